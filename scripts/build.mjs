@@ -2,10 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
 import { rollup } from "rollup";
+import { minify } from "terser";
 import { builtInSelectors, isBuiltIn } from "./built-in-selectors.mjs";
+import { lateUnicode } from "./late-unicode.mjs";
 
 const root = resolve(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -22,6 +24,8 @@ const entries = {
   worker: "worker-adapter/src/index.ts",
 };
 
+const PARSERS = ["htmlparser2", "htmlparser2-xml"];
+
 const sourcePath = (path) => join(root, "packages", path);
 const declarationPath = (source) => join(declarations, relative(sourcePath(""), source)).replace(/\.ts$/, ".d.ts");
 const inputs = (paths, locate) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, locate(path)]));
@@ -29,33 +33,63 @@ const external = (id) => !/^(\.|\/|[A-Za-z]:|@fossick\/)/.test(id) && !isBuiltIn
 
 async function bundle(options, output) {
   const build = await rollup({ external, ...options });
-  await build.write({ dir: dist, hoistTransitiveImports: false, minifyInternalExports: false, ...output });
+  await build.write({ dir: dist, hoistTransitiveImports: false, ...output });
   await build.close();
 }
 
 /** Node takes milliseconds over each file that it imports, so the core and the engines are one file each. */
 function chunkOf(id, { getModuleInfo }) {
   const [workspace] = relative(sourcePath(""), id).split(sep);
-  const isEager = (each) => {
-    const { isEntry, importers } = getModuleInfo(each);
-    return isEntry || importers.some(isEager);
-  };
-  if (getModuleInfo(id).isEntry) return undefined;
-  return workspace === "core" || (workspace === "engines" && isEager(id)) ? workspace : undefined;
+  const isEngine = (each) => each === sourcePath(entries.engines) || getModuleInfo(each).importers.some(isEngine);
+  if (getModuleInfo(id).isEntry || id.includes(`${sep}testing${sep}`)) return undefined;
+  return workspace === "core" || (workspace === "engines" && isEngine(id)) ? workspace : undefined;
 }
 
+const typescript = {
+  name: "typescript",
+  resolveId: (id) => (id.startsWith("@fossick/") ? require.resolve(id) : null),
+  transform: (code, id) => transform(code, { loader: "ts", target: "es2022", sourcefile: id, sourcemap: true }),
+};
+
+/** Less to compile at import. Stack traces keep their names, and short lines keep an uncaught error readable. */
+const minified = {
+  name: "minified",
+  renderChunk: (code) =>
+    minify(code, {
+      module: true,
+      keep_fnames: true,
+      keep_classnames: true,
+      format: { max_line_len: 160, ascii_only: true },
+      sourceMap: true,
+    }),
+};
+
+const codeOutput = { sourcemap: true, plugins: [minified] };
+
+/**
+ * A lazy parser gets its own copies of the small helpers that it uses. If it imported them, esbuild would split them,
+ * with the files that hold them, into further chunks of an application, even one that never parses.
+ */
+async function buildParser(name) {
+  const input = sourcePath(`engines/src/parsers/${name}.ts`);
+  const options = { input, plugins: [builtInSelectors, typescript], treeshake: { moduleSideEffects: false } };
+  await bundle(options, { ...codeOutput, entryFileNames: `chunks/${name}.js` });
+}
+
+const parsersApart = {
+  name: "parsers-apart",
+  resolveDynamicImport: (id) =>
+    PARSERS.includes(basename(`${id}`, ".ts")) ? { id: id.replace(/ts$/, "js"), external: "absolute" } : null,
+};
+
 async function buildCode() {
-  const typescript = {
-    name: "typescript",
-    resolveId: (id) => (id.startsWith("@fossick/") ? require.resolve(id) : null),
-    transform: async (code, id) => (await transform(code, { loader: "ts", target: "es2022", sourcefile: id })).code,
-  };
   const input = inputs({ ...entries, cli: "node-adapter/src/cli/main.ts" }, sourcePath);
   const banner = (chunk) => (chunk.name === "cli" && chunk.isEntry ? "#!/usr/bin/env node" : "");
   await bundle(
-    { input, plugins: [builtInSelectors, typescript] },
-    { chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
+    { input, plugins: [parsersApart, typescript, lateUnicode], makeAbsoluteExternalsRelative: false },
+    { ...codeOutput, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
+  for (const name of PARSERS) await buildParser(name);
   chmodSync(join(dist, "cli.js"), 0o755);
   await buildPlayground();
 }

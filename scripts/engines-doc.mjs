@@ -34,7 +34,7 @@ const INTRODUCTION = `# Engines
 
 <!-- Written by \`npm run docs:engines\`. Change an engine's entries.ts or scripts/engines-doc.mjs, not this page. -->
 
-Import an engine from \`fossick/engines\`, unless its row or heading names another entry. \`catalogue()\` lists those that can be chosen by name.
+Import an engine from \`fossick/engines\`, unless its row or heading names another entry. \`catalogue()\` lists those that can be chosen by name, and \`bookCatalogue()\` those of \`fossick/books\`.
 
 **No engine has been run against its live service.** Services change, and those read from their web pages also block: **Mojeek, Yahoo and Bing often refuse programs**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
 
@@ -137,10 +137,10 @@ function section(heading, entries, explain) {
   return [`## ${heading}`, "", ...head, ...rows, "", "Terms and notes:", "", ...notes].join("\n");
 }
 
-/** The page's text. `library` holds `explain`, `catalogue`, `scrape`, `local` and `gopher`. */
+/** The page's text. `library` holds `explain`, `catalogue`, `bookCatalogue`, `scrape`, `local` and `gopher`. */
 export function enginesDoc(library) {
   const sections = new Map(Object.keys(GROUPS).map((group) => [GROUPS[group], []]));
-  for (const entry of library.catalogue()) {
+  for (const entry of [...library.catalogue(), ...library.bookCatalogue()]) {
     if (!GROUPS[entry.group]) throw new Error(`The group ${entry.group} needs a heading in scripts/engines-doc.mjs.`);
     sections.get(GROUPS[entry.group]).push(entry);
   }
@@ -151,7 +151,7 @@ export function enginesDoc(library) {
 
 if (process.argv[1] && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const built = await Promise.all(
-    ["index", "engines", "node"].map((entry) => import(new URL(`../dist/${entry}.js`, import.meta.url).href)),
+    ["index", "engines", "books", "node"].map((entry) => import(new URL(`../dist/${entry}.js`, import.meta.url).href)),
   );
   writeFileSync(new URL("../docs/engines.md", import.meta.url), enginesDoc(Object.assign({}, ...built)));
 }

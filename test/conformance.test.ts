@@ -1,6 +1,6 @@
 import { conformanceChecks } from "@fossick/core/testing";
-import { catalogue } from "@fossick/engines";
 import { describe, expect, test } from "vitest";
+import { allEntries } from "./support/catalogues.ts";
 import { play } from "./support/fixture.ts";
 import { fixtures } from "./support/fixtures.ts";
 
@@ -11,6 +11,6 @@ describe.each(fixtures)("%s", (_name, { create, query, options, service, empty }
 
 test("every engine in the catalogue has a fixture", () => {
   const covered = fixtures.map(([, fixture]) => fixture.create().name);
-  const names = catalogue().map((entry) => entry.create({ url: "https://service.example/?q={searchTerms}" }).name);
+  const names = allEntries().map((entry) => entry.create({ url: "https://service.example/?q={searchTerms}" }).name);
   expect(names.filter((name) => !covered.includes(name))).toEqual([]);
 });

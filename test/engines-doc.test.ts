@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { explain } from "@fossick/core";
 import * as engines from "@fossick/engines";
+import { bookCatalogue } from "@fossick/engines/books";
 import { expect, test } from "vitest";
 import { gopher } from "../packages/node-adapter/src/index.ts";
 import { enginesDoc } from "../scripts/engines-doc.mjs";
 
-const page = enginesDoc({ ...engines, explain, gopher });
+const page = enginesDoc({ ...engines, bookCatalogue, explain, gopher });
 
 test("docs/engines.md is current", () => {
   const saved = readFileSync(new URL("../docs/engines.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");

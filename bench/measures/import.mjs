@@ -1,22 +1,36 @@
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { judged, ms, report } from "../support/table.mjs";
 import { interleave, mapValues, median } from "../support/timing.mjs";
 
+// A project that has all the contenders installed.
+const project = mkdtempSync(join(tmpdir(), "fossick-import-"));
+const install = (name, from) => symlinkSync(resolve(import.meta.dirname, from), join(project, "node_modules", name));
+mkdirSync(join(project, "node_modules"));
+install("fossick", "../..");
+for (const name of ["duck-duck-scrape", "@plust"]) install(name, `../node_modules/${name}`);
+
+// A file, as a user's program is. Under --eval, the first import would also pay for starting Node's file loader.
+const program = join(project, "program.mjs");
+writeFileSync(
+  program,
+  `const start = performance.now();
+  await Promise.all(process.argv.slice(2).map((name) => import(name)));
+  console.log(performance.now() - start);`,
+);
+
 /** The time that a new process takes over the imports alone. Nothing imported is called. */
-const importing = (folder, names) => () => {
-  const imports = names.map((name) => `import("${name}")`);
-  const source = `const start = performance.now(); await Promise.all([${imports}]); console.log(performance.now() - start);`;
-  const cwd = resolve(import.meta.dirname, folder);
-  return Number(execFileSync(process.execPath, ["--input-type=module", "--eval", source], { cwd }));
-};
+const importing = (names) => () => Number(execFileSync(process.execPath, [program, ...names]));
 
 const contenders = {
-  fossick: importing("../..", ["fossick", "fossick/engines"]),
-  "duck-duck-scrape": importing("..", ["duck-duck-scrape"]),
-  "@plust/search-sdk": importing("..", ["@plust/search-sdk"]),
+  fossick: importing(["fossick", "fossick/engines"]),
+  "duck-duck-scrape": importing(["duck-duck-scrape"]),
+  "@plust/search-sdk": importing(["@plust/search-sdk"]),
 };
-const { fossick, ...peers } = mapValues(await interleave(contenders, { warmUp: 2, rounds: 21 }), median);
+const { fossick, ...peers } = mapValues(await interleave(contenders, { warmUp: 2, rounds: 61 }), median);
+rmSync(project, { recursive: true });
 const others = Object.entries(peers).map(([name, time]) => `${name} ${ms(time)}`);
 
 report([

@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { catalogue } from "@fossick/engines";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { fixture as brave } from "../../packages/engines/src/web/brave.fixture.ts";
 import { fixture as duckduckgo } from "../../packages/engines/src/web/duckduckgo.fixture.ts";
+import { allEntries } from "../support/catalogues.ts";
 import { ROOT } from "../support/command.ts";
 import { answer, folder, lines, otters, parametersOf, run, server, serving, wiki } from "./support.ts";
 
@@ -81,7 +81,7 @@ test("a key comes from its variable, and is never printed", async () => {
 test("fossick engines lists every engine with what it needs", async () => {
   const listed = JSON.parse((await run(["engines", "--json"])).stdout).map(({ name }: { name: string }) => name);
   expect(listed.sort()).toEqual(
-    [...new Set([...catalogue().map(({ name }) => name), "local", "scrape", "gopher"])].sort(),
+    [...new Set([...allEntries().map(({ name }) => name), "local", "scrape", "gopher"])].sort(),
   );
   const { stdout } = await run(["engines"], { env: { ISBNDB_API_KEY: "marker-key" } });
   expect(stdout).toMatch(/^mediawiki .* --url$/m);
@@ -99,7 +99,7 @@ test("a bad setting is named by its variable, and does not spoil the list of eng
 test("every variable that an engine reads is in the manual and in the list of engines", async () => {
   const read = new Set<string>();
   const env = new Proxy({}, { get: (_, name: string) => void read.add(name) });
-  for (const { create, needsUrl } of catalogue()) create({ env, url: needsUrl ? "http://127.0.0.1/" : undefined });
+  for (const { create, needsUrl } of allEntries()) create({ env, url: needsUrl ? "http://127.0.0.1/" : undefined });
   expect(read).toContain("SOLR_API_KEY");
   for (const text of [readFileSync(join(ROOT, "docs/command.md"), "utf8"), (await run(["engines"])).stdout]) {
     expect([...read].filter((name) => !text.includes(name))).toEqual([]);
@@ -178,7 +178,7 @@ describe("doctor", () => {
   test("with no names, checks every engine that needs no address", async () => {
     const empty = join(folder({ "empty.har": '{"log":{"entries":[]}}' }), "empty.har");
     const { results } = JSON.parse((await run(["doctor", "--json", "--replay", empty])).stdout);
-    const expected = catalogue().filter(({ needsUrl }) => !needsUrl);
+    const expected = allEntries().filter(({ needsUrl }) => !needsUrl);
     expect(results.map(({ engine }: { engine: string }) => engine)).toEqual(expected.map(({ name }) => name));
   });
 

@@ -4,8 +4,9 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { remote, search, viaRelay } from "@fossick/core";
-import { catalogue, mediawiki } from "@fossick/engines";
+import { mediawiki } from "@fossick/engines";
 import { expect, test } from "vitest";
+import { allEntries } from "../support/catalogues.ts";
 import { ROOT } from "../support/command.ts";
 import { answer, CLI, folder, NO_NETWORK, otters, run, server, startPlayground, wiki } from "./support.ts";
 
@@ -93,7 +94,7 @@ test("with --dir it is offline, and serves the indexed files as text, and no oth
 
 test("with no -e it offers every engine that can run, and keeps keys to itself", async () => {
   const service = await server(answer(401, "bad key s3cret-s3cret"));
-  const hosted = catalogue().filter(({ needsUrl }) => !needsUrl);
+  const hosted = allEntries().filter(({ needsUrl }) => !needsUrl);
   const urls = hosted.flatMap(({ name }) => ["--url", `${name}=${service.url}`]);
   const { url } = await startPlayground(urls, { env: { SERPAPI_API_KEY: "s3cret-s3cret" } });
   const names = JSON.parse((await ask(url, "/search")).body).engines.map(({ name }: { name: string }) => name);

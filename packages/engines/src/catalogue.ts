@@ -1,5 +1,4 @@
 import { anySiteEntries } from "./any-site/entries.ts";
-import { booksEntries } from "./books/entries.ts";
 import { forumsEntries } from "./forums/entries.ts";
 import { listingsEntries } from "./listings/entries.ts";
 import { newsEntries } from "./news/entries.ts";
@@ -11,7 +10,7 @@ import { webEntries } from "./web/entries.ts";
 import { webApiEntries } from "./web-api/entries.ts";
 
 /**
- * Every engine that can be chosen by name. Importing this brings them all into a bundle.
+ * The engines that can be chosen by name. Importing this brings them all into a bundle. See also `bookCatalogue`.
  *
  * @example catalogue().find(({ name }) => name === "braveApi")?.create({ env: process.env });
  */
@@ -26,5 +25,4 @@ export const catalogue = (): CatalogueEntry[] =>
     listingsEntries,
     anySiteEntries,
     scrapingEntries,
-    booksEntries,
   ].flat();

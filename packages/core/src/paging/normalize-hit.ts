@@ -9,7 +9,7 @@ export const RANK_OFFSET = 60;
 export function safeUrl(value: unknown, base?: string): string | undefined {
   const text = typeof value === "string" && value.trim();
   if (!text) return undefined;
-  if (/^https?:\/\/\P{Cc}+$/u.test(text)) return URL.canParse(text) ? text : undefined;
+  if (/^https?:\/\/[ -~\xa0-\uffff]+$/.test(text)) return URL.canParse(text) ? text : undefined;
   try {
     const { href } = new URL(text, base);
     return /^(javascript|vbscript|data|blob):/.test(href) ? undefined : href;

@@ -5,7 +5,8 @@ import { openLibrary } from "./open-library.ts";
 import { sru } from "./sru.ts";
 import type { SruOptions } from "./sru-profiles.ts";
 
-export const booksEntries: CatalogueEntry[] = [
+/** The book providers, by name. They are apart from the other engines, so that importing those does not load them. */
+export const bookCatalogue = (): CatalogueEntry[] => [
   {
     name: "openLibrary",
     group: "books",

@@ -1,5 +1,6 @@
 export type { Author, Book, BookKeys, BookOutcome, Publisher, Subject } from "./book.ts";
 export { books } from "./books.ts";
+export { bookCatalogue } from "./entries.ts";
 export { type GoogleBooksOptions, googleBooks } from "./google-books.ts";
 export { type Isbn, parseIsbn, whyNotIsbn } from "./isbn.ts";
 export { type IsbndbOptions, isbndb } from "./isbndb.ts";

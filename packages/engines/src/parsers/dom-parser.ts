@@ -1,6 +1,6 @@
 import type { MarkupNode } from "@fossick/core";
 import { BREAKS_WORDS, collapseSpaces } from "@fossick/core/internal";
-import { MAX_DEPTH, tooDeep } from "./limits.ts";
+import { checkDepth } from "./limits.ts";
 
 function textOf(parent: Node): string {
   let text = "";
@@ -19,15 +19,15 @@ const wrap = (element: Element, scope: ParentNode = element): MarkupNode => ({
   outerHtml: () => element.outerHTML,
 });
 
-function checkDepth(parent: ParentNode, depth: number): void {
-  if (depth > MAX_DEPTH) throw tooDeep();
-  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) checkDepth(child, depth + 1);
+function checkNesting(parent: ParentNode, depth: number): void {
+  checkDepth(depth);
+  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) checkNesting(child, depth + 1);
 }
 
 /** The browser's own parser. It runs no script and loads nothing. */
 export function parseHtmlInBrowser(markup: string): MarkupNode {
   // The comment keeps Chromium off its fast path for fragments, which reads `&copy=` in a link as ©.
   const document = new DOMParser().parseFromString(`<!---->${markup}`, "text/html");
-  checkDepth(document, 0);
+  checkNesting(document, 0);
   return wrap(document.documentElement, document);
 }

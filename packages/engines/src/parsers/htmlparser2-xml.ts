@@ -1,10 +1,9 @@
-import { SearchError } from "@fossick/core";
 import { decodeEntities } from "@fossick/core/internal";
 import { Parser } from "htmlparser2";
-import { MAX_DEPTH, tooDeep } from "./limits.ts";
 import { XmlElement } from "./xml-element.ts";
 
-export function parseXml(parts: string[]): XmlElement {
+/** `undefined` if the root element is never closed. */
+export function parseXml(parts: string[], checkDepth: (depth: number) => void): XmlElement | undefined {
   const document = new XmlElement("");
   const parents: XmlElement[] = [];
   let current = document;
@@ -13,7 +12,7 @@ export function parseXml(parts: string[]): XmlElement {
   const parser = new Parser(
     {
       onopentagname(name) {
-        if (parents.push(current) > MAX_DEPTH) throw tooDeep();
+        checkDepth(parents.push(current));
         const element = new XmlElement(name);
         current.children.push(element);
         current = element;
@@ -36,6 +35,5 @@ export function parseXml(parts: string[]): XmlElement {
   );
   // Without `end()`, which would close what a stray comment or quote has left open.
   for (const part of parts) parser.write(part);
-  if (!isWhole) throw new SearchError("parse", "the reply is not well-formed XML");
-  return document;
+  return isWhole ? document : undefined;
 }

@@ -3,7 +3,6 @@ import { BREAKS_WORDS, collapseSpaces, remember } from "@fossick/core/internal";
 import { compile, type Options } from "css-select";
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Parser } from "htmlparser2";
-import { MAX_DEPTH, tooDeep } from "./limits.ts";
 
 type Child = HtmlElement | string;
 type Test = (element: HtmlElement) => boolean;
@@ -130,7 +129,7 @@ class TagParser extends Parser {
   }
 }
 
-export function parseHtml(pieces: string[]): MarkupNode {
+export function parseHtml(pieces: string[], checkDepth: (depth: number) => void): MarkupNode {
   const source: Source = { pieces, elements: [], attributes: [] };
   const root = new HtmlElement(source, "", undefined, 0);
   let current = root;
@@ -138,7 +137,7 @@ export function parseHtml(pieces: string[]): MarkupNode {
   const parser: TagParser = new TagParser(
     {
       onopentagname(name) {
-        if (++depth > MAX_DEPTH) throw tooDeep();
+        checkDepth(++depth);
         const element = new HtmlElement(source, name, current, parser.startIndex);
         current.children.push(element);
         current = parser.opening = element;

@@ -1,10 +1,13 @@
 import { SearchError } from "@fossick/core";
 
 /** Real pages stay under 100; parsers and selectors slow down with depth. */
-export const MAX_DEPTH = 500;
+const MAX_DEPTH = 500;
 
-export const tooDeep = (): SearchError =>
-  new SearchError("too-large", `the markup is nested over ${MAX_DEPTH} deep`, { remedy: "Check the url." });
+/** Lent to the lazy parsers, which are built apart and so can't make a `SearchError` themselves. */
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new SearchError("too-large", `the markup is nested over ${MAX_DEPTH} deep`, { remedy: "Check the url." });
+}
 
 export const cutShort = (): SearchError =>
   new SearchError("parse", "the reply was cut short", { passing: true, remedy: "Try again." });

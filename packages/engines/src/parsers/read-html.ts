@@ -1,5 +1,7 @@
 import type { MarkupNode } from "@fossick/core";
 import { parseHtmlInBrowser } from "./dom-parser.ts";
+import type { parseHtml } from "./htmlparser2.ts";
+import { checkDepth } from "./limits.ts";
 import { type Markup, textParts } from "./text-parts.ts";
 import { trimHtml } from "./trim-html.ts";
 
@@ -12,7 +14,7 @@ export interface ReadHtmlOptions {
 }
 
 // The function, never the promise of it: Workers cancels a promise with the request that made it.
-let loaded: ((pieces: string[]) => MarkupNode) | undefined;
+let loaded: typeof parseHtml | undefined;
 
 /** Parses a reply as HTML: with the `parsers` option, a browser's `DOMParser`, or htmlparser2, loaded on first use. */
 export async function readHtml(reply: Markup, { from }: ReadHtmlOptions = {}): Promise<MarkupNode> {
@@ -21,5 +23,5 @@ export async function readHtml(reply: Markup, { from }: ReadHtmlOptions = {}): P
   if (parsers?.html) return parsers.html(pieces.join(""));
   if (typeof DOMParser === "function") return parseHtmlInBrowser(pieces.join(""));
   loaded ??= (await import("./htmlparser2.ts")).parseHtml;
-  return loaded(pieces);
+  return loaded(pieces, checkDepth);
 }

@@ -1,14 +1,15 @@
 import { type MarkupNode, SearchError } from "@fossick/core";
 import { expandEntities } from "./expand-entities.ts";
-import { cutShort, MAX_DEPTH, tooDeep } from "./limits.ts";
+import type { parseXml } from "./htmlparser2-xml.ts";
+import { checkDepth, cutShort } from "./limits.ts";
 import { type Markup, textParts } from "./text-parts.ts";
 import { XmlElement } from "./xml-element.ts";
 
 // The function, never the promise of it: Workers cancels a promise with the request that made it.
-let loaded: ((parts: string[]) => XmlElement) | undefined;
+let loaded: typeof parseXml | undefined;
 
 function fromDom(node: Element | Document, depth: number): XmlElement {
-  if (depth > MAX_DEPTH) throw tooDeep();
+  checkDepth(depth);
   const attributes = "attributes" in node ? Array.from(node.attributes) : [];
   const children = Array.from(node.childNodes).flatMap((child): XmlElement["children"] =>
     child instanceof Element ? [fromDom(child, depth + 1)] : child instanceof Text ? [child.data] : [],
@@ -47,5 +48,7 @@ export async function readXml(reply: Markup): Promise<MarkupNode> {
   const native = parseInBrowser(parts);
   if (native) return native;
   loaded ??= (await import("./htmlparser2-xml.ts")).parseXml;
-  return loaded(parts);
+  const document = loaded(parts, checkDepth);
+  if (!document) throw new SearchError("parse", "the reply is not well-formed XML");
+  return document;
 }

@@ -10,7 +10,7 @@ import { requestRefused } from "../shared/request-refused.ts";
 
 const stamp = (day: string): string => day.replaceAll("-", "");
 
-const DIALECT: Dialect = {
+const dialect = (): Dialect => ({
   term: "all:$",
   // Words with only a space between them would be alternatives.
   and: " AND ",
@@ -23,7 +23,7 @@ const DIALECT: Dialect = {
   quote: /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u,
   strip: /\\/g,
   skipPunctuation: true,
-};
+});
 
 function toHit(entry: MarkupNode): Hit<Paper> {
   const links = entry.select("link");
@@ -54,7 +54,7 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
   return defineEngine<Paper>({
     name: "arxiv",
     url,
-    dialect: DIALECT,
+    dialect: dialect(),
     pageSize: { default: 25, max: 2000, resizable: true },
     ceiling: 30_000,
     interval: 3000,

@@ -19,12 +19,12 @@ type Position = [page: number, cursor: string];
 const FIELDS =
   "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics";
 
-const SYNTAX: Dialect = {
+const syntax = (): Dialect => ({
   parameters: ["title", "author"],
   quote: /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u,
   // A wildcard is refused, even the question mark that ends a question.
   strip: /[*?~|!\\]/g,
-};
+});
 
 function diagnose(reply: Reply): void {
   const body = record(reply.json());
@@ -90,7 +90,7 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
     cors: true,
     key: { variable: "OPENALEX_API_KEY" },
     secrets: () => [apiKey],
-    dialect: booleanDialect(SYNTAX),
+    dialect: booleanDialect(syntax()),
     filters: ["language", "from", "to"],
     // A request costs the same whatever its size.
     pageSize: { default: 50, max: 100 },

@@ -16,12 +16,12 @@ export interface PubmedOptions extends EngineOptions {
   apiKey?: string;
 }
 
-const SYNTAX: Dialect = {
+const syntax = (): Dialect => ({
   fields: { title: "$[Title]", author: "$[Author]" },
   quote: /^(and|or|not)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu,
   // Truncation and field tags work inside quotes too.
   strip: /[*[\]]/g,
-};
+});
 
 /** The message is only looked at, since it may echo the key or the caller's address. */
 function diagnose(reply: Reply): void {
@@ -78,7 +78,7 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
     cors: true,
     key: { variable: "NCBI_API_KEY" },
     secrets: () => [apiKey],
-    dialect: booleanDialect(SYNTAX),
+    dialect: booleanDialect(syntax()),
     filters: ["language", "from", "to"],
     // More ids than this would not fit in the second request's address.
     pageSize: { default: 20, max: 200, resizable: true },

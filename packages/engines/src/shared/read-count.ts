@@ -1,7 +1,3 @@
-/** Digits in groups of three (or two, in India), or a plain number with an optional fraction; then its unit. */
-const NUMBER =
-  /(?:([1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(\d{1,15})(?:[.,٫](\d{1,9}))?)\s?([\p{L}]{0,12})/gu;
-const TIME = /^(m?s|m?secs?|(milli)?se[ckg][ou]nd\p{L}*|sek|с|мс|сек\p{L}*|毫?秒\p{L}*|초)$/iu;
 const SCALES: [RegExp, number][] = [
   [/^([kK]|thousand|тыс)$/, 1e3],
   [/^[万萬만]/, 1e4],
@@ -20,11 +16,15 @@ function asciiDigit(digit: string): string {
  * not a time. The query is passed over, since such lines often repeat it.
  */
 export function readCount(line: string | undefined, query = ""): number | undefined {
+  // Digits in groups of three (or two, in India), or a plain number with an optional fraction; then its unit.
+  const number =
+    /(?:([1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(\d{1,15})(?:[.,٫](\d{1,9}))?)\s?([\p{L}]{0,12})/gu;
+  const time = /^(m?s|m?secs?|(milli)?se[ckg][ou]nd\p{L}*|sek|с|мс|сек\p{L}*|毫?秒\p{L}*|초)$/iu;
   const counts: number[] = [];
   const text = (line ?? "").slice(0, 1000).replace(/(?![0-9])\p{Nd}/gu, asciiDigit);
-  for (const [, grouped, whole, fraction, unit = ""] of withoutQuery(text, query).matchAll(NUMBER)) {
+  for (const [, grouped, whole, fraction, unit = ""] of withoutQuery(text, query).matchAll(number)) {
     const scale = SCALES.find(([name]) => name.test(unit))?.[1];
-    if (TIME.test(unit) || (fraction && !scale)) continue;
+    if (time.test(unit) || (fraction && !scale)) continue;
     counts.push(Math.round(Number(grouped?.replace(/\D/g, "") ?? `${whole}.${fraction ?? 0}`) * (scale ?? 1)));
   }
   return counts.length ? Math.max(...counts) : undefined;

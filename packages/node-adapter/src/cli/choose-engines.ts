@@ -1,5 +1,6 @@
 import { type Engine, fallback, merge, SearchError } from "@fossick/core";
 import { type CatalogueEntry, catalogue } from "@fossick/engines";
+import { bookCatalogue } from "@fossick/engines/books";
 import type { Flags } from "./flags.ts";
 import { describeError, suggestion, UsageError } from "./problems.ts";
 
@@ -53,7 +54,7 @@ function createListed({ name, create, variables = [] }: CatalogueEntry, url: str
 }
 
 export function choices(): Choice[] {
-  const listed = catalogue()
+  const listed = [...catalogue(), ...bookCatalogue()]
     .filter((entry) => !OWN_CHOICES.some(({ name }) => name === entry.name))
     .map((entry): Choice => ({ ...entry, entry, create: (url) => createListed(entry, url) }));
   return [...listed, ...OWN_CHOICES];
