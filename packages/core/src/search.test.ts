@@ -33,6 +33,13 @@ describe("laziness", () => {
     expect(engine.asked).toHaveLength(3);
   });
 
+  test("can be read through a proxy, as a front end's reactive state is", async () => {
+    const found = new Proxy(search(listing(fortyFive), "otter"), {});
+    expect((await found.nextResult())?.rank).toBe(1);
+    const rest = search(listing(fortyFive), "otter", { cursor: found.cursor });
+    expect(numbersOf(await rest.all())).toEqual(range(2, 45));
+  });
+
   test("asks for no more than the limit needs", async () => {
     const engine = listing(fortyFive);
     expect(await search(engine, "otter", { limit: 3, pageSize: 50 }).all()).toHaveLength(3);

@@ -89,8 +89,7 @@ test("any damage is refused", async () => {
   }
 });
 
-const forge = (engine, place) =>
-  writeCursor({ place, skip: 0, rank: 0, ahead: 0, memory: "" }, describeSearch(engine, "otter", {}));
+const forge = (engine, place) => writeCursor([[], place, 0, 0, 0], describeSearch(engine, "otter", {}));
 
 test.each([[[-1, 10, 1, 0]], [[1.5, 10, 1, 0]], [["1", 10, 1, 0]], [[0, 9999, 1, 0]], [[0, 10]], [{}], ["x"]])(
   "the forged place %j is refused",

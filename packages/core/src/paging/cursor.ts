@@ -8,22 +8,21 @@ import { SECRET_NAME } from "../transport/attribute.ts";
 import { HASH_LENGTH, hash } from "./hash.ts";
 
 /** A point in an engine's results. */
-export interface Bookmark {
-  /** The page to fetch; `null` for the first. */
-  place: Json;
-  /** Entries at the head of that page that were delivered too long ago for `memory` to tell. */
-  skip: number;
-  /** Results delivered before this point. */
-  rank: number;
-  /** Results still to pass over, after a `seek` to where nothing was fetched yet. */
-  ahead: number;
+export type Bookmark = [
   /** Hashes of the keys of the last results delivered, oldest first. */
-  memory: string;
-}
+  memory: string[],
+  /** The page to fetch; `null` for the first. */
+  place: Json,
+  /** Entries at the head of that page that were delivered too long ago for `memory` to tell. */
+  skip: number,
+  /** Results delivered before this point. */
+  rank: number,
+  /** Results still to pass over, after a `seek` to where nothing was fetched yet. */
+  ahead: number,
+];
 
-export const MEMORY_LENGTH: number = 240 * HASH_LENGTH;
+export const REMEMBERED_KEYS = 240;
 const MAX_CURSOR_LENGTH = 16_384;
-const FORMAT = "1";
 
 const identify = (engine: Engine): unknown => [engine.name, engine.url, engine.identity, engine.engines?.map(identify)];
 
@@ -34,13 +33,13 @@ export function describeSearch(engine: Engine, query: Query, options: SearchOpti
 }
 
 /** Format 1: `1`, a check hash, the number of hashes remembered (base 36), the bookmark (base64url JSON), the memory. */
-export function writeCursor({ place, skip, rank, ahead, memory }: Bookmark, search: string): string {
-  const json = JSON.stringify([place, skip, rank, ahead]).replace(
+export function writeCursor([memory, ...point]: Bookmark, search: string): string {
+  const json = JSON.stringify(point).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  const body = `${btoa(json).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}${memory}`;
-  return FORMAT + hash(search + body) + (memory.length / HASH_LENGTH).toString(36).padStart(2, "0") + body;
+  const body = btoa(json).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "") + memory.join("");
+  return `1${hash(search + body)}${memory.length.toString(36).padStart(2, "0")}${body}`;
 }
 
 export const invalidCursor = (): SearchError =>
@@ -53,7 +52,7 @@ export function readCursor(cursor: string, search: string): Bookmark {
     const split = body.length - Number.parseInt(`${remembered}`, 36) * HASH_LENGTH;
     const [place, skip, rank, ahead] = JSON.parse(atob(body.slice(0, split).replaceAll("-", "+").replaceAll("_", "/")));
     if (check === hash(search + body) && [skip, rank, ahead].every(isCount)) {
-      return { place, skip, rank, ahead, memory: body.slice(split) };
+      return [body.slice(split).match(/.{5}/g) ?? [], place, skip, rank, ahead];
     }
   } catch {
     // Reported below, like every other way of being wrong.

@@ -1,10 +1,10 @@
 import type { Batch, Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
-import type { Json, Result, Warning } from "../result.ts";
+import type { Json, Page, Result, Warning } from "../result.ts";
 import { settleOptions } from "../settle-options.ts";
 import { warning } from "../warning.ts";
 import { type Bookmark, describeSearch, readCursor, writeCursor } from "./cursor.ts";
-import { type LoggedPage, PageLog } from "./page-log.ts";
+import { openLog } from "./page-log.ts";
 import { openPager } from "./pager.ts";
 
 /** Pages in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
@@ -17,10 +17,10 @@ export interface Progress {
   warnings: Warning[];
 }
 
-/** Fetches pages as they are needed. One `reach` at a time. */
+/** Fetches pages as they are needed. One `read` at a time. */
 export interface PageSource<R extends Result> {
-  /** The page that holds the result at `index`; past the end, the last page, if any. */
-  reach(index: number): Promise<LoggedPage<R> | undefined>;
+  /** Up to `most` results from `index` on, all from one page; past the end, the last page without its results. */
+  read(index: number, most: number): Promise<Page<R> | undefined>;
   cursorAt(index: number): string | undefined;
   /** Stops work that was begun ahead of the reader. */
   rest(): void;
@@ -36,14 +36,12 @@ export function openPageSource<R extends Result>(
   const { cursor, keep = true, limit = 500, context } = options;
   const describe = (): string => describeSearch(engine, query, options);
   const origin: Bookmark =
-    cursor === undefined || cursor === null
-      ? { place: null, skip: 0, rank: 0, ahead: 0, memory: "" }
-      : readCursor(cursor, describe());
+    cursor === undefined || cursor === null ? [[], null, 0, 0, 0] : readCursor(cursor, describe());
   const onResponse = (response: Progress["response"]): void => {
     progress.response = response;
   };
   const pager = openPager(engine, { options, query, onResponse });
-  let log = new PageLog<R>(engine, origin, keep);
+  let log = openLog<R>(engine, origin, keep);
   let barren = 0;
   let background: AbortController | undefined;
   let prefetched: Promise<Batch<R>> | undefined;
@@ -65,36 +63,57 @@ export function openPageSource<R extends Result>(
     background = prefetched = undefined;
   }
 
-  async function reach(index: number): Promise<LoggedPage<R> | undefined> {
+  async function reach(index: number): Promise<void> {
     if (index < log.end && !log.find(index)) {
       rest();
-      log = new PageLog(engine, origin, keep);
+      log = openLog(engine, origin, keep);
       barren = 0;
     }
     while (index >= log.end && log.next !== undefined && barren < MAX_BARREN_PAGES) {
-      const fetching = prefetched ?? fetchBatch(log.next);
+      const batch = await (prefetched ?? fetchBatch(log.next));
       prefetched = undefined;
-      const page = log.add(await fetching);
-      progress.total = page.total ?? progress.total;
-      page.warnings.forEach(note);
-      barren = page.results[0] || !page.next ? 0 : barren + 1;
+      log.add(batch);
+      progress.total = batch.total ?? progress.total;
+      batch.warnings.forEach(note);
+      barren = batch.results[0] || !batch.next ? 0 : barren + 1;
       if (barren === MAX_BARREN_PAGES)
         note(
           warning(engine.name, "stalled", `stopped after ${barren} pages with nothing to deliver; the cursor goes on`),
         );
-      else if (options.prefetch && page.next && log.end < limit) {
-        prefetched = fetchBatch(page.next);
+      else if (options.prefetch && batch.next && log.end < limit) {
+        prefetched = fetchBatch(batch.next);
         // Its failure is reported if the reader gets that far.
         prefetched.catch(() => {});
       }
     }
-    return log.find(index) ?? log.pages.at(-1);
+  }
+
+  async function read(index: number, most: number): Promise<Page<R> | undefined> {
+    try {
+      options.signal?.throwIfAborted();
+      if (index >= limit) return undefined;
+      await reach(index);
+    } catch (error) {
+      rest();
+      throw error;
+    }
+    const [batch, start = 0] = log.find(index) ?? [];
+    const end = Math.min(index + most, limit);
+    if (Math.min(end, log.end) >= limit) rest();
+    return (
+      batch && {
+        number: batch.place[2],
+        results: batch.results.slice(index - start, end - start),
+        total: progress.total,
+        hasMore: !!batch.next || end - start < batch.results.length,
+      }
+    );
   }
 
   function cursorAt(index: number): string | undefined {
-    const bookmark = log.bookmark(index);
+    const bookmark = log.bookmark(Math.min(index, limit));
     return bookmark && writeCursor(bookmark, describe());
   }
 
-  return { reach, cursorAt, rest };
+  return { read, cursorAt, rest };
 }

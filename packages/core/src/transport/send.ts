@@ -2,15 +2,12 @@ import type { EngineRequest, Reply } from "../engine.ts";
 import { SearchError } from "../search-error.ts";
 import { attribute, describeCause, redact } from "./attribute.ts";
 import { type BuiltRequest, buildRequest } from "./build-request.ts";
-import { decode } from "./decode.ts";
 import { type Channel, exchange } from "./exchange.ts";
 import { followRedirects } from "./follow-redirects.ts";
 import { statusError, withReply } from "./judge-reply.ts";
 import { readBody } from "./read-body.ts";
+import { ReceivedReply } from "./reply.ts";
 import { inBrowser } from "./runtime.ts";
-
-/** Each reply's bytes, which the markup parsers decode a part at a time. A copy with another `text` has none. */
-export const bodies: WeakMap<object, Uint8Array> = new WeakMap();
 
 const hasSecrets = ({ engine }: Channel): boolean => !!engine.secrets?.().some(Boolean);
 
@@ -58,30 +55,7 @@ async function fetchReply(
     bytes: bytes.length,
     time: Date.now() - started,
   });
-  let text: string | undefined;
-  let parsed: unknown;
-  const reply: Reply = {
-    url,
-    status,
-    headers,
-    parsers,
-    // Lazy, since making one string of a large page takes as long as parsing its results.
-    get text() {
-      text ??= decode(bytes, headers.get("content-type"));
-      return text;
-    },
-    json() {
-      try {
-        parsed ??= JSON.parse(reply.text);
-        return parsed;
-      } catch {
-        // No cause: JSON.parse quotes the body. One that starts as JSON was probably cut short.
-        throw new SearchError("parse", "the reply is not JSON", { passing: /^\s*[[{]/.test(reply.text) });
-      }
-    },
-  };
-  bodies.set(reply, bytes);
-  return reply;
+  return new ReceivedReply({ url, status, headers, bytes, parsers });
 }
 
 /** Makes one request for an engine and hands the reply to `read`, unless it is a failure. */

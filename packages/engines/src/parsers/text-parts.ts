@@ -1,6 +1,6 @@
 // One large string is dear to make, and takes two bytes a character if any character needs them. Parts are cheap.
 import type { Reply } from "@fossick/core";
-import { bodies } from "@fossick/core/internal";
+import { ReceivedReply } from "@fossick/core/internal";
 
 /** A reply, or just some text. */
 export type Markup = Pick<Reply, "text" | "parsers"> & Partial<Pick<Reply, "headers">>;
@@ -11,7 +11,7 @@ const SPACE = 0x20;
 
 /** The body, if it is surely UTF-8: the header says so, and no byte order mark says otherwise. */
 function utf8Body(reply: Markup): Uint8Array | undefined {
-  const bytes = bodies.get(reply);
+  const bytes = reply instanceof ReceivedReply ? reply.bytes : undefined;
   return bytes?.[0] && bytes[0] < 0xfe && /charset="?utf-8/i.test(`${reply.headers?.get("content-type")}`)
     ? bytes
     : undefined;

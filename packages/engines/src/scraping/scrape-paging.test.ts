@@ -35,10 +35,7 @@ const byForm = paged(
 );
 
 const forged = (position) =>
-  writeCursor(
-    { place: [position, 0, 2, 2], skip: 0, rank: 2, ahead: 0, memory: "" },
-    describeSearch(fixture.create(), "otter", {}),
-  );
+  writeCursor([[], [position, 0, 2, 2], 0, 2, 0], describeSearch(fixture.create(), "otter", {}));
 
 test.each([
   ["a parameter", {}, byParameter, 2],
