@@ -10,6 +10,7 @@ export * from "./remote/internal.ts";
 export { amend } from "./search-error.ts";
 export { checkKey, checkOption, isCount, settleOptions } from "./settle-options.ts";
 export { withIo } from "./sign-in.ts";
+export { parseUrl } from "./text/parse-url.ts";
 export { BREAKS_WORDS, collapseSpaces, decodeEntities } from "./text/strip-tags.ts";
 export { describeCause, redact, SECRET_NAME } from "./transport/attribute.ts";
 export { decode } from "./transport/decode.ts";

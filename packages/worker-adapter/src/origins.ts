@@ -1,8 +1,8 @@
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, parseUrl } from "@fossick/core/internal";
 
 /** An app's own scheme, such as `capacitor:`, has no `origin`, so it is put together here. */
 function originOf(address: unknown): string | undefined {
-  const url = typeof address === "string" && URL.canParse(address) ? new URL(address) : undefined;
+  const url = typeof address === "string" ? parseUrl(address) : undefined;
   return url?.host ? `${url.protocol}//${url.host}` : undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { Engine } from "@fossick/core";
-import { callsEndpoint } from "@fossick/core/internal";
+import { callsEndpoint, parseUrl } from "@fossick/core/internal";
 import { Refusal } from "./answer.ts";
 
 /** A request that the relay has agreed to make. */
@@ -15,7 +15,7 @@ const ALWAYS_FORWARDED = ["accept", "accept-language", "content-type"];
 
 /** The core sends a login in an engine's `url` as a header, which the engine does not list. */
 function headersOf({ url = "", headers = [] }: Engine): readonly string[] {
-  const address = URL.canParse(url) ? new URL(url) : undefined;
+  const address = parseUrl(url);
   return address?.username || address?.password ? [...headers, "authorization"] : headers;
 }
 
@@ -28,7 +28,7 @@ const notForwarded = (what: string): Refusal =>
 export function readTarget(form: URLSearchParams, engines: readonly Engine[]): Target {
   const address = form.get("url") ?? "";
   const method = (form.get("method") ?? "GET").toUpperCase();
-  const url = URL.canParse(address) ? new URL(address) : undefined;
+  const url = parseUrl(address);
   const known = url && !url.username && !url.password ? engines.filter((engine) => callsEndpoint(engine, url)) : [];
   if (!url || !known[0]) throw notForwarded("to this address");
   const callers = known.filter(({ methods = ["GET"] }) => methods.includes(method));

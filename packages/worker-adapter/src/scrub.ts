@@ -1,5 +1,5 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { everyEngine, SECRET_NAME } from "@fossick/core/internal";
+import { everyEngine, parseUrl, SECRET_NAME } from "@fossick/core/internal";
 import type { Scrub } from "./answer.ts";
 
 /** One that is shorter would blot out ordinary words. */
@@ -9,7 +9,7 @@ const secretValues = (pairs: Iterable<[string, string]>): string[] =>
   [...pairs].flatMap(([name, value]) => (SECRET_NAME.test(name) ? [value, value.replace(/^\w+ /, "")] : []));
 
 function secretsOf({ url = "", secrets }: Engine): (string | undefined)[] {
-  const address = URL.canParse(url) ? new URL(url) : undefined;
+  const address = parseUrl(url);
   return [...(secrets?.() ?? []), address?.password, ...secretValues(address?.searchParams ?? [])];
 }
 

@@ -1,5 +1,6 @@
 import type { Hit } from "../engine.ts";
 import type { Result } from "../result.ts";
+import { parseUrl } from "../text/parse-url.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";
 
 /** Reciprocal rank fusion's usual constant: rank 1 is worth about twice rank 60. */
@@ -9,13 +10,9 @@ export const RANK_OFFSET = 60;
 export function safeUrl(value: unknown, base?: string): string | undefined {
   const text = typeof value === "string" && value.trim();
   if (!text) return undefined;
-  if (/^https?:\/\/[ -~\xa0-\uffff]+$/.test(text)) return URL.canParse(text) ? text : undefined;
-  try {
-    const { href } = new URL(text, base);
-    return /^(javascript|vbscript|data|blob):/.test(href) ? undefined : href;
-  } catch {
-    return undefined;
-  }
+  if (/^https?:\/\/[ -~\xa0-\uffff]+$/.test(text)) return parseUrl(text) && text;
+  const href = parseUrl(text, base)?.href;
+  return /^(javascript|vbscript|data|blob):/.test(`${href}`) ? undefined : href;
 }
 
 /** Makes a result of what an engine found; `undefined` if it lacks a usable URL or a title. */

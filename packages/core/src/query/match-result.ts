@@ -1,4 +1,5 @@
 import type { Result } from "../result.ts";
+import { parseUrl } from "../text/parse-url.ts";
 import { daySpan } from "./days.ts";
 import type { QueryNode } from "./parse-query.ts";
 
@@ -19,10 +20,8 @@ export const containsWords = (text: string, words: string): boolean =>
   hasWords(words) ? spaced(text).includes(spaced(words)) : text.includes(words);
 
 function isOnSite(url: URL, site: string): boolean {
-  const address = `http://${site.replace(/^(\w+:\/\/)?(\*?\.|www\.)?/, "")}`;
-  if (!URL.canParse(address)) return false;
-  const { hostname, pathname } = new URL(address);
-  return `.${url.hostname}`.endsWith(`.${hostname}`) && url.pathname.startsWith(pathname);
+  const wanted = parseUrl(site.replace(/^(\w+:\/\/)?(\*?\.|www\.)?/, "http://"));
+  return !!wanted && `.${url.hostname}`.endsWith(`.${wanted.hostname}`) && url.pathname.startsWith(wanted.pathname);
 }
 
 /** Whether a result shows enough to judge the node. It shows that a word is in a page, never that it is missing. */

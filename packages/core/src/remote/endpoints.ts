@@ -1,4 +1,5 @@
 import type { Engine } from "../engine.ts";
+import { parseUrl } from "../text/parse-url.ts";
 
 /** The engines, and all those inside them. */
 export const everyEngine = (engines: readonly Engine[]): Engine[] =>
@@ -18,8 +19,8 @@ function mayClimb(path: string): boolean {
 
 function matches(endpoint: string, target: URL): boolean {
   const plain = endpoint.replace("//*.", "//").replace(/\*$/, "");
-  if (!URL.canParse(plain)) return false;
-  const base = new URL(plain);
+  const base = parseUrl(plain);
+  if (!base) return false;
   const host = endpoint.includes("//*.") ? /^[\da-z-]+\.(.+)/.exec(target.host)?.[1] : target.host;
   if (target.protocol !== base.protocol || host !== base.host) return false;
   const [path, basePath] = [normalPath(target), normalPath(base)];

@@ -1,10 +1,11 @@
 import { checkOption } from "../settle-options.ts";
+import { parseUrl } from "../text/parse-url.ts";
 import { inBrowser } from "../transport/runtime.ts";
 
 /** The address of the caller's own server. In a browser it may be relative. */
 export function serverAddress(url: string): string {
   const base = inBrowser() ? globalThis.location?.href : undefined;
-  const address = typeof url === "string" && url && URL.canParse(url, base) ? new URL(url, base).href : "";
+  const address = (typeof url === "string" && url && parseUrl(url, base)?.href) || "";
   checkOption(/^https?:/.test(address), "url", "your server's http or https address, or in a browser its path");
   return address;
 }

@@ -1,5 +1,6 @@
 import type { EngineRequest } from "../engine.ts";
 import { checkOption } from "../settle-options.ts";
+import { parseUrl } from "../text/parse-url.ts";
 import { VERSION } from "../version.ts";
 import type { Channel } from "./exchange.ts";
 import { inBrowser } from "./runtime.ts";
@@ -24,8 +25,8 @@ const asAscii = (text: string): string =>
 
 /** Joins an engine's request with the caller's `params`, `headers` and identity. */
 export function buildRequest(request: EngineRequest, { options, warn }: Channel): BuiltRequest {
-  checkOption(/^https?:/i.test(request.url) && URL.canParse(request.url), "url", "an http or https address");
-  const url = new URL(request.url);
+  const url = parseUrl(request.url) as URL;
+  checkOption(url && /^https?:/i.test(request.url), "url", "an http or https address");
   const { form, json } = request;
   const params = request.auxiliary ? undefined : options.params;
   setAll(url.searchParams, form || json ? request.query : { ...request.query, ...params });

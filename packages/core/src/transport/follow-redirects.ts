@@ -1,5 +1,6 @@
 import type { Fetch } from "../options.ts";
 import { SearchError } from "../search-error.ts";
+import { parseUrl } from "../text/parse-url.ts";
 
 const MAX_REDIRECTS = 10;
 /** Any other header may hold a key, so it stays with its origin. */
@@ -29,7 +30,7 @@ export async function followRedirects(
     if (hops === MAX_REDIRECTS) throw new SearchError("http", `over ${MAX_REDIRECTS} redirects`, { status });
     // Most runtimes give a header's UTF-8 as one character a byte.
     const address = location.replace(/[\xc2-\xf4][\x80-\xbf]{1,3}/g, escape);
-    const target = URL.canParse(address, url) ? new URL(address, url) : undefined;
+    const target = parseUrl(address, url);
     const crosses = target?.origin !== new URL(url).origin;
     const toGet = status === 303 ? init.method !== "HEAD" : status < 303 && init.method === "POST";
     if (!target || !/^https?:$/.test(target.protocol) || (crosses && !toGet && init.body && rules.privateBody)) {

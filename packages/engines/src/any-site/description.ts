@@ -1,5 +1,5 @@
 import { type Io, type MarkupNode, type Reply, SearchError } from "@fossick/core";
-import { SECRET_NAME } from "@fossick/core/internal";
+import { parseUrl, SECRET_NAME } from "@fossick/core/internal";
 import { readXml } from "../parsers/read-xml.ts";
 import { number } from "../shared/json.ts";
 import { textsAt } from "../shared/markup.ts";
@@ -19,7 +19,7 @@ export interface Offer {
 function toTemplate(node: MarkupNode, base: string): Template {
   const written = node.attribute("template")?.trim() ?? "";
   // Resolving escapes the braces in a path, and would take an optional placeholder's `?` for the query's start.
-  const url = URL.canParse(written, base)
+  const url = parseUrl(written, base)
     ? new URL(written.replaceAll("?}", "%3F}"), base).href.replace(/%7B/g, "{").replace(/%7D/g, "}")
     : "";
   const pairs = [...node.select("Param"), ...node.select("Parameter")].map((parameter) => {

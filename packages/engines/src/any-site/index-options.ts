@@ -1,5 +1,5 @@
 import type { Dialect, Result } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, parseUrl } from "@fossick/core/internal";
 import { lucene } from "../shared/dialects.ts";
 
 /** Where a document keeps each part of a result: a field's name, with dots for a nested one, or a template. */
@@ -52,7 +52,7 @@ export function indexTraits(options: IndexOptions<never>): {
   secrets(): (string | undefined)[];
 } {
   const { url, apiKey, fields = {}, searchFields = {}, toResult } = options ?? {};
-  checkOption(/^https?:/i.test(url) && URL.canParse(url), "url", "the http or https address of the index");
+  checkOption(/^https?:/i.test(url) && parseUrl(url), "url", "the http or https address of the index");
   checkOption(!toResult || typeof toResult === "function", "toResult", "a function");
   checkNames("fields", fields, ["url", "title", "description", "published", "changed"]);
   checkNames("searchFields", searchFields, ["text", "title", "author", "date"]);

@@ -1,5 +1,5 @@
 import type { EnginePage, EngineRequest, Json, Reply } from "@fossick/core";
-import { isCount, warning } from "@fossick/core/internal";
+import { isCount, parseUrl, warning } from "@fossick/core/internal";
 import { type FeedResult, readFeed } from "../shared/feed.ts";
 import { list, text, unrecognised } from "../shared/json.ts";
 import { fillTemplate, type Template, takes } from "./url-template.ts";
@@ -26,9 +26,10 @@ export function withLink(request: EngineRequest, [, , link]: Position): EngineRe
 }
 
 function readLink(href: string | undefined, reply: Reply, request: EngineRequest): Position[2] | undefined {
-  if (!href || !URL.canParse(href, reply.url)) return undefined;
+  const target = href && parseUrl(href, reply.url);
+  if (!target) return undefined;
   const own = new URL(request.url).searchParams;
-  const link = [...new URL(href, reply.url).searchParams].filter(([name]) => PAGING_NAME.test(name) && !own.has(name));
+  const link = [...target.searchParams].filter(([name]) => PAGING_NAME.test(name) && !own.has(name));
   return link[0] && link;
 }
 

@@ -1,5 +1,5 @@
 import { type Dialect, defineEngine, type Engine } from "@fossick/core";
-import { cannotHonour, checkOption, isCount } from "@fossick/core/internal";
+import { cannotHonour, checkOption, isCount, parseUrl } from "@fossick/core/internal";
 import type { FeedResult } from "../shared/feed.ts";
 import { fetchOffer, type Offer } from "./description.ts";
 import { feedPage, isPosition, type Position, suggestionsPage, withLink } from "./open-search-pages.ts";
@@ -30,7 +30,7 @@ export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
   const { url = "", dialect, indexOffset, pageOffset } = options ?? {};
   const direct = takes({ url: `${url}` }, "searchTerms");
   checkOption(
-    hasFixedHost(url) && URL.canParse(url) && (direct || !url.includes("{")),
+    hasFixedHost(url) && parseUrl(url) && (direct || !url.includes("{")),
     "url",
     "a description's address, or a template with {searchTerms} after its host",
   );

@@ -1,5 +1,5 @@
 import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { addDays, checkOption, isCount } from "@fossick/core/internal";
+import { addDays, checkOption, isCount, parseUrl } from "@fossick/core/internal";
 import { isoDate } from "../shared/dates.ts";
 import { entries, errorName, identifier, list, number, plain, record, text, texts } from "../shared/json.ts";
 import { stopAtPage } from "../shared/stop-at-page.ts";
@@ -76,7 +76,7 @@ function toHit(post: Record<string, unknown>, topic: Record<string, unknown> = {
  * @example discourse({ url: "https://forum.example.org" })
  */
 export function discourse(options: DiscourseOptions): Engine<Post> {
-  checkOption(typeof options?.url === "string" && URL.canParse(options.url), "url", "the forum's address");
+  checkOption(typeof options?.url === "string" && parseUrl(options.url), "url", "the forum's address");
   const { apiKey, username } = options;
   const url = `${options.url.split(/[?#]/)[0]?.replace(/\/(search(\.json)?)?$/, "")}/search.json`;
   return defineEngine<Post>({

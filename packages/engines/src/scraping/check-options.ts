@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { checkOption, isCount } from "@fossick/core/internal";
+import { checkOption, isCount, parseUrl } from "@fossick/core/internal";
 import type { ScrapeOptions } from "./scrape-options.ts";
 
 export const SELECTORS = [
@@ -16,7 +16,7 @@ export const SELECTORS = [
 ] as const;
 
 export const isWebAddress = (url: unknown): boolean =>
-  typeof url === "string" && /^https?:\/\//i.test(url) && URL.canParse(url);
+  typeof url === "string" && /^https?:\/\//i.test(url) && !!parseUrl(url);
 
 export function checkOptions(options: ScrapeOptions): void {
   checkOption(isWebAddress(options?.url), "url", "an http or https address");

@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
-import { cannotHonour, hash, isCount } from "@fossick/core/internal";
+import { cannotHonour, hash, isCount, parseUrl } from "@fossick/core/internal";
 import { isoDate } from "../shared/dates.ts";
 import { googleStyle } from "../shared/dialects.ts";
 import { entries, errorName, list, number, record, text, texts } from "../shared/json.ts";
@@ -39,7 +39,7 @@ function diagnose({ status, headers, url }: Reply): void {
   if (status === 429) fail("rate-limited", "the instance's limiter refused the request", passList);
   if (status !== 302) return;
   const target = headers.get("location") ?? "";
-  if (URL.canParse(target, url) && new URL(target, url).href === new URL(".", url).href)
+  if (parseUrl(target, url)?.href === new URL(".", url).href)
     fail("blocked", "the instance's limiter turned the request away", passList);
   fail("http", "the instance answered with a redirect", "Check the url, and leave any !! out of a native query.");
 }
@@ -75,7 +75,7 @@ export function searxng({ url: home, categories, engines }: SearxngOptions = {})
     url: home ? url : undefined,
     identity: [categories, engines],
     key: { variable: "SEARXNG_URL", option: "url", missing: !home?.trim() },
-    secrets: () => (URL.canParse(url) ? [new URL(url).password, unescape(new URL(url).password)] : []),
+    secrets: () => [parseUrl(url)?.password ?? ""].flatMap((password) => [password, unescape(password)]),
     dialect: googleStyle({
       // The query goes to each of the instance's engines, and not all of them know operators.
       soft: true,

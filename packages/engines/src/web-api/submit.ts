@@ -1,5 +1,5 @@
 import { type Engine, type Reply, SearchError, type TransportOptions } from "@fossick/core";
-import { amend, checkOption, withIo } from "@fossick/core/internal";
+import { amend, checkOption, parseUrl, withIo } from "@fossick/core/internal";
 
 export interface SubmitOptions extends TransportOptions {
   /**
@@ -24,7 +24,7 @@ export interface Submission {
 const BATCH = 10_000;
 
 function webAddress(value: unknown, name: string): URL {
-  const address = /^\s*https?:/i.test(`${value}`) && URL.canParse(`${value}`) ? new URL(`${value}`) : undefined;
+  const address = /^\s*https?:/i.test(`${value}`) && parseUrl(`${value}`);
   // What is submitted is passed on to every engine.
   checkOption(address && !address.username && !address.password, name, "an http or https address without a password");
   return address as URL;

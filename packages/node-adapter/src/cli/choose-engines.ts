@@ -1,4 +1,5 @@
 import { type Engine, fallback, merge, SearchError } from "@fossick/core";
+import { parseUrl } from "@fossick/core/internal";
 import { type CatalogueEntry, catalogue } from "@fossick/engines";
 import { bookCatalogue } from "@fossick/engines/books";
 import type { Flags } from "./flags.ts";
@@ -85,7 +86,7 @@ function readUrls({ url = [] }: Flags): Map<string, string> {
     const [prefix = "", name] = /^([\w-]+)=/.exec(given) ?? [];
     const address = given.slice(prefix.length);
     // The address is not quoted, since it may hold a password.
-    if (!/^(https?|gopher):\/\//i.test(address) || !URL.canParse(address)) {
+    if (!/^(https?|gopher):\/\//i.test(address) || !parseUrl(address)) {
       throw new UsageError("--url must be a whole address, such as https://example.org/search.");
     }
     const key = name ? findChoice(name).name : "";

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { Engine, Fetch } from "@fossick/core";
-import { everyEngine } from "@fossick/core/internal";
+import { everyEngine, parseUrl } from "@fossick/core/internal";
 import { nodeFetch } from "../node-fetch.ts";
 import { perHop, redirectOf } from "../transport/per-hop.ts";
 import { withRobots } from "../transport/with-robots.ts";
@@ -20,7 +20,8 @@ function obeyRobots(fetch: Fetch, engines: Engine[]): Fetch {
     if (!origins.has(new URL(url).origin)) return fetch(url, hop);
     const response = await polite(url, hop);
     const target = redirectOf(response);
-    if (target && URL.canParse(target, url)) origins.add(new URL(target, url).origin);
+    const origin = target && parseUrl(target, url)?.origin;
+    if (origin) origins.add(origin);
     return response;
   });
 }

@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, SearchError } from "@fossick/core";
-import { checkOption, describeCause, tooLarge } from "@fossick/core/internal";
+import { checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
 import { bareHost, portOf } from "../proxy/choose-proxy.ts";
 import { requireSystem } from "../runtime.ts";
 import { detours } from "../transport/per-hop.ts";
@@ -45,7 +45,7 @@ async function askServer(server: URL, line: Uint8Array, maxBytes: number, signal
  */
 export function gopher(options: GopherOptions): Engine<GopherItem> {
   const url = `${options?.url}`;
-  const server = (URL.canParse(url) && new URL(url)) as URL;
+  const server = parseUrl(url) as URL;
   const path = server ? server.pathname + server.search : "";
   checkOption(
     server.protocol === "gopher:" && server.hostname && path.startsWith("/7") && !/%0[09ad]/i.test(path),

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Engine, TransportOptions } from "@fossick/core";
+import { parseUrl } from "@fossick/core/internal";
 import { createRelay, createSearchHandler } from "@fossick/worker-adapter";
 import type { ServeHandler } from "../serve.ts";
 import { pageFiles } from "./page-files.ts";
@@ -33,7 +34,7 @@ const isLoopback = (host: string): boolean => /^(127\.0\.0\.1|localhost)(:\d+)?$
 /** From the page itself, the address bar, or a program such as curl; not from another site's page. */
 function isOwn({ headers, url }: Request): boolean {
   const from = headers.get("origin") ?? headers.get("referer");
-  if (from !== null) return URL.canParse(from) && new URL(from).origin === new URL(url).origin;
+  if (from !== null) return parseUrl(from)?.origin === new URL(url).origin;
   return /^(same-origin|none)$/.test(headers.get("sec-fetch-site") ?? "none");
 }
 

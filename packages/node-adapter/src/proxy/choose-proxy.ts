@@ -1,4 +1,4 @@
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, parseUrl } from "@fossick/core/internal";
 import { percentDecode } from "../transport/fields.ts";
 
 /** A proxy whose credentials are given apart from its address, and so need no percent-encoding. */
@@ -31,7 +31,7 @@ export const portOf = ({ port, protocol }: URL): number => Number(port || DEFAUL
 function parseProxy(address: string, source: string, given: Login, fallback: Login = {}): ProxyServer {
   const written = address.trim().replace(/^socks(5h)?:\/\//i, "socks5://");
   const full = /^[a-z\d]+:\/\//i.test(written) ? written : `http://${written}`;
-  const url = (URL.canParse(full) && new URL(full)) as URL;
+  const url = parseUrl(full) as URL;
   checkOption(
     url &&
       /^(https?|socks5):$/.test(url.protocol) &&

@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { decode } from "@fossick/core/internal";
+import { decode, parseUrl } from "@fossick/core/internal";
 import { percentDecode } from "./fields.ts";
 import { fromBase64, headerOf, type Message, type SentRequest } from "./har.ts";
 
@@ -86,5 +86,5 @@ export function readHar(har: unknown): Recorded[] {
   }
   const { entries } = objectOf(objectOf(parsed).log);
   if (!Array.isArray(entries)) throw notHar("it has no log.entries");
-  return entries.map(readEntry).filter(({ request }) => URL.canParse(request.url));
+  return entries.map(readEntry).filter(({ request }) => parseUrl(request.url));
 }

@@ -1,5 +1,5 @@
 import { type Fetch, SearchError } from "@fossick/core";
-import { checkOption, decode, followRedirects, isCount, remember, sleep } from "@fossick/core/internal";
+import { checkOption, decode, followRedirects, isCount, parseUrl, remember, sleep } from "@fossick/core/internal";
 import { type FullFetch, type Hop, perHop, redirectOf } from "./per-hop.ts";
 
 export interface RobotsOptions {
@@ -130,7 +130,7 @@ export function withRobots(fetch: Fetch, { userAgent, maxWait = 30_000 }: Robots
     if (site.redirectedTo !== address) await takeTurn(site, host, rules.getCrawlDelay(agent) ?? 0, maxWait, hop);
     const response = await fetch(address, hop);
     const target = redirectOf(response);
-    site.redirectedTo = target && URL.canParse(target, address) ? new URL(target, address).href : undefined;
+    site.redirectedTo = target ? parseUrl(target, address)?.href : undefined;
     return response;
   });
 }

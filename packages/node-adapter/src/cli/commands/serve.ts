@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { Engine } from "@fossick/core";
+import { parseUrl } from "@fossick/core/internal";
 import { type PlaygroundOptions, playground } from "../../playground/playground.ts";
 import { type ServeHandler, type Server, serve } from "../../serve.ts";
 import { type Choice, createEngines, namedChoices, usableChoices } from "../choose-engines.ts";
@@ -16,7 +17,7 @@ const DEFAULT_PORT = 7465;
 const TICKED = ["duckduckgo", "wikipedia"];
 
 function readOrigins({ origin = [] }: Flags): string[] {
-  const wrong = origin.find((each) => !/^https?:\/\/[^/*@?#]+\/?$/i.test(each) || !URL.canParse(each));
+  const wrong = origin.find((each) => !/^https?:\/\/[^/*@?#]+\/?$/i.test(each) || !parseUrl(each));
   if (!wrong) return origin;
   throw new UsageError("--origin must be a page's scheme, host and port, such as http://localhost:5173.");
 }
