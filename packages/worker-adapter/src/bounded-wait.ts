@@ -6,11 +6,6 @@ export interface WaitOptions extends Pick<TransportOptions, "pace" | "onEvent"> 
   maxWait?: number;
 }
 
-/** fossick's own shared pacers leave a turn that is over `maxWait` away untaken. Any other ignores the argument. */
-interface BoundedPacer extends Pacer {
-  reserve(host: string, interval: number, maxWait?: number): number | Promise<number>;
-}
-
 /**
  * Transport options under which a request that would queue too long fails at once, without taking a turn.
  * Otherwise a crowd would book turns far ahead, and lock everyone out long after it had left.
@@ -19,7 +14,7 @@ export function boundedWait(name: string, options: WaitOptions): Pick<TransportO
   const { pace = true, onEvent, maxWait = 30_000 } = options;
   checkOption(maxWait >= 0, "maxWait", "a number of milliseconds");
   if (!pace) return { pace, onEvent };
-  const pacer: BoundedPacer = pace === true ? localPacer : pace;
+  const pacer = pace === true ? localPacer : pace;
   const bounded: Pacer = {
     async reserve(host, interval) {
       // A turn of no length shows the queue without joining it. A whole burst may see the same short queue.

@@ -73,7 +73,7 @@ export function durablePacer<Id>(namespace: PacerNamespace<Id>): Pacer {
     return JSON.parse(text);
   }
   return {
-    reserve: (host, interval, maxWait?: number) => call<number>(host, { interval, maxWait }),
+    reserve: (host, interval, maxWait) => call<number>(host, { interval, maxWait }),
     getCoolDown: async (key) => (await call<CoolDown | null>(key, {})) ?? undefined,
     setCoolDown: async (key, coolDown) => void (await call(key, { coolDown })),
   };

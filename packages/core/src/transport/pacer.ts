@@ -7,8 +7,11 @@ export interface CoolDown {
 
 /** Keeps pacing and cool-downs where many processes can share them. If a call fails, local pacing takes over. */
 export interface Pacer {
-  /** Atomically takes the next free turn at `host`, `interval` ms after the last, and returns the ms until then. */
-  reserve(host: string, interval: number): number | Promise<number>;
+  /**
+   * Atomically takes the next free turn at `host`, `interval` ms after the last, and returns the ms until then.
+   * A turn over `maxWait` ms away will not be used, and is best left untaken.
+   */
+  reserve(host: string, interval: number, maxWait?: number): number | Promise<number>;
   getCoolDown(key: string): CoolDown | undefined | Promise<CoolDown | undefined>;
   setCoolDown(key: string, coolDown: CoolDown): void | Promise<void>;
 }
@@ -28,10 +31,10 @@ const coolDowns = new Map<string, CoolDown>();
 
 /** The pacer that all searches in this process share. */
 export const localPacer: Pacer = {
-  reserve(host, interval) {
+  reserve(host, interval, maxWait = Infinity) {
     const now = Date.now();
     const turn = Math.max(now, nextTurns.get(host) ?? 0);
-    remember(nextTurns, host, turn + interval);
+    if (turn - now <= maxWait) remember(nextTurns, host, turn + interval);
     return turn - now;
   },
   getCoolDown: (key) => coolDowns.get(key),

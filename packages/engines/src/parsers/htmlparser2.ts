@@ -4,6 +4,7 @@ import { compile, type Options } from "css-select";
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Parser } from "htmlparser2";
 
+/** Text is kept as it is written, and decoded only if it is read. */
 type Child = HtmlElement | string;
 type Test = (element: HtmlElement) => boolean;
 
@@ -14,7 +15,8 @@ function textOf(node: Child): string {
   if (typeof node === "string") return node;
   let text = "";
   for (const child of node.children) {
-    if (typeof child === "string" || (child.name !== "script" && child.name !== "style")) text += textOf(child);
+    if (typeof child === "string") text += child.includes("&") && !RAW_TEXT.test(node.name) ? decodeHTML(child) : child;
+    else if (child.name !== "script" && child.name !== "style") text += textOf(child);
   }
   return BREAKS_WORDS.test(node.name) ? ` ${text} ` : text;
 }
@@ -145,9 +147,7 @@ export function parseHtml(pieces: string[], checkDepth: (depth: number) => void)
       onattribute(name, value) {
         if (parser.opening) parser.opening.afterAttributes = source.attributes.push(name, value);
       },
-      ontext(text) {
-        current.children.push(text.includes("&") && !RAW_TEXT.test(current.name) ? decodeHTML(text) : text);
-      },
+      ontext: (text) => current.children.push(text),
       onclosetag(_name, isImplied) {
         // An implied end comes before the tag that implied it; an empty element's end is that of its own tag.
         const endsEarlier = isImplied && parser.startIndex > current.startIndex;

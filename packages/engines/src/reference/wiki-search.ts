@@ -61,9 +61,10 @@ function diagnose(reply: Reply): void {
 
 /** MediaWiki's own spelling of a title in an address. */
 const pathOf = (title: string): string =>
-  encodeURIComponent(title.replaceAll(" ", "_"))
-    .replace(/%(3B|40|24|2C|2F|3A)/g, decodeURIComponent)
-    .replaceAll("'", "%27");
+  title
+    .replace(/ /g, "_")
+    .replace(/[^\w!$()*,./:;@~-]+/g, encodeURIComponent)
+    .replace(/'/g, "%27");
 
 /** The search of MediaWiki's action API, which `wikipedia` and `mediawiki` share. */
 export function wikiSearch({

@@ -21,7 +21,6 @@ if redis.call("PTTL", KEYS[1]) < tonumber(ARGV[2]) then redis.call("SET", KEYS[1
 export function redisPacer(client: RedisClient, options: RedisOptions = {}): Pacer {
   const run = scriptRunner(client, options);
   return {
-    // The relay and the search endpoint refuse a request that would wait over `maxWait`, so it must take no turn.
     reserve: async (host, interval, maxWait = Infinity) =>
       Number(await run(RESERVE, `turn:${host}`, Math.ceil(interval), Math.min(maxWait, Number.MAX_SAFE_INTEGER))),
     async getCoolDown(key) {
