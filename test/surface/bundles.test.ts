@@ -4,10 +4,10 @@ import { bundleSize, searchWith } from "../../bench/bundle-size.mjs";
 // Bytes, minified and gzipped: what loads at the start, and that with every lazy chunk. Each is just above
 // today's size, so that growth is a decision; docs/performance.md has the bars.
 test.each([
-  ["wikipedia", "rollup", 14_800, 14_800],
-  ["wikipedia", "esbuild", 15_400, 15_400],
-  ["duckduckgo", "rollup", 15_900, 48_000],
-  ["duckduckgo", "esbuild", 16_900, 49_000],
+  ["wikipedia", "rollup", 14_700, 14_700],
+  ["wikipedia", "esbuild", 14_700, 14_700],
+  ["duckduckgo", "rollup", 15_600, 47_200],
+  ["duckduckgo", "esbuild", 15_600, 47_200],
 ])("search and %s keep to their budget with %s", async (engine, bundler, initial, total) => {
   const size = await bundleSize(searchWith(engine), { bundler });
   expect(size.initial).toBeLessThanOrEqual(initial);
@@ -18,6 +18,7 @@ test.each(["rollup", "esbuild"])("%s leaves out the engines and parsers that are
   const { code, initial, total } = await bundleSize(searchWith("wikipedia"), { bundler });
   const hosts = new Set(code.match(/(?<=https:\/\/\S*?)[a-z]+\.(org|com|de|gov|ai|dev)\b/g));
   expect([...hosts]).toEqual(["wikipedia.org"]);
+  expect(code).not.toMatch(/outerHtml|DOMParser/);
   expect(total).toBe(initial);
 });
 

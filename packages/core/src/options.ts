@@ -58,6 +58,8 @@ export interface TransportOptions {
   retries?: number;
   /** `false` turns off the pause between requests and the cool-down after a block; a `Pacer` shares them. */
   pace?: boolean | Pacer;
+  /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: no limit. */
+  maxWait?: number;
   /** The largest decoded response. Default: 16 MiB. */
   maxBytes?: number;
   parsers?: Parsers;

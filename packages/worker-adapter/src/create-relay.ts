@@ -1,21 +1,19 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, everyEngine, isCount, VERSION } from "@fossick/core/internal";
-import { boundedWait, type WaitOptions } from "./bounded-wait.ts";
+import { checkEngines, checkOption, everyEngine, isCount, settleOptions, VERSION } from "@fossick/core/internal";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
 import { scrubber } from "./scrub.ts";
 
-export interface RelayOptions
-  extends GuardOptions,
-    Omit<WaitOptions, "onEvent">,
-    Pick<TransportOptions, "fetch" | "userAgent" | "contact"> {
+export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetch" | "userAgent" | "contact" | "pace"> {
   /** Their endpoints, methods and headers are all that is forwarded. They need no keys: the relay adds none. */
   engines: readonly Engine[];
   /** Milliseconds for a service's reply, body included. Default: 25,000. */
   timeout?: number;
   /** The largest reply. Default: 8 MiB. */
   maxBytes?: number;
+  /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
+  maxWait?: number;
 }
 
 const NAME = "the relay";
@@ -34,7 +32,8 @@ export function createRelay(options: RelayOptions): Handler {
   const identity = `${userAgent}${contact ? ` (${contact})` : ""}`;
   checkOption(/^[ -~]+$/.test(identity), "userAgent or contact", "ASCII text on one line");
   const engines = everyEngine(options.engines);
-  const transport = { ...boundedWait(NAME, options), fetch: options.fetch, contact, timeout, maxBytes };
+  const { fetch, pace, maxWait = 30_000 } = options;
+  const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });
 
   function answer(form: URLSearchParams, { signal }: Request): Promise<Response> {
     const target = readTarget(form, engines);

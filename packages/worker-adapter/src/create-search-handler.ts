@@ -1,7 +1,6 @@
 import { type Engine, explain, type TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, isCount, writeError } from "@fossick/core/internal";
+import { checkEngines, checkOption, isCount, settleOptions, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
-import { boundedWait, type WaitOptions } from "./bounded-wait.ts";
 import { cursorSeal } from "./cursor-seal.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { runSearch } from "./run-search.ts";
@@ -9,7 +8,7 @@ import { scrubber } from "./scrub.ts";
 import { isOn, readSearchCall } from "./search-call.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
-export interface SearchHandlerOptions extends GuardOptions, WaitOptions, Omit<TransportOptions, "signal"> {
+export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
   /** With their keys. A call names one, or several to merge; by default all. A record gives them other names. */
   engines: readonly Engine[] | Record<string, Engine>;
   /** Signs cursors, so that only those that this endpoint gave out are accepted. At least 16 random characters. */
@@ -20,6 +19,8 @@ export interface SearchHandlerOptions extends GuardOptions, WaitOptions, Omit<Tr
   maxRequests?: number;
   /** Milliseconds for one call. Default: 55,000, just inside a client's default `timeout`. */
   deadline?: number;
+  /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
+  maxWait?: number;
 }
 
 const NAME = "the search endpoint";
@@ -46,8 +47,20 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     checkOption(isCount(value) && value > 0, name, "a whole number from 1");
   }
   const { fetch, headers, userAgent, contact, timeout, retries, maxBytes, parsers } = options;
-  const transport = { fetch, headers, userAgent, contact, timeout, retries, maxBytes, parsers };
-  const pacing = boundedWait(NAME, options);
+  const { pace, maxWait = 30_000, onEvent } = options;
+  const transport = settleOptions({
+    fetch,
+    headers,
+    userAgent,
+    contact,
+    timeout,
+    retries,
+    maxBytes,
+    parsers,
+    pace,
+    maxWait,
+    onEvent,
+  });
   const { seal, open } = cursorSeal(options.secret);
   const scrub = scrubber([...engines.values()], headers);
 
@@ -57,7 +70,7 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
     const { results, total, warnings, cursor } = await runSearch(
       { ...call, cursor: call.cursor && (await open(call.cursor, call.identity)) },
-      { ...transport, ...pacing, signal },
+      { ...transport, signal },
       { maxRequests, deadline },
     );
     return {

@@ -19,7 +19,7 @@ test("visitors together keep to the engine's rate, and a long queue is refused w
   expect((await visit()).status).toBe(200);
   for (let i = 0; i < 3; i++) {
     const error = await visit().catch((thrown) => thrown);
-    expect(error.reason).toBe("the relay has too many requests queued for this service");
+    expect(error.reason).toBe("too many requests are queued for this service");
     expect(error.retryAt - Date.now()).toBeLessThan(31_000);
   }
 });

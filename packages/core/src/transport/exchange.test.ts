@@ -44,6 +44,19 @@ test("searches share a host's rate, unless pace is off", async () => {
   expect(times).toEqual([0, 0, 1000, 2000]);
 });
 
+const down = () => Promise.reject(new Error("down"));
+
+test.each([
+  ["pacing is local", true],
+  ["the shared pacer is down", { reserve: down, getCoolDown: down, setCoolDown: down }],
+])("a request that would queue past maxWait fails at once and takes no turn, when %s", async (_, pace) => {
+  const { times, read } = service([], { interval: 1000 });
+  const crowd = await settled(Promise.all([1, 2, 3, 4, 5].map(() => read({ pace, maxWait: 1500 }))));
+  expect(crowd.slice(2)).toMatchObject(Array(3).fill({ code: "rate-limited", retryAt: new Date(NOW + 500) }));
+  await settled(read({ pace }));
+  expect(times).toEqual([0, 1000, 2000]);
+});
+
 test("a page's pause holds back the next search", async () => {
   const { times, read } = service([ok({ pause: 7000 })]);
   await settled(read().then(() => read()));
@@ -105,12 +118,11 @@ test("a shared pacer sets the wait", async () => {
   const { times, read } = service([], { interval: 1000 });
   const pace = { reserve: vi.fn(async () => 4321), getCoolDown() {}, setCoolDown() {} };
   await settled(read({ pace }));
-  expect([times, pace.reserve.mock.calls]).toEqual([[4321], [[`host${hosts}.example`, 1000]]]);
+  expect([times, pace.reserve.mock.calls]).toEqual([[4321], [[`host${hosts}.example`, 1000, undefined]]]);
 });
 
 test("if the shared pacer is down, pacing is local, with a warning", async () => {
   const { times, start } = service([], { interval: 1000 });
-  const down = () => Promise.reject(new Error("down"));
   const searches = [1, 2].map(() => start({ pace: { reserve: down, getCoolDown: down, setCoolDown: down } }));
   await settled(Promise.all(searches.map((found) => found.all())));
   expect(times).toEqual([0, 1000]);

@@ -50,8 +50,13 @@ async function takeTurn(channel: Channel, host: string, key: string): Promise<vo
   };
   await refuseIfCooling();
   const interval = typeof engine.interval === "function" ? engine.interval(options.contact) : engine.interval;
-  const time = await askPacer(channel, (pacer) => pacer.reserve(host, interval ?? 0));
+  const { maxWait = Infinity } = options;
+  const time = await askPacer(channel, (pacer) => pacer.reserve(host, interval ?? 0, options.maxWait));
   if (!time) return;
+  if (time > maxWait) {
+    const retryAt = new Date(Date.now() + time - maxWait);
+    throw new SearchError("rate-limited", "too many requests are queued for this service", { retryAt });
+  }
   options.onEvent?.({ type: "wait", engine: engine.name, time });
   await sleep(time, channel.signals);
   // Another search may have been refused meanwhile.

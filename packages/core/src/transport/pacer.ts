@@ -9,7 +9,7 @@ export interface CoolDown {
 export interface Pacer {
   /**
    * Atomically takes the next free turn at `host`, `interval` ms after the last, and returns the ms until then.
-   * A turn over `maxWait` ms away will not be used, and is best left untaken.
+   * A turn over `maxWait` ms away must be left untaken, or a crowd would book turns long after it had left.
    */
   reserve(host: string, interval: number, maxWait?: number): number | Promise<number>;
   getCoolDown(key: string): CoolDown | undefined | Promise<CoolDown | undefined>;
