@@ -8,17 +8,30 @@ import { medianTimes } from "../support/timing.mjs";
 
 const service = await startService();
 const url = `${service.url}/page`;
-const contenders = {
-  fossick: () => firstPage(wikipedia({ url }), "otter"),
-  async bare() {
-    const query = new URLSearchParams({ action: "query", list: "search", format: "json", srsearch: "otter" });
-    return (await (await fetch(`${url}?${query}`)).json()).query.search;
-  },
-};
+
+async function fetchEntries(init) {
+  const query = new URLSearchParams({ action: "query", list: "search", format: "json", srsearch: "otter" });
+  return (await (await fetch(`${url}?${query}`, init)).json()).query.search;
+}
+
+/** About the least that a client can do and still give results: a timeout, a name, addresses and plain text. */
+async function minimal() {
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(), 60_000);
+  const entries = await fetchEntries({ signal: controller.signal, headers: { "user-agent": "minimal/1" } });
+  clearTimeout(timer);
+  return entries.map(({ title, snippet }) => ({
+    url: `${service.url}/wiki/${encodeURIComponent(title.replaceAll(" ", "_"))}`,
+    title,
+    description: snippet.replace(/<[^<>]*>/g, ""),
+  }));
+}
+
+const contenders = { fossick: () => firstPage(wikipedia({ url }), "otter"), bare: () => fetchEntries(), minimal };
 
 const titles = (results) => results.map(({ title }) => title);
-assert.deepEqual(titles(await contenders.fossick()), titles(await contenders.bare()));
-const { fossick, bare } = await medianTimes(contenders, { warmUp: 2000, rounds: 3001 });
+for (const peer of [fetchEntries, minimal]) assert.deepEqual(titles(await contenders.fossick()), titles(await peer()));
+const { fossick, bare, minimal: least } = await medianTimes(contenders, { warmUp: 2000, rounds: 3001 });
 service.stop();
 
 report([
@@ -27,4 +40,5 @@ report([
     atMost: [1.3, 1.1],
     beside: `${ms(fossick)} to ${ms(bare)}`,
   }),
+  { measure: "The same for a minimal client", measured: `${(least / bare).toFixed(2)}× (${ms(least)} to ${ms(bare)})` },
 ]);

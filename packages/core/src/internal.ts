@@ -17,7 +17,7 @@ export { decode } from "./transport/decode.ts";
 export { exchange } from "./transport/exchange.ts";
 export { followRedirects } from "./transport/follow-redirects.ts";
 export { isWall, retryAfter } from "./transport/judge-reply.ts";
-export { localPacer, remember } from "./transport/pacer.ts";
+export { remember } from "./transport/pacer.ts";
 export { readBody, tooLarge } from "./transport/read-body.ts";
 export { ReceivedReply } from "./transport/reply.ts";
 export { inBrowser } from "./transport/runtime.ts";
