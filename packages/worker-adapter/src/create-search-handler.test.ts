@@ -76,6 +76,8 @@ test("the query and filters arrive untranslated, and what is lost comes back as 
   }
   const strictly = search(remote({ url }), "otter", { fetch, region: "CH", strict: true });
   await expect(strictly.all()).rejects.toMatchObject({ code: "unsupported", engine: "spy" });
+  const withRaw = search(remote({ url }), "otter", { fetch, raw: true, strict: true });
+  await expect(withRaw.all()).rejects.toMatchObject({ code: "unsupported", engine: "remote" });
 });
 
 test("errors keep their type, thrown or in a warning, and are not tried again", async () => {

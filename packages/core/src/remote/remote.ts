@@ -5,7 +5,7 @@ import { amend, SearchError } from "../search-error.ts";
 import { isCount } from "../settle-options.ts";
 import { statusError } from "../transport/judge-reply.ts";
 import { inBrowser } from "../transport/runtime.ts";
-import { warning } from "../warning.ts";
+import { cannotHonour } from "../warning.ts";
 import { serverAddress } from "./server-address.ts";
 import { asText, readError } from "./wire.ts";
 
@@ -80,8 +80,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
   ): Promise<EnginePage<Result, Position>> {
     const { pageSize, strict } = io.options;
     const lost = (["params", "raw"] as const).filter((option) => io.options[option]).join(" and ");
-    const reason = `can't honour ${lost}, which a search endpoint does not take`;
-    if (lost && strict) throw new SearchError("unsupported", reason, { remedy: "Leave that out, or turn strict off." });
+    const warnings = cannotHonour(name, lost && `${lost}, which a search endpoint does not take`, io);
     const [cursor] = position;
     const limit = position[1] || Math.min(wanted, Number.MAX_SAFE_INTEGER);
     const form = {
@@ -98,7 +97,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
       .send({ url, form, headers, answers: FAILURES, auxiliary: true }, (reply) => readAnswer(reply, [cursor, limit]))
       .catch(withOriginHint);
     if (answer instanceof SearchError) throw answer;
-    if (lost) answer.warnings?.push(warning(name, "unsupported", reason));
+    answer.warnings?.push(...warnings);
     return answer;
   }
 
