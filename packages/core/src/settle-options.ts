@@ -2,7 +2,7 @@ import type { EngineTraits, Io } from "./engine.ts";
 import type { SearchOptions } from "./options.ts";
 import { SearchError } from "./search-error.ts";
 
-export function checkOption(valid: unknown, name: string, expected: string): void {
+export function checkOption(valid: unknown, name: string, expected: string): asserts valid {
   if (!valid) throw new SearchError("invalid-option", `${name} is not valid`, { remedy: `It must be ${expected}.` });
 }
 

@@ -25,7 +25,7 @@ const asAscii = (text: string): string =>
 
 /** Joins an engine's request with the caller's `params`, `headers` and identity. */
 export function buildRequest(request: EngineRequest, { options, warn }: Channel): BuiltRequest {
-  const url = parseUrl(request.url) as URL;
+  const url = parseUrl(request.url);
   checkOption(url && /^https?:/i.test(request.url), "url", "an http or https address");
   const { form, json } = request;
   const params = request.auxiliary ? undefined : options.params;

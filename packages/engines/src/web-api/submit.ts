@@ -27,7 +27,7 @@ function webAddress(value: unknown, name: string): URL {
   const address = /^\s*https?:/i.test(`${value}`) && parseUrl(`${value}`);
   // What is submitted is passed on to every engine.
   checkOption(address && !address.username && !address.password, name, "an http or https address without a password");
-  return address as URL;
+  return address;
 }
 
 /** Checks all that the service would refuse, so that a list is never sent in part for a fault that was plain to see. */

@@ -45,10 +45,10 @@ async function askServer(server: URL, line: Uint8Array, maxBytes: number, signal
  */
 export function gopher(options: GopherOptions): Engine<GopherItem> {
   const url = `${options?.url}`;
-  const server = parseUrl(url) as URL;
+  const server = parseUrl(url);
   const path = server ? server.pathname + server.search : "";
   checkOption(
-    server.protocol === "gopher:" && server.hostname && path.startsWith("/7") && !/%0[09ad]/i.test(path),
+    server?.protocol === "gopher:" && server.hostname && path.startsWith("/7") && !/%0[09ad]/i.test(path),
     "url",
     "the address of a search, such as gopher://host/7/selector, with no tab or line break",
   );

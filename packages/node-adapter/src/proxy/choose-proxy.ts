@@ -31,7 +31,7 @@ export const portOf = ({ port, protocol }: URL): number => Number(port || DEFAUL
 function parseProxy(address: string, source: string, given: Login, fallback: Login = {}): ProxyServer {
   const written = address.trim().replace(/^socks(5h)?:\/\//i, "socks5://");
   const full = /^[a-z\d]+:\/\//i.test(written) ? written : `http://${written}`;
-  const url = parseUrl(full) as URL;
+  const url = parseUrl(full);
   checkOption(
     url &&
       /^(https?|socks5):$/.test(url.protocol) &&
