@@ -129,7 +129,7 @@ describe("the end", () => {
   test("an end before the promised total is not silent", async () => {
     const found = search(paged([[1, 2], []], { total: 40 }), "otter");
     expect(await found.all()).toHaveLength(2);
-    expect(codesOf(found)).toEqual(["ended-early"]);
+    expect(found.warnings).toMatchObject([{ code: "ended-early", message: expect.stringContaining("after 2 of 40") }]);
   });
 
   test("a ceiling ends it with a warning, and is never asked past", async () => {

@@ -96,14 +96,17 @@ export function openPager<R extends Result>(engine: Engine<R>, session: Session)
       const isNew = (key: string): boolean => last !== lastBefore && (firstSeen.get(key) ?? number) >= number;
       const fresh = readable.map((result) => resultKeys(engine, result)).filter((keys) => keys.every(isNew));
       for (const keys of fresh) for (const key of keys) remember(firstSeen, key, number);
-      const promised = (total ?? 0) > (fresh[0] ? count : before);
+      const reached = fresh[0] ? count : before;
+      const promised = (total ?? 0) > reached;
       const stuck = !fresh[0] && (hasNext || hits[0]);
       const capped = count >= ceiling && (hasNext || promised);
       hasNext &&= !stuck && !capped;
       const explained = warnings.some(({ code }) => code === "ceiling" || code === "ended-early");
       if (capped) warn("ceiling", `the service gives only its first ${ceiling} results`);
-      else if (!hasNext && !explained && (stuck || (promised && !engine.roughTotal)))
-        warn("ended-early", `the results ended on page ${number}, although more were promised`);
+      else if (!hasNext && !explained && (stuck || (promised && !engine.roughTotal))) {
+        const shortfall = promised ? `after ${reached} of ${total}` : "although more were promised";
+        warn("ended-early", `the results ended on page ${number}, ${shortfall}`);
+      }
     }
 
     const results = readable.filter((result) =>

@@ -1,11 +1,4 @@
-import {
-  defineEngine,
-  type Engine,
-  type EnginePage,
-  type EngineRequest,
-  type Result,
-  SearchError,
-} from "@fossick/core";
+import { defineEngine, type Engine, type EngineRequest, type Result, SearchError } from "@fossick/core";
 import { SECRET_NAME, warning } from "@fossick/core/internal";
 import { readHtml } from "../parsers/read-html.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
@@ -104,20 +97,12 @@ export function scrape(options: ScrapeOptions): Engine {
       io.state.steps = steps;
       const { hits, total, offered } = await read(step);
       const count = before + hits.length;
-      const endEarly = (why: string): EnginePage<Result, Mark> => ({
-        hits,
-        total,
-        warnings: [warning(name, "ended-early", `page ${number} ${why}`)],
-      });
 
       if (isNumbered && hits[0] && (site.next ? offered : count < (total ?? Infinity)))
         return { hits, total, next: [number + 1, count, "", []] };
-      if (!offered)
-        return hits[0] && count < (total ?? 0)
-          ? endEarly(`leads no further, after ${count} of ${total} results`)
-          : { hits, total };
+      if (!offered) return { hits, total };
       const onward = keepHome(offered, first.url);
-      if (!onward) return endEarly(LEADS_AWAY);
+      if (!onward) return { hits, total, warnings: [warning(name, "ended-early", `page ${number} ${LEADS_AWAY}`)] };
       const next = markOf(onward, first, number + 1, count);
       steps[`${next}`] = onward;
       return { hits, total, next };
