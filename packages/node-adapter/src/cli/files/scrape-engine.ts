@@ -3,18 +3,37 @@ import { type ScrapeOptions, scrape } from "@fossick/engines";
 import { suggestion, UsageError } from "../problems.ts";
 import { readJsonObject } from "./read-json.ts";
 
-/** The options of `scrape` that JSON can hold. `noResultsText` stands in for a pattern in `noResults`. */
-const KEYS =
-  "url form method result link title description published size total noResults noResultsText next end name interval dialect";
+/** JSON can't hold `mend`, and only a browser needs `cors`. `noResultsText` stands in for a pattern in `noResults`. */
+type Key = Exclude<keyof ScrapeOptions, "mend" | "cors"> | "noResultsText";
+
+// A record, so that the type checker notices an option that is missing here.
+const KEYS = Object.keys({
+  url: true,
+  form: true,
+  method: true,
+  result: true,
+  link: true,
+  title: true,
+  description: true,
+  published: true,
+  size: true,
+  total: true,
+  noResults: true,
+  noResultsText: true,
+  next: true,
+  end: true,
+  name: true,
+  interval: true,
+  dialect: true,
+} satisfies Record<Key, true>);
 
 /** The `scrape` engine that a JSON file describes. `url` overrides the file's. */
 export async function scrapeEngine(path: string | undefined, url: string | undefined): Promise<Engine> {
   if (!path) throw new UsageError("scrape needs its selectors: give a JSON file with --selectors.");
   const given = await readJsonObject(path);
-  const known = KEYS.split(" ");
-  const stranger = Object.keys(given).find((key) => !known.includes(key));
+  const stranger = Object.keys(given).find((key) => !KEYS.includes(key));
   if (stranger !== undefined) {
-    const hint = suggestion(stranger, known) || ` The keys are: ${known.join(", ")}.`;
+    const hint = suggestion(stranger, KEYS) || ` The keys are: ${KEYS.join(", ")}.`;
     throw new UsageError(`${path} has an unknown key, "${stranger}".${hint}`);
   }
   const { noResultsText, ...options } = given;
