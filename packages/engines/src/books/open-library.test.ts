@@ -91,6 +91,11 @@ test("finds a book that only one of the two endpoints has", async () => {
   }
 });
 
+test.each(["/isbn/", "/api/books"])("fails rather than give half a book when %s fails", async (path) => {
+  const failing = library(except(path, () => new Response("", { status: 500 })));
+  await expect(failing.find(ISBN)).rejects.toMatchObject({ code: "http", status: 500, engine: "openLibrary" });
+});
+
 test("follows a merged record, but only to another record", async () => {
   const merged = (location: string) =>
     library(except("/isbn/", () => json({ key: "/books/OL6M", type: { key: "/type/redirect" }, location })));
