@@ -92,7 +92,7 @@ test("finds a book that only one of the two endpoints has", async () => {
 });
 
 test.each(["/isbn/", "/api/books"])("fails rather than give half a book when %s fails", async (path) => {
-  const failing = library(except(path, () => new Response("", { status: 500 })));
+  const failing = library(except(path, () => html("", 500)));
   await expect(failing.find(ISBN)).rejects.toMatchObject({ code: "http", status: 500, engine: "openLibrary" });
 });
 
