@@ -5,7 +5,6 @@ import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
 import { rollup } from "rollup";
-import { minify } from "terser";
 import { builtInSelectors, isBuiltIn } from "./built-in-selectors.mjs";
 import { lateUnicode } from "./late-unicode.mjs";
 
@@ -19,7 +18,8 @@ const entries = {
   testing: "core/src/testing/index.ts",
   engines: "engines/src/index.ts",
   books: "engines/src/books/index.ts",
-  transport: "node-adapter/src/transport/index.ts",
+  kit: "engines/src/kit/index.ts",
+  transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
   worker: "worker-adapter/src/index.ts",
 };
@@ -51,21 +51,6 @@ const typescript = {
   transform: (code, id) => transform(code, { loader: "ts", target: "es2022", sourcefile: id, sourcemap: true }),
 };
 
-/** Less to compile at import. Stack traces keep their names, and short lines keep an uncaught error readable. */
-const minified = {
-  name: "minified",
-  renderChunk: (code) =>
-    minify(code, {
-      module: true,
-      keep_fnames: true,
-      keep_classnames: true,
-      format: { max_line_len: 160, ascii_only: true },
-      sourceMap: true,
-    }),
-};
-
-const codeOutput = { sourcemap: true, plugins: [minified] };
-
 /**
  * A lazy parser gets its own copies of the small helpers that it uses. If it imported them, esbuild would split them,
  * with the files that hold them, into further chunks of an application, even one that never parses.
@@ -73,7 +58,7 @@ const codeOutput = { sourcemap: true, plugins: [minified] };
 async function buildParser(name) {
   const input = sourcePath(`engines/src/parsers/${name}.ts`);
   const options = { input, plugins: [builtInSelectors, typescript], treeshake: { moduleSideEffects: false } };
-  await bundle(options, { ...codeOutput, entryFileNames: `chunks/${name}.js` });
+  await bundle(options, { sourcemap: true, entryFileNames: `chunks/${name}.js` });
 }
 
 const parsersApart = {
@@ -83,11 +68,11 @@ const parsersApart = {
 };
 
 async function buildCode() {
-  const input = inputs({ ...entries, cli: "node-adapter/src/cli/main.ts" }, sourcePath);
+  const input = inputs({ ...entries, cli: "cli/src/main.ts" }, sourcePath);
   const banner = (chunk) => (chunk.name === "cli" && chunk.isEntry ? "#!/usr/bin/env node" : "");
   await bundle(
     { input, plugins: [parsersApart, typescript, lateUnicode], makeAbsoluteExternalsRelative: false },
-    { ...codeOutput, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
+    { sourcemap: true, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
   for (const name of PARSERS) await buildParser(name);
   chmodSync(join(dist, "cli.js"), 0o755);

@@ -7,7 +7,12 @@ import { delimiter, dirname, join, resolve } from "node:path";
 
 const root = resolve(import.meta.dirname, "..");
 const SUITES = {
-  unit: ["packages/node-adapter", "test/stored-formats/node.test.ts", "test/command/transport.test.ts"],
+  unit: [
+    "packages/node-adapter",
+    "packages/transport",
+    "test/stored-formats/node.test.ts",
+    "test/command/network.test.ts",
+  ],
   servers: ["proxies", "curl-cookies", "sign-in", "gopher"].map((name) => `test/servers/${name}.test.ts`),
 };
 

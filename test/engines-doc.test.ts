@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { explain } from "@fossick/core";
 import * as engines from "@fossick/engines";
 import { bookCatalogue } from "@fossick/engines/books";
+import { gopher } from "@fossick/node-adapter";
 import { expect, test } from "vitest";
-import { gopher } from "../packages/node-adapter/src/index.ts";
 import { enginesDoc } from "../scripts/engines-doc.mjs";
 
 const page = enginesDoc({ ...engines, bookCatalogue, explain, gopher });

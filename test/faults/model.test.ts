@@ -1,7 +1,7 @@
 import { cached, type Engine, fallback, merge, remote } from "@fossick/core";
+import { serve } from "@fossick/node-adapter";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
-import { serve } from "../../packages/node-adapter/src/serve.ts";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";
 import { DELIVERY_FAULTS, type Fault, HARMLESS_CHANGES, LIES, startFaultServer } from "./fault-server.ts";
 import { checkReading, step } from "./reader-model.ts";

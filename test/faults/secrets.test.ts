@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { cached, explain, fallback, merge } from "@fossick/core";
+import { record } from "@fossick/transport";
 import { describe, expect, test } from "vitest";
-import { record } from "../../packages/node-adapter/src/transport/index.ts";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";
 import { type Fixture, html, json, play, run, SECRET, type Sent, type Service } from "../support/fixture.ts";
 import { fixtures } from "../support/fixtures.ts";

@@ -1,8 +1,22 @@
 export type { CacheStore } from "./combine/cache-store.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
+export type { ResultOf } from "./combine/failures.ts";
 export { fallback } from "./combine/fallback.ts";
 export { type MergeOptions, merge } from "./combine/merge.ts";
-export type { Ask, Batch, Credentials, Engine, EnginePage, EngineRequest, Filters, Hit, Io, Reply } from "./engine.ts";
+export type {
+  Ask,
+  Batch,
+  Credentials,
+  Engine,
+  EnginePage,
+  EngineRequest,
+  EngineTraits,
+  Filters,
+  Hit,
+  Io,
+  ReadOptions,
+  Reply,
+} from "./engine.ts";
 export { defineEngine } from "./engine.ts";
 export type {
   Fetch,
@@ -14,6 +28,7 @@ export type {
   SearchOptions,
   TransportOptions,
 } from "./options.ts";
+export type { CoolDown, Pacer } from "./pacing/pacer.ts";
 export type { Dialect } from "./query/dialect.ts";
 export { type Explanation, explain } from "./query/explain.ts";
 export { parseQuery, type QueryField, type QueryNode } from "./query/parse-query.ts";
@@ -26,4 +41,3 @@ export { login, logout } from "./sign-in.ts";
 export { escapeQuery, unescapeQuery } from "./text/escape-query.ts";
 export { stripTags } from "./text/strip-tags.ts";
 export { toHtml } from "./text/to-html.ts";
-export type { CoolDown, Pacer } from "./transport/pacer.ts";

@@ -1,5 +1,5 @@
+import type { Pacer } from "./pacing/pacer.ts";
 import type { SearchError } from "./search-error.ts";
-import type { Pacer } from "./transport/pacer.ts";
 
 /**
  * A string in the portable query language; `{ text }` for literal words in which no operator has any effect;

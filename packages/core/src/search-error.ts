@@ -67,6 +67,10 @@ export class SearchError extends Error {
 }
 
 /** A copy of `error` with some details changed. */
-export function amend(error: SearchError, details: SearchErrorDetails, reason: string = error.reason): SearchError {
+export function amendError(
+  error: SearchError,
+  details: SearchErrorDetails,
+  reason: string = error.reason,
+): SearchError {
   return new SearchError(error.code, reason, { ...error, cause: error.cause, ...details });
 }

@@ -1,32 +1,7 @@
-import type { Credentials, Engine, EngineTraits, Io } from "./engine.ts";
+import type { Credentials, Engine } from "./engine.ts";
 import type { TransportOptions } from "./options.ts";
+import { withIo } from "./request/with-io.ts";
 import { SearchError } from "./search-error.ts";
-import { settleOptions } from "./settle-options.ts";
-import { attribute } from "./transport/attribute.ts";
-import { type Channel, exchange } from "./transport/exchange.ts";
-import { send } from "./transport/send.ts";
-
-/** Lends the core's transport to work that is not a search. */
-export async function withIo<T>(
-  engine: EngineTraits,
-  given: TransportOptions,
-  work: (io: Io) => Promise<T>,
-): Promise<T> {
-  try {
-    const options = settleOptions(given);
-    const channel: Channel = { engine, options, signals: [options.signal], warn() {} };
-    return await work({
-      options,
-      state: {},
-      send: (request, read) => send(channel, request, read),
-      exchange: (host, run) => exchange(channel, host, run),
-      read: () => Promise.reject(new SearchError("unsupported", "pages can be read only in a search")),
-    });
-  } catch (error) {
-    given.signal?.throwIfAborted();
-    throw attribute(error, engine, given);
-  }
-}
 
 function noSignIn(): never {
   throw new SearchError("unsupported", "this engine has no sign-in", { remedy: "Search without signing in." });

@@ -1,11 +1,11 @@
 import { anySiteEntries } from "./any-site/entries.ts";
 import { forumsEntries } from "./forums/entries.ts";
+import type { CatalogueEntry } from "./kit/catalogue-entry.ts";
 import { listingsEntries } from "./listings/entries.ts";
 import { newsEntries } from "./news/entries.ts";
 import { referenceEntries } from "./reference/entries.ts";
 import { researchEntries } from "./research/entries.ts";
 import { scrapingEntries } from "./scraping/entries.ts";
-import type { CatalogueEntry } from "./shared/catalogue-entry.ts";
 import { webEntries } from "./web/entries.ts";
 import { webApiEntries } from "./web-api/entries.ts";
 

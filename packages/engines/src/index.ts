@@ -1,6 +1,9 @@
 export * from "./any-site/index.ts";
 export { catalogue } from "./catalogue.ts";
 export * from "./forums/index.ts";
+export type { CatalogueEntry, CatalogueSettings } from "./kit/catalogue-entry.ts";
+export type { EngineOptions, KeyedOptions } from "./kit/options.ts";
+export type { Paper } from "./kit/paper.ts";
 export * from "./listings/index.ts";
 export * from "./news/index.ts";
 export { type ReadHtmlOptions, readHtml } from "./parsers/read-html.ts";
@@ -8,8 +11,5 @@ export { readXml } from "./parsers/read-xml.ts";
 export * from "./reference/index.ts";
 export * from "./research/index.ts";
 export * from "./scraping/index.ts";
-export type { CatalogueEntry, CatalogueSettings } from "./shared/catalogue-entry.ts";
-export type { EngineOptions, KeyedOptions } from "./shared/options.ts";
-export type { Paper } from "./shared/paper.ts";
 export * from "./web/index.ts";
 export * from "./web-api/index.ts";

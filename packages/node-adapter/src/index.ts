@@ -1,7 +1,7 @@
+export * from "@fossick/transport";
 export { type GopherOptions, gopher } from "./gopher/gopher.ts";
 export type { GopherItem } from "./gopher/read-menu.ts";
 export { type NodeFetchOptions, nodeFetch } from "./node-fetch.ts";
 export type { ProxyOptions } from "./proxy/choose-proxy.ts";
 export * from "./redis/index.ts";
 export { type ServeHandler, type ServeOptions, type Server, serve } from "./serve.ts";
-export * from "./transport/index.ts";

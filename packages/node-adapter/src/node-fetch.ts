@@ -1,9 +1,16 @@
 import { SearchError } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
+import { type CookieJar, type FullFetch, withCookies } from "@fossick/transport";
+import {
+  type CookieStore,
+  detours,
+  globalFetch,
+  perHop,
+  type SendHop,
+  withCookieStore,
+} from "@fossick/transport/internal";
 import { chooseProxy, type ProxyOptions } from "./proxy/choose-proxy.ts";
 import { currentRuntime, type Runtime, requireSystem } from "./runtime.ts";
-import { detours, type FullFetch, globalFetch, perHop, type SendHop } from "./transport/per-hop.ts";
-import { type CookieJar, type CookieStore, withCookieStore, withCookies } from "./transport/with-cookies.ts";
 
 export interface NodeFetchOptions {
   /**

@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { checkOption, decode, RELAYED, readBody, within } from "@fossick/core/internal";
+import { abortable, checkOption, decode, RELAYED, readBody } from "@fossick/core/internal";
 import { answerError, Refusal, type Scrub } from "./answer.ts";
 import { originCheck } from "./origins.ts";
 import { type RateLimit, rateLimiter } from "./rate-limit.ts";
@@ -44,7 +44,7 @@ const INERT = {
 async function readForm(request: Request, name: string): Promise<URLSearchParams> {
   if (request.method === "GET") return new URL(request.url).searchParams;
   try {
-    const bytes = await within([], FORM_TIMEOUT, (signal) => readBody(request.body, MAX_FORM_BYTES, signal));
+    const bytes = await abortable([], FORM_TIMEOUT, (signal) => readBody(request.body, MAX_FORM_BYTES, signal));
     return new URLSearchParams(decode(bytes));
   } catch (error) {
     throw error instanceof SearchError && error.code === "too-large"

@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { RELAYED, within } from "@fossick/core/internal";
+import { abortable, RELAYED } from "@fossick/core/internal";
 
 /** The service's headers that engines and the core read. Never its cookies. */
 const PASSED_BACK = /^(content-type|retry-after|location|link|cf-mitigated|x-amzn-waf-action|(x-)?rate-?limit.*)$/;
@@ -19,7 +19,7 @@ function limitBody(body: ReadableStream<Uint8Array>, { maxBytes, endsAt }: BodyL
     async pull(controller) {
       try {
         if (Date.now() > endsAt) throw new SearchError("timeout", "the relay's time for this reply is up");
-        const { done, value } = await within([], endsAt - Date.now(), () => reader.read());
+        const { done, value } = await abortable([], endsAt - Date.now(), () => reader.read());
         if (done) return controller.close();
         controller.enqueue(value.subarray(0, room));
         room -= value.length;

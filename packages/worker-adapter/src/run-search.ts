@@ -1,5 +1,5 @@
 import { type Fetch, type Result, SearchError, search, type TransportOptions, type Warning } from "@fossick/core";
-import { everyEngine, within } from "@fossick/core/internal";
+import { abortable, everyEngine } from "@fossick/core/internal";
 import type { SearchCall } from "./search-call.ts";
 
 /** What one call may spend. */
@@ -43,7 +43,7 @@ export async function runSearch(call: SearchCall, transport: TransportOptions, b
 
   const warnings: Warning[] = [];
   try {
-    await within([transport.signal], deadline, read);
+    await abortable([transport.signal], deadline, read);
   } catch (thrown) {
     if (!(thrown instanceof SearchError)) throw thrown;
     const isLate = thrown.code === "timeout" && !thrown.engine;

@@ -1,12 +1,12 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { everyEngine, parseUrl, SECRET_NAME } from "@fossick/core/internal";
+import { everyEngine, isSecretName, parseUrl } from "@fossick/core/internal";
 import type { Scrub } from "./answer.ts";
 
 /** One that is shorter would blot out ordinary words. */
 const SHORTEST_SECRET = 4;
 
 const secretValues = (pairs: Iterable<[string, string]>): string[] =>
-  [...pairs].flatMap(([name, value]) => (SECRET_NAME.test(name) ? [value, value.replace(/^\w+ /, "")] : []));
+  [...pairs].flatMap(([name, value]) => (isSecretName(name) ? [value, value.replace(/^\w+ /, "")] : []));
 
 function secretsOf({ url = "", secrets }: Engine): (string | undefined)[] {
   const address = parseUrl(url);

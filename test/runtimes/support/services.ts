@@ -1,8 +1,9 @@
 // The services that programs/scenario.js searches, played by the engines' own fixtures.
+
+import { serve } from "@fossick/node-adapter";
 import { fixture as wikipedia } from "../../../packages/engines/src/reference/wikipedia.fixture.ts";
 import { fixture as arxiv } from "../../../packages/engines/src/research/arxiv.fixture.ts";
 import { fixture as duckduckgo } from "../../../packages/engines/src/web/duckduckgo.fixture.ts";
-import { serve } from "../../../packages/node-adapter/src/serve.ts";
 import { play, type Sent, type Service } from "../../support/fixture.ts";
 
 /** A reply with some of its text replaced by bytes, each written as one character. */

@@ -1,8 +1,8 @@
+import { abortable } from "../abortable.ts";
+import { checkOption } from "../checks.ts";
 import type { Ask, Batch, Engine, Io } from "../engine.ts";
 import { describeSearch } from "../paging/cursor.ts";
 import type { Result, Warning } from "../result.ts";
-import { checkOption } from "../settle-options.ts";
-import { within } from "../transport/within.ts";
 import { warning } from "../warning.ts";
 import { type CacheStore, memoryStore } from "./cache-store.ts";
 import { checkEngines } from "./failures.ts";
@@ -82,7 +82,7 @@ export function cached<R extends Result>(
       const warnings: Warning[] = [];
       async function useStore<T>(work: (key: string) => T | Promise<T>): Promise<T | undefined> {
         try {
-          return await within([io.options.signal], STORE_TIMEOUT, async () => work(await key));
+          return await abortable([io.options.signal], STORE_TIMEOUT, async () => work(await key));
         } catch {
           warnings.push(warning(engine.name, "degraded", "the cache failed, so the service was asked"));
           return undefined;

@@ -1,7 +1,7 @@
+import { checkOption } from "../checks.ts";
 import type { Engine } from "../engine.ts";
 import type { Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { checkOption } from "../settle-options.ts";
 
 /** The results of any of these engines. */
 export type ResultOf<Engines extends readonly Engine[]> = Engines[number] extends infer E

@@ -1,8 +1,8 @@
+import { isCount } from "../checks.ts";
 import type { Engine } from "../engine.ts";
 import { resultKeys } from "../paging/pager.ts";
 import type { Json, Result } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
-import { isCount } from "../settle-options.ts";
 import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } from "./failures.ts";
 

@@ -1,7 +1,7 @@
+import { checkOption } from "../checks.ts";
 import type { Engine, EnginePage, Io } from "../engine.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
-import { checkOption } from "../settle-options.ts";
 import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, type ResultOf } from "./failures.ts";
 import { blend, fuse, tally, worth } from "./fuse.ts";

@@ -1,11 +1,11 @@
+import { isCount } from "../checks.ts";
 import type { Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import { readFilters } from "../query/read-filters.ts";
+import { isSecretName } from "../request/redact.ts";
 import type { Json } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { isCount } from "../settle-options.ts";
-import { SECRET_NAME } from "../transport/attribute.ts";
-import { HASH_LENGTH, hash } from "./hash.ts";
+import { HASH_LENGTH, shortHash } from "./hash.ts";
 
 /** A point in an engine's results. */
 export type Bookmark = [
@@ -28,7 +28,7 @@ const identify = (engine: Engine): unknown => [engine.name, engine.url, engine.i
 
 /** Everything that decides what the results are. Secrets are left out, so that a cursor outlives a key. */
 export function describeSearch(engine: Engine, query: Query, options: SearchOptions): string {
-  const params = Object.entries(options.params ?? {}).filter(([name]) => !SECRET_NAME.test(name));
+  const params = Object.entries(options.params ?? {}).filter(([name]) => !isSecretName(name));
   return JSON.stringify([identify(engine), query, readFilters(options), params.sort()]);
 }
 
@@ -39,7 +39,7 @@ export function writeCursor([memory, ...point]: Bookmark, search: string): strin
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   const body = btoa(json).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "") + memory.join("");
-  return `1${hash(search + body)}${memory.length.toString(36).padStart(2, "0")}${body}`;
+  return `1${shortHash(search + body)}${memory.length.toString(36).padStart(2, "0")}${body}`;
 }
 
 export const invalidCursor = (): SearchError =>
@@ -51,7 +51,7 @@ export function readCursor(cursor: string, search: string): Bookmark {
       (cursor.length <= MAX_CURSOR_LENGTH && /^1(.{5})(..)([\w-]+)$/.exec(cursor)) || [];
     const split = body.length - Number.parseInt(`${remembered}`, 36) * HASH_LENGTH;
     const [place, skip, rank, ahead] = JSON.parse(atob(body.slice(0, split).replaceAll("-", "+").replaceAll("_", "/")));
-    if (check === hash(search + body) && [skip, rank, ahead].every(isCount)) {
+    if (check === shortHash(search + body) && [skip, rank, ahead].every(isCount)) {
       return [body.slice(split).match(/.{5}/g) ?? [], place, skip, rank, ahead];
     }
   } catch {

@@ -1,9 +1,9 @@
+import { abortable } from "../abortable.ts";
 import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
+import { askPacer, type Channel, exchange } from "../request/exchange.ts";
+import { send } from "../request/send.ts";
 import type { Result } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { askPacer, type Channel, exchange } from "../transport/exchange.ts";
-import { send } from "../transport/send.ts";
-import { within } from "../transport/within.ts";
 
 /** The host and path that a request must keep to, if the position could otherwise steer it. */
 function pinnedEndpoint(engine: Engine, ask: Ask): string | false {
@@ -41,7 +41,7 @@ export async function fetchPage<R extends Result>(
     },
   };
   const page = await ("page" in engine
-    ? within(channel.signals, Infinity, () => engine.page(ask, io))
+    ? abortable(channel.signals, Infinity, () => engine.page(ask, io))
     : io.send(engine.request(ask), async (reply) => {
         const parsed = await engine.parse(reply, ask);
         // An empty page that points to another contradicts itself, and is worth asking for again.

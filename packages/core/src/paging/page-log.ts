@@ -1,8 +1,8 @@
 import type { Batch, Engine } from "../engine.ts";
+import { remember } from "../remember.ts";
 import type { Json, Result } from "../result.ts";
-import { remember } from "../transport/pacer.ts";
 import { type Bookmark, REMEMBERED_KEYS } from "./cursor.ts";
-import { hash } from "./hash.ts";
+import { shortHash } from "./hash.ts";
 import { resultKeys } from "./pager.ts";
 
 /** Results of one page that a cursor's memory is sure to hold, at four keys each. */
@@ -52,7 +52,7 @@ export function openLog<R extends Result>(engine: Engine, origin: Bookmark, keep
       const skipped = skip && JSON.stringify(place) === JSON.stringify(batch.place) ? skip : 0;
       batch.results = batch.results.filter((result, offset) => {
         const keys = resultKeys(engine, result);
-        const known = keys.some((key) => seen.has(key) || (memory[0] && memory.includes(hash(key))));
+        const known = keys.some((key) => seen.has(key) || (memory[0] && memory.includes(shortHash(key))));
         for (const key of keys) remember(seen, key, true, keep ? Infinity : undefined);
         if (known || offset < skipped) return false;
         result.rank = rank + ++log.end;
@@ -67,7 +67,7 @@ export function openLog<R extends Result>(engine: Engine, origin: Bookmark, keep
       const page = log.find(index);
       if (!page) return [memory, place, skip, delivered, ahead + index];
       const [batch, start, marks] = page;
-      const hashes = [...memory, ...keysUpTo(page, index - start).map(hash)].slice(-REMEMBERED_KEYS);
+      const hashes = [...memory, ...keysUpTo(page, index - start).map(shortHash)].slice(-REMEMBERED_KEYS);
       const [offset] = marks[index - start] ?? [];
       if (offset === undefined) return batch.next && [hashes, batch.next, 0, rank + log.end, index - log.end];
       return [hashes, batch.place, Math.max(0, offset - SURELY_REMEMBERED), rank + index, 0];

@@ -1,18 +1,18 @@
+import { abortable, type Signals, throwIfAborted } from "../abortable.ts";
+import { checkKey, isCount } from "../checks.ts";
 import type { Batch, Engine, Io, Place, ReadOptions } from "../engine.ts";
 import type { Query } from "../options.ts";
 import { matchResult } from "../query/match-result.ts";
 import { planQuery } from "../query/plan-query.ts";
 import { printQuery } from "../query/print-query.ts";
+import { remember } from "../remember.ts";
+import { blameEngine } from "../request/blame.ts";
+import type { Channel } from "../request/exchange.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { checkKey, isCount } from "../settle-options.ts";
-import { attribute } from "../transport/attribute.ts";
-import type { Channel } from "../transport/exchange.ts";
-import { remember } from "../transport/pacer.ts";
-import { type Signals, throwIfAborted, within } from "../transport/within.ts";
 import { cannotHonour, warning } from "../warning.ts";
 import { fetchPage } from "./fetch-page.ts";
-import { hash } from "./hash.ts";
+import { shortHash } from "./hash.ts";
 import { normalizeHit } from "./normalize-hit.ts";
 import { checkPlace, choosePageSize } from "./place.ts";
 
@@ -51,7 +51,7 @@ export function openPager<R extends Result>(engine: Engine<R>, session: Session)
       const pager = inner.get(other) ?? openPager(other, session);
       inner.set(other, pager);
       // The search's own signals are passed on, since this read may outlast the page that began it.
-      return within(signals, deadline, (signal) => pager(place, [...signals, signal], { wholePage })) as Promise<
+      return abortable(signals, deadline, (signal) => pager(place, [...signals, signal], { wholePage })) as Promise<
         Batch<Inner>
       >;
     };
@@ -90,7 +90,7 @@ export function openPager<R extends Result>(engine: Engine<R>, session: Session)
     if (readable.length < hits.length)
       warn("skipped", `${hits.length - readable.length} unreadable entries on page ${number} were left out`);
 
-    const last = hash(`${readable.slice(-3).map(({ url }) => url)}`);
+    const last = shortHash(`${readable.slice(-3).map(({ url }) => url)}`);
     let hasNext = page.next !== undefined && page.next !== null;
     if (!engine.engines) {
       const isNew = (key: string): boolean => last !== lastBefore && (firstSeen.get(key) ?? number) >= number;
@@ -127,7 +127,7 @@ export function openPager<R extends Result>(engine: Engine<R>, session: Session)
     const warn: Channel["warn"] = (code, text) => warnings.push(warning(name, code, text));
     return readPage(place, { engine, signals, warn, ...session }, readOptions, warnings).catch((thrown) => {
       throwIfAborted(signals);
-      throw attribute(thrown, engine, options);
+      throw blameEngine(thrown, engine, options);
     });
   };
 }

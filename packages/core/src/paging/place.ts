@@ -1,6 +1,6 @@
+import { isCount } from "../checks.ts";
 import type { Engine, Place } from "../engine.ts";
 import type { Json } from "../result.ts";
-import { isCount } from "../settle-options.ts";
 import { invalidCursor } from "./cursor.ts";
 
 /** The page size to ask for, when the reader wants no more than `limit` results. */

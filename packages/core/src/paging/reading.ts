@@ -1,9 +1,9 @@
+import { checkOption, isCount } from "../checks.ts";
 import type { Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
+import { blameEngine } from "../request/blame.ts";
 import type { Page, Result, Warning } from "../result.ts";
 import type { Search } from "../search.ts";
-import { checkOption, isCount } from "../settle-options.ts";
-import { attribute } from "../transport/attribute.ts";
 import { openPageSource, type PageSource } from "./page-source.ts";
 
 /**
@@ -33,7 +33,7 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
         this.source ??= openPageSource(engine, query, options, this);
         return this.source;
       } catch (error) {
-        throw attribute(error, engine, options);
+        throw blameEngine(error, engine, options);
       }
     };
   }

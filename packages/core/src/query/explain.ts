@@ -1,7 +1,7 @@
 import type { Ask, Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
+import { blameEngine } from "../request/blame.ts";
 import { SearchError } from "../search-error.ts";
-import { attribute } from "../transport/attribute.ts";
 import { planQuery } from "./plan-query.ts";
 import { printQuery } from "./print-query.ts";
 
@@ -50,6 +50,6 @@ export function explain(engine: Engine, query: Query, options: SearchOptions = {
       parts: engine.engines?.map((part) => explainPart(part, query, options)) ?? [],
     };
   } catch (error) {
-    throw attribute(error, engine, options);
+    throw blameEngine(error, engine, options);
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { hit, listing, namesOf, numbersOf, range } from "../../../../test/support/listing.ts";
-import { googleStyle, lucene } from "../../../engines/src/shared/dialects.ts";
+import { googleStyle, lucene } from "../../../engines/src/kit/dialects.ts";
 import { explain, merge, search } from "../index.ts";
 
 const speaking = (dialect, traits = {}) => listing([], { dialect, ...traits });

@@ -1,6 +1,6 @@
+import { checkOption } from "../checks.ts";
 import type { Filters } from "../engine.ts";
 import type { SearchOptions } from "../options.ts";
-import { checkOption } from "../settle-options.ts";
 import { daySpan } from "./days.ts";
 import { LANGUAGE } from "./parse-query.ts";
 

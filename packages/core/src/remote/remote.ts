@@ -1,10 +1,10 @@
+import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Hit, Io, Reply } from "../engine.ts";
+import { inBrowser } from "../in-browser.ts";
 import { readFilters } from "../query/read-filters.ts";
+import { statusError } from "../request/judge-reply.ts";
 import type { Result, Warning } from "../result.ts";
-import { amend, SearchError } from "../search-error.ts";
-import { isCount } from "../settle-options.ts";
-import { statusError } from "../transport/judge-reply.ts";
-import { inBrowser } from "../transport/runtime.ts";
+import { amendError, SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
 import { serverAddress } from "./server-address.ts";
 import { asText, readError } from "./wire.ts";
@@ -59,7 +59,7 @@ function readAnswer(reply: Reply, here: Position): EnginePage<Result, Position> 
 /** A browser tells a page nothing about a refused origin. */
 function withOriginHint(error: unknown): never {
   if (!(error instanceof SearchError) || error.code !== "network" || !inBrowser()) throw error;
-  throw amend(error, { remedy: "Check that the endpoint is running, and that its origins list this page's." });
+  throw amendError(error, { remedy: "Check that the endpoint is running, and that its origins list this page's." });
 }
 
 /**

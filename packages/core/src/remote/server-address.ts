@@ -1,6 +1,6 @@
-import { checkOption } from "../settle-options.ts";
+import { checkOption } from "../checks.ts";
+import { inBrowser } from "../in-browser.ts";
 import { parseUrl } from "../text/parse-url.ts";
-import { inBrowser } from "../transport/runtime.ts";
 
 /** The address of the caller's own server. In a browser it may be relative. */
 export function serverAddress(url: string): string {

@@ -1,11 +1,11 @@
 import { checkEngines } from "../combine/failures.ts";
 import type { Engine } from "../engine.ts";
 import type { Fetch } from "../options.ts";
+import { describeCause } from "../request/blame.ts";
+import { decode } from "../request/decode.ts";
+import { followRedirects } from "../request/follow-redirects.ts";
+import { readBody } from "../request/read-body.ts";
 import { SearchError } from "../search-error.ts";
-import { describeCause } from "../transport/attribute.ts";
-import { decode } from "../transport/decode.ts";
-import { followRedirects } from "../transport/follow-redirects.ts";
-import { readBody } from "../transport/read-body.ts";
 import { callsEndpoint, everyEngine } from "./endpoints.ts";
 import { serverAddress } from "./server-address.ts";
 import { RELAYED, readError } from "./wire.ts";

@@ -1,8 +1,5 @@
 import { type Io, type MarkupNode, type Reply, SearchError } from "@fossick/core";
-import { parseUrl, SECRET_NAME } from "@fossick/core/internal";
-import { readXml } from "../parsers/read-xml.ts";
-import { number } from "../shared/json.ts";
-import { textsAt } from "../shared/markup.ts";
+import { asNumber, isSecretName, parseUrl, readXml, textsAt } from "../kit/index.ts";
 import { hasFixedHost, type Template, takes } from "./url-template.ts";
 
 /** What an OpenSearch description document offers. */
@@ -31,8 +28,8 @@ function toTemplate(node: MarkupNode, base: string): Template {
   return {
     url: url.replaceAll("%3F}", "?}") + query,
     form: posts ? pairs.join("&") : undefined,
-    indexOffset: number(node.attribute("indexOffset")) ?? 1,
-    pageOffset: number(node.attribute("pageOffset")) ?? 1,
+    indexOffset: asNumber(node.attribute("indexOffset")) ?? 1,
+    pageOffset: asNumber(node.attribute("pageOffset")) ?? 1,
   };
 }
 
@@ -73,7 +70,7 @@ export async function fetchOffer(url: string, io: Io): Promise<Offer> {
   }
   const { headers = {}, params = {} } = io.options;
   const names = Symbol.iterator in headers ? [...headers].map(([name]) => name) : Object.keys(headers);
-  if ([...names, ...Object.keys(params)].some((name) => SECRET_NAME.test(name))) {
+  if ([...names, ...Object.keys(params)].some((name) => isSecretName(name))) {
     throw new SearchError(
       "invalid-option",
       "the description sends searches to another origin, and a key would go too",

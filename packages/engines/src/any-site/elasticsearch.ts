@@ -1,7 +1,16 @@
 import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
-import { checkOption, isCount } from "@fossick/core/internal";
-import { entries, errorName, identifier, list, number, record, text } from "../shared/json.ts";
-import { nextOffset } from "../shared/paging.ts";
+import {
+  asId,
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  checkOption,
+  errorName,
+  isCount,
+  nextOffset,
+  resultList,
+} from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
 import { readDocuments } from "./read-documents.ts";
 
@@ -13,15 +22,15 @@ export interface ElasticsearchOptions<Document = Record<string, unknown>, Extra 
 
 function diagnose(reply: Reply): void {
   const { status } = reply;
-  const { error } = record(reply.json());
+  const { error } = asRecord(reply.json());
   if (!error) return;
-  const cause = record(list(record(error).root_cause)[0] ?? error);
+  const cause = asRecord(asList(asRecord(error).root_cause)[0] ?? error);
   const reason = `the server refused the request (${errorName(cause.type)})`;
   if (status === 401 || status === 403) throw new SearchError("auth", reason);
   if (status === 429) throw new SearchError("rate-limited", reason, { passing: true });
   if (status === 404) throw new SearchError("http", reason, { remedy: "Check the index's name in url." });
   if (status !== 400) throw new SearchError("http", reason, { passing: status >= 500 });
-  if (text(cause.reason)?.includes("max_result_window")) {
+  if (asText(cause.reason)?.includes("max_result_window")) {
     throw new SearchError("invalid-option", "the index does not give results this deep", {
       remedy: "Set ceiling to its max_result_window.",
     });
@@ -71,23 +80,23 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
       };
     },
     parse(reply, ask) {
-      const body = record(reply.json());
-      const { hits, total: counted } = record(body.hits);
-      const found = entries(hits).map((hit) => ({
-        document: record(hit._source),
-        id: identifier(hit._id),
-        score: number(hit._score),
+      const body = asRecord(reply.json());
+      const { hits, total: counted } = asRecord(body.hits);
+      const found = resultList(hits).map((hit) => ({
+        document: asRecord(hit._source),
+        id: asId(hit._id),
+        score: asNumber(hit._score),
         raw: hit,
       }));
-      const failed = number(record(body._shards).failed);
+      const failed = asNumber(asRecord(body._shards).failed);
       const fault = body.timed_out === true ? "the search timed out" : failed ? `${failed} of the shards failed` : "";
       if (fault && !found[0]) throw new SearchError("http", `${fault}, and nothing was found`, { passing: true });
       // A bare number before version 7.
-      const total = number(record(counted).value ?? counted);
+      const total = asNumber(asRecord(counted).value ?? counted);
       return {
         hits: readDocuments(found, options),
         total,
-        next: nextOffset(ask, found.length, record(counted).relation === "gte" ? undefined : total),
+        next: nextOffset(ask, found.length, asRecord(counted).relation === "gte" ? undefined : total),
         warnings: fault ? [`${fault}, so results may be missing`] : [],
       };
     },

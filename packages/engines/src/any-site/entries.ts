@@ -1,4 +1,4 @@
-import type { CatalogueEntry, CatalogueSettings } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry, CatalogueSettings } from "../kit/index.ts";
 import { elasticsearch } from "./elasticsearch.ts";
 import type { IndexOptions } from "./index-options.ts";
 import { openSearch } from "./open-search.ts";

@@ -1,6 +1,5 @@
 import type { Dialect, Result } from "@fossick/core";
-import { checkOption, parseUrl } from "@fossick/core/internal";
-import { lucene } from "../shared/dialects.ts";
+import { checkOption, lucene, parseUrl } from "../kit/index.ts";
 
 /** Where a document keeps each part of a result: a field's name, with dots for a nested one, or a template. */
 export interface ResultFields {

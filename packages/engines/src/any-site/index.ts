@@ -1,4 +1,4 @@
-export type { FeedResult } from "../shared/feed.ts";
+export type { FeedResult } from "../kit/feed.ts";
 export { type ElasticsearchOptions, elasticsearch } from "./elasticsearch.ts";
 export type { IndexOptions, ResultFields, SearchFields } from "./index-options.ts";
 export { type LocalDocument, type LocalOptions, local } from "./local.ts";

@@ -7,18 +7,18 @@ import {
   type QueryNode,
   type Result,
 } from "@fossick/core";
+import type MiniSearch from "minisearch";
 import {
   checkOption,
   collapseSpaces,
   containsWords,
-  hash,
+  type EngineOptions,
   hasWords,
   matchResult,
   safeUrl,
+  shortHash,
   wordsOf,
-} from "@fossick/core/internal";
-import type MiniSearch from "minisearch";
-import type { EngineOptions } from "../shared/options.ts";
+} from "../kit/index.ts";
 
 /** Something to be found. Its other fields are passed on to its result. */
 export interface LocalDocument extends Partial<Omit<Result, "engine" | "rank" | "normalizedScore">> {
@@ -143,7 +143,7 @@ export function local<Document extends LocalDocument>(
   let index: MiniSearch | undefined;
   const engine = defineEngine({
     name: "local",
-    identity: hash(documents.map((each) => hash(`${each.url} ${each.title} ${bodyOf(each)}`)).join("")),
+    identity: shortHash(documents.map((each) => shortHash(`${each.url} ${each.title} ${bodyOf(each)}`)).join("")),
     dialect: DIALECT,
     pageSize: { default: 20, max: 1000, resizable: true },
     async page(ask, io) {

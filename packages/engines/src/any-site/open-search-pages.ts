@@ -1,7 +1,5 @@
 import type { EnginePage, EngineRequest, Json, Reply } from "@fossick/core";
-import { isCount, parseUrl, warning } from "@fossick/core/internal";
-import { type FeedResult, readFeed } from "../shared/feed.ts";
-import { list, text, unrecognised } from "../shared/json.ts";
+import { asList, asText, type FeedResult, isCount, parseUrl, readFeed, unrecognised, warning } from "../kit/index.ts";
 import { fillTemplate, type Template, takes } from "./url-template.ts";
 
 /** The results and pages that came before, and the paging parameters of a next link. */
@@ -17,7 +15,7 @@ export const isPosition = (position: Json): boolean =>
   isCount(position[0]) &&
   isCount(position[1]) &&
   Array.isArray(position[2]) &&
-  position[2].every((pair) => PAGING_NAME.test(text(list(pair)[0]) ?? "") && text(list(pair)[1]) !== undefined);
+  position[2].every((pair) => PAGING_NAME.test(asText(asList(pair)[0]) ?? "") && asText(asList(pair)[1]) !== undefined);
 
 /** Adds a next link's parameters to a request, without changing any of the template's own. */
 export function withLink(request: EngineRequest, [, , link]: Position): EngineRequest {
@@ -57,15 +55,15 @@ export async function feedPage(
 
 /** Suggestions are `[query, titles, descriptions, urls]`, of which the last two are optional. */
 export function suggestionsPage(reply: Reply, page: Template | undefined): Page {
-  const [, titles, descriptions, urls] = list(reply.json());
+  const [, titles, descriptions, urls] = asList(reply.json());
   if (!Array.isArray(titles)) throw unrecognised();
   const resultsPage = (searchTerms: string | undefined): string | undefined =>
     searchTerms && page && page.form === undefined ? fillTemplate(page, { searchTerms }).url : undefined;
   return {
     hits: titles.map((title, i) => ({
-      url: text(list(urls)[i]) || resultsPage(text(title)),
-      title: text(title),
-      description: text(list(descriptions)[i]),
+      url: asText(asList(urls)[i]) || resultsPage(asText(title)),
+      title: asText(title),
+      description: asText(asList(descriptions)[i]),
     })),
     warnings: ["the site offers only suggestions, which are a few completions of the query and no full search"],
   };

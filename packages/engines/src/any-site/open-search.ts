@@ -1,6 +1,5 @@
 import { type Dialect, defineEngine, type Engine } from "@fossick/core";
-import { cannotHonour, checkOption, isCount, parseUrl } from "@fossick/core/internal";
-import type { FeedResult } from "../shared/feed.ts";
+import { cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
 import { fetchOffer, type Offer } from "./description.ts";
 import { feedPage, isPosition, type Position, suggestionsPage, withLink } from "./open-search-pages.ts";
 import { fillTemplate, hasFixedHost, takes } from "./url-template.ts";

@@ -1,8 +1,5 @@
 import { type Hit, SearchError } from "@fossick/core";
-import { collapseSpaces } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { identifier, record } from "../shared/json.ts";
-import { maybeHtml } from "../shared/maybe-html.ts";
+import { asId, asRecord, collapseSpaces, isoDate, maybeHtml } from "../kit/index.ts";
 import type { IndexOptions, ResultFields } from "./index-options.ts";
 
 /** A stored document, and what the server said about it. */
@@ -14,8 +11,8 @@ const DESCRIPTION_LENGTH = 300;
 
 /** Any field may hold a list, of which the first value is taken. A name may itself have dots in it. */
 function valueAt(document: Record<string, unknown>, name: string): string | undefined {
-  const step = (parent: unknown, key: string): unknown => [record(parent)[key]].flat()[0];
-  return identifier(step(document, name) ?? name.split(".").reduce(step, document));
+  const step = (parent: unknown, key: string): unknown => [asRecord(parent)[key]].flat()[0];
+  return asId(step(document, name) ?? name.split(".").reduce(step, document));
 }
 
 /** A template with a value missing gives nothing, rather than half an address. */

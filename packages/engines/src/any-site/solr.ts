@@ -1,6 +1,5 @@
 import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
-import { entries, identifier, number, record, texts, unrecognised } from "../shared/json.ts";
-import { nextOffset } from "../shared/paging.ts";
+import { asId, asNumber, asRecord, asTexts, nextOffset, resultList, unrecognised } from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
 import { readDocuments } from "./read-documents.ts";
 
@@ -12,9 +11,9 @@ function diagnose(reply: Reply): void {
       remedy: "Set url to the search handler, such as /solr/books/select.",
     });
   }
-  const { error } = record(reply.json());
+  const { error } = asRecord(reply.json());
   if (!error) return;
-  const code = number(record(error).code) ?? status;
+  const code = asNumber(asRecord(error).code) ?? status;
   if (code === 400) {
     throw new SearchError("invalid-query", "the server refused the request", {
       remedy: "Check searchFields, params and a native query against the schema; Solr's log has the reason.",
@@ -61,17 +60,17 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
       headers: { authorization: apiKey ? `Bearer ${apiKey}` : undefined },
     }),
     parse(reply, ask) {
-      const { responseHeader, response, highlighting } = record(reply.json());
-      const { numFound, numFoundExact, docs } = record(response);
-      const total = number(numFound);
+      const { responseHeader, response, highlighting } = asRecord(reply.json());
+      const { numFound, numFoundExact, docs } = asRecord(response);
+      const total = asNumber(numFound);
       if (total === undefined) throw unrecognised();
-      const found = entries(docs).map((document) => {
-        const id = identifier(document.id);
-        const snippets = Object.values(record(record(highlighting)[id ?? ""])).flatMap(texts);
+      const found = resultList(docs).map((document) => {
+        const id = asId(document.id);
+        const snippets = Object.values(asRecord(asRecord(highlighting)[id ?? ""])).flatMap(asTexts);
         const description = snippets.join(" … ") || undefined;
-        return { document, id, score: number(document.score), description, raw: document };
+        return { document, id, score: asNumber(document.score), description, raw: document };
       });
-      const isPartial = record(responseHeader).partialResults;
+      const isPartial = asRecord(responseHeader).partialResults;
       if (isPartial && !found[0]) {
         throw new SearchError("timeout", "the server gave up before it found anything", {
           remedy: "Try again, or raise timeAllowed in params.",

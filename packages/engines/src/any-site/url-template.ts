@@ -1,5 +1,5 @@
 import { type EngineRequest, SearchError, type SearchOptions } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption } from "../kit/index.ts";
 
 /** An OpenSearch URL template, and how the service counts. */
 export interface Template {

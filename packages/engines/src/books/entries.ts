@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { googleBooks } from "./google-books.ts";
 import { isbndb } from "./isbndb.ts";
 import { openLibrary } from "./open-library.ts";

@@ -1,13 +1,11 @@
 // What every provider's records need on their way to a `Book`.
 import type { Hit } from "@fossick/core";
-import { collapseSpaces } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { number, text } from "../shared/json.ts";
+import { asNumber, asText, collapseSpaces, isoDate } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { parseIsbn } from "./isbn.ts";
 
 /** Text with its spaces collapsed; `undefined` if there is none. */
-export const words = (value: unknown): string | undefined => collapseSpaces(text(value) ?? "") || undefined;
+export const words = (value: unknown): string | undefined => collapseSpaces(asText(value) ?? "") || undefined;
 
 /** The distinct texts in a list, or in a value that stands for a list of one. */
 export const distinct = (values: unknown): string[] => [
@@ -27,10 +25,10 @@ export function titleFields(title: unknown, subtitle: unknown): Pick<Hit<Book>, 
 
 /** Catalogues write "c2003." and "[1974?]", of which only the year is sure. */
 export const bookDate = (value: unknown): string | undefined =>
-  isoDate(value)?.slice(0, 10) ?? /(?<!\d)(?:1\d|20)\d\d(?!\d)/.exec(`${text(value) ?? number(value)}`)?.[0];
+  isoDate(value)?.slice(0, 10) ?? /(?<!\d)(?:1\d|20)\d\d(?!\d)/.exec(`${asText(value) ?? asNumber(value)}`)?.[0];
 
 /** Services send 0 for a count that they don't know. */
-export const pageCount = (value: unknown): number | undefined => Math.max(number(value) ?? 0, 0) || undefined;
+export const pageCount = (value: unknown): number | undefined => Math.max(asNumber(value) ?? 0, 0) || undefined;
 
 /** Without the marks that show where a library may shorten it, as in `823/.914`. */
 export const deweyNumber = (values: unknown): string | undefined =>

@@ -1,5 +1,5 @@
 import { type Hit, SearchError, type TransportOptions } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption } from "../kit/index.ts";
 import type { Book, BookOutcome } from "./book.ts";
 import { inGroups } from "./in-groups.ts";
 import { type Isbn, readIsbn } from "./isbn.ts";

@@ -7,10 +7,19 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
-import { googleStyle } from "../shared/dialects.ts";
-import { entries, list, number, plain, record, text, unrecognised } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  googleStyle,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+  unrecognised,
+} from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { bookDate, distinct, isbnFields, languageCode, pageCount, segment, titleFields, words } from "./fields.ts";
 import { asking, type KeyName, type Term, withShelf } from "./provider.ts";
@@ -44,11 +53,12 @@ function write({ key, text: value, id }: Term): string[] {
 
 function toBook(volume: Record<string, unknown>): Hit<Book> {
   const id = words(volume.id);
-  const info = record(volume.volumeInfo);
-  const isbns = list(info.industryIdentifiers)
-    .map(record)
+  const info = asRecord(volume.volumeInfo);
+  const isbns = asList(info.industryIdentifiers)
+    .map(asRecord)
     .filter(({ type }) => type === "ISBN_13" || type === "ISBN_10");
-  const image = (size: string): string | undefined => text(record(info.imageLinks)[size])?.replace(/^http:/, "https:");
+  const image = (size: string): string | undefined =>
+    asText(asRecord(info.imageLinks)[size])?.replace(/^http:/, "https:");
   return {
     url: id && `https://books.google.com/books?id=${segment(id)}`,
     ...titleFields(info.title, info.subtitle),
@@ -63,15 +73,15 @@ function toBook(volume: Record<string, unknown>): Hit<Book> {
     language: languageCode(info.language),
     imageUrl: image("thumbnail"),
     thumbnailUrl: image("smallThumbnail"),
-    description: text(info.description) ?? plain(record(volume.searchInfo).textSnippet),
+    description: asText(info.description) ?? asPlainText(asRecord(volume.searchInfo).textSnippet),
     raw: volume,
   };
 }
 
 function readVolumes(reply: Reply, isFirstPage: boolean): { hits: Hit<Book>[]; total?: number } {
-  const body = record(reply.json());
-  const total = number(body.totalItems);
-  const hits = entries(body.items ?? []).map(toBook);
+  const body = asRecord(reply.json());
+  const total = asNumber(body.totalItems);
+  const hits = resultList(body.items ?? []).map(toBook);
   if (hits[0]) return { hits, total: total === PLACEHOLDER_TOTAL ? undefined : total };
   // A list runs dry long before its total.
   if (isFirstPage ? total !== 0 : total === undefined) throw unrecognised();
@@ -80,8 +90,8 @@ function readVolumes(reply: Reply, isFirstPage: boolean): { hits: Hit<Book>[]; t
 
 function diagnose(reply: Reply): void {
   if (reply.status < 400 || reply.status >= 500) return;
-  const error = record(record(reply.json()).error);
-  const reasons = [...list(error.errors), ...list(error.details)].map((each) => record(each).reason).join(" ");
+  const error = asRecord(asRecord(reply.json()).error);
+  const reasons = [...asList(error.errors), ...asList(error.details)].map((each) => asRecord(each).reason).join(" ");
   if (/keyInvalid|keyExpired|API_KEY_/.test(reasons)) throw keyRefused(KEY_VARIABLE);
   if (reasons.includes("unknownLocation")) {
     throw new SearchError("invalid-option", "the service can't tell which country this address is in", {

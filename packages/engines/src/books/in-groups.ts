@@ -1,4 +1,4 @@
-import { within } from "@fossick/core/internal";
+import { abortable } from "@fossick/core/internal";
 
 /** Milliseconds that items wait for a slow source, such as a bar code scanner, to fill their group. */
 const PATIENCE = 200;
@@ -15,7 +15,7 @@ export async function* inGroups<T>(
   try {
     for (;;) {
       reading ??= read();
-      const first = await within([signal], Infinity, () => reading as Promise<IteratorResult<T>>);
+      const first = await abortable([signal], Infinity, () => reading as Promise<IteratorResult<T>>);
       reading = undefined;
       if (first.done) return;
       const group = [first.value];

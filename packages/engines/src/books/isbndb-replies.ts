@@ -1,6 +1,6 @@
 // What ISBNdb answers: books, lists and refusals.
 import { type Hit, type Reply, SearchError } from "@fossick/core";
-import { number, plain, record, text, unrecognised } from "../shared/json.ts";
+import { asNumber, asPlainText, asRecord, asText, unrecognised } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { bookDate, deweyNumber, distinct, isbnFields, languageCode, pageCount, words } from "./fields.ts";
 
@@ -10,15 +10,15 @@ const DAY = 86_400_000;
 /** A list may come as an object keyed by index. */
 function asList(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value;
-  const keys = Object.keys(record(value));
-  return keys[0] && keys.every((key) => /^\d+$/.test(key)) ? Object.values(record(value)) : undefined;
+  const keys = Object.keys(asRecord(value));
+  return keys[0] && keys.every((key) => /^\d+$/.test(key)) ? Object.values(asRecord(value)) : undefined;
 }
 
 export function toBook(value: unknown): Hit<Book> {
-  const book = record(value);
+  const book = asRecord(value);
   const isbns = isbnFields([book.isbn13, book.isbn10, book.isbn]);
   // The service also lists products whose bar code is no ISBN.
-  const id = isbns.isbn13 ?? /^\d{13}$/.exec(text(book.isbn13) ?? "")?.[0];
+  const id = isbns.isbn13 ?? /^\d{13}$/.exec(asText(book.isbn13) ?? "")?.[0];
   const title = words(book.title) ?? words(book.title_long);
   const subjects = distinct(asList(book.subjects));
   return {
@@ -30,19 +30,19 @@ export function toBook(value: unknown): Hit<Book> {
     longTitle: words(book.title_long) ?? title,
     authors: distinct(asList(book.authors)),
     publisher: words(book.publisher),
-    subjects: subjects[0] ? subjects : distinct(asList(book.thema)?.map((thema) => record(thema).name)),
+    subjects: subjects[0] ? subjects : distinct(asList(book.thema)?.map((thema) => asRecord(thema).name)),
     published: bookDate(book.date_published),
     pages: pageCount(book.pages),
     language: languageCode(book.language),
-    imageUrl: text(book.image),
-    description: plain(book.synopsis) || plain(book.synopsys) || plain(book.overview),
+    imageUrl: asText(book.image),
+    description: asPlainText(book.synopsis) || asPlainText(book.synopsys) || asPlainText(book.overview),
     dewey: deweyNumber(book.dewey_decimal),
     raw: value,
   };
 }
 
 function messageOf(reply: Reply): string {
-  const body = /^\s*\{/.test(reply.text) ? record(reply.json()) : {};
+  const body = /^\s*\{/.test(reply.text) ? asRecord(reply.json()) : {};
   return distinct([body.code, body.errorMessage, body.error_message, body.message]).join(" ");
 }
 
@@ -56,9 +56,9 @@ export function isNoMatch(reply: Reply): boolean {
 /** A list is under `name` or under `data`, depending on the endpoint. */
 export function readList(reply: Reply, name: string): { items: unknown[]; total?: number } {
   if (isNoMatch(reply)) return { items: [], total: 0 };
-  const body = record(reply.json());
+  const body = asRecord(reply.json());
   const items = asList(body[name] ?? body.data);
-  const total = number(body.total);
+  const total = asNumber(body.total);
   if (!items && total !== 0) throw unrecognised();
   return { items: items ?? [], total };
 }

@@ -9,11 +9,16 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { cannotHonour, checkOption } from "@fossick/core/internal";
-import { number, record, unrecognised } from "../shared/json.ts";
-import { keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
-import { nextPageNumber } from "../shared/paging.ts";
+import {
+  asNumber,
+  asRecord,
+  cannotHonour,
+  checkOption,
+  type KeyedOptions,
+  keyTraits,
+  nextPageNumber,
+  unrecognised,
+} from "../kit/index.ts";
 import type { Book, Link, LinkKind } from "./book.ts";
 import { segment, withoutFinalSlash, words } from "./fields.ts";
 import { diagnose, isNoMatch, readList, SITE, toBook } from "./isbndb-replies.ts";
@@ -95,7 +100,7 @@ export function isbndb(options: IsbndbOptions = {}): Engine<Book> {
     return io.send({ ...common, url: base + path, query: { ...query, ...paging } }, (reply) => {
       const { items, total } = readList(reply, name);
       // A 404 on a later page says nothing of the list's length.
-      if (ask.position && total === 0) return { hits: [], total: number(io.state.total) };
+      if (ask.position && total === 0) return { hits: [], total: asNumber(io.state.total) };
       io.state.total = total;
       return { hits: items.map(toHit), total, next: nextPageNumber(ask, items.length, total, 0) };
     });
@@ -118,7 +123,7 @@ export function isbndb(options: IsbndbOptions = {}): Engine<Book> {
 
   async function bulkLimit(io: Io): Promise<number> {
     const stated = await io.send({ ...common, url: `${base}/key` }, (reply) =>
-      reply.status === 404 ? undefined : number(record(reply.json()).bulk_limit),
+      reply.status === 404 ? undefined : asNumber(asRecord(reply.json()).bulk_limit),
     );
     return Math.max(LEAST_BULK, Math.min(stated ?? 0, MOST_BULK));
   }
@@ -133,7 +138,7 @@ export function isbndb(options: IsbndbOptions = {}): Engine<Book> {
     lookUp: ({ isbn13 }, io) =>
       io.send({ ...common, url: `${base}/book/${isbn13}` }, (reply) => {
         if (isNoMatch(reply)) return [];
-        const { book } = record(reply.json());
+        const { book } = asRecord(reply.json());
         if (!book) throw unrecognised();
         return [toBook(book)];
       }),

@@ -1,6 +1,6 @@
 // Asks providers for books by ISBN, and judges their answers.
 import { type Hit, type Io, SearchError, type TransportOptions } from "@fossick/core";
-import { allFailed, amend, checkKey, normalizeHit, withIo } from "@fossick/core/internal";
+import { allFailed, amendError, checkKey, normalizeHit, withIo } from "@fossick/core/internal";
 import type { Book } from "./book.ts";
 import { fillIn } from "./fields.ts";
 import type { Isbn } from "./isbn.ts";
@@ -80,7 +80,7 @@ export function failureIn(answers: unknown[], providers: readonly Provider[]): S
   const [first] = errors;
   if (!first) return undefined;
   const { code, remedy, retryAt, cause } = allFailed(errors);
-  if (!providers[1]) return amend(first, { cause });
+  if (!providers[1]) return amendError(first, { cause });
   const outcomes = answers.map(
     (answer, i) => `${providers[i]?.name}: ${answer instanceof SearchError ? answer.reason : "not found"}`,
   );

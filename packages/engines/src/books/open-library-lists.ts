@@ -1,8 +1,6 @@
 // Open Library's lists other than its search for works: names, and the editions of a work.
 import { type Ask, defineEngine, type Engine, type EnginePage, type Hit, type Reply, type Result } from "@fossick/core";
-import { lucene } from "../shared/dialects.ts";
-import { entries, number, record, unrecognised } from "../shared/json.ts";
-import { nextOffset } from "../shared/paging.ts";
+import { asNumber, asRecord, lucene, nextOffset, resultList, unrecognised } from "../kit/index.ts";
 import type { Book, Link, LinkKind } from "./book.ts";
 import { distinct, segment } from "./fields.ts";
 import { workIdOf } from "./open-library-look-ups.ts";
@@ -17,9 +15,9 @@ export function readDocs<R extends Result>(
   ask: Ask<number>,
   toHit: (doc: Record<string, unknown>) => Hit<R>,
 ): EnginePage<R, number> {
-  const body = record(reply.json());
-  const hits = entries(body.docs).map(toHit);
-  const total = number(body.numFound ?? body.num_found);
+  const body = asRecord(reply.json());
+  const hits = resultList(body.docs).map(toHit);
+  const total = asNumber(body.numFound ?? body.num_found);
   if (!hits[0] && total === undefined) throw unrecognised();
   return { hits, total, next: nextOffset(ask, hits.length, total) };
 }
@@ -84,9 +82,9 @@ export function editions(traits: Traits, base: string, book: Book): Engine<Book>
       if (!io.state.work) return { hits: [book], total: 1 };
       const query = { offset: ask.position, limit: ask.pageSize };
       return io.send({ url: `${base}/works/${io.state.work}/editions.json`, query }, (reply) => {
-        const body = record(reply.json());
-        const hits = entries(body.entries).map((entry) => withNames(toEdition(entry, base)));
-        const total = number(body.size);
+        const body = asRecord(reply.json());
+        const hits = resultList(body.entries).map((entry) => withNames(toEdition(entry, base)));
+        const total = asNumber(body.size);
         return { hits, total, next: nextOffset(ask, hits.length, total) };
       });
     },

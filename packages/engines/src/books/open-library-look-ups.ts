@@ -1,6 +1,6 @@
 // Open Library's records by ISBN and by id.
 import { type Hit, type Io, SearchError } from "@fossick/core";
-import { record, text, unrecognised } from "../shared/json.ts";
+import { asRecord, asText, unrecognised } from "../kit/index.ts";
 import type { Author, Book } from "./book.ts";
 import { fillIn } from "./fields.ts";
 import type { Isbn } from "./isbn.ts";
@@ -12,12 +12,12 @@ const MOST_MERGES = 4;
 async function load(base: string, path: string, io: Io, merges = 0): Promise<Record<string, unknown> | undefined> {
   const found = await io.send({ url: `${base}${path}.json`, answers: [404] }, (reply) => {
     if (reply.status === 404) return undefined;
-    if (!text(record(reply.json()).key)) throw unrecognised();
-    return record(reply.json());
+    if (!asText(asRecord(reply.json()).key)) throw unrecognised();
+    return asRecord(reply.json());
   });
-  const type = record(found?.type).key;
+  const type = asRecord(found?.type).key;
   if (type !== "/type/redirect") return type === "/type/delete" ? undefined : found;
-  const location = /^\/(?:books|works|authors)\/OL\d+[MWA]$/.exec(text(found?.location) ?? "")?.[0];
+  const location = /^\/(?:books|works|authors)\/OL\d+[MWA]$/.exec(asText(found?.location) ?? "")?.[0];
   if (location && merges < MOST_MERGES) return load(base, location, io, merges + 1);
   throw new SearchError("parse", "a merged record leads nowhere");
 }
@@ -44,10 +44,10 @@ export function lookUpMany(base: string, isbns: Isbn[], io: Io): Promise<Hit<Boo
   const bibkeys = isbns.map(({ isbn13 }) => `ISBN:${isbn13}`).join(",");
   return io.send({ url: `${base}/api/books.json`, query: { bibkeys, jscmd: "data" } }, (reply) => {
     const body = reply.json();
-    const found = Object.entries(record(body));
-    if (body !== record(body) || found.some(([key]) => !key.startsWith("ISBN:"))) throw unrecognised();
+    const found = Object.entries(asRecord(body));
+    if (body !== asRecord(body) || found.some(([key]) => !key.startsWith("ISBN:"))) throw unrecognised();
     return found.map(([key, value]) => {
-      const edition = toEdition(record(value), base);
+      const edition = toEdition(asRecord(value), base);
       // The service files it under this ISBN, so one that shows none is unreadable, not missing.
       return edition.isbn13 ? edition : { isbns: [key.slice("ISBN:".length)] };
     });

@@ -1,6 +1,6 @@
 // Open Library's records, each in its own shape, as results.
 import type { Hit } from "@fossick/core";
-import { list, number, record, text } from "../shared/json.ts";
+import { asList, asNumber, asRecord, asText } from "../kit/index.ts";
 import type { Author, Book, Subject } from "./book.ts";
 import { bookDate, deweyNumber, distinct, isbnFields, languageCode, pageCount, titleFields, words } from "./fields.ts";
 
@@ -8,15 +8,15 @@ type Fields = Record<string, unknown>;
 
 /** The id in a key or an address: of a work (W), an edition (M) or an author (A). */
 export const idIn = (value: unknown, letter: "W" | "M" | "A"): string | undefined =>
-  new RegExp(`(?:^|/)(OL\\d+${letter})(?:$|/)`).exec(text(value) ?? "")?.[1];
+  new RegExp(`(?:^|/)(OL\\d+${letter})(?:$|/)`).exec(asText(value) ?? "")?.[1];
 
 /** Longer texts come as a string or as `{ type, value }`. */
-const prose = (value: unknown): string | undefined => text(value) ?? text(record(value).value);
+const prose = (value: unknown): string | undefined => asText(value) ?? asText(asRecord(value).value);
 
 /** A list of names, each a string or `{ name }`. */
-const names = (values: unknown): string[] => distinct(list(values).map((value) => record(value).name ?? value));
+const names = (values: unknown): string[] => distinct(asList(values).map((value) => asRecord(value).name ?? value));
 
-const only = (values: unknown): unknown => (list(values).length === 1 ? list(values)[0] : undefined);
+const only = (values: unknown): unknown => (asList(values).length === 1 ? asList(values)[0] : undefined);
 
 function covers(ids: unknown): Hit<Book> {
   const id = [ids].flat().find((value) => typeof value === "number" && value > 0);
@@ -25,9 +25,9 @@ function covers(ids: unknown): Hit<Book> {
 }
 
 function authorIds(authors: unknown): string[] {
-  const keys = list(authors).map((entry) => {
-    const { author = entry } = record(entry);
-    return record(author).key ?? record(author).url ?? author;
+  const keys = asList(authors).map((entry) => {
+    const { author = entry } = asRecord(entry);
+    return asRecord(author).key ?? asRecord(author).url ?? author;
   });
   return distinct(keys.map((key) => idIn(key, "A")));
 }
@@ -65,27 +65,27 @@ export function toWork(work: Fields, base: string): Hit<Book> {
 /** An edition, from its own record or from the bulk endpoint, which nests some fields and adds names. */
 export function toEdition(edition: Fields, base: string): Hit<Book> {
   const id = idIn(edition.key ?? edition.url, "M");
-  const numbers = { ...record(edition.identifiers), ...record(edition.classifications), ...edition };
-  const cover = record(edition.cover);
+  const numbers = { ...asRecord(edition.identifiers), ...asRecord(edition.classifications), ...edition };
+  const cover = asRecord(edition.cover);
   return {
     url: id && `${base}/books/${id}`,
     ...titleFields(edition.title, edition.subtitle),
     id,
     kind: "edition",
     ...isbnFields([numbers.isbn_13, numbers.isbn_10].flat()),
-    workId: idIn(record(list(edition.works)[0]).key, "W"),
-    authors: distinct(list(edition.authors).map((author) => record(author).name)),
+    workId: idIn(asRecord(asList(edition.works)[0]).key, "W"),
+    authors: distinct(asList(edition.authors).map((author) => asRecord(author).name)),
     authorIds: authorIds(edition.authors),
     publisher: names(edition.publishers)[0],
     subjects: names(edition.subjects),
     published: bookDate(edition.publish_date),
     pages: pageCount(edition.number_of_pages),
-    language: languageCode(text(record(list(edition.languages)[0]).key)?.replace("/languages/", "")),
+    language: languageCode(asText(asRecord(asList(edition.languages)[0]).key)?.replace("/languages/", "")),
     description: prose(edition.description),
     dewey: deweyNumber(numbers.dewey_decimal_class),
     lcc: distinct(numbers.lc_classifications)[0],
-    imageUrl: text(cover.large),
-    thumbnailUrl: text(cover.small),
+    imageUrl: asText(cover.large),
+    thumbnailUrl: asText(cover.small),
     ...covers(edition.covers),
     raw: edition,
   };
@@ -103,7 +103,7 @@ export function toAuthor(author: Fields, base: string): Hit<Author> {
     born: words(author.birth_date),
     died: words(author.death_date),
     description: prose(author.bio),
-    bookCount: number(author.work_count),
+    bookCount: asNumber(author.work_count),
     raw: author,
   };
 }
@@ -117,14 +117,14 @@ export const subjectId = (name: string): string =>
 
 export function toSubject(subject: Fields, base: string): Hit<Subject> {
   const name = words(subject.name);
-  const id = /^\/subjects\/(.+)/.exec(text(subject.key) ?? "")?.[1];
+  const id = /^\/subjects\/(.+)/.exec(asText(subject.key) ?? "")?.[1];
   return {
     url: id && `${base}/subjects/${id}`,
     title: name,
     id,
     kind: "subject",
     name,
-    bookCount: number(subject.work_count ?? subject.count),
+    bookCount: asNumber(subject.work_count ?? subject.count),
     raw: subject,
   };
 }

@@ -1,7 +1,5 @@
 import { type Dialect, defineEngine, type Engine, type Filters, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { lucene } from "../shared/dialects.ts";
-import type { EngineOptions } from "../shared/options.ts";
+import { cannotHonour, type EngineOptions, lucene } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { languageCode, withoutFinalSlash } from "./fields.ts";
 import { editions, linkTo, nameSearch, readDocs } from "./open-library-lists.ts";

@@ -1,5 +1,5 @@
 import { type Engine, type Hit, type Io, SearchError } from "@fossick/core";
-import { record } from "../shared/json.ts";
+import { asRecord } from "../kit/index.ts";
 import type { Author, Book, BookKeys, Link, LinkKind } from "./book.ts";
 import type { Isbn } from "./isbn.ts";
 
@@ -62,7 +62,7 @@ export function checkProviders(engines: readonly Engine[]): readonly Provider[] 
 
 /** The provider that a result came from. */
 export function ownerOf(providers: readonly Provider[], result: unknown): Provider | undefined {
-  const { engine, url } = record(result);
+  const { engine, url } = asRecord(result);
   const named = providers.filter(({ name }) => name === engine);
   return named.find(({ shelf }) => shelf.addresses?.some((start) => `${url}`.startsWith(start))) ?? named[0];
 }

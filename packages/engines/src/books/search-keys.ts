@@ -1,7 +1,6 @@
 // Turns the keys of a search into an engine.
 import { defineEngine, type Engine, fallback, type Io, type Result, SearchError, type Warning } from "@fossick/core";
-import { cannotHonour, collapseSpaces } from "@fossick/core/internal";
-import { record } from "../shared/json.ts";
+import { asRecord, cannotHonour, collapseSpaces } from "../kit/index.ts";
 import type { Book, BookKeys } from "./book.ts";
 import { parseIsbn } from "./isbn.ts";
 import { type Answer, findByIsbn } from "./look-up.ts";
@@ -18,7 +17,7 @@ const invalid = (reason: string, remedy?: string): SearchError =>
   new SearchError("invalid-query", reason, { engine: NAME, remedy });
 
 function readKey(key: KeyName, value: unknown): Wish {
-  const { kind, name, id } = record(value);
+  const { kind, name, id } = asRecord(value);
   const isLink = kind === key && typeof name === "string";
   const given = isLink ? name : typeof value === "number" ? `${value}` : value;
   if (typeof given !== "string") throw invalid(`${key} is not text`, "Give text, or an object from this library.");
@@ -29,7 +28,7 @@ function readKey(key: KeyName, value: unknown): Wish {
 }
 
 function readKeys(keys: BookKeys): Wish[] {
-  const given = Object.entries(record(keys)).filter(([, value]) => value !== undefined);
+  const given = Object.entries(asRecord(keys)).filter(([, value]) => value !== undefined);
   const remedy = `The keys are ${KEYS.join(", ")}.`;
   const unknown = given.find(([key]) => !KEYS.some((known) => known === key));
   if (unknown) throw invalid(`there is no key ${JSON.stringify(unknown[0])}`, remedy);
@@ -40,10 +39,10 @@ function readKeys(keys: BookKeys): Wish[] {
 /** The keys as a search's `query`, in one order, so that a cursor fits any copy of them. */
 export function describeKeys(keys: BookKeys): string {
   const brief = (value: unknown): unknown => {
-    const { engine, id, name } = record(value);
+    const { engine, id, name } = asRecord(value);
     return name ? { engine, id, name } : value;
   };
-  return JSON.stringify(Object.fromEntries(KEYS.map((key) => [key, brief(record(keys)[key])])));
+  return JSON.stringify(Object.fromEntries(KEYS.map((key) => [key, brief(asRecord(keys)[key])])));
 }
 
 /** An engine whose every read fails, since a search reports failures only when it is read. */
@@ -64,11 +63,11 @@ function sift(books: Book[], terms: Term[], name: string, io: Io): { hits: Book[
 }
 
 const termsAt = (name: string, wishes: Wish[]): Term[] =>
-  wishes.map(({ key, text, id, link }) => ({ key, text, id: record(link).engine === name ? id : undefined }));
+  wishes.map(({ key, text, id, link }) => ({ key, text, id: asRecord(link).engine === name ? id : undefined }));
 
 function atProvider({ name, shelf }: Provider, wishes: Wish[]): Engine<Book> {
   const { engine, check = [] } = shelf.route(termsAt(name, wishes));
-  const byName = wishes.filter(({ link, id, text }) => id && id !== text && record(link).engine !== name);
+  const byName = wishes.filter(({ link, id, text }) => id && id !== text && asRecord(link).engine !== name);
   if (!check[0] && !byName[0]) return engine;
   return {
     name,

@@ -1,5 +1,4 @@
-import { checkOption } from "@fossick/core/internal";
-import type { EngineOptions } from "../shared/options.ts";
+import { checkOption, type EngineOptions } from "../kit/index.ts";
 
 type IndexName = "any" | "title" | "author" | "publisher" | "subject" | "isbn" | "dewey" | "lcc" | "id";
 

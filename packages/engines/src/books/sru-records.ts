@@ -1,6 +1,6 @@
 // Library catalogue records as results: MARC 21, UNIMARC and Dublin Core.
 import type { Hit, MarkupNode } from "@fossick/core";
-import { textAt, textsAt } from "../shared/markup.ts";
+import { textAt, textsAt } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { bookDate, deweyNumber, distinct, isbnFields, languageCode, pageCount, titleFields } from "./fields.ts";
 

@@ -1,9 +1,6 @@
 // The envelope of an SRU reply, and its diagnostics.
 import { type MarkupNode, type Reply, SearchError, type SearchErrorCode } from "@fossick/core";
-import { decodeEntities } from "@fossick/core/internal";
-import { readXml } from "../parsers/read-xml.ts";
-import { number, unrecognised } from "../shared/json.ts";
-import { textAt } from "../shared/markup.ts";
+import { asNumber, decodeEntities, readXml, textAt, unrecognised } from "../kit/index.ts";
 
 export interface SruReply {
   /** One for each position; `undefined` where a diagnostic stands in place of the record. */
@@ -54,7 +51,7 @@ export async function readSruReply(reply: Reply, isFirstPage: boolean): Promise<
   const text = reply.text.replace(SORTING_MARKS, "");
   const [root] = (await readXml({ text, parsers: reply.parsers })).select("*");
   if (!root) throw unrecognised();
-  const total = number(textAt(root, "numberOfRecords"));
+  const total = asNumber(textAt(root, "numberOfRecords"));
   const slots = await Promise.all(
     root.select("records/record").map((slot) => unpack(slot.select("recordData")[0], reply)),
   );

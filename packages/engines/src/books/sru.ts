@@ -1,6 +1,5 @@
 import { type Dialect, defineEngine, type Engine, type EngineRequest, type Hit, type MarkupNode } from "@fossick/core";
-import { SECRET_NAME } from "@fossick/core/internal";
-import { nextOffset } from "../shared/paging.ts";
+import { isSecretName, nextOffset } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { distinct, segment } from "./fields.ts";
 import { asking, type KeyName, type Term, withShelf } from "./provider.ts";
@@ -60,7 +59,7 @@ export function sru(options: SruOptions = {}): Engine<Book> {
   function addressOf({ query }: EngineRequest): string {
     const address = new URL(url);
     address.username = address.password = "";
-    for (const name of [...address.searchParams.keys()]) if (SECRET_NAME.test(name)) address.searchParams.delete(name);
+    for (const name of [...address.searchParams.keys()]) if (isSecretName(name)) address.searchParams.delete(name);
     for (const [name, value] of Object.entries(query ?? {})) address.searchParams.set(name, `${value}`);
     return address.href;
   }

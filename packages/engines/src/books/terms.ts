@@ -1,5 +1,5 @@
 import { type Dialect, type Hit, SearchError } from "@fossick/core";
-import { hasWords, wordsOf, writeTerm } from "@fossick/core/internal";
+import { hasWords, wordsOf, writeTerm } from "../kit/index.ts";
 import type { Book } from "./book.ts";
 import { deweyNumber } from "./fields.ts";
 import type { Term } from "./provider.ts";

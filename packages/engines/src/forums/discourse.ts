@@ -1,8 +1,21 @@
 import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { addDays, checkOption, isCount, parseUrl } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { entries, errorName, identifier, list, number, plain, record, text, texts } from "../shared/json.ts";
-import { stopAtPage } from "../shared/stop-at-page.ts";
+import {
+  addDays,
+  asId,
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  checkOption,
+  errorName,
+  isCount,
+  isoDate,
+  parseUrl,
+  resultList,
+  stopAtPage,
+} from "../kit/index.ts";
 import type { Post } from "./post.ts";
 
 export interface DiscourseOptions {
@@ -29,11 +42,11 @@ const DIALECT: Dialect = {
 };
 
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
+  const body = asRecord(reply.json());
   const type = body.error_type;
   // A busy forum says so beside an empty list, with HTTP 200.
-  if (record(body.grouped_search_result).error || type === "rate_limit") {
-    const wait = number(record(body.extras).wait_seconds);
+  if (asRecord(body.grouped_search_result).error || type === "rate_limit") {
+    const wait = asNumber(asRecord(body.extras).wait_seconds);
     const retryAt = wait ? new Date(Date.now() + wait * 1000) : undefined;
     throw new SearchError("rate-limited", "the forum is busy, or limits searches", { retryAt, passing: true });
   }
@@ -48,24 +61,24 @@ function diagnose(reply: Reply): void {
 
 /** Relative to search.json, so that it holds for a forum in a folder. */
 function pathOf(post: Record<string, unknown>, slug = ""): string | undefined {
-  const [id, topic, place] = [post.id, post.topic_id, post.post_number].map(number);
+  const [id, topic, place] = [post.id, post.topic_id, post.post_number].map(asNumber);
   if (topic && place && /^[^/\\?#.]+$/.test(slug)) return `t/${slug}/${topic}/${place}`;
   return id ? `p/${id}` : undefined;
 }
 
 function toHit(post: Record<string, unknown>, topic: Record<string, unknown> = {}): Hit<Post> {
-  const posts = number(topic.posts_count);
+  const posts = asNumber(topic.posts_count);
   return {
-    url: pathOf(post, text(topic.slug)),
-    title: text(topic.title) ?? plain(topic.fancy_title),
-    id: identifier(post.id),
-    description: plain(post.blurb),
+    url: pathOf(post, asText(topic.slug)),
+    title: asText(topic.title) ?? asPlainText(topic.fancy_title),
+    id: asId(post.id),
+    description: asPlainText(post.blurb),
     published: isoDate(post.created_at),
-    author: text(post.username),
-    votes: number(post.like_count),
+    author: asText(post.username),
+    votes: asNumber(post.like_count),
     replies: posts && posts - 1,
     // Names in older versions, and objects in newer.
-    tags: texts(list(topic.tags).map((tag) => record(tag).name ?? tag)),
+    tags: asTexts(asList(topic.tags).map((tag) => asRecord(tag).name ?? tag)),
     raw: () => ({ post, topic }),
   };
 }
@@ -98,11 +111,11 @@ export function discourse(options: DiscourseOptions): Engine<Post> {
       headers: { accept: "application/json", ...(apiKey && { "api-key": apiKey, "api-username": username }) },
     }),
     parse(reply, { position }) {
-      const body = record(reply.json());
-      const topics = new Map(list(body.topics).map((topic) => [number(record(topic).id), record(topic)]));
-      const hits = entries(body.posts).map((post) => toHit(post, topics.get(number(post.topic_id) ?? 0)));
+      const body = asRecord(reply.json());
+      const topics = new Map(asList(body.topics).map((topic) => [asNumber(asRecord(topic).id), asRecord(topic)]));
+      const hits = resultList(body.posts).map((post) => toHit(post, topics.get(asNumber(post.topic_id) ?? 0)));
       // Null is the forum's "no". If it says nothing at all, the next page will tell.
-      const { more_full_page_results: more = hits.length } = record(body.grouped_search_result);
+      const { more_full_page_results: more = hits.length } = asRecord(body.grouped_search_result);
       return { hits, ...stopAtPage("discourse", more ? position + 1 : undefined, LAST_PAGE) };
     },
   });

@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { discourse } from "./discourse.ts";
 import { type GithubOptions, github } from "./github.ts";
 import { hackerNews } from "./hacker-news.ts";

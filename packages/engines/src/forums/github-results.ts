@@ -1,6 +1,5 @@
 import type { Hit, Result } from "@fossick/core";
-import { isoDate } from "../shared/dates.ts";
-import { identifier, list, number, record, text, texts } from "../shared/json.ts";
+import { asId, asList, asNumber, asRecord, asText, asTexts, isoDate } from "../kit/index.ts";
 import { excerpt, type Post } from "./post.ts";
 
 /** Its `title` is `owner/name`, and `changed` is the last push. */
@@ -29,25 +28,25 @@ export interface GithubIssue extends Post {
 }
 
 const common = (item: Record<string, unknown>): Hit => ({
-  url: text(item.html_url),
-  id: identifier(item.id),
+  url: asText(item.html_url),
+  id: asId(item.id),
   published: isoDate(item.created_at),
   changed: isoDate(item.pushed_at ?? item.updated_at),
   raw: item,
 });
 
 export function toRepository(item: Record<string, unknown>): Hit<GithubRepository> {
-  const license = text(record(item.license).spdx_id);
-  const homepage = text(item.homepage);
+  const license = asText(asRecord(item.license).spdx_id);
+  const homepage = asText(item.homepage);
   return {
     ...common(item),
-    title: text(item.full_name),
-    description: text(item.description),
-    author: text(record(item.owner).login),
-    stars: number(item.stargazers_count),
-    forks: number(item.forks_count),
-    programmingLanguage: text(item.language),
-    tags: texts(item.topics),
+    title: asText(item.full_name),
+    description: asText(item.description),
+    author: asText(asRecord(item.owner).login),
+    stars: asNumber(item.stargazers_count),
+    forks: asNumber(item.forks_count),
+    programmingLanguage: asText(item.language),
+    tags: asTexts(item.topics),
     license: license === "NOASSERTION" ? undefined : license,
     archived: typeof item.archived === "boolean" ? item.archived : undefined,
     // Owners often leave out the scheme, which would make it a path on the API's host.
@@ -57,14 +56,14 @@ export function toRepository(item: Record<string, unknown>): Hit<GithubRepositor
 
 export const toIssue = (item: Record<string, unknown>): Hit<GithubIssue> => ({
   ...common(item),
-  title: text(item.title),
+  title: asText(item.title),
   description: excerpt(item.body),
-  author: text(record(item.user).login),
-  votes: number(record(item.reactions)["+1"]),
-  replies: number(item.comments),
-  tags: texts(list(item.labels).map((label) => record(label).name)),
-  repository: text(item.repository_url)?.split("/").slice(-2).join("/"),
-  number: number(item.number),
-  state: text(item.state),
+  author: asText(asRecord(item.user).login),
+  votes: asNumber(asRecord(item.reactions)["+1"]),
+  replies: asNumber(item.comments),
+  tags: asTexts(asList(item.labels).map((label) => asRecord(label).name)),
+  repository: asText(item.repository_url)?.split("/").slice(-2).join("/"),
+  number: asNumber(item.number),
+  state: asText(item.state),
   pullRequest: !!item.pull_request,
 });

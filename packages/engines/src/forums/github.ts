@@ -1,8 +1,15 @@
 import { type Ask, type Dialect, defineEngine, type Engine, type Reply, SearchError } from "@fossick/core";
-import { checkOption, inBrowser, retryAfter } from "@fossick/core/internal";
-import { entries, number, record, text } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextPageNumber } from "../shared/paging.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  checkOption,
+  type EngineOptions,
+  inBrowser,
+  nextPageNumber,
+  resultList,
+  retryAfter,
+} from "../kit/index.ts";
 import { type GithubIssue, type GithubRepository, toIssue, toRepository } from "./github-results.ts";
 
 export interface GithubOptions extends EngineOptions {
@@ -34,7 +41,7 @@ const dialect = (brackets: boolean): Dialect => ({
 /** How long until the allowance renews, if it is used up. The cap allows for a clock that is behind. */
 function timeToReset({ headers }: Reply): number | undefined {
   if (headers.get("x-ratelimit-remaining") !== "0") return undefined;
-  const reset = number(headers.get("x-ratelimit-reset")) ?? Infinity;
+  const reset = asNumber(headers.get("x-ratelimit-reset")) ?? Infinity;
   return Math.min(WINDOW, Math.max(1000, reset * 1000 - Date.now()));
 }
 
@@ -48,7 +55,8 @@ function diagnose(reply: Reply): void {
   }
   if (status !== 403 && status !== 429) return;
   const wait = timeToReset(reply);
-  if (status === 403 && !wait && !/rate limit|abuse detection/i.test(text(record(reply.json()).message) ?? "")) return;
+  if (status === 403 && !wait && !/rate limit|abuse detection/i.test(asText(asRecord(reply.json()).message) ?? ""))
+    return;
   throw new SearchError("rate-limited", `the ${wait ? "search" : "secondary"} rate limit was reached`, {
     remedy: "Try again in a minute. A token in apiKey allows more.",
     retryAt: retryAfter(headers) ?? new Date(Date.now() + (wait ?? WINDOW)),
@@ -110,9 +118,9 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
       },
     }),
     parse(reply, ask) {
-      const body = record(reply.json());
-      const hits = entries(body.items).map(issues ? toIssue : toRepository);
-      const total = number(body.total_count);
+      const body = asRecord(reply.json());
+      const hits = resultList(body.items).map(issues ? toIssue : toRepository);
+      const total = asNumber(body.total_count);
       const incomplete = body.incomplete_results === true;
       if (incomplete && !hits[0]) {
         const remedy = "Try again, or narrow the query.";

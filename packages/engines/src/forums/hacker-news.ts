@@ -1,10 +1,18 @@
 import { defineEngine, type Engine, type Hit } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { entries, identifier, number, plain, record, text, texts } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextPageNumber } from "../shared/paging.ts";
-import { requestRefused } from "../shared/request-refused.ts";
+import {
+  asId,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  checkOption,
+  type EngineOptions,
+  isoDate,
+  nextPageNumber,
+  requestRefused,
+  resultList,
+} from "../kit/index.ts";
 import { type Post, secondsOf } from "./post.ts";
 
 export interface HackerNewsOptions extends EngineOptions {
@@ -18,19 +26,19 @@ export interface HackerNewsPost extends Post {
 }
 
 function toHit(item: Record<string, unknown>): Hit<HackerNewsPost> {
-  const id = identifier(item.objectID);
+  const id = asId(item.objectID);
   const discussionUrl = id && `https://news.ycombinator.com/item?id=${encodeURIComponent(id)}`;
   return {
-    url: text(item.url) || discussionUrl,
-    title: text(item.title) || text(item.story_title),
+    url: asText(item.url) || discussionUrl,
+    title: asText(item.title) || asText(item.story_title),
     id,
     // Whole, since exclusions are checked against it.
-    description: plain(item.story_text || item.comment_text),
+    description: asPlainText(item.story_text || item.comment_text),
     published: isoDate(item.created_at),
-    author: text(item.author),
-    votes: number(item.points),
-    replies: number(item.num_comments),
-    tags: texts(item._tags).filter((tag) => !/^(author|story)_/.test(tag)),
+    author: asText(item.author),
+    votes: asNumber(item.points),
+    replies: asNumber(item.num_comments),
+    tags: asTexts(item._tags).filter((tag) => !/^(author|story)_/.test(tag)),
     discussionUrl,
     raw: item,
   };
@@ -73,9 +81,9 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
       };
     },
     parse(reply, ask) {
-      const body = record(reply.json());
-      const hits = entries(body.hits).map(toHit);
-      const [total, pages] = [number(body.nbHits), number(body.nbPages)];
+      const body = asRecord(reply.json());
+      const hits = resultList(body.hits).map(toHit);
+      const [total, pages] = [asNumber(body.nbHits), asNumber(body.nbPages)];
       // The total may be an estimate; the number of pages is not.
       const reachable = pages ? pages * ask.pageSize : total;
       return { hits, total, next: nextPageNumber(ask, hits.length, reachable, 0) };

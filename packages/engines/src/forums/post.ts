@@ -1,5 +1,5 @@
 import type { Filters, Result } from "@fossick/core";
-import { plain } from "../shared/json.ts";
+import { asPlainText } from "../kit/index.ts";
 
 /** A story, question, post or issue. */
 export interface Post extends Result {
@@ -16,7 +16,7 @@ const EXCERPT_LENGTH = 500;
 
 /** The start of a post's body, as plain text. */
 export function excerpt(html: unknown): string | undefined {
-  const body = plain(html);
+  const body = asPlainText(html);
   if (!body || body.length <= EXCERPT_LENGTH) return body;
   const space = body.lastIndexOf(" ", EXCERPT_LENGTH);
   // Some scripts have no spaces, and a cut must not halve a character.

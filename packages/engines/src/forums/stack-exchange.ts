@@ -1,9 +1,18 @@
 import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { checkOption, decodeEntities } from "@fossick/core/internal";
-import { unixDate } from "../shared/dates.ts";
-import { entries, errorName, identifier, number, record, text, texts } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { stopAtPage } from "../shared/stop-at-page.ts";
+import {
+  asId,
+  asNumber,
+  asRecord,
+  asText,
+  asTexts,
+  checkOption,
+  decodeEntities,
+  type EngineOptions,
+  errorName,
+  resultList,
+  stopAtPage,
+  unixDate,
+} from "../kit/index.ts";
 import { excerpt, type Post, secondsOf } from "./post.ts";
 
 export interface StackExchangeOptions extends EngineOptions {
@@ -32,9 +41,9 @@ const DIALECT: Dialect = {
 
 /** Nearly every failure is HTTP 400, and is told by its name. */
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
+  const body = asRecord(reply.json());
   if (!body.error_name && !body.error_id) return;
-  const [name, said] = [errorName(body.error_name), text(body.error_message) ?? ""];
+  const [name, said] = [errorName(body.error_name), asText(body.error_message) ?? ""];
   const reason = `the service answered ${name}`;
   if (name === "throttle_violation") {
     const seconds = Number(/available in (\d{1,6}) second/.exec(said)?.[1] ?? 60);
@@ -58,19 +67,19 @@ const unescaped = (value: unknown): string | undefined =>
   typeof value === "string" ? decodeEntities(value) : undefined;
 
 const toHit = (question: Record<string, unknown>): Hit<StackExchangeQuestion> => ({
-  url: text(question.link),
+  url: asText(question.link),
   title: unescaped(question.title),
-  id: identifier(question.question_id),
+  id: asId(question.question_id),
   description: excerpt(question.body),
   published: unixDate(question.creation_date),
   changed: unixDate(question.last_activity_date),
-  author: unescaped(record(question.owner).display_name),
-  votes: number(question.score),
-  replies: number(question.answer_count),
-  tags: texts(question.tags),
+  author: unescaped(asRecord(question.owner).display_name),
+  votes: asNumber(question.score),
+  replies: asNumber(question.answer_count),
+  tags: asTexts(question.tags),
   answered: typeof question.is_answered === "boolean" ? question.is_answered : undefined,
-  views: number(question.view_count),
-  license: text(question.content_license),
+  views: asNumber(question.view_count),
+  license: asText(question.content_license),
   raw: question,
 });
 
@@ -102,13 +111,13 @@ export function stackExchange(options: StackExchangeOptions = {}): Engine<StackE
       return { url, query: { ...what, ...how, key: apiKey || undefined } };
     },
     parse(reply, { position }) {
-      const body = record(reply.json());
-      const hits = entries(body.items).map(toHit);
+      const body = asRecord(reply.json());
+      const hits = resultList(body.items).map(toHit);
       const more = typeof body.has_more === "boolean" ? body.has_more : hits.length > 0;
-      const backoff = number(body.backoff) ?? 0;
+      const backoff = asNumber(body.backoff) ?? 0;
       return {
         hits,
-        total: number(body.total),
+        total: asNumber(body.total),
         // Clients that wait for exactly as long as they are told still get throttled.
         pause: backoff > 0 ? (backoff + 2) * 1000 : undefined,
         ...stopAtPage("stackExchange", more ? position + 1 : undefined, apiKey ? Infinity : 25, {

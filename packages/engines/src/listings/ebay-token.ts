@@ -1,6 +1,5 @@
 import { type EngineRequest, type Io, type Reply, SearchError } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
-import { number, record, text } from "../shared/json.ts";
+import { asNumber, asRecord, asText, checkOption } from "../kit/index.ts";
 
 /** A token is given up this long before its end, so that none runs out on its way. */
 const MARGIN = 60_000;
@@ -32,10 +31,10 @@ export function ebayAccount(url: string, clientId: string, clientSecret: string)
       auxiliary: true,
     };
     token = await io.send(request, (reply) => {
-      const body = record(reply.json());
-      const value = text(body.access_token);
+      const body = asRecord(reply.json());
+      const value = asText(body.access_token);
       if (!value || /[^!-~]/.test(value)) throw new SearchError("parse", "the reply holds no token");
-      return { value, expires: Date.now() + (number(body.expires_in) ?? 0) * 1000 - MARGIN };
+      return { value, expires: Date.now() + (asNumber(body.expires_in) ?? 0) * 1000 - MARGIN };
     });
     return token.value;
   }

@@ -1,7 +1,5 @@
 import { type Ask, defineEngine, type Engine, type Filters, type Reply, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { entries, errorName, list, number, record } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
+import { asList, asNumber, asRecord, cannotHonour, type EngineOptions, errorName, resultList } from "../kit/index.ts";
 import { toListing } from "./ebay-item.ts";
 import { ebayAccount, keysetRefused } from "./ebay-token.ts";
 import type { Listing } from "./listing.ts";
@@ -20,10 +18,10 @@ const MARKETPLACES = /^(AT|AU|BE|CA|CH|DE|ES|FR|GB|HK|IE|IT|NL|PL|SG|US)$/;
 const CEILING = 10_000;
 const MAX_LENGTH = 100;
 
-const errorIds = (faults: unknown): string[] => list(faults).map((fault) => errorName(record(fault).errorId));
+const errorIds = (faults: unknown): string[] => asList(faults).map((fault) => errorName(asRecord(fault).errorId));
 
 function diagnose(reply: Reply): void {
-  const { error, errors } = record(reply.json());
+  const { error, errors } = asRecord(reply.json());
   const [id] = errorIds(errors);
   if (error === "invalid_client" || error === "unauthorized_client" || error === "invalid_scope") throw keysetRefused();
   if (id === "2001") throw new SearchError("quota", "the application's calls for today are used up");
@@ -115,11 +113,11 @@ export function ebay({
         // The params are in already; the core would put their filter in place of the whole.
         auxiliary: true,
       };
-      const body = await account.send(io, request, (reply) => record(reply.json()));
-      const total = number(body.total);
+      const body = await account.send(io, request, (reply) => asRecord(reply.json()));
+      const total = asNumber(body.total);
       // The total is only a guide, so a later page may be empty in spite of it. The core then warns.
       const mayBeEmpty = total === 0 || (total && position);
-      const hits = entries(body.itemSummaries ?? (mayBeEmpty ? [] : undefined)).map(toListing);
+      const hits = resultList(body.itemSummaries ?? (mayBeEmpty ? [] : undefined)).map(toListing);
       // A bad filter or sort is no error: the service warns, and ignores it.
       const ignored = errorIds(body.warnings).slice(0, 10).join(", ");
       warnings.push(...cannotHonour("ebay", ignored && `part of the request (eBay's warning ${ignored})`, io));

@@ -1,10 +1,14 @@
 import { defineEngine, type Engine, type Hit } from "@fossick/core";
-import { hash, isCount } from "@fossick/core/internal";
-import { googleStyle } from "../shared/dialects.ts";
-import { type Feed, readFeed } from "../shared/feed.ts";
-import { textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { unwrap } from "../shared/unwrap.ts";
+import {
+  type EngineOptions,
+  type Feed,
+  googleStyle,
+  isCount,
+  readFeed,
+  shortHash,
+  textAt,
+  unwrapLink,
+} from "../kit/index.ts";
 import type { Article } from "./article.ts";
 import { market } from "./market.ts";
 
@@ -26,7 +30,7 @@ function inPacificTime(date: string | undefined): string | undefined {
 
 const toHit = ({ hit, node }: Feed["items"][number]): Hit<Article> => ({
   ...hit,
-  url: unwrap(hit.url, REDIRECTOR, "url"),
+  url: unwrapLink(hit.url, REDIRECTOR, "url"),
   published: inPacificTime(hit.published),
   publisher: textAt(node, "Source"),
   thumbnailUrl: textAt(node, "Image"),
@@ -54,7 +58,7 @@ export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOpt
     async parse(reply, { position: [offset, first, latest] }) {
       // Its descriptions are plain text, unlike most feeds'.
       const hits = (await readFeed(reply, (item) => textAt(item, "description"))).items.map(toHit);
-      const page = hash(`${hits.map((hit) => hit.url).sort()}`);
+      const page = shortHash(`${hits.map((hit) => hit.url).sort()}`);
       if (!hits[0] || page === first || page === latest) return { hits: [] };
       return { hits, next: [offset + STEP, first || page, page] };
     },

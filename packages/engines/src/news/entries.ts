@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { bingNews } from "./bing-news.ts";
 import { googleNews } from "./google-news.ts";
 

@@ -1,9 +1,14 @@
 import { defineEngine, type Engine, type Filters, type Hit, SearchError, stripTags } from "@fossick/core";
-import { addDays, decodeEntities } from "@fossick/core/internal";
-import { googleStyle } from "../shared/dialects.ts";
-import { type Feed, readFeed } from "../shared/feed.ts";
-import { attributeAt, textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
+import {
+  addDays,
+  attributeAt,
+  decodeEntities,
+  type EngineOptions,
+  type Feed,
+  googleStyle,
+  readFeed,
+  textAt,
+} from "../kit/index.ts";
 import type { Article } from "./article.ts";
 import { market } from "./market.ts";
 

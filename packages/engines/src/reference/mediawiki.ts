@@ -1,6 +1,5 @@
 import { type Credentials, type Engine, type Io, SearchError } from "@fossick/core";
-import { checkOption, inBrowser } from "@fossick/core/internal";
-import { errorName, list, record, text } from "../shared/json.ts";
+import { asList, asRecord, asText, checkOption, errorName, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface MediawikiOptions {
@@ -24,7 +23,7 @@ function getToken(url: string, type: "login" | "csrf", io: Io): Promise<string> 
   return io.send(
     { url, query: { action: "query", meta: "tokens", type, format: "json" }, auxiliary: true },
     (reply) => {
-      const token = text(record(record(record(reply.json()).query).tokens)[`${type}token`]);
+      const token = asText(asRecord(asRecord(asRecord(reply.json()).query).tokens)[`${type}token`]);
       if (!token) throw notTheApi("holds no token");
       return token;
     },
@@ -37,17 +36,17 @@ async function tryLogin(url: string, { username, password }: Credentials, io: Io
   // The raw error format gives a reason as a code, rather than as a sentence in the wiki's language.
   const form = { action: "login", format: "json", errorformat: "raw", lgname: username, lgpassword: password, lgtoken };
   return io.send({ url, form, auxiliary: true }, (reply) => {
-    const body = record(reply.json());
-    const { result, reason } = record(body.login);
+    const body = asRecord(reply.json());
+    const { result, reason } = asRecord(body.login);
     if (result === "Success") return undefined;
-    const why = record(reason).code ?? record(list(body.errors)[0]).code ?? text(result);
+    const why = asRecord(reason).code ?? asRecord(asList(body.errors)[0]).code ?? asText(result);
     if (!why) throw notTheApi("does not say how the sign-in went");
     return errorName(why);
   });
 }
 
 async function login(url: string, credentials: Credentials, io: Io): Promise<void> {
-  const isGiven = [credentials.username, credentials.password].every((value) => text(value));
+  const isGiven = [credentials.username, credentials.password].every((value) => asText(value));
   checkOption(isGiven, "the sign-in", "a username and a password");
   let why = await tryLogin(url, credentials, io);
   // The session of a bot password, such as one kept in a cookie file, has to end before another can begin.

@@ -7,8 +7,7 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
-import { entries, errorName, identifier, number, plain, record, text } from "../shared/json.ts";
+import { asId, asNumber, asPlainText, asRecord, asText, checkOption, errorName, resultList } from "../kit/index.ts";
 
 export interface WikiPage extends Result {
   words?: number;
@@ -42,9 +41,9 @@ const CIRRUS: Dialect = {
 };
 
 function diagnose(reply: Reply): void {
-  const { error } = record(reply.json());
+  const { error } = asRecord(reply.json());
   if (!error) return;
-  const code = errorName(record(error).code);
+  const code = errorName(asRecord(error).code);
   const kind = /denied|mustbeloggedin/.test(code)
     ? "auth"
     : /ratelimited/.test(code)
@@ -100,24 +99,28 @@ export function wikiSearch({
       },
     }),
     parse(reply) {
-      const body = record(reply.json());
-      const query = record(body.query);
-      const hits = entries(query.search).map((page) => {
-        const title = text(page.title);
+      const body = asRecord(reply.json());
+      const query = asRecord(body.query);
+      const hits = resultList(query.search).map((page) => {
+        const title = asText(page.title);
         return {
           url: title && articles + pathOf(title),
           title,
           // Every file from a shared repository has the id 0.
-          id: identifier(page.pageid || undefined),
-          description: plain(page.snippet),
-          changed: text(page.timestamp),
-          size: number(page.size),
-          words: number(page.wordcount),
-          namespace: number(page.ns),
+          id: asId(page.pageid || undefined),
+          description: asPlainText(page.snippet),
+          changed: asText(page.timestamp),
+          size: asNumber(page.size),
+          words: asNumber(page.wordcount),
+          namespace: asNumber(page.ns),
           raw: page,
         };
       });
-      return { hits, total: number(record(query.searchinfo).totalhits), next: number(record(body.continue).sroffset) };
+      return {
+        hits,
+        total: asNumber(asRecord(query.searchinfo).totalhits),
+        next: asNumber(asRecord(body.continue).sroffset),
+      };
     },
   };
 }

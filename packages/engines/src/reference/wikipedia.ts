@@ -1,6 +1,5 @@
 import type { Engine } from "@fossick/core";
-import { checkOption, inBrowser } from "@fossick/core/internal";
-import type { EngineOptions } from "../shared/options.ts";
+import { checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface WikipediaOptions extends EngineOptions {

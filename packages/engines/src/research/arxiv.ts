@@ -1,12 +1,16 @@
 import { type Dialect, defineEngine, type Engine, type Hit, type MarkupNode, SearchError } from "@fossick/core";
-import { readXml } from "../parsers/read-xml.ts";
-import { isoDate } from "../shared/dates.ts";
-import { number, unrecognised } from "../shared/json.ts";
-import { textAt, textsAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextOffset } from "../shared/paging.ts";
-import type { Paper } from "../shared/paper.ts";
-import { requestRefused } from "../shared/request-refused.ts";
+import {
+  asNumber,
+  type EngineOptions,
+  isoDate,
+  nextOffset,
+  type Paper,
+  readXml,
+  requestRefused,
+  textAt,
+  textsAt,
+  unrecognised,
+} from "../kit/index.ts";
 
 const stamp = (day: string): string => day.replaceAll("-", "");
 
@@ -69,7 +73,7 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
     }),
     async parse(reply, ask) {
       const [feed] = (await readXml(reply)).select("feed");
-      const total = feed && number(textAt(feed, "totalResults"));
+      const total = feed && asNumber(textAt(feed, "totalResults"));
       // A refusal is a well-formed feed of one entry.
       if (feed && textAt(feed, "entry/id")?.includes("/api/errors")) throw requestRefused();
       if (!feed || total === undefined) throw unrecognised();

@@ -1,18 +1,27 @@
 import { type Ask, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { entries, errorName, list, number, plain, record, text, texts } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextOffset } from "../shared/paging.ts";
-import type { Paper } from "../shared/paper.ts";
+import {
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  cannotHonour,
+  type EngineOptions,
+  errorName,
+  isoDate,
+  nextOffset,
+  type Paper,
+  resultList,
+} from "../kit/index.ts";
 import { emailIn, withFilter } from "./scholarly.ts";
 
 const FIELDS = "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score";
 
 function diagnose(reply: Reply): void {
-  const { status, message } = record(reply.json());
+  const { status, message } = asRecord(reply.json());
   if (status !== "failed" || reply.status === 429 || reply.status >= 500) return;
-  const reason = `the service answered ${errorName(record(list(message)[0]).type)}`;
+  const reason = `the service answered ${errorName(asRecord(asList(message)[0]).type)}`;
   throw new SearchError(reply.status === 400 ? "invalid-option" : "http", reason, {
     remedy: "Check the url and params.",
   });
@@ -20,28 +29,28 @@ function diagnose(reply: Reply): void {
 
 /** JATS, whose paragraphs and headings must still separate words. */
 const abstractOf = (value: unknown): string | undefined =>
-  plain(text(value)?.replace(/<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi, " "));
+  asPlainText(asText(value)?.replace(/<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi, " "));
 
 function toHit(work: Record<string, unknown>): Hit<Paper> {
-  const doi = text(work.DOI);
-  const date = list(list(record(work.issued ?? work.published)["date-parts"])[0]);
-  const pdf = list(work.link).find((link) => record(link)["content-type"] === "application/pdf");
+  const doi = asText(work.DOI);
+  const date = asList(asList(asRecord(work.issued ?? work.published)["date-parts"])[0]);
+  const pdf = asList(work.link).find((link) => asRecord(link)["content-type"] === "application/pdf");
   return {
-    url: text(work.URL) || (doi && `https://doi.org/${doi.replace(/[%#?\s]/g, encodeURIComponent)}`),
+    url: asText(work.URL) || (doi && `https://doi.org/${doi.replace(/[%#?\s]/g, encodeURIComponent)}`),
     // Some works have no title, and are shown by their address.
-    title: plain([work.title].flat()[0] ?? ""),
+    title: asPlainText([work.title].flat()[0] ?? ""),
     id: doi,
     description: abstractOf(work.abstract),
-    score: number(work.score),
-    published: isoDate(date.map((part) => `${number(part)}`.padStart(2, "0")).join("-")),
-    authors: list(work.author)
-      .map(record)
-      .flatMap(({ given, family, name }) => texts([given, family, name]).join(" ") || []),
+    score: asNumber(work.score),
+    published: isoDate(date.map((part) => `${asNumber(part)}`.padStart(2, "0")).join("-")),
+    authors: asList(work.author)
+      .map(asRecord)
+      .flatMap(({ given, family, name }) => asTexts([given, family, name]).join(" ") || []),
     doi,
-    venue: plain(list(work["container-title"])[0]),
-    subjects: texts(work.subject),
-    citations: number(work["is-referenced-by-count"]),
-    pdfUrl: text(record(pdf).URL),
+    venue: asPlainText(asList(work["container-title"])[0]),
+    subjects: asTexts(work.subject),
+    citations: asNumber(work["is-referenced-by-count"]),
+    pdfUrl: asText(asRecord(pdf).URL),
     raw: work,
   };
 }
@@ -78,9 +87,9 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
       };
       const dates = [from && `from-pub-date:${from}`, to && `until-pub-date:${to}`];
       return io.send(withFilter({ url, query }, dates, io), (reply) => {
-        const message = record(record(reply.json()).message);
-        const hits = entries(message.items).map(toHit);
-        const total = number(message["total-results"]);
+        const message = asRecord(asRecord(reply.json()).message);
+        const hits = resultList(message.items).map(toHit);
+        const total = asNumber(message["total-results"]);
         return { hits, total, warnings, next: nextOffset(ask, hits.length, total) };
       });
     },

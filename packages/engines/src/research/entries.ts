@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { arxiv } from "./arxiv.ts";
 import { crossref } from "./crossref.ts";
 import { internetArchive } from "./internet-archive.ts";

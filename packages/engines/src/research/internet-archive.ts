@@ -1,10 +1,18 @@
 import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
-import { isoDate } from "../shared/dates.ts";
-import { lucene } from "../shared/dialects.ts";
-import { entries, errorName, identifier, number, plain, record, text } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextPageNumber } from "../shared/paging.ts";
-import { stopAtPage } from "../shared/stop-at-page.ts";
+import {
+  asId,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  type EngineOptions,
+  errorName,
+  isoDate,
+  lucene,
+  nextPageNumber,
+  resultList,
+  stopAtPage,
+} from "../kit/index.ts";
 
 /** An item in the Internet Archive. `published` is the work's date, and `indexed` the upload's. */
 export interface ArchiveItem extends Result {
@@ -21,7 +29,7 @@ const FIELDS = "identifier title description creator date publicdate mediatype s
 const CEILING = 10_000;
 
 function diagnose(reply: Reply): void {
-  const error = text(record(reply.json()).error);
+  const error = asText(asRecord(reply.json()).error);
   if (!error || reply.status === 429) return;
   const code = errorName(/^\[(\w+)\]/.exec(error)?.[1]);
   const refused = /UNSUPPORTED|INVALID|SYNTAX|PARSE|QUERY/.test(code);
@@ -31,7 +39,7 @@ function diagnose(reply: Reply): void {
 }
 
 /** Any field may be one value in this item and a list in the next. */
-const values = (field: unknown): string[] => [field].flat().flatMap((value) => identifier(value) ?? []);
+const values = (field: unknown): string[] => [field].flat().flatMap((value) => asId(value) ?? []);
 
 function toHit(item: Record<string, unknown>): Hit<ArchiveItem> {
   const [id] = values(item.identifier);
@@ -40,16 +48,16 @@ function toHit(item: Record<string, unknown>): Hit<ArchiveItem> {
     url: path && `https://archive.org/details/${path}`,
     title: values(item.title)[0] ?? id,
     id,
-    description: plain(values(item.description).join(" ")),
+    description: asPlainText(values(item.description).join(" ")),
     published: isoDate(values(item.date)[0]),
     indexed: isoDate(values(item.publicdate)[0]),
-    size: number(values(item.item_size)[0]),
+    size: asNumber(values(item.item_size)[0]),
     thumbnailUrl: path && `https://archive.org/services/img/${path}`,
     authors: values(item.creator),
     subjects: values(item.subject),
     mediaType: values(item.mediatype)[0],
     languages: values(item.language),
-    downloads: number(values(item.downloads)[0]),
+    downloads: asNumber(values(item.downloads)[0]),
     raw: item,
   };
 }
@@ -76,9 +84,9 @@ export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem
       query: { q, "fl[]": FIELDS.split(" "), rows: pageSize, page: position, output: "json" },
     }),
     parse(reply, ask) {
-      const { docs, numFound } = record(record(reply.json()).response);
-      const hits = entries(docs).map(toHit);
-      const total = number(numFound);
+      const { docs, numFound } = asRecord(asRecord(reply.json()).response);
+      const hits = resultList(docs).map(toHit);
+      const total = asNumber(numFound);
       // A page that would straddle the ceiling is refused whole.
       const last = CEILING % ask.pageSize ? Math.floor(CEILING / ask.pageSize) : Infinity;
       return { hits, total, ...stopAtPage("internetArchive", nextPageNumber(ask, hits.length, total), last) };

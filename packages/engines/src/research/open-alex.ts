@@ -1,11 +1,20 @@
 import { type Ask, type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { isCount, retryAfter } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { entries, list, number, plain, record, text, texts } from "../shared/json.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextPageNumber } from "../shared/paging.ts";
-import type { Paper } from "../shared/paper.ts";
-import { requestRefused } from "../shared/request-refused.ts";
+import {
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  type EngineOptions,
+  isCount,
+  isoDate,
+  nextPageNumber,
+  type Paper,
+  requestRefused,
+  resultList,
+  retryAfter,
+} from "../kit/index.ts";
 import { booleanDialect, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
@@ -27,46 +36,46 @@ const syntax = (): Dialect => ({
 });
 
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
+  const body = asRecord(reply.json());
   if (!body.error) return;
-  const said = texts([body.error, body.message]).join(" ");
+  const said = asTexts([body.error, body.message]).join(" ");
   if (/budget|credits/i.test(said)) {
-    const wait = number(body.retryAfter) ?? number(reply.headers.get("x-ratelimit-reset"));
+    const wait = asNumber(body.retryAfter) ?? asNumber(reply.headers.get("x-ratelimit-reset"));
     throw new SearchError("quota", "today's budget is spent", {
       remedy: "It renews at midnight UTC; a free apiKey gives ten times as much.",
       retryAt: retryAfter(reply.headers) ?? (wait ? new Date(Date.now() + wait * 1000) : undefined),
     });
   }
-  if (/invalid query|pagination/i.test(text(body.error) ?? "") || reply.status === 400) throw requestRefused();
+  if (/invalid query|pagination/i.test(asText(body.error) ?? "") || reply.status === 400) throw requestRefused();
 }
 
 /** Abstracts come as each word's positions. Sorting them, rather than filling an array, makes a huge one harmless. */
 const abstractOf = (index: unknown): string =>
-  Object.entries(record(index))
-    .flatMap(([word, places]) => list(places).map((place) => ({ word, place: number(place) ?? 0 })))
+  Object.entries(asRecord(index))
+    .flatMap(([word, places]) => asList(places).map((place) => ({ word, place: asNumber(place) ?? 0 })))
     .sort((a, b) => a.place - b.place)
     .map(({ word }) => word)
     .join(" ");
 
 function toHit(work: Record<string, unknown>): Hit<Paper> {
-  const [id, doi] = [text(work.id), text(work.doi)];
-  const home = record(work.primary_location);
+  const [id, doi] = [asText(work.id), asText(work.doi)];
+  const home = asRecord(work.primary_location);
   const url = doi || id;
   return {
     url,
     // Some works have no title, and are shown by their address.
-    title: plain(work.title ?? work.display_name ?? ""),
+    title: asPlainText(work.title ?? work.display_name ?? ""),
     id: id?.split("/").pop(),
-    description: plain(abstractOf(work.abstract_inverted_index)),
-    score: number(work.relevance_score),
-    urls: texts([home.landing_page_url, id]).filter((other) => other !== url),
+    description: asPlainText(abstractOf(work.abstract_inverted_index)),
+    score: asNumber(work.relevance_score),
+    urls: asTexts([home.landing_page_url, id]).filter((other) => other !== url),
     published: isoDate(work.publication_date),
-    authors: texts(list(work.authorships).map((each) => record(record(each).author).display_name)),
+    authors: asTexts(asList(work.authorships).map((each) => asRecord(asRecord(each).author).display_name)),
     doi: doi?.replace(/^https?:\/\/(dx\.)?doi\.org\//, ""),
-    venue: plain(record(home.source).display_name),
-    subjects: texts(list(work.topics).map((topic) => record(topic).display_name)),
-    citations: number(work.cited_by_count),
-    pdfUrl: text(record(work.best_oa_location).pdf_url ?? home.pdf_url),
+    venue: asPlainText(asRecord(home.source).display_name),
+    subjects: asTexts(asList(work.topics).map((topic) => asRecord(topic).display_name)),
+    citations: asNumber(work.cited_by_count),
+    pdfUrl: asText(asRecord(work.best_oa_location).pdf_url ?? home.pdf_url),
     raw: work,
   };
 }
@@ -108,11 +117,11 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
         api_key: apiKey || undefined,
       };
       return io.send(withFilter({ url, query }, conditions(ask), io), (reply) => {
-        const { meta, results } = record(reply.json());
-        const hits = entries(results).map(toHit);
-        const total = number(record(meta).count);
+        const { meta, results } = asRecord(reply.json());
+        const hits = resultList(results).map(toHit);
+        const total = asNumber(asRecord(meta).count);
         const next = nextPageNumber({ ...ask, position: page }, hits.length, total);
-        return { hits, total, next: next ? [next, text(record(meta).next_cursor) ?? ""] : undefined };
+        return { hits, total, next: next ? [next, asText(asRecord(meta).next_cursor) ?? ""] : undefined };
       });
     },
   });

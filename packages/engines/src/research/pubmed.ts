@@ -1,12 +1,21 @@
 import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { identifier, list, number, plain, record, text, texts, unrecognised } from "../shared/json.ts";
-import { keyRefused } from "../shared/keys.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { nextOffset } from "../shared/paging.ts";
-import type { Paper } from "../shared/paper.ts";
-import { requestRefused } from "../shared/request-refused.ts";
+import {
+  asId,
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  cannotHonour,
+  type EngineOptions,
+  isoDate,
+  keyRefused,
+  nextOffset,
+  type Paper,
+  requestRefused,
+  unrecognised,
+} from "../kit/index.ts";
 import { booleanDialect, emailIn } from "./scholarly.ts";
 
 export interface PubmedOptions extends EngineOptions {
@@ -25,8 +34,8 @@ const syntax = (): Dialect => ({
 
 /** The message is only looked at, since it may echo the key or the caller's address. */
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
-  const said = text(body.error ?? record(body.esearchresult).ERROR ?? list(body.esummaryresult)[0]);
+  const body = asRecord(reply.json());
+  const said = asText(body.error ?? asRecord(body.esearchresult).ERROR ?? asList(body.esummaryresult)[0]);
   if (!said) return;
   if (/rate limit/i.test(said)) {
     throw new SearchError("rate-limited", "too many requests", { remedy: "Slow down, or pass apiKey.", passing: true });
@@ -37,27 +46,27 @@ function diagnose(reply: Reply): void {
 }
 
 function readIds(reply: Reply): { ids: unknown[]; total?: number; dropped: string[] } {
-  const found = record(record(reply.json()).esearchresult);
+  const found = asRecord(asRecord(reply.json()).esearchresult);
   if (!Array.isArray(found.idlist)) throw unrecognised();
-  const dropped = [record(found.errorlist).phrasesnotfound, record(found.warninglist).quotedphrasesnotfound];
-  return { ids: found.idlist, total: number(found.count), dropped: dropped.flatMap(texts) };
+  const dropped = [asRecord(found.errorlist).phrasesnotfound, asRecord(found.warninglist).quotedphrasesnotfound];
+  return { ids: found.idlist, total: asNumber(found.count), dropped: dropped.flatMap(asTexts) };
 }
 
 function toHit(id: string | undefined, summary: Record<string, unknown>): Hit<Paper> {
-  const ids = list(summary.articleids).map(record);
-  const otherId = (type: string): string | undefined => text(ids.find(({ idtype }) => idtype === type)?.value);
+  const ids = asList(summary.articleids).map(asRecord);
+  const otherId = (type: string): string | undefined => asText(ids.find(({ idtype }) => idtype === type)?.value);
   const pmc = otherId("pmc");
-  const date = text(summary.pubdate);
+  const date = asText(summary.pubdate);
   return {
     url: id && `https://pubmed.ncbi.nlm.nih.gov/${id}/`,
     // Inline tags come both as they are and escaped.
-    title: plain(text(summary.title || summary.booktitle)?.replace(/&lt;\/?(i|b|u|su[bp])&gt;/g, "")),
+    title: asPlainText(asText(summary.title || summary.booktitle)?.replace(/&lt;\/?(i|b|u|su[bp])&gt;/g, "")),
     id,
     // A season, as in "2019 Spring", leaves the year.
     published: isoDate(date) ?? isoDate(date?.slice(0, 4)),
-    authors: texts(list(summary.authors).map((author) => record(author).name)),
+    authors: asTexts(asList(summary.authors).map((author) => asRecord(author).name)),
     doi: otherId("doi"),
-    venue: plain(summary.fulljournalname || summary.source || summary.booktitle),
+    venue: asPlainText(summary.fulljournalname || summary.source || summary.booktitle),
     urls: pmc && /^PMC\d+$/.test(pmc) ? [`https://pmc.ncbi.nlm.nih.gov/articles/${pmc}/`] : undefined,
     raw: summary,
   };
@@ -105,13 +114,13 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
       const warnings = found.dropped.flatMap((term) =>
         cannotHonour("pubmed", `${query.term.includes(term) ? term : "a term"}, which PubMed does not know`, io),
       );
-      const ids = found.ids.map((id) => identifier(id)?.match(/^\d+$/)?.[0]);
+      const ids = found.ids.map((id) => asId(id)?.match(/^\d+$/)?.[0]);
       if (!ids.some(Boolean)) throw unrecognised();
       const summaries = await io.send(
         { url: tool("esummary"), query: { ...common, id: ids.filter(Boolean).join(",") }, auxiliary: true },
-        (reply) => record(record(reply.json()).result),
+        (reply) => asRecord(asRecord(reply.json()).result),
       );
-      const hits = ids.map((id) => toHit(id, record(id && summaries[id])));
+      const hits = ids.map((id) => toHit(id, asRecord(id && summaries[id])));
       return { hits, total, warnings, next: nextOffset(ask, hits.length, total) };
     },
   });

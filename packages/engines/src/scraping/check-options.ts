@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { checkOption, isCount, parseUrl } from "@fossick/core/internal";
+import { checkOption, isCount, parseUrl } from "../kit/index.ts";
 import type { ScrapeOptions } from "./scrape-options.ts";
 
 export const SELECTORS = [

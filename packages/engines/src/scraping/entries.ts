@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { links } from "./links.ts";
 
 export const scrapingEntries: CatalogueEntry[] = [

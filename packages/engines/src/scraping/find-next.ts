@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { isDisabled } from "../shared/results-page.ts";
+import { isDisabled } from "../kit/index.ts";
 
 /** A request for a page. With a `body`, it is a POST. */
 export interface Step {

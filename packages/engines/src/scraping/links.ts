@@ -1,9 +1,15 @@
 import { defineEngine, type Engine, type Hit, type MarkupNode, type Reply, SearchError } from "@fossick/core";
-import { checkOption, containsWords, matchResult, safeUrl } from "@fossick/core/internal";
-import { cutShort } from "../parsers/limits.ts";
-import { readHtml } from "../parsers/read-html.ts";
-import { attributeAt, isClosed } from "../shared/markup.ts";
-import { percentDecode } from "../shared/results-page.ts";
+import {
+  attributeAt,
+  checkOption,
+  containsWords,
+  cutShort,
+  isClosed,
+  matchResult,
+  percentDecode,
+  readHtml,
+  safeUrl,
+} from "../kit/index.ts";
 import { isWebAddress } from "./check-options.ts";
 import { baseOf, refuseWall } from "./page-links.ts";
 

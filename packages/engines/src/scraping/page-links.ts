@@ -1,7 +1,5 @@
 import type { MarkupNode, Reply } from "@fossick/core";
-import { isWall, safeUrl } from "@fossick/core/internal";
-import { attributeAt } from "../shared/markup.ts";
-import { challenged } from "../shared/results-page.ts";
+import { attributeAt, challenged, isWall, safeUrl } from "../kit/index.ts";
 
 /** What a page's relative links are resolved against. */
 export const baseOf = (page: MarkupNode, { url }: Reply): string =>

@@ -1,14 +1,21 @@
 import { type Hit, type MarkupNode, type Reply, SearchError } from "@fossick/core";
-import { amend, checkOption, safeUrl } from "@fossick/core/internal";
-import { cutShort } from "../parsers/limits.ts";
-import { readHtml } from "../parsers/read-html.ts";
-import { isoDate } from "../shared/dates.ts";
-import { isOffTopic } from "../shared/is-off-topic.ts";
-import { unrecognised } from "../shared/json.ts";
-import { has, isClosed, textAt } from "../shared/markup.ts";
-import { readCount } from "../shared/read-count.ts";
-import { readSize } from "../shared/read-size.ts";
-import { readHit, shows } from "../shared/results-page.ts";
+import {
+  amendError,
+  checkOption,
+  cutShort,
+  hasElement,
+  isClosed,
+  isOffTopic,
+  isoDate,
+  pageShows,
+  readCount,
+  readHit,
+  readHtml,
+  readSize,
+  safeUrl,
+  textAt,
+  unrecognised,
+} from "../kit/index.ts";
 import { findNext, type Step } from "./find-next.ts";
 import { baseOf, refuseWall } from "./page-links.ts";
 import type { ScrapeOptions } from "./scrape-options.ts";
@@ -50,11 +57,11 @@ export async function readSitePage(reply: Reply, site: ScrapeOptions, query: str
   if (isOffTopic(found, query) || !hits[0]) refuseWall(page, reply);
   const total = site.total === undefined ? undefined : readCount(textAt(page, site.total), query);
   // A site may put its "no results" in a row of the list.
-  const isEmpty = !hits.some(({ url }) => url) && (total === 0 || (!!noResults && shows(page, noResults)));
+  const isEmpty = !hits.some(({ url }) => url) && (total === 0 || (!!noResults && pageShows(page, noResults)));
   if (!hits[0] && !isEmpty)
-    throw amend(unrecognised(), { remedy: "Check url, result and noResults against the page." });
-  if (end !== false && !(end ? has(page, end) : isClosed(reply)))
-    throw amend(cutShort(), { remedy: "Try again. If the site's pages always end so, set end." });
+    throw amendError(unrecognised(), { remedy: "Check url, result and noResults against the page." });
+  if (end !== false && !(end ? hasElement(page, end) : isClosed(reply)))
+    throw amendError(cutShort(), { remedy: "Try again. If the site's pages always end so, set end." });
   if (isEmpty) return { hits: [], total: undefined, offered: undefined };
   return { hits, total, offered: site.next === undefined ? undefined : findNext(page, site.next, base, reply.url) };
 }

@@ -1,6 +1,5 @@
 import { defineEngine, type Engine, type EngineRequest, type Result, SearchError } from "@fossick/core";
-import { SECRET_NAME, warning } from "@fossick/core/internal";
-import { readHtml } from "../parsers/read-html.ts";
+import { isSecretName, readHtml, warning } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";
 import { readSitePage, type SitePage } from "./read-site-page.ts";
@@ -75,9 +74,9 @@ export function scrape(options: ScrapeOptions): Engine {
     identity: [
       method,
       SELECTORS.flatMap((option) => (site[option] ? `${option} ${site[option]}` : [])),
-      fields.filter(([field]) => !SECRET_NAME.test(field)),
+      fields.filter(([field]) => !isSecretName(field)),
     ],
-    secrets: () => fields.filter(([field]) => SECRET_NAME.test(field)).map(([, value]) => value),
+    secrets: () => fields.filter(([field]) => isSecretName(field)).map(([, value]) => value),
     dialect: site.dialect,
     cors: site.cors,
     interval,

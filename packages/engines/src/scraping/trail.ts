@@ -1,7 +1,7 @@
 // A cursor comes from strangers, so it holds no address and no text. To resume, the site's own links are followed from
 // the first page until one has the shape that the cursor names; the cursor's numbers are then put into that link.
 import type { Json } from "@fossick/core";
-import { hash, isCount, SECRET_NAME } from "@fossick/core/internal";
+import { isCount, isSecretName, shortHash } from "../kit/index.ts";
 import type { Step } from "./find-next.ts";
 
 /** A page's number, the results before it, a hash of its request less the numbers, and those numbers. */
@@ -23,7 +23,7 @@ function mapNumbers(step: Step, first: Step, change: (value: string) => string):
       .split("&")
       .map((pair) => {
         const [name = "", value = "", more] = pair.split("=");
-        const varies = more === undefined && NUMBER.test(value) && !fixed.has(pair) && !SECRET_NAME.test(name);
+        const varies = more === undefined && NUMBER.test(value) && !fixed.has(pair) && !isSecretName(name);
         return varies ? `${name}=${change(value)}` : pair;
       })
       .join("&");
@@ -37,7 +37,7 @@ export function markOf(step: Step, first: Step, page: number, before: number): M
     numbers.push(value);
     return "#";
   });
-  return [page, before, hash(JSON.stringify(shape)), numbers];
+  return [page, before, shortHash(JSON.stringify(shape)), numbers];
 }
 
 /** The marked request, if it differs from one that the site `offered` in its numbers alone. */

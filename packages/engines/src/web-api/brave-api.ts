@@ -1,10 +1,20 @@
 import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
-import { isoDate } from "../shared/dates.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { entries, errorName, list, plain, record, text, texts, unrecognised } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
-import { stopAtPage } from "../shared/stop-at-page.ts";
+import {
+  asList,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  errorName,
+  googleStyle,
+  isoDate,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+  stopAtPage,
+  unrecognised,
+} from "../kit/index.ts";
 import { baseLanguage, isTraditionalChinese } from "./languages.ts";
 import { relatedLinks } from "./related-links.ts";
 
@@ -29,10 +39,10 @@ function searchLanguage(code: string): string {
 
 /** The status misleads: a wrong key is 422, and so is a wrong parameter. */
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
+  const body = asRecord(reply.json());
   if (body.type !== "ErrorResponse") return;
-  const code = errorName(record(body.error).code);
-  const invalid = list(record(record(body.error).meta).errors).flatMap((fault) => texts(record(fault).loc));
+  const code = errorName(asRecord(body.error).code);
+  const invalid = asList(asRecord(asRecord(body.error).meta).errors).flatMap((fault) => asTexts(asRecord(fault).loc));
   if (/TOKEN|SUBSCRIPTION/.test(code) || invalid.includes("x-subscription-token")) throw keyRefused(VARIABLE);
   if (/QUOTA|USAGE_LIMIT/.test(code)) throw new SearchError("quota", "this month's searches are used up");
   if (code === "RATE_LIMITED") throw new SearchError("rate-limited", "too many requests a second", { passing: true });
@@ -44,18 +54,18 @@ function diagnose(reply: Reply): void {
 }
 
 const toHit = (page: Record<string, unknown>): Hit<BraveApiResult> => ({
-  url: text(page.url),
+  url: asText(page.url),
   // Only the description is HTML.
-  title: text(page.title),
-  description: plain(page.description),
+  title: asText(page.title),
+  description: asPlainText(page.description),
   // It is in UTC and doesn't say so, which `Date` would read as local time.
   published: isoDate(page.page_age)?.replace(/T[\d:.]+$/, "$&Z") ?? isoDate(page.age),
-  thumbnailUrl: text(record(page.thumbnail).src),
-  imageUrl: text(record(page.thumbnail).original),
-  related: relatedLinks(list(record(page.deep_results).buttons), "url"),
-  language: text(page.language),
-  siteName: text(record(page.profile).name),
-  excerpts: texts(page.extra_snippets),
+  thumbnailUrl: asText(asRecord(page.thumbnail).src),
+  imageUrl: asText(asRecord(page.thumbnail).original),
+  related: relatedLinks(asList(asRecord(page.deep_results).buttons), "url"),
+  language: asText(page.language),
+  siteName: asText(asRecord(page.profile).name),
+  excerpts: asTexts(page.extra_snippets),
   raw: page,
 });
 
@@ -102,11 +112,11 @@ export function braveApi({
       };
     },
     parse(reply, { position }) {
-      const body = record(reply.json());
-      const more = record(body.query).more_results_available;
+      const body = asRecord(reply.json());
+      const more = asRecord(body.query).more_results_available;
       // With nothing found, `web` is left out, and nothing else speaks of web results.
-      const promised = more === true || list(record(body.mixed).main).some((slot) => record(slot).type === "web");
-      const hits = body.type === "search" && !("web" in body) ? [] : entries(record(body.web).results).map(toHit);
+      const promised = more === true || asList(asRecord(body.mixed).main).some((slot) => asRecord(slot).type === "web");
+      const hits = body.type === "search" && !("web" in body) ? [] : resultList(asRecord(body.web).results).map(toHit);
       if (!hits[0] && promised && !(body.web && position)) throw unrecognised();
       if (more === false || !(more || hits[0])) return { hits };
       return { hits, ...stopAtPage("braveApi", position + 1, PAGES, { first: 0 }) };

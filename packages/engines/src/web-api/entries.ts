@@ -1,4 +1,4 @@
-import type { CatalogueEntry } from "../shared/catalogue-entry.ts";
+import type { CatalogueEntry } from "../kit/index.ts";
 import { braveApi } from "./brave-api.ts";
 import { exa } from "./exa.ts";
 import { marginalia } from "./marginalia.ts";

@@ -1,9 +1,17 @@
 import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { entries, errorName, number, record, text, texts } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  asTexts,
+  cannotHonour,
+  errorName,
+  isoDate,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+} from "../kit/index.ts";
 import { onlyPageWarnings } from "./only-page.ts";
 
 export interface ExaOptions extends KeyedOptions {
@@ -21,9 +29,9 @@ const MOST = 100;
 
 function diagnose(reply: Reply): void {
   if (reply.status < 300) return;
-  const { error, tag } = record(reply.json());
+  const { error, tag } = asRecord(reply.json());
   // A wrong key has also come as 400.
-  if (reply.status === 401 || tag === "INVALID_API_KEY" || /x-api-key|invalid api key/i.test(text(error) ?? ""))
+  if (reply.status === 401 || tag === "INVALID_API_KEY" || /x-api-key|invalid api key/i.test(asText(error) ?? ""))
     throw keyRefused(VARIABLE);
   if (tag === "NO_MORE_CREDITS" || tag === "API_KEY_BUDGET_EXCEEDED")
     throw new SearchError("quota", `the service answered ${tag}`, {
@@ -36,15 +44,15 @@ function diagnose(reply: Reply): void {
 }
 
 const toHit = (page: Record<string, unknown>): Hit<ExaResult> => ({
-  url: text(page.url),
+  url: asText(page.url),
   // Null for a page that has no title, which is a result all the same.
-  title: page.title === null ? "" : text(page.title),
-  id: text(page.id),
-  description: texts(page.highlights).join(" … ") || text(page.summary),
-  score: number(page.score),
+  title: page.title === null ? "" : asText(page.title),
+  id: asText(page.id),
+  description: asTexts(page.highlights).join(" … ") || asText(page.summary),
+  score: asNumber(page.score),
   published: isoDate(page.publishedDate),
-  imageUrl: text(page.image),
-  authors: texts([page.author]).filter(Boolean),
+  imageUrl: asText(page.image),
+  authors: asTexts([page.author]).filter(Boolean),
   raw: page,
 });
 
@@ -86,7 +94,7 @@ export function exa({
         contents: descriptions ? { highlights: { maxCharacters: 500 } } : undefined,
       };
       const hits = await io.send({ url, json, headers: { "x-api-key": apiKey } }, (reply) =>
-        entries(record(reply.json()).results).map(toHit),
+        resultList(asRecord(reply.json()).results).map(toHit),
       );
       // Undated pages pass the service's date filter.
       const unchecked = (from ?? to) && hits.some((hit) => !hit.published) && "the dates for results without a date";

@@ -1,8 +1,6 @@
 // What SerpApi and Serper share, since both pass on Google's parameters and results.
 import type { Filters, Hit } from "@fossick/core";
-import { isoDate } from "../shared/dates.ts";
-import { list, record, text } from "../shared/json.ts";
-import { unwrap } from "../shared/unwrap.ts";
+import { asList, asRecord, asText, isoDate, unwrapLink } from "../kit/index.ts";
 import { baseLanguage, isTraditionalChinese } from "./languages.ts";
 import { relatedLinks } from "./related-links.ts";
 
@@ -24,20 +22,20 @@ export const googleDates = ({ from, to }: Filters): string | undefined =>
 /** Google's own links sometimes leak through. `/url` holds its target; `/goto` is opaque, and so of no use. */
 function destination(link: string | undefined): string | undefined {
   const wrapper = /^(https?:\/\/(www\.)?google\.[a-z.]{2,6})?\/(url|goto)\?/;
-  const target = unwrap(link, wrapper, "url") ?? unwrap(link, wrapper, "q");
+  const target = unwrapLink(link, wrapper, "url") ?? unwrapLink(link, wrapper, "q");
   return target && /^https?:\/\//i.test(target) ? target : undefined;
 }
 
 export function googleHit(page: Record<string, unknown>): Hit {
-  const { inline, expanded } = record(page.sitelinks);
+  const { inline, expanded } = asRecord(page.sitelinks);
   return {
-    url: destination(text(page.link)),
-    title: text(page.title),
-    description: text(page.snippet),
+    url: destination(asText(page.link)),
+    title: asText(page.title),
+    description: asText(page.snippet),
     // "3 weeks ago" is left out: it names no day.
     published: isoDate(page.date),
-    thumbnailUrl: text(page.thumbnail ?? page.imageUrl),
-    related: relatedLinks([page.sitelinks, inline, expanded].flatMap(list), "link"),
+    thumbnailUrl: asText(page.thumbnail ?? page.imageUrl),
+    related: relatedLinks([page.sitelinks, inline, expanded].flatMap(asList), "link"),
     raw: page,
   };
 }

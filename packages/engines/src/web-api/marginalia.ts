@@ -1,8 +1,14 @@
 import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { entries, number, record, text } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  cannotHonour,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+} from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
 
 export interface MarginaliaResult extends Result {
@@ -59,18 +65,18 @@ export function marginalia({
       const nsfw = safeSearch && { off: 0, moderate: 1, strict: 2 }[safeSearch];
       const parameters = { query, count: pageSize, page, lang: indexed ? lang : undefined, nsfw };
       return io.send({ url, query: parameters, headers: { "api-key": apiKey } }, (reply) => {
-        const body = record(reply.json());
-        const hits = entries(body.results).map((found) => ({
-          url: text(found.url),
-          title: text(found.title),
-          description: text(found.description),
-          quality: number(found.quality),
-          format: text(found.format),
-          resultsFromDomain: number(found.resultsFromDomain),
-          license: text(body.license),
+        const body = asRecord(reply.json());
+        const hits = resultList(body.results).map((found) => ({
+          url: asText(found.url),
+          title: asText(found.title),
+          description: asText(found.description),
+          quality: asNumber(found.quality),
+          format: asText(found.format),
+          resultsFromDomain: asNumber(found.resultsFromDomain),
+          license: asText(body.license),
           raw: found,
         }));
-        const pages = number(body.pages) ?? (hits[0] ? Infinity : 0);
+        const pages = asNumber(body.pages) ?? (hits[0] ? Infinity : 0);
         return { hits, warnings, next: page < pages ? page : undefined };
       });
     },

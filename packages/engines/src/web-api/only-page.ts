@@ -1,5 +1,5 @@
 import type { Ask, Warning } from "@fossick/core";
-import { warning } from "@fossick/core/internal";
+import { warning } from "../kit/index.ts";
 
 /** For a service without paging: a warning if its one page came full, and the reader wanted more. */
 export function onlyPageWarnings(engine: string, ask: Ask<number>, count: number, max: number): Warning[] {

@@ -1,8 +1,19 @@
 import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
-import { cannotHonour, hash, isCount, parseUrl } from "@fossick/core/internal";
-import { isoDate } from "../shared/dates.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { entries, errorName, list, number, record, text, texts } from "../shared/json.ts";
+import {
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  asTexts,
+  cannotHonour,
+  errorName,
+  googleStyle,
+  isCount,
+  isoDate,
+  parseUrl,
+  resultList,
+  shortHash,
+} from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
 
 export interface SearxngOptions {
@@ -45,22 +56,22 @@ function diagnose({ status, headers, url }: Reply): void {
 }
 
 const toHit = (found: Record<string, unknown>): Hit<SearxngResult> => ({
-  url: text(found.url),
-  title: text(found.title),
-  description: text(found.content),
-  score: number(found.score),
-  sources: texts(found.engines ?? [found.engine]),
+  url: asText(found.url),
+  title: asText(found.title),
+  description: asText(found.content),
+  score: asNumber(found.score),
+  sources: asTexts(found.engines ?? [found.engine]),
   published: isoDate(found.publishedDate),
-  imageUrl: text(found.img_src),
-  thumbnailUrl: text(found.thumbnail_src) || text(found.thumbnail),
-  category: text(found.category),
-  authors: texts(found.authors ?? [found.author]).filter(Boolean),
+  imageUrl: asText(found.img_src),
+  thumbnailUrl: asText(found.thumbnail_src) || asText(found.thumbnail),
+  category: asText(found.category),
+  authors: asTexts(found.authors ?? [found.author]).filter(Boolean),
   raw: found,
 });
 
 /** The reasons are translated, so only the names are of use. */
 const failedEngines = (body: Record<string, unknown>): string[] =>
-  list(body.unresponsive_engines).map((failure) => errorName(text([failure].flat()[0])?.replaceAll(" ", "_")));
+  asList(body.unresponsive_engines).map((failure) => errorName(asText([failure].flat()[0])?.replaceAll(" ", "_")));
 
 /**
  * Your own SearXNG or searx instance, which must have `json` among its `search.formats`. If some of its engines fail
@@ -104,19 +115,19 @@ export function searxng({ url: home, categories, engines }: SearxngOptions = {})
       };
       // A 302 is the limiter, or a !!bang that would take the query to another site.
       return io.send({ url, query, answers: [302] }, (reply) => {
-        const body = record(reply.json());
-        const hits = entries(body.results).map(toHit);
+        const body = asRecord(reply.json());
+        const hits = resultList(body.results).map(toHit);
         const failed = failedEngines(body);
         const names = failed.slice(0, 10).join(", ");
         // Most instances have engines that always fail. Only a new failure may be hiding the rest.
-        if (!hits[0] && failed.some((name) => !failedBefore.includes(hash(name))))
+        if (!hits[0] && failed.some((name) => !failedBefore.includes(shortHash(name))))
           throw new SearchError("blocked", `the instance found nothing, and some of its engines failed (${names})`, {
             remedy: "Try again later, or turn on other engines in its settings.yml.",
           });
         return {
           hits,
           warnings: [...unsupported, ...(names ? [`some of the instance's engines failed (${names})`] : [])],
-          next: hits[0] && [pageno + 1, ...failed.slice(0, 20).map(hash)],
+          next: hits[0] && [pageno + 1, ...failed.slice(0, 20).map(shortHash)],
         };
       });
     },

@@ -1,8 +1,16 @@
 import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
-import { googleStyle } from "../shared/dialects.ts";
-import { entries, errorName, number, record, text, unrecognised } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  errorName,
+  googleStyle,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+  unrecognised,
+} from "../kit/index.ts";
 import { googleDates, googleHit, googleLanguage } from "./google-results.ts";
 
 export interface SerpApiResult extends Result {
@@ -13,13 +21,13 @@ const VARIABLE = "SERPAPI_API_KEY";
 
 /** "No results" also comes with an `error`, so that alone is no failure. */
 const foundNothing = (body: Record<string, unknown>): boolean =>
-  /^fully empty$/i.test(text(record(body.search_information).organic_results_state) ?? "") ||
-  /hasn't returned any results/i.test(text(body.error) ?? "");
+  /^fully empty$/i.test(asText(asRecord(body.search_information).organic_results_state) ?? "") ||
+  /hasn't returned any results/i.test(asText(body.error) ?? "");
 
 function diagnose(reply: Reply): void {
-  const body = record(reply.json());
-  const error = text(body.error) ?? "";
-  const state = record(body.search_metadata).status;
+  const body = asRecord(reply.json());
+  const error = asText(body.error) ?? "";
+  const state = asRecord(body.search_metadata).status;
   if (/invalid api key/i.test(error)) throw keyRefused(VARIABLE);
   // The same 429 as for the hourly limit.
   if (/run out of searches|searches for the month/i.test(error))
@@ -37,7 +45,7 @@ function diagnose(reply: Reply): void {
 
 /** Only the offset is taken from the next page's address, so that it can steer nothing else. */
 function nextStart(body: Record<string, unknown>, position: number): number | undefined {
-  const link = text(record(body.serpapi_pagination).next) ?? text(record(body.pagination).next);
+  const link = asText(asRecord(body.serpapi_pagination).next) ?? asText(asRecord(body.pagination).next);
   const start = Number(/[?&]start=(\d{1,6})\b/.exec(link ?? "")?.[1]);
   return link ? (start > position ? start : position + 10) : undefined;
 }
@@ -76,11 +84,18 @@ export function serpApi({ apiKey, url = "https://serpapi.com/search.json" }: Key
       },
     }),
     parse(reply, { position }) {
-      const body = record(reply.json());
+      const body = asRecord(reply.json());
       if (foundNothing(body) && !body.organic_results) return { hits: [] };
-      const hits = entries(body.organic_results).map((page) => ({ ...googleHit(page), siteName: text(page.source) }));
+      const hits = resultList(body.organic_results).map((page) => ({
+        ...googleHit(page),
+        siteName: asText(page.source),
+      }));
       if (!hits[0] && !foundNothing(body)) throw unrecognised();
-      return { hits, total: number(record(body.search_information).total_results), next: nextStart(body, position) };
+      return {
+        hits,
+        total: asNumber(asRecord(body.search_information).total_results),
+        next: nextStart(body, position),
+      };
     },
   });
 }

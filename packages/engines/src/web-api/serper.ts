@@ -1,16 +1,21 @@
 import { defineEngine, type Engine, type Reply, SearchError } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { googleStyle } from "../shared/dialects.ts";
-import { entries, record, text } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asRecord,
+  asText,
+  cannotHonour,
+  googleStyle,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+} from "../kit/index.ts";
 import { googleDates, googleHit, googleLanguage } from "./google-results.ts";
 
 const VARIABLE = "SERPER_API_KEY";
 
 /** Only the message tells an empty account from a bad request: both are 400. */
 function diagnose(reply: Reply): void {
-  const message = text(record(reply.json()).message) ?? "";
+  const message = asText(asRecord(reply.json()).message) ?? "";
   if (/^unauthorized/i.test(message)) throw keyRefused(VARIABLE);
   if (/not enough credits/i.test(message))
     throw new SearchError("quota", "the account has no credits left", { remedy: "Buy more at serper.dev." });
@@ -50,7 +55,7 @@ export function serper({ apiKey, url = "https://google.serper.dev/search" }: Key
         autocorrect: false,
       };
       return io.send({ url, json, headers: { "x-api-key": apiKey } }, (reply) => {
-        const hits = entries(record(reply.json()).organic).map(googleHit);
+        const hits = resultList(asRecord(reply.json()).organic).map(googleHit);
         // Nothing says whether there is more, and a short page is not the end.
         return { hits, warnings, next: hits[0] && position + 1 };
       });

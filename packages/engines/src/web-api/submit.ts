@@ -1,5 +1,5 @@
 import { type Engine, type Reply, SearchError, type TransportOptions } from "@fossick/core";
-import { amend, checkOption, parseUrl, withIo } from "@fossick/core/internal";
+import { amendError, checkOption, parseUrl, withIo } from "../kit/index.ts";
 
 export interface SubmitOptions extends TransportOptions {
   /**
@@ -90,7 +90,7 @@ export async function submit(urls: string | URL | Iterable<string | URL>, option
         keyPending ||= status === 202;
       } catch (error) {
         if (!sent || !(error instanceof SearchError)) throw error;
-        throw amend(error, {}, `${error.reason}, after the first ${sent} URLs were accepted`);
+        throw amendError(error, {}, `${error.reason}, after the first ${sent} URLs were accepted`);
       }
     }
     return { submitted: unique.length, keyPending };

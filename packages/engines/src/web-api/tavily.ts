@@ -1,8 +1,14 @@
 import { defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { isoDate } from "../shared/dates.ts";
-import { entries, number, record, text } from "../shared/json.ts";
-import { keyRefused, keyTraits } from "../shared/keys.ts";
-import type { KeyedOptions } from "../shared/options.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  isoDate,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  resultList,
+} from "../kit/index.ts";
 import { onlyPageWarnings } from "./only-page.ts";
 
 const VARIABLE = "TAVILY_API_KEY";
@@ -20,11 +26,11 @@ function diagnose({ status }: Reply): void {
 }
 
 const toHit = (page: Record<string, unknown>): Hit => ({
-  url: text(page.url),
-  title: text(page.title),
+  url: asText(page.url),
+  title: asText(page.title),
   // Extracts in Markdown. Only the marks of headings and bold go, since a lone * or # is as likely to be text.
-  description: text(page.content)?.replace(/(?<!\S)#{1,6} (?=\S)|(?<!\w)\*\*(?!\s)([^*]{1,200})(?<!\s)\*\*/g, "$1"),
-  score: number(page.score),
+  description: asText(page.content)?.replace(/(?<!\S)#{1,6} (?=\S)|(?<!\w)\*\*(?!\s)([^*]{1,200})(?<!\s)\*\*/g, "$1"),
+  score: asNumber(page.score),
   published: isoDate(page.published_date),
   raw: page,
 });
@@ -64,7 +70,7 @@ export function tavily({ apiKey, url = "https://api.tavily.com/search" }: KeyedO
       headers: { authorization: `Bearer ${apiKey?.trim()}` },
     }),
     parse(reply, ask) {
-      const hits = entries(record(reply.json()).results).map(toHit);
+      const hits = resultList(asRecord(reply.json()).results).map(toHit);
       return { hits, warnings: onlyPageWarnings("tavily", ask, hits.length, MOST) };
     },
   });

@@ -1,12 +1,19 @@
 import { defineEngine, type Engine, type Hit, type MarkupNode, SearchError } from "@fossick/core";
-import { readHtml } from "../parsers/read-html.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { isOffTopic } from "../shared/is-off-topic.ts";
-import { checkClosed, has, textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { readCount } from "../shared/read-count.ts";
-import { challenged, checkEmpty, nextNumber, readHit } from "../shared/results-page.ts";
-import { unwrap } from "../shared/unwrap.ts";
+import {
+  challenged,
+  checkClosed,
+  checkEmpty,
+  type EngineOptions,
+  googleStyle,
+  hasElement,
+  isOffTopic,
+  nextNumber,
+  readCount,
+  readHit,
+  readHtml,
+  textAt,
+  unwrapLink,
+} from "../kit/index.ts";
 
 const LAYOUT = {
   link: "h2 a",
@@ -19,7 +26,7 @@ const SMALLEST_DECOY = 4;
 
 /** The redirector holds its target as "a1" and then base64url. */
 function target(link: string | undefined): string | undefined {
-  const data = unwrap(link, /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/, "u");
+  const data = unwrapLink(link, /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/, "u");
   if (data === link) return link;
   if (!data || !/^a1[\w-]+$/.test(data) || data.length % 4 === 3) return undefined;
   const bytes = atob(data.slice(2).replaceAll("-", "+").replaceAll("_", "/"));
@@ -55,7 +62,7 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
     async parse(reply, { text, position }) {
       const page = await readHtml(reply, { from: /sb_count|id=["']?b_results|class=["']?captcha/i });
       const hits = page.select("#b_results > .b_algo").map(toHit);
-      if (!hits[0] && has(page, ".captcha, #turnstile-widget")) throw challenged();
+      if (!hits[0] && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
       checkEmpty(page, hits, ".b_no");
       checkClosed(reply);
       if (hits.length >= SMALLEST_DECOY && isOffTopic(hits, text)) {

@@ -1,11 +1,16 @@
 import { defineEngine, type Engine, type Filters } from "@fossick/core";
-import { isCount } from "@fossick/core/internal";
-import { readHtml } from "../parsers/read-html.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { checkClosed } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { challenged, checkEmpty, nextNumber, readHit } from "../shared/results-page.ts";
-import { stopAtPage } from "../shared/stop-at-page.ts";
+import {
+  challenged,
+  checkClosed,
+  checkEmpty,
+  type EngineOptions,
+  googleStyle,
+  isCount,
+  nextNumber,
+  readHit,
+  readHtml,
+  stopAtPage,
+} from "../kit/index.ts";
 
 /** Asking for more gives nothing, and invites a block. */
 const MOST_PAGES = 10;

@@ -1,12 +1,18 @@
 import { defineEngine, type Engine, type Filters, type Hit, type MarkupNode, type Result } from "@fossick/core";
-import { readHtml } from "../parsers/read-html.ts";
-import { isoDate } from "../shared/dates.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { unrecognised } from "../shared/json.ts";
-import { attributeAt, checkClosed, has, hiddenFields, textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { challenged } from "../shared/results-page.ts";
-import { unwrap } from "../shared/unwrap.ts";
+import {
+  attributeAt,
+  challenged,
+  checkClosed,
+  type EngineOptions,
+  googleStyle,
+  hasElement,
+  hiddenFields,
+  isoDate,
+  readHtml,
+  textAt,
+  unrecognised,
+  unwrapLink,
+} from "../kit/index.ts";
 
 export interface DuckduckgoOptions extends EngineOptions {
   /** Which of the two pages without JavaScript to ask. Either is read. Default: `"html"`. */
@@ -33,7 +39,7 @@ function toHit(
   source: MarkupNode[],
 ): Hit {
   return {
-    url: unwrap(link?.attribute("href"), /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/, "uddg"),
+    url: unwrapLink(link?.attribute("href"), /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/, "uddg"),
     title: link?.text(),
     description,
     published: isoDate(date),
@@ -57,7 +63,7 @@ const htmlHits = (page: MarkupNode): Hit[] =>
 function liteHits(page: MarkupNode): Hit[] {
   const runs: MarkupNode[][] = [];
   for (const row of page.select("tr")) {
-    if (has(row, "a.result-link")) runs.push([]);
+    if (hasElement(row, "a.result-link")) runs.push([]);
     runs.at(-1)?.push(row);
   }
   return runs
@@ -99,11 +105,11 @@ export function duckduckgo({
       const page = await readHtml(reply, {
         from: /<(?:table|div[^<>]+class=["']?(?:results?\b|nav-link)|form[^<>]+(?:challenge-form|next_form))/i,
       });
-      if (reply.status === 202 || has(page, "#challenge-form")) throw challenged();
+      if (reply.status === 202 || hasElement(page, "#challenge-form")) throw challenged();
       const found = htmlHits(page);
       if (!found[0]) found.push(...liteHits(page));
       const hits = found.filter((hit) => !/^(https?:)?\/\/duckduckgo\.com\/y\.js/.test(hit.url ?? ""));
-      if (!hits[0] && !has(page, ".no-results, .result--no-result")) throw unrecognised();
+      if (!hits[0] && !hasElement(page, ".no-results, .result--no-result")) throw unrecognised();
       checkClosed(reply);
       const form = page
         .select("form")

@@ -1,11 +1,18 @@
 import { defineEngine, type Engine } from "@fossick/core";
-import { addDays } from "@fossick/core/internal";
-import { readHtml } from "../parsers/read-html.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { checkClosed, has, textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { readCount } from "../shared/read-count.ts";
-import { challenged, checkEmpty, nextNumber, readHit } from "../shared/results-page.ts";
+import {
+  addDays,
+  challenged,
+  checkClosed,
+  checkEmpty,
+  type EngineOptions,
+  googleStyle,
+  hasElement,
+  nextNumber,
+  readCount,
+  readHit,
+  readHtml,
+  textAt,
+} from "../kit/index.ts";
 
 const LAYOUT = { link: "h2 a", description: "p.s" };
 
@@ -42,7 +49,7 @@ export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions 
     async parse(reply, { position }) {
       const page = await readHtml(reply, { from: /top-info|results-standard|captcha-wrap|No pages found/ });
       const hits = page.select(".results-standard > li").map((result) => readHit(result, LAYOUT));
-      if (!hits[0] && has(page, ".captcha-wrap")) throw challenged();
+      if (!hits[0] && hasElement(page, ".captcha-wrap")) throw challenged();
       checkEmpty(page, hits, /No pages found/);
       checkClosed(reply);
       return {

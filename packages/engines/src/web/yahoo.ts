@@ -9,12 +9,20 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { cannotHonour } from "@fossick/core/internal";
-import { readHtml } from "../parsers/read-html.ts";
-import { googleStyle } from "../shared/dialects.ts";
-import { checkClosed, has, textAt } from "../shared/markup.ts";
-import type { EngineOptions } from "../shared/options.ts";
-import { challenged, checkEmpty, nextNumber, percentDecode, readHit } from "../shared/results-page.ts";
+import {
+  cannotHonour,
+  challenged,
+  checkClosed,
+  checkEmpty,
+  type EngineOptions,
+  googleStyle,
+  hasElement,
+  nextNumber,
+  percentDecode,
+  readHit,
+  readHtml,
+  textAt,
+} from "../kit/index.ts";
 
 const HOME = "https://search.yahoo.com/search";
 /** The regions that have a host of their own. */
@@ -54,7 +62,7 @@ async function parse(reply: Reply, position: number): Promise<EnginePage<Result,
     .filter((hit) => !/^https?:\/\/(www\.)?bing\.com\/aclick/.test(hit.url ?? ""));
   checkEmpty(page, hits, ".zrp", /We did not find results for/);
   const next = nextNumber(page.select(".compPagination a"), "b", position);
-  if (!next && !has(page, "#ft")) checkClosed(reply);
+  if (!next && !hasElement(page, "#ft")) checkClosed(reply);
   return { hits, next };
 }
 

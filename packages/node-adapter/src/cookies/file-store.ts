@@ -1,7 +1,7 @@
 import { SearchError } from "@fossick/core";
 import { describeCause } from "@fossick/core/internal";
+import { type CookieStore, loadCookieSetter } from "@fossick/transport/internal";
 import { type Cookie, CookieJar, cookieCompare, MemoryCookieStore } from "tough-cookie";
-import { type CookieStore, loadCookieSetter } from "../transport/with-cookies.ts";
 import { decodeCookieFile, parseCookieFile, printCookieFile } from "./netscape.ts";
 import { readIfAny, updateFile } from "./update-file.ts";
 

@@ -1,8 +1,8 @@
 import { defineEngine, type Engine, SearchError } from "@fossick/core";
 import { checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
+import { detours } from "@fossick/transport/internal";
 import { bareHost, portOf } from "../proxy/choose-proxy.ts";
 import { requireSystem } from "../runtime.ts";
-import { detours } from "../transport/per-hop.ts";
 import { type GopherItem, readMenu } from "./read-menu.ts";
 
 export interface GopherOptions {

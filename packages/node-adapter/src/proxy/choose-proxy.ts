@@ -1,5 +1,5 @@
 import { checkOption, parseUrl } from "@fossick/core/internal";
-import { percentDecode } from "../transport/fields.ts";
+import { percentDecode } from "@fossick/transport/internal";
 
 /** A proxy whose credentials are given apart from its address, and so need no percent-encoding. */
 export interface ProxyOptions {

@@ -1,8 +1,8 @@
 import type { Socket } from "node:net";
 import { SearchError } from "@fossick/core";
 import { describeCause } from "@fossick/core/internal";
+import { type SendHop, toResponse } from "@fossick/transport/internal";
 import { Agent, buildConnector, type Dispatcher, fetch, Pool, type RequestInit } from "undici";
-import { type SendHop, toResponse } from "../transport/per-hop.ts";
 import type { ProxyServer } from "./choose-proxy.ts";
 import { proxyDown, proxyRefusal } from "./proxy-errors.ts";
 import { httpTunnel, proxyLogin, socksTunnel } from "./tunnels.ts";

@@ -1,0 +1,31 @@
+import { readFile } from "node:fs/promises";
+import type { Engine } from "@fossick/core";
+import { local } from "@fossick/engines";
+import type { PlaygroundOptions } from "../playground/playground.ts";
+import { decodeDocument, readFolders } from "./folder-engine.ts";
+
+/** The address of the deepest folder that holds them all, with its final slash. */
+function commonFolder(urls: string[]): string {
+  const parentOf = (url: string): string => url.slice(0, url.lastIndexOf("/", url.length - 2) + 1);
+  let folder = parentOf(urls[0] ?? "");
+  while (!urls.every((url) => url.startsWith(folder))) folder = parentOf(folder);
+  return folder;
+}
+
+/** A web page can't link to a `file:` address, so each document gets one under the server's `/files/`. */
+export async function servedFolder(
+  folders: string[],
+  encoding: string | undefined,
+  serverUrl: string,
+): Promise<{ engine: Engine; documents: PlaygroundOptions["documents"] }> {
+  const files = await readFolders(folders, encoding);
+  const { length } = commonFolder(files.map(({ document }) => document.url));
+  const documents: PlaygroundOptions["documents"] = new Map();
+  const served = files.map(({ document, path }) => {
+    const url = new URL(`/files/${document.url.slice(length)}`, serverUrl);
+    const decode = (bytes: Buffer): string | undefined => decodeDocument(bytes, path, encoding)?.text;
+    documents.set(url.pathname, () => readFile(path).then(decode, () => undefined));
+    return { ...document, url: url.href };
+  });
+  return { engine: local({ documents: served }), documents };
+}

@@ -1,0 +1,26 @@
+import type { EngineTraits } from "../engine.ts";
+import type { SearchOptions } from "../options.ts";
+import { amendError, SearchError } from "../search-error.ts";
+import { redact } from "./redact.ts";
+
+/** The messages of an error and of the causes behind it. */
+export function describeCause(cause: unknown, depth = 4): string {
+  if (!(cause instanceof Error)) return `${cause}`;
+  const message = cause.message || `${(cause as { code?: string }).code}`;
+  return cause.cause && depth ? `${message}: ${describeCause(cause.cause, depth - 1)}` : message;
+}
+
+/** Makes whatever an engine or a `fetch` threw into a `SearchError` that names the engine and holds no secret. */
+export function blameEngine(thrown: unknown, engine: EngineTraits, options: SearchOptions): SearchError {
+  const error =
+    thrown instanceof SearchError
+      ? thrown
+      : new SearchError("parse", "the reply was not understood", { cause: thrown });
+  if (error.engine) return error;
+  const told = describeCause(error.cause);
+  const clean = redact(told, engine, options);
+  const cause = clean === told ? error.cause : new Error(clean);
+  // A reason may quote a service's error code, which must not reach a terminal as control characters.
+  const reason = redact(error.reason, engine, options).replace(/\p{Cc}+/gu, " ");
+  return amendError(error, { engine: engine.name, cause }, reason);
+}

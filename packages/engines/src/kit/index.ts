@@ -1,0 +1,66 @@
+// `fossick/kit`: the parts that engines are written with, ours and yours alike.
+
+export {
+  addDays,
+  amendError,
+  cannotHonour,
+  checkOption,
+  collapseSpaces,
+  containsWords,
+  decodeEntities,
+  hasWords,
+  inBrowser,
+  isCount,
+  isSecretName,
+  isWall,
+  matchResult,
+  parseUrl,
+  retryAfter,
+  safeUrl,
+  shortHash,
+  warning,
+  withIo,
+  wordsOf,
+  writeTerm,
+} from "@fossick/core/internal";
+export { cutShort } from "../parsers/limits.ts";
+export { type ReadHtmlOptions, readHtml } from "../parsers/read-html.ts";
+export { readXml } from "../parsers/read-xml.ts";
+export type { CatalogueEntry, CatalogueSettings } from "./catalogue-entry.ts";
+export { isoDate, unixDate } from "./dates.ts";
+export { googleStyle, lucene } from "./dialects.ts";
+export { type Feed, type FeedResult, readFeed } from "./feed.ts";
+export { isOffTopic } from "./is-off-topic.ts";
+export {
+  asId,
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  errorName,
+  resultList,
+  unrecognised,
+} from "./json.ts";
+export { keyRefused, keyTraits } from "./keys.ts";
+export { attributeAt, checkClosed, hasElement, hiddenFields, isClosed, textAt, textsAt } from "./markup.ts";
+export { maybeHtml } from "./maybe-html.ts";
+export type { EngineOptions, KeyedOptions } from "./options.ts";
+export { nextOffset, nextPageNumber } from "./paging.ts";
+export type { Paper } from "./paper.ts";
+export { readCount } from "./read-count.ts";
+export { readSize } from "./read-size.ts";
+export { requestRefused } from "./request-refused.ts";
+export {
+  challenged,
+  checkEmpty,
+  type HitLayout,
+  isDisabled,
+  nextNumber,
+  pageShows,
+  percentDecode,
+  readHit,
+} from "./results-page.ts";
+export { stopAtPage } from "./stop-at-page.ts";
+export { unwrapLink } from "./unwrap.ts";
