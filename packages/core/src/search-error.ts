@@ -19,6 +19,10 @@ export interface SearchErrorDetails {
   engine?: string;
   /** What to do about it, as a sentence. Most codes have a default. */
   remedy?: string;
+  /** The option, argument or call that the caller should change, such as `"timeout"`, `"isbn"` or `"login"`. */
+  option?: string;
+  /** The environment variable that usually holds the key that is missing. */
+  variable?: string;
   status?: number;
   retryAt?: Date;
   /** The fault may pass, so the core tries again, up to `retries` times. */
@@ -52,6 +56,10 @@ export class SearchError extends Error {
   /** The cause alone, without the engine's name or the remedy. */
   declare readonly reason: string;
   declare readonly remedy: string | undefined;
+  /** The option, argument or call to change, so that your own interface can name its own control for it. */
+  declare readonly option: string | undefined;
+  /** The environment variable that usually holds the key that is missing. */
+  declare readonly variable: string | undefined;
   /** The HTTP status, if there was a reply. */
   declare readonly status: number | undefined;
   /** When it is worth asking again. */
@@ -60,9 +68,10 @@ export class SearchError extends Error {
   declare readonly passing: boolean;
 
   constructor(code: SearchErrorCode, reason: string, details: SearchErrorDetails = {}) {
-    const { engine, status, retryAt, cause, passing = false, remedy = REMEDIES[code] } = details;
-    super(`${engine ? `${engine}: ` : ""}${reason}.${remedy ? ` ${remedy}` : ""}`, { cause });
-    Object.assign(this, { code, engine, reason, remedy, status, retryAt, passing });
+    const { engine, option, variable, status, retryAt, cause, passing = false, remedy = REMEDIES[code] } = details;
+    const problem = engine ? `${engine}: ${reason}.` : `${reason}.`;
+    super(remedy ? `${problem} ${remedy}` : problem, { cause });
+    Object.assign(this, { code, engine, reason, remedy, option, variable, status, retryAt, passing });
   }
 }
 

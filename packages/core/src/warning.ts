@@ -18,5 +18,6 @@ export function cannotHonour(
   if (!options.strict) return [warning(engine, "unsupported", `can't honour ${what}`)];
   throw new SearchError("unsupported", `can't honour ${what}`, {
     remedy: "Leave it out, use another engine, or turn strict off.",
+    option: "strict",
   });
 }
