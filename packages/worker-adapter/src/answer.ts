@@ -1,5 +1,6 @@
 import { SearchError, type SearchErrorCode, type SearchErrorDetails } from "@fossick/core";
 import { writeError } from "@fossick/core/internal";
+import type { Scrub } from "./scrub.ts";
 
 const STATUSES: Partial<Record<SearchErrorCode, number>> = {
   "invalid-query": 400,
@@ -12,32 +13,32 @@ const STATUSES: Partial<Record<SearchErrorCode, number>> = {
 
 /** A handler's own refusal of a request, with the HTTP status to answer. */
 export class Refusal extends SearchError {
-  readonly answer: number;
+  readonly answerStatus: number;
 
-  constructor(answer: number, code: SearchErrorCode, reason: string, details: SearchErrorDetails) {
+  constructor(answerStatus: number, code: SearchErrorCode, reason: string, details: SearchErrorDetails) {
     super(code, reason, details);
-    this.answer = answer;
+    this.answerStatus = answerStatus;
   }
 }
 
-/** Changes a text before it is sent. */
-export type Scrub = (text: string) => string;
-
-export function answerJson(body: unknown, scrub: Scrub, init: { status?: number; headers?: object } = {}): Response {
+export function answerJson(body: unknown, scrub: Scrub, status = 200): Response {
   // A cursor is opaque, and any change would void it.
   const text = JSON.stringify(body, (name, value) =>
     typeof value === "string" && name !== "cursor" ? scrub(value) : value,
   );
-  return new Response(text, {
-    ...init,
-    headers: { "content-type": "application/json; charset=utf-8", ...init.headers },
-  });
+  return new Response(text, { status, headers: { "content-type": "application/json; charset=utf-8" } });
 }
 
 /** A service's failure is a 502, even one of `auth`: the visitor is not the one who was refused. */
+function statusOf(error: SearchError): number {
+  if (error instanceof Refusal) return error.answerStatus;
+  return STATUSES[error.code] ?? 502;
+}
+
+const secondsUntil = (time: Date): number => Math.max(0, Math.ceil((Number(time) - Date.now()) / 1000));
+
 export function answerError(error: SearchError, scrub: Scrub): Response {
-  const status = error instanceof Refusal ? error.answer : (STATUSES[error.code] ?? 502);
-  const wait = error.retryAt && Math.max(0, Math.ceil((+error.retryAt - Date.now()) / 1000));
-  const headers = { ...(wait !== undefined && { "retry-after": `${wait}` }) };
-  return answerJson({ error: writeError(error) }, scrub, { status, headers });
+  const response = answerJson({ error: writeError(error) }, scrub, statusOf(error));
+  if (error.retryAt) response.headers.set("retry-after", String(secondsUntil(error.retryAt)));
+  return response;
 }

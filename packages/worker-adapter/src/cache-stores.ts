@@ -7,11 +7,11 @@ export interface KvNamespace {
   put(key: string, value: string, options: { expirationTtl: number }): Promise<void>;
 }
 
-const YEAR = 365 * 86_400;
+const YEAR_IN_SECONDS = 365 * 86_400;
 /** KV refuses less. An entry carries its own expiry, so a shorter `ttl` still holds. */
 const SHORTEST_KV_LIFE = 60;
 
-const seconds = (ttl: number): number => Math.min(Math.ceil(ttl / 1000), YEAR);
+const seconds = (ttl: number): number => Math.min(Math.ceil(ttl / 1000), YEAR_IN_SECONDS);
 
 /**
  * Keeps the pages of `cached` in Workers KV, which all locations share.
@@ -36,10 +36,15 @@ export function cacheApiStore(name = "fossick"): CacheStore {
   // The API is keyed by URLs, which it never fetches.
   const address = (key: string): string => `https://fossick.invalid/${encodeURIComponent(key)}`;
   return {
-    get: async (key) => (await (await caches.open(name)).match(address(key)))?.text(),
+    async get(key) {
+      const cache = await caches.open(name);
+      const response = await cache.match(address(key));
+      return response?.text();
+    },
     async set(key, value, ttl) {
       const headers = { "cache-control": `max-age=${seconds(ttl)}` };
-      await (await caches.open(name)).put(address(key), new Response(value, { headers }));
+      const cache = await caches.open(name);
+      await cache.put(address(key), new Response(value, { headers }));
     },
   };
 }

@@ -1,10 +1,12 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, everyEngine, isCount, settleOptions, VERSION } from "@fossick/core/internal";
+import { checkEngines, checkOption, everyEngine, settleOptions, VERSION } from "@fossick/core/internal";
+import { checkCounts } from "./check-counts.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
 import { scrubber } from "./scrub.ts";
 
+/** The transport options apply to every request that the relay forwards. */
 export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetch" | "userAgent" | "contact" | "pace"> {
   /** Their endpoints, methods and headers are all that is forwarded. They need no keys: the relay adds none. */
   engines: readonly Engine[];
@@ -17,6 +19,15 @@ export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetc
 }
 
 const NAME = "the relay";
+const MEBIBYTE = 1024 * 1024;
+const PRINTABLE_ASCII = /^[ -~]+$/;
+
+/** The User-Agent that services see, in place of the visitor's. */
+function relayUserAgent({ userAgent = `fossick/${VERSION}`, contact }: RelayOptions): string {
+  const identity = contact ? `${userAgent} (${contact})` : `${userAgent}`;
+  checkOption(PRINTABLE_ASCII.test(identity), "userAgent or contact", "ASCII text on one line");
+  return identity;
+}
 
 /**
  * A CORS relay for `viaRelay`. It forwards to these engines' own endpoints and nowhere else.
@@ -25,19 +36,15 @@ const NAME = "the relay";
  */
 export function createRelay(options: RelayOptions): Handler {
   checkEngines(options?.engines);
-  const { timeout = 25_000, maxBytes = 2 ** 23, userAgent = `fossick/${VERSION}`, contact } = options;
-  for (const [name, value] of Object.entries({ timeout, maxBytes })) {
-    checkOption(isCount(value) && value > 0, name, "a whole number from 1");
-  }
-  const identity = `${userAgent}${contact ? ` (${contact})` : ""}`;
-  checkOption(/^[ -~]+$/.test(identity), "userAgent or contact", "ASCII text on one line");
+  const { fetch, pace, contact, timeout = 25_000, maxBytes = 8 * MEBIBYTE, maxWait = 30_000 } = options;
+  checkCounts({ timeout, maxBytes });
+  const userAgent = relayUserAgent(options);
   const engines = everyEngine(options.engines);
-  const { fetch, pace, maxWait = 30_000 } = options;
   const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });
 
   function answer(form: URLSearchParams, { signal }: Request): Promise<Response> {
     const target = readTarget(form, engines);
-    target.headers.set("user-agent", identity);
+    target.headers.set("user-agent", userAgent);
     return forward(target, { ...transport, signal });
   }
 

@@ -1,11 +1,12 @@
-import { type Engine, explain, type TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, isCount, settleOptions, writeError } from "@fossick/core/internal";
+import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
+import { checkEngines, checkOption, settleOptions, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
+import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { runSearch } from "./run-search.ts";
 import { scrubber } from "./scrub.ts";
-import { isOn, readSearchCall } from "./search-call.ts";
+import { isOn, readSearchCall, type SearchCall } from "./search-call.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
@@ -33,6 +34,22 @@ function nameEngines(given: SearchHandlerOptions["engines"]): Map<string, Engine
   return named;
 }
 
+/** Picked by name, so that a stray option, such as `params` or `signal`, reaches no search. */
+function transportOf(options: SearchHandlerOptions): TransportOptions {
+  const { fetch, headers, userAgent, contact, parsers, onEvent } = options;
+  const { timeout, retries, maxBytes, pace, maxWait = 30_000 } = options;
+  const limits = { timeout, retries, maxBytes, pace, maxWait };
+  return settleOptions({ fetch, headers, userAgent, contact, parsers, onEvent, ...limits });
+}
+
+function listEngines(engines: Map<string, Engine>): object[] {
+  return [...engines].map(([name, { index }]) => ({ name, index }));
+}
+
+function writeWarning(warning: Warning): object {
+  return warning.error ? { ...warning, error: writeError(warning.error) } : warning;
+}
+
 /**
  * Runs searches on the server, where the keys are, for `remote` or any client of JSON.
  * `GET ?q=otter` searches, `&explain` shows the translation instead, and a bare GET lists the engines.
@@ -43,45 +60,33 @@ function nameEngines(given: SearchHandlerOptions["engines"]): Map<string, Engine
 export function createSearchHandler(options: SearchHandlerOptions): Handler {
   const engines = nameEngines(options?.engines);
   const { maxLimit = 100, maxRequests, deadline = 55_000 } = options;
-  for (const [name, value = 1] of Object.entries({ maxLimit, maxRequests, deadline })) {
-    checkOption(isCount(value) && value > 0, name, "a whole number from 1");
-  }
-  const { fetch, headers, userAgent, contact, timeout, retries, maxBytes, parsers } = options;
-  const { pace, maxWait = 30_000, onEvent } = options;
-  const transport = settleOptions({
-    fetch,
-    headers,
-    userAgent,
-    contact,
-    timeout,
-    retries,
-    maxBytes,
-    parsers,
-    pace,
-    maxWait,
-    onEvent,
-  });
+  checkCounts({ maxLimit, maxRequests, deadline });
+  const transport = transportOf(options);
   const { seal, open } = cursorSeal(options.secret);
-  const scrub = scrubber([...engines.values()], headers);
+  const scrub = scrubber([...engines.values()], options.headers);
 
-  async function reply(form: URLSearchParams, { method, signal }: Request): Promise<object> {
-    if (method === "GET" && !`${form}`) return { engines: [...engines].map(([name, { index }]) => ({ name, index })) };
-    const call = readSearchCall(form, engines, maxLimit);
-    if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
-    const { results, total, warnings, cursor } = await runSearch(
-      { ...call, cursor: call.cursor && (await open(call.cursor, call.identity)) },
-      { ...transport, signal },
-      { maxRequests, deadline },
-    );
+  async function searchReply(call: SearchCall, signal: AbortSignal): Promise<object> {
+    const start = call.cursor === undefined ? undefined : await open(call.cursor, call.identity);
+    const found = await runSearch({ ...call, cursor: start }, { ...transport, signal }, { maxRequests, deadline });
     return {
-      results,
-      total,
-      warnings: warnings.map((warning) => ({ ...warning, error: warning.error && writeError(warning.error) })),
-      cursor: cursor && (await seal(cursor, call.identity)),
+      results: found.results,
+      total: found.total,
+      warnings: found.warnings.map(writeWarning),
+      cursor: found.cursor === undefined ? undefined : await seal(found.cursor, call.identity),
     };
   }
 
-  const answer = async (form: URLSearchParams, request: Request): Promise<Response> =>
-    answerJson(await reply(form, request), scrub);
-  return guard(options, { name: NAME, methods: ["GET", "POST"], scrub, answer });
+  async function reply(form: URLSearchParams, { method, signal }: Request): Promise<object> {
+    if (method === "GET" && form.toString() === "") return { engines: listEngines(engines) };
+    const call = readSearchCall(form, engines, maxLimit);
+    if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
+    return searchReply(call, signal);
+  }
+
+  return guard(options, {
+    name: NAME,
+    methods: ["GET", "POST"],
+    scrub,
+    answer: async (form, request) => answerJson(await reply(form, request), scrub),
+  });
 }

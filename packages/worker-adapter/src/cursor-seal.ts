@@ -7,8 +7,19 @@ export interface CursorSeal {
 }
 
 const SHORTEST_SECRET = 16;
-const SEALED = /^([\da-f]{64})(.+)$/;
+/** A SHA-256 signature in hexadecimal, and then the cursor. */
+const SEALED = /^(?<signature>[\da-f]{64})(?<cursor>.+)$/;
+const HEX_BYTE = /../g;
+
 const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
+
+function toHex(bytes: ArrayBuffer): string {
+  return Array.from(new Uint8Array(bytes), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(hex.match(HEX_BYTE) ?? [], (pair) => Number.parseInt(pair, 16));
+}
 
 /** With no secret, cursors pass as they are, and only the core's checks apply. */
 export function cursorSeal(secret: string | undefined): CursorSeal {
@@ -20,14 +31,14 @@ export function cursorSeal(secret: string | undefined): CursorSeal {
     crypto.subtle.importKey("raw", encode(secret), { name: "HMAC", hash: "SHA-256" }, false, ["sign", "verify"]);
   return {
     async seal(cursor, search) {
-      const signature = new Uint8Array(await crypto.subtle.sign("HMAC", await key(), encode(search + cursor)));
-      return Array.from(signature, (byte) => byte.toString(16).padStart(2, "0")).join("") + cursor;
+      const signature = await crypto.subtle.sign("HMAC", await key(), encode(search + cursor));
+      return toHex(signature) + cursor;
     },
     async open(sealed, search) {
-      const [, hex, cursor] = SEALED.exec(sealed) ?? [];
-      if (!hex || !cursor) throw invalidCursor();
-      const signature = Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
-      if (!(await crypto.subtle.verify("HMAC", await key(), signature, encode(search + cursor)))) throw invalidCursor();
+      const { signature, cursor } = SEALED.exec(sealed)?.groups ?? {};
+      if (!signature || !cursor) throw invalidCursor();
+      const isOurs = await crypto.subtle.verify("HMAC", await key(), fromHex(signature), encode(search + cursor));
+      if (!isOurs) throw invalidCursor();
       return cursor;
     },
   };

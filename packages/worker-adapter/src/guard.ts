@@ -1,8 +1,9 @@
 import { SearchError } from "@fossick/core";
 import { abortable, checkOption, decode, RELAYED, readBody } from "@fossick/core/internal";
-import { answerError, Refusal, type Scrub } from "./answer.ts";
+import { answerError, Refusal } from "./answer.ts";
 import { originCheck } from "./origins.ts";
 import { type RateLimit, rateLimiter } from "./rate-limit.ts";
+import type { Scrub } from "./scrub.ts";
 
 /** Fits Workers, `Deno.serve`, `Bun.serve` and `serve`. Pass their second argument on: it says who is asking. */
 export type Handler = (request: Request, info?: unknown) => Promise<Response>;
@@ -30,7 +31,7 @@ export interface Service {
   answer(form: URLSearchParams, request: Request): Promise<Response>;
 }
 
-const MAX_FORM_BYTES = 2 ** 17;
+const MAX_FORM_BYTES = 128 * 1024;
 const FORM_TIMEOUT = 10_000;
 
 /** Whatever a reply holds, no browser will run it or keep it. */
@@ -47,9 +48,10 @@ async function readForm(request: Request, name: string): Promise<URLSearchParams
     const bytes = await abortable([], FORM_TIMEOUT, (signal) => readBody(request.body, MAX_FORM_BYTES, signal));
     return new URLSearchParams(decode(bytes));
   } catch (error) {
-    throw error instanceof SearchError && error.code === "too-large"
-      ? new Refusal(413, "too-large", `${name} takes at most ${MAX_FORM_BYTES} bytes`, { remedy: "Send less." })
-      : new Refusal(408, "network", `${name} did not get the whole request`, { remedy: "Try again.", passing: true });
+    if (error instanceof SearchError && error.code === "too-large") {
+      throw new Refusal(413, "too-large", `${name} takes at most ${MAX_FORM_BYTES} bytes`, { remedy: "Send less." });
+    }
+    throw new Refusal(408, "network", `${name} did not get the whole request`, { remedy: "Try again.", passing: true });
   }
 }
 
@@ -81,7 +83,7 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
       throw new Refusal(405, "unsupported", `${name} does not take this method`, { remedy });
     }
     const wait = waitFor(request, info);
-    if (wait) {
+    if (wait > 0) {
       const retryAt = new Date(Date.now() + wait);
       throw new Refusal(429, "rate-limited", `${name} has had too many requests from this client`, { retryAt });
     }
@@ -99,20 +101,19 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
     return answerError(new Refusal(500, "http", `${name} failed`, { remedy: "See the server's log." }), service.scrub);
   }
 
+  function allowOrigin(headers: Headers, origin: string): void {
+    headers.set("access-control-allow-origin", origin);
+    headers.set("access-control-expose-headers", `${RELAYED}, retry-after`);
+    // So that a listed page can send its session cookie to the hook.
+    if (authorize && origin !== "*") headers.set("access-control-allow-credentials", "true");
+  }
+
   return async (request, info) => {
     const origin = allowedOrigin(request);
     const response = await respond(request, info, origin).catch((thrown) => fail(thrown, request));
-    const headers = {
-      ...INERT,
-      ...(response.status === 405 && { allow: methods.join(", ") }),
-      ...(origin && {
-        "access-control-allow-origin": origin,
-        "access-control-expose-headers": `${RELAYED}, retry-after`,
-      }),
-      // So that a listed page can send its session cookie to the hook.
-      ...(origin && origin !== "*" && authorize && { "access-control-allow-credentials": "true" }),
-    };
-    for (const [header, value] of Object.entries(headers)) response.headers.set(header, value);
+    for (const [header, value] of Object.entries(INERT)) response.headers.set(header, value);
+    if (response.status === 405) response.headers.set("allow", methods.join(", "));
+    if (origin) allowOrigin(response.headers, origin);
     return response;
   };
 }

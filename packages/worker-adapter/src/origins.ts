@@ -12,13 +12,18 @@ function pageOrigin({ headers, url }: Request): string | undefined {
   return originOf(headers.get("origin") ?? headers.get("referer") ?? own);
 }
 
+/** A wildcard or a path would look as if it had an effect, and have none. */
+function isOrigin(address: string): boolean {
+  if (originOf(address) === undefined || address.includes("*")) return false;
+  const { pathname } = new URL(address);
+  return pathname === "" || pathname === "/";
+}
+
 /** Gives, for a request, the value of Access-Control-Allow-Origin; `undefined` if it is not to be served. */
 export function originCheck(origins: readonly string[] | "*"): (request: Request) => string | undefined {
   if (origins === "*") return () => "*";
-  const isOrigin = (origin: string): unknown =>
-    originOf(origin) && !origin.includes("*") && new URL(origin).pathname.length < 2;
   checkOption(
-    Array.isArray(origins) && origins[0] && origins.every(isOrigin),
+    Array.isArray(origins) && origins.length > 0 && origins.every(isOrigin),
     "origins",
     'a list of page origins, such as ["https://app.example"], or "*" for every caller',
   );

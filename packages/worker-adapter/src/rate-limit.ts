@@ -25,7 +25,8 @@ function peerAddress(request: Request, info: unknown): string {
 
 /** One IPv6 client commands a whole /64. */
 function network(address: string): string {
-  if (!address.includes(":") || address.includes(".")) return address;
+  const isIpv6 = address.includes(":") && !address.includes(".");
+  if (!isIpv6) return address;
   const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
   const zeros = Array.from({ length: 8 - head.length - tail.length }, () => "0");
   return [...head, ...zeros, ...tail].slice(0, 4).join(":");
@@ -45,8 +46,13 @@ export function rateLimiter(limit: RateLimit | false = {}): (request: Request, i
     const key = client?.(request) ?? network(peerAddress(request, info));
     const now = Date.now();
     const last = buckets.get(key) ?? { tokens: requests, time: now };
-    const tokens = Math.min(requests, last.tokens + (Math.max(0, now - last.time) * requests) / per);
-    remember(buckets, key, { tokens: tokens < 1 ? tokens : tokens - 1, time: now });
-    return tokens < 1 ? Math.ceil(((1 - tokens) * per) / requests) : 0;
+    const earned = (Math.max(0, now - last.time) * requests) / per;
+    const tokens = Math.min(requests, last.tokens + earned);
+    if (tokens >= 1) {
+      remember(buckets, key, { tokens: tokens - 1, time: now });
+      return 0;
+    }
+    remember(buckets, key, { tokens, time: now });
+    return Math.ceil(((1 - tokens) * per) / requests);
   };
 }

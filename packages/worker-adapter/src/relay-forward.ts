@@ -1,7 +1,14 @@
-import { SearchError, type TransportOptions } from "@fossick/core";
+import { type Engine, SearchError, type TransportOptions } from "@fossick/core";
 import { exchange, retryAfter, settleOptions } from "@fossick/core/internal";
 import { relayResponse } from "./relay-response.ts";
 import type { Target } from "./relay-target.ts";
+
+/** When the service will answer again, if it has refused every visitor. */
+function sharedRetryTime({ status, headers }: Response, engine: Engine): Date | undefined {
+  // Where visitors may bring keys, the limit that one of them has met is not the others'.
+  if (status !== 429 || engine.key) return undefined;
+  return retryAfter(headers);
+}
 
 /** Every visitor reaches the service from this one address, so together they keep to its rate and its `Retry-After`. */
 export async function forward(target: Target, transport: TransportOptions): Promise<Response> {
@@ -19,8 +26,7 @@ export async function forward(target: Target, transport: TransportOptions): Prom
       throw new SearchError("network", "the relay could not reach the service", { passing: true, cause });
     });
     const relayed = relayResponse(response, { maxBytes, endsAt });
-    // Where visitors may bring keys, the limit that one of them has met is not the others'.
-    const retryAt = response.status === 429 && !engine.key && retryAfter(response.headers);
+    const retryAt = sharedRetryTime(response, engine);
     if (!retryAt) return relayed;
     refusal = relayed;
     // Thrown to start the cool-down. This visitor still gets the service's own reply.
@@ -29,7 +35,9 @@ export async function forward(target: Target, transport: TransportOptions): Prom
 
   // A fetch has no way to hand a warning to its search, so they go to the server's log.
   const warnings = new Set<string>();
-  const warn = (_: string, message: string): void => void warnings.add(message);
+  function warn(_code: string, message: string): void {
+    warnings.add(message);
+  }
   try {
     return await exchange({ engine, options, signals: [options.signal], warn }, url.host, send);
   } catch (error) {

@@ -12,11 +12,15 @@ export interface Target {
 }
 
 const ALWAYS_FORWARDED = ["accept", "accept-language", "content-type"];
+/** What a header's value may hold. */
+const LATIN_1_LINE = /^[\t -~\x80-\xff]*$/;
+const METHODS_WITHOUT_BODY = new Set(["GET", "HEAD"]);
+
+const hasLogin = (url: URL | undefined): boolean => Boolean(url?.username || url?.password);
 
 /** The core sends a login in an engine's `url` as a header, which the engine does not list. */
 function headersOf({ url = "", headers = [] }: Engine): readonly string[] {
-  const address = parseUrl(url);
-  return address?.username || address?.password ? [...headers, "authorization"] : headers;
+  return hasLogin(parseUrl(url)) ? [...headers, "authorization"] : headers;
 }
 
 const notForwarded = (what: string): Refusal =>
@@ -24,25 +28,31 @@ const notForwarded = (what: string): Refusal =>
     remedy: "Give createRelay the same engine, with the same url.",
   });
 
-/** Only the form is read, so the visitor's own cookies and credentials have no way to the service. */
-export function readTarget(form: URLSearchParams, engines: readonly Engine[]): Target {
-  const address = form.get("url") ?? "";
-  const method = (form.get("method") ?? "GET").toUpperCase();
-  const url = parseUrl(address);
-  const known = url && !url.username && !url.password ? engines.filter((engine) => callsEndpoint(engine, url)) : [];
-  if (!url || !known[0]) throw notForwarded("to this address");
-  const callers = known.filter(({ methods = ["GET"] }) => methods.includes(method));
-  const [engine] = callers;
-  if (!engine) throw notForwarded("this method to this address");
-  url.hash = "";
-
-  const listed = [...ALWAYS_FORWARDED, ...callers.flatMap(headersOf)].map((name) => name.toLowerCase());
+/** Those of the visitor's headers that one of these engines would send. */
+function readHeaders(form: URLSearchParams, engines: readonly Engine[]): Headers {
+  const listed = new Set([...ALWAYS_FORWARDED, ...engines.flatMap(headersOf)].map((name) => name.toLowerCase()));
   const headers = new Headers();
   for (const [name, value] of new URLSearchParams(form.get("headers") ?? "")) {
-    if (!listed.includes(name.toLowerCase())) continue;
-    if (!/^[\t -~\x80-\xff]*$/.test(value)) throw notForwarded("a header that is not Latin-1 text on one line");
+    if (!listed.has(name.toLowerCase())) continue;
+    if (!LATIN_1_LINE.test(value)) throw notForwarded("a header that is not Latin-1 text on one line");
     headers.set(name, value);
   }
-  const body = method === "GET" || method === "HEAD" ? undefined : (form.get("body") ?? "");
-  return { engine, url, method, headers, body };
+  return headers;
+}
+
+/** Only the form is read, so the visitor's own cookies and credentials have no way to the service. */
+export function readTarget(form: URLSearchParams, engines: readonly Engine[]): Target {
+  const url = parseUrl(form.get("url") ?? "");
+  if (!url || hasLogin(url)) throw notForwarded("to this address");
+  url.hash = "";
+  const atAddress = engines.filter((engine) => callsEndpoint(engine, url));
+  if (atAddress.length === 0) throw notForwarded("to this address");
+
+  const method = (form.get("method") ?? "GET").toUpperCase();
+  const callers = atAddress.filter(({ methods = ["GET"] }) => methods.includes(method));
+  const [engine] = callers;
+  if (!engine) throw notForwarded("this method to this address");
+
+  const body = METHODS_WITHOUT_BODY.has(method) ? undefined : (form.get("body") ?? "");
+  return { engine, url, method, headers: readHeaders(form, callers), body };
 }

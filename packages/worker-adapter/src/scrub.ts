@@ -1,12 +1,24 @@
 import type { Engine, TransportOptions } from "@fossick/core";
 import { everyEngine, isSecretName, parseUrl } from "@fossick/core/internal";
-import type { Scrub } from "./answer.ts";
+
+/** Changes a text before it is sent. */
+export type Scrub = (text: string) => string;
 
 /** One that is shorter would blot out ordinary words. */
 const SHORTEST_SECRET = 4;
+/** Such as the `Bearer ` before a token. */
+const AUTH_SCHEME = /^\w+ /;
 
-const secretValues = (pairs: Iterable<[string, string]>): string[] =>
-  [...pairs].flatMap(([name, value]) => (isSecretName(name) ? [value, value.replace(/^\w+ /, "")] : []));
+function secretValues(pairs: Iterable<[name: string, value: string]>): string[] {
+  const values = [...pairs].filter(([name]) => isSecretName(name)).map(([, value]) => value);
+  return values.flatMap((value) => [value, value.replace(AUTH_SCHEME, "")]);
+}
+
+/** A secret as it is, as a URL's path has it, and as a form has it. */
+function spellingsOf(secret: string): string[] {
+  const inForm = new URLSearchParams({ "": secret }).toString().slice("=".length);
+  return [secret, encodeURIComponent(secret), inForm];
+}
 
 function secretsOf({ url = "", secrets }: Engine): (string | undefined)[] {
   const address = parseUrl(url);
@@ -18,12 +30,6 @@ export function scrubber(engines: readonly Engine[], headers: TransportOptions["
   const secrets = [...everyEngine(engines).flatMap(secretsOf), ...secretValues(new Headers(headers))]
     .map((secret) => secret?.trim() ?? "")
     .filter((secret) => secret.length >= SHORTEST_SECRET);
-  const forms = new Set(
-    secrets.flatMap((secret) => [
-      secret,
-      encodeURIComponent(secret),
-      `${new URLSearchParams({ "": secret })}`.slice(1),
-    ]),
-  );
-  return (text) => [...forms].reduce((clean, secret) => clean.replaceAll(secret, "***"), text);
+  const spellings = [...new Set(secrets.flatMap(spellingsOf))];
+  return (text) => spellings.reduce((clean, secret) => clean.replaceAll(secret, "***"), text);
 }

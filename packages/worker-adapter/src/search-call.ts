@@ -1,4 +1,12 @@
-import { type Engine, merge, type Query, type SafeSearch, SearchError, type SearchOptions } from "@fossick/core";
+import {
+  type Engine,
+  type Filters,
+  merge,
+  type Query,
+  type SafeSearch,
+  SearchError,
+  type SearchOptions,
+} from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
 
 /** What a visitor asked the search endpoint for. */
@@ -15,13 +23,52 @@ export interface SearchCall {
   identity: string;
 }
 
+const QUERY_PARAMETERS = ["q", "text", "native"];
+const OFF = new Set(["false", "0"]);
+const WHOLE_NUMBER_FROM_1 = /^[1-9]\d*$/;
+
+/** A flag is on if it is there at all, as in `&strict`, unless it says otherwise. */
+export function isOn(form: URLSearchParams, name: string): boolean {
+  const value = form.get(name);
+  return value !== null && !OFF.has(value);
+}
+
+/** An HTML form sends its blank fields too, so blank means left out. */
+const readText = (form: URLSearchParams, name: string): string | undefined => form.get(name) || undefined;
+
+function readCount(form: URLSearchParams, name: string, most: number): number | undefined {
+  const value = readText(form, name);
+  if (value === undefined) return undefined;
+  checkOption(WHOLE_NUMBER_FROM_1.test(value), name, "a whole number from 1");
+  return Math.min(Number(value), most);
+}
+
 function readQuery(form: URLSearchParams): Query {
-  const [name, ...more] = ["q", "text", "native"].filter((each) => form.has(each));
-  if (!name || more[0]) {
+  const [name, ...others] = QUERY_PARAMETERS.filter((each) => form.has(each));
+  if (!name || others.length > 0) {
     throw new SearchError("invalid-query", "the request needs one query", { remedy: "Send q, text or native." });
   }
   const text = form.get(name) ?? "";
-  return name === "q" ? text : name === "text" ? { text } : { native: text };
+  if (name === "text") return { text };
+  if (name === "native") return { native: text };
+  return text;
+}
+
+function readFilters(form: URLSearchParams): Filters {
+  return {
+    language: readText(form, "language"),
+    region: readText(form, "region"),
+    // The core checks it.
+    safeSearch: readText(form, "safeSearch") as SafeSearch | undefined,
+    from: readText(form, "from"),
+    to: readText(form, "to"),
+  };
+}
+
+/** A call that names no engine asks them all. */
+function readEngineNames(form: URLSearchParams, engines: Map<string, Engine>): string[] {
+  const asked = form.getAll("engine").filter(Boolean);
+  return [...new Set(asked.length > 0 ? asked : engines.keys())];
 }
 
 function chooseEngine(names: string[], engines: Map<string, Engine>): Engine {
@@ -30,34 +77,19 @@ function chooseEngine(names: string[], engines: Map<string, Engine>): Engine {
   return chosen.length > 1 ? merge(chosen) : (chosen[0] as Engine);
 }
 
-export const isOn = (form: URLSearchParams, name: string): boolean => !/^(false|0)$/.test(form.get(name) ?? "0");
-
 export function readSearchCall(form: URLSearchParams, engines: Map<string, Engine>, maxLimit: number): SearchCall {
-  const text = (name: string): string | undefined => form.get(name) || undefined;
-  function count(name: string): number | undefined {
-    const value = text(name);
-    checkOption(value === undefined || /^[1-9]\d*$/.test(value), name, "a whole number from 1");
-    return value ? Math.min(Number(value), maxLimit) : undefined;
-  }
-  const asked = form.getAll("engine").filter(Boolean);
-  const names = [...new Set(asked[0] ? asked : engines.keys())];
+  const names = readEngineNames(form, engines);
   const query = readQuery(form);
-  const filters = {
-    language: text("language"),
-    region: text("region"),
-    // The core checks it.
-    safeSearch: text("safeSearch") as SafeSearch | undefined,
-    from: text("from"),
-    to: text("to"),
-  };
-  const limit = count("limit");
+  const filters = readFilters(form);
+  const limit = readCount(form, "limit", maxLimit);
+  const defaultPages = limit === undefined ? 1 : Infinity;
   return {
     engine: chooseEngine(names, engines),
     query,
-    options: { ...filters, strict: isOn(form, "strict"), pageSize: count("pageSize") },
+    options: { ...filters, strict: isOn(form, "strict"), pageSize: readCount(form, "pageSize", maxLimit) },
     limit: limit ?? maxLimit,
-    pages: count("pages") ?? (limit ? Infinity : 1),
-    cursor: text("cursor"),
+    pages: readCount(form, "pages", maxLimit) ?? defaultPages,
+    cursor: readText(form, "cursor"),
     identity: JSON.stringify([names, query, filters]),
   };
 }
