@@ -32,7 +32,7 @@ const PROBES = [
 
 const INTRODUCTION = `# Engines
 
-<!-- Written by \`npm run docs:engines\`. Change an engine's entries.ts or scripts/engines-doc.mjs, not this page. -->
+<!-- Written by \`npm run docs:engines\`. Change the entry in an engine's file or scripts/engines-doc.mjs, not this page. -->
 
 Import an engine from \`fossick/engines\`, unless its row or heading names another entry. \`catalogue()\` lists those that can be chosen by name, and \`bookCatalogue()\` those of \`fossick/books\`.
 

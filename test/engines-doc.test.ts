@@ -5,12 +5,18 @@ import { bookCatalogue } from "@fossick/engines/books";
 import { gopher } from "@fossick/node-adapter";
 import { expect, test } from "vitest";
 import { enginesDoc } from "../scripts/engines-doc.mjs";
+import { cataloguePath, catalogueSource } from "../scripts/list-engines.mjs";
 
 const page = enginesDoc({ ...engines, bookCatalogue, explain, gopher });
 
 test("docs/engines.md is current", () => {
   const saved = readFileSync(new URL("../docs/engines.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
   expect(saved, "the page is stale: run npm run docs:engines").toBe(page);
+});
+
+test("catalogue() lists the entry of every engine's file", () => {
+  const saved = readFileSync(cataloguePath, "utf8").replaceAll("\r\n", "\n");
+  expect(saved, "the list is stale: run npm run docs:engines").toBe(catalogueSource());
 });
 
 test("every exported engine has a row", () => {

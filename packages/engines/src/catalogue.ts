@@ -1,28 +1,62 @@
-import { anySiteEntries } from "./any-site/entries.ts";
-import { forumsEntries } from "./forums/entries.ts";
-import type { CatalogueEntry } from "./kit/catalogue-entry.ts";
-import { listingsEntries } from "./listings/entries.ts";
-import { newsEntries } from "./news/entries.ts";
-import { referenceEntries } from "./reference/entries.ts";
-import { researchEntries } from "./research/entries.ts";
-import { scrapingEntries } from "./scraping/entries.ts";
-import { webEntries } from "./web/entries.ts";
-import { webApiEntries } from "./web-api/entries.ts";
+// Written by `npm run docs:engines`, from the entry in each engine's file. Only the order is yours to change.
+import { elasticsearchEntry } from "./any-site/elasticsearch.ts";
+import { openSearchEntry } from "./any-site/open-search.ts";
+import { solrEntry } from "./any-site/solr.ts";
+import { discourseEntry, githubEntry, hackerNewsEntry, stackExchangeEntry } from "./forums/entries.ts";
+import { ebayEntry } from "./listings/entries.ts";
+import { bingNewsEntry } from "./news/bing-news.ts";
+import { googleNewsEntry } from "./news/google-news.ts";
+import { mediawikiEntry, wikipediaEntry } from "./reference/entries.ts";
+import { arxivEntry, crossrefEntry, internetArchiveEntry, openAlexEntry, pubmedEntry } from "./research/entries.ts";
+import { linksEntry } from "./scraping/links.ts";
+import { braveApiEntry } from "./web-api/brave-api.ts";
+import { exaEntry } from "./web-api/exa.ts";
+import { marginaliaEntry } from "./web-api/marginalia.ts";
+import { searxngEntry } from "./web-api/searxng.ts";
+import { serpApiEntry } from "./web-api/serp-api.ts";
+import { serperEntry } from "./web-api/serper.ts";
+import { tavilyEntry } from "./web-api/tavily.ts";
+import { bingEntry } from "./web/bing.ts";
+import { braveEntry } from "./web/brave.ts";
+import { duckduckgoEntry } from "./web/duckduckgo.ts";
+import { mojeekEntry } from "./web/mojeek.ts";
+import { yahooEntry } from "./web/yahoo.ts";
+import type { CatalogueEntry } from "./kit/index.ts";
 
 /**
  * The engines that can be chosen by name. Importing this brings them all into a bundle. See also `bookCatalogue`.
  *
  * @example catalogue().find(({ name }) => name === "braveApi")?.create({ env: process.env });
  */
-export const catalogue = (): CatalogueEntry[] =>
-  [
-    webEntries,
-    webApiEntries,
-    newsEntries,
-    referenceEntries,
-    researchEntries,
-    forumsEntries,
-    listingsEntries,
-    anySiteEntries,
-    scrapingEntries,
-  ].flat();
+export const catalogue = (): CatalogueEntry[] => [
+  duckduckgoEntry,
+  braveEntry,
+  mojeekEntry,
+  yahooEntry,
+  bingEntry,
+  braveApiEntry,
+  serpApiEntry,
+  serperEntry,
+  tavilyEntry,
+  exaEntry,
+  marginaliaEntry,
+  searxngEntry,
+  googleNewsEntry,
+  bingNewsEntry,
+  wikipediaEntry,
+  mediawikiEntry,
+  arxivEntry,
+  pubmedEntry,
+  crossrefEntry,
+  openAlexEntry,
+  internetArchiveEntry,
+  hackerNewsEntry,
+  stackExchangeEntry,
+  discourseEntry,
+  githubEntry,
+  ebayEntry,
+  openSearchEntry,
+  solrEntry,
+  elasticsearchEntry,
+  linksEntry,
+];

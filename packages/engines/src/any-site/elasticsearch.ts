@@ -5,6 +5,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  type CatalogueEntry,
   checkOption,
   errorName,
   isCount,
@@ -12,6 +13,7 @@ import {
   resultList,
 } from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
+import { indexOptions } from "./index-settings.ts";
 import { readDocuments } from "./read-documents.ts";
 
 export interface ElasticsearchOptions<Document = Record<string, unknown>, Extra = unknown>
@@ -103,3 +105,15 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
   });
   return engine as Engine<Result & Extra>;
 }
+
+export const elasticsearchEntry: CatalogueEntry = {
+  name: "elasticsearch",
+  group: "any-site",
+  summary: "An index on an Elasticsearch or OpenSearch server",
+  needsUrl: true,
+  variables: ["ELASTICSEARCH_FIELDS", "ELASTICSEARCH_SEARCH_FIELDS"],
+  terms: "The owner's. It takes the same options as `solr`, and `ceiling` for an index with another result window.",
+  evidence: { recordings: "2024-02 to 2026-04 (errors: 2017-01)" },
+  knownQuery: "",
+  create: (settings) => elasticsearch(indexOptions("ELASTICSEARCH", settings)),
+};

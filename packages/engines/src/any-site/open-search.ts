@@ -1,5 +1,5 @@
 import { type Dialect, defineEngine, type Engine } from "@fossick/core";
-import { cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
+import { type CatalogueEntry, cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
 import { fetchOffer, type Offer } from "./description.ts";
 import { feedPage, isPosition, type Position, suggestionsPage, withLink } from "./open-search-pages.ts";
 import { fillTemplate, hasFixedHost, takes } from "./url-template.ts";
@@ -73,3 +73,15 @@ export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
     },
   });
 }
+
+export const openSearchEntry: CatalogueEntry = {
+  name: "openSearch",
+  group: "any-site",
+  summary: "Any site with an OpenSearch description or a search feed",
+  needsUrl: true,
+  terms:
+    "The site's own. Pass `dialect` for its operators; a language needs `{language}` in its template. If a description offers no RSS or Atom, its suggestions are used, with a warning.",
+  evidence: { server: "Xapian Omega 1.4 and MediaWiki 1.39" },
+  knownQuery: "page",
+  create: ({ url = "" }) => openSearch({ url }),
+};

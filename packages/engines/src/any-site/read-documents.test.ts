@@ -1,9 +1,8 @@
 import { search } from "@fossick/core";
 import { expect, expectTypeOf, test } from "vitest";
 import { json, play } from "../../../../test/support/fixture.ts";
-import { anySiteEntries } from "./entries.ts";
 import type { IndexOptions } from "./index-options.ts";
-import { solr } from "./solr.ts";
+import { solr, solrEntry } from "./solr.ts";
 
 const url = "https://solr.example/search";
 const serving = (docs: unknown[]) => ({ fetch: play(() => json({ response: { numFound: docs.length, docs } })) });
@@ -43,7 +42,7 @@ test("toResult adds typed fields, and a document on which it throws is skipped",
 
 test("the catalogue takes the fields from variables", async () => {
   const env = { SOLR_FIELDS: "url=https://example.org/?id={id}, title=label", SOLR_SEARCH_FIELDS: "text=label^2 body" };
-  const engine = anySiteEntries.find(({ name }) => name === "solr")?.create({ url, env });
+  const engine = solrEntry.create({ url, env });
   const options = serving([{ id: 7, label: "Otter" }]);
   expect(engine && (await search(engine, "otter", options).first())).toMatchObject({
     url: "https://example.org/?id=7",

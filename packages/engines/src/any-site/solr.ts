@@ -1,6 +1,16 @@
 import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
-import { asId, asNumber, asRecord, asTexts, nextOffset, resultList, unrecognised } from "../kit/index.ts";
+import {
+  asId,
+  asNumber,
+  asRecord,
+  asTexts,
+  type CatalogueEntry,
+  nextOffset,
+  resultList,
+  unrecognised,
+} from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
+import { indexOptions } from "./index-settings.ts";
 import { readDocuments } from "./read-documents.ts";
 
 /** A failure may come with a filled `response` as well, and a missing collection with a page of HTML. */
@@ -87,3 +97,16 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
   });
   return engine as Engine<Result & Extra>;
 }
+
+export const solrEntry: CatalogueEntry = {
+  name: "solr",
+  group: "any-site",
+  summary: "An Apache Solr collection",
+  needsUrl: true,
+  variables: ["SOLR_FIELDS", "SOLR_SEARCH_FIELDS"],
+  terms:
+    "The owner's. `fields` or `toResult` says what a document holds, and `searchFields` adds `title:`, `author:` and dates. As variables: `url=https://doi.org/{id},title=name` and `text=name^2 body,date=issued`.",
+  evidence: { recordings: "2020-04" },
+  knownQuery: "",
+  create: (settings) => solr(indexOptions("SOLR", settings)),
+};

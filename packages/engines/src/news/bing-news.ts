@@ -1,5 +1,6 @@
 import { defineEngine, type Engine, type Hit } from "@fossick/core";
 import {
+  type CatalogueEntry,
   type EngineOptions,
   type Feed,
   googleStyle,
@@ -64,3 +65,14 @@ export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOpt
     },
   });
 }
+
+export const bingNewsEntry: CatalogueEntry = {
+  name: "bingNews",
+  group: "news",
+  summary: "Bing News",
+  terms:
+    "For personal, non-commercial use in a feed reader only. Its times say GMT but are reported to be US Pacific, and are read so. Only phrases are confirmed to work, so sites and exclusions are also checked locally.",
+  evidence: { recordings: "2026-10" },
+  knownQuery: "weather",
+  create: ({ url }) => bingNews({ url }),
+};

@@ -2,6 +2,7 @@ import { defineEngine, type Engine, type Filters, type Hit, SearchError, stripTa
 import {
   addDays,
   attributeAt,
+  type CatalogueEntry,
   decodeEntities,
   type EngineOptions,
   type Feed,
@@ -87,3 +88,14 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
     },
   });
 }
+
+export const googleNewsEntry: CatalogueEntry = {
+  name: "googleNews",
+  group: "news",
+  summary: "Google News",
+  terms:
+    "For personal, non-commercial use in a feed reader only. One page, whose links go through Google. It refuses most data centres. Excluded words and `title:` are sent, but not confirmed to work.",
+  evidence: { recordings: "2022-07 and 2026-07" },
+  knownQuery: "weather",
+  create: ({ url }) => googleNews({ url }),
+};

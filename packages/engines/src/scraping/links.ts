@@ -1,6 +1,7 @@
 import { defineEngine, type Engine, type Hit, type MarkupNode, type Reply, SearchError } from "@fossick/core";
 import {
   attributeAt,
+  type CatalogueEntry,
   checkOption,
   containsWords,
   cutShort,
@@ -78,3 +79,14 @@ export function links(options: LinksOptions): Engine {
     },
   });
 }
+
+export const linksEntry: CatalogueEntry = {
+  name: "links",
+  group: "any-site",
+  summary: "The links on one page",
+  needsUrl: true,
+  terms: "Those of the site. It reads one page, and runs no scripts.",
+  evidence: { server: "MediaWiki 1.39" },
+  knownQuery: "",
+  create: ({ url = "" }) => links({ url }),
+};

@@ -5,6 +5,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   errorName,
   googleStyle,
   isoDate,
@@ -123,3 +124,13 @@ export function braveApi({
     },
   });
 }
+
+export const braveApiEntry: CatalogueEntry = {
+  name: "braveApi",
+  group: "web-api",
+  summary: "The web, through the Brave Search API",
+  terms: "Paid by request. At most 10 pages for a query, and 50 words in it.",
+  evidence: { recordings: "2024-01 to 2025-09" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => braveApi({ url, apiKey: env?.BRAVE_API_KEY }),
+};

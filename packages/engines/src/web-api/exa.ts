@@ -4,6 +4,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   cannotHonour,
   errorName,
   isoDate,
@@ -105,3 +106,14 @@ export function exa({
     },
   });
 }
+
+export const exaEntry: CatalogueEntry = {
+  name: "exa",
+  group: "web-api",
+  summary: "The web by meaning, through Exa",
+  terms:
+    "Paid by request; descriptions and larger pages may cost more. One page only. Dates and authors are guessed from the page.",
+  evidence: { recordings: "2025-11 to 2026-03" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => exa({ url, apiKey: env?.EXA_API_KEY }),
+};

@@ -3,6 +3,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  type CatalogueEntry,
   cannotHonour,
   type KeyedOptions,
   keyRefused,
@@ -82,3 +83,14 @@ export function marginalia({
     },
   });
 }
+
+export const marginaliaEntry: CatalogueEntry = {
+  name: "marginalia",
+  group: "web-api",
+  summary: "The small, non-commercial web, from Marginalia",
+  terms:
+    'Results are licensed CC-BY-NC-SA 4.0 unless the key is a commercial one. The key "public" needs no sign-up, and is often exhausted.',
+  evidence: { recordings: "2026-10" },
+  knownQuery: "python programming",
+  create: ({ url, env }) => marginalia({ url, apiKey: env?.MARGINALIA_API_KEY }),
+};

@@ -5,6 +5,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   cannotHonour,
   errorName,
   googleStyle,
@@ -133,3 +134,14 @@ export function searxng({ url: home, categories, engines }: SearxngOptions = {})
     },
   });
 }
+
+export const searxngEntry: CatalogueEntry = {
+  name: "searxng",
+  group: "web-api",
+  summary: "Your own SearXNG or searx instance",
+  terms:
+    "The instance must have json among its search.formats; most public ones don't. Operators work only as far as its engines know them.",
+  evidence: { server: "searx 1.1.0", recordings: "2024-05 to 2026-08" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => searxng({ url: url ?? env?.SEARXNG_URL }),
+};

@@ -3,6 +3,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  type CatalogueEntry,
   errorName,
   googleStyle,
   type KeyedOptions,
@@ -99,3 +100,14 @@ export function serpApi({ apiKey, url = "https://serpapi.com/search.json" }: Key
     },
   });
 }
+
+export const serpApiEntry: CatalogueEntry = {
+  name: "serpApi",
+  group: "web-api",
+  summary: "Google's results, through SerpApi",
+  terms:
+    "Each page costs one search. Google runs dry after a few hundred results, whatever the total says. The key travels in the URL.",
+  evidence: { recordings: "2024-01 to 2025-08" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => serpApi({ url, apiKey: env?.SERPAPI_API_KEY }),
+};

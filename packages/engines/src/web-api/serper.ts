@@ -2,6 +2,7 @@ import { defineEngine, type Engine, type Reply, SearchError } from "@fossick/cor
 import {
   asRecord,
   asText,
+  type CatalogueEntry,
   cannotHonour,
   googleStyle,
   type KeyedOptions,
@@ -62,3 +63,14 @@ export function serper({ apiKey, url = "https://google.serper.dev/search" }: Key
     },
   });
 }
+
+export const serperEntry: CatalogueEntry = {
+  name: "serper",
+  group: "web-api",
+  summary: "Google's results, through Serper",
+  terms:
+    "Each page costs a credit, as does the empty one at the end. Free accounts may be refused quotes and operators. A language is only a preference.",
+  evidence: { recordings: "2024-05" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => serper({ url, apiKey: env?.SERPER_API_KEY }),
+};

@@ -3,6 +3,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  type CatalogueEntry,
   isoDate,
   type KeyedOptions,
   keyRefused,
@@ -75,3 +76,13 @@ export function tavily({ apiKey, url = "https://api.tavily.com/search" }: KeyedO
     },
   });
 }
+
+export const tavilyEntry: CatalogueEntry = {
+  name: "tavily",
+  group: "web-api",
+  summary: "The web with extracts of each page, through Tavily",
+  terms: "Paid by credits, with a free monthly allowance. One page only.",
+  evidence: { recordings: "2026-03" },
+  knownQuery: "javascript tutorial",
+  create: ({ url, env }) => tavily({ url, apiKey: env?.TAVILY_API_KEY }),
+};

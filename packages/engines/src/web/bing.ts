@@ -1,5 +1,6 @@
 import { defineEngine, type Engine, type Hit, type MarkupNode, SearchError } from "@fossick/core";
 import {
+  type CatalogueEntry,
   challenged,
   checkClosed,
   checkEmpty,
@@ -79,3 +80,14 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
     },
   });
 }
+
+export const bingEntry: CatalogueEntry = {
+  name: "bing",
+  group: "web",
+  summary: "The web, from Bing's pages",
+  terms:
+    "Microsoft's terms forbid scraping. It often refuses programs, also with decoy results, and only its first page is dependable. No recording shows its empty page or a decoy.",
+  evidence: { recordings: "2025-03 to 2026-07" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => bing({ url }),
+};

@@ -1,5 +1,6 @@
 import { defineEngine, type Engine, type Filters } from "@fossick/core";
 import {
+  type CatalogueEntry,
   challenged,
   checkClosed,
   checkEmpty,
@@ -63,3 +64,14 @@ export function brave({ url = "https://search.brave.com/search" }: EngineOptions
     },
   });
 }
+
+export const braveEntry: CatalogueEntry = {
+  name: "brave",
+  group: "web",
+  summary: "The web, from Brave Search's pages",
+  terms:
+    "Not an official API (braveApi is). It limits the rate quickly, and gives 10 pages at most. No recording shows its empty page.",
+  evidence: { recordings: "2026-04 to 2026-06" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => brave({ url }),
+};

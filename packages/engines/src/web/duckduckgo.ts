@@ -1,6 +1,7 @@
 import { defineEngine, type Engine, type Filters, type Hit, type MarkupNode, type Result } from "@fossick/core";
 import {
   attributeAt,
+  type CatalogueEntry,
   challenged,
   checkClosed,
   type EngineOptions,
@@ -118,3 +119,13 @@ export function duckduckgo({
     },
   });
 }
+
+export const duckduckgoEntry: CatalogueEntry = {
+  name: "duckduckgo",
+  group: "web",
+  summary: "The web, from DuckDuckGo's pages",
+  terms: "No official API; its URL settings are meant for individual use. It challenges many programs.",
+  evidence: { recordings: "2026-04 to 2026-08" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => duckduckgo({ url }),
+};

@@ -1,6 +1,7 @@
 import { defineEngine, type Engine } from "@fossick/core";
 import {
   addDays,
+  type CatalogueEntry,
   challenged,
   checkClosed,
   checkEmpty,
@@ -60,3 +61,13 @@ export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions 
     },
   });
 }
+
+export const mojeekEntry: CatalogueEntry = {
+  name: "mojeek",
+  group: "web",
+  summary: "The web, from Mojeek's pages",
+  terms: "It often refuses programs; its supported route is a paid API. No recording shows its empty page.",
+  evidence: { recordings: "2026-04 to 2026-08" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => mojeek({ url }),
+};

@@ -10,6 +10,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  type CatalogueEntry,
   cannotHonour,
   challenged,
   checkClosed,
@@ -106,3 +107,14 @@ export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
     },
   });
 }
+
+export const yahooEntry: CatalogueEntry = {
+  name: "yahoo",
+  group: "web",
+  summary: "The web, from Yahoo's pages",
+  terms:
+    "No official API. It often refuses programs, above all those without cookies. No recording shows its empty page or its bot check.",
+  evidence: { recordings: "2025-05 to 2026-03" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => yahoo({ url }),
+};

@@ -1,10 +1,11 @@
 import { search } from "@fossick/core";
 import { describe, expect, test } from "vitest";
-import { json, play } from "../../../../test/support/fixture.ts";
-import { listingsEntries } from "../listings/entries.ts";
-import { webApiEntries } from "./entries.ts";
+import { json, play } from "../../../test/support/fixture.ts";
+import { catalogue } from "./catalogue.ts";
 
-describe.each([...webApiEntries, ...listingsEntries])("$name", ({ name, create, variables }) => {
+const keyed = catalogue().filter(({ create, needsUrl }) => !needsUrl && create({}).key?.missing);
+
+describe.each(keyed)("$name", ({ name, create, variables }) => {
   const variable = create({}).key?.variable as string;
   const env = (value: string) => Object.fromEntries((variables ?? [variable]).map((each) => [each, value]));
 
