@@ -1,4 +1,13 @@
-import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   addDays,
   asId,
@@ -29,17 +38,71 @@ export interface DiscourseOptions {
 
 const LAST_PAGE = 10;
 
-const DIALECT: Dialect = {
-  phrase: true,
-  fields: { author: "@$" },
-  // Both bounds are the midnight that starts their day.
-  dates: (from, to) => [from && `after:${from}`, to && `before:${addDays(to, 1)}`].filter(Boolean).join(" "),
-  // Alone, these letters are short for an order or a filter.
-  quote: /^[flrt]$/i,
-  // The forum looks for its filters with the quotes taken off, so their marks have to go.
-  strip:
-    /^'?[@#][@#' ]*|:(?<=^['-]?(?:in|is|with|status|order|before|after|tags?|categor(?:y|ies)|topic|user|created|group|group_messages|personal_messages|badge|filetypes?|locale|assigned|posts_count|m(?:in|ax)_(?:posts|post_count|views)):)/gi,
-};
+/** The words that make a filter when a colon follows. */
+const FILTER_NAMES = [
+  "in",
+  "is",
+  "with",
+  "status",
+  "order",
+  "before",
+  "after",
+  "tag",
+  "tags",
+  "category",
+  "categories",
+  "topic",
+  "user",
+  "created",
+  "group",
+  "group_messages",
+  "personal_messages",
+  "badge",
+  "filetype",
+  "filetypes",
+  "locale",
+  "assigned",
+  "posts_count",
+  "min_posts",
+  "max_posts",
+  "min_post_count",
+  "max_post_count",
+  "min_views",
+  "max_views",
+];
+
+/** The marks that open the name of a user, a category or a tag. */
+const NAME_MARKS = "^'?[@#][@#' ]*";
+/** What would take a link out of its topic's folder, and so can't be in a slug. */
+const PATH_SYNTAX = /[/\\?#.]/;
+/** A forum's address may end in a slash, or be that of its search. */
+const SEARCH_ENDING = /\/(search(\.json)?)?$/;
+
+/** Both bounds are the midnight that starts their day. */
+function postedBetween(from: string | undefined, to: string | undefined): string {
+  const bounds: string[] = [];
+  if (from) bounds.push(`after:${from}`);
+  if (to) bounds.push(`before:${addDays(to, 1)}`);
+  return bounds.join(" ");
+}
+
+function dialect(): Dialect {
+  const colonOfFilter = `:(?<=^['-]?(?:${FILTER_NAMES.join("|")}):)`;
+  return {
+    phrase: true,
+    fields: { author: "@$" },
+    dates: postedBetween,
+    // Alone, these letters are short for an order or a filter.
+    quote: /^[flrt]$/i,
+    // The forum looks for its filters with the quotes taken off, so their marks have to go.
+    strip: new RegExp(`${NAME_MARKS}|${colonOfFilter}`, "gi"),
+  };
+}
+
+function searchAddress(forum: string): string {
+  const [page = forum] = forum.split(/[?#]/);
+  return `${page.replace(SEARCH_ENDING, "")}/search.json`;
+}
 
 function diagnose(reply: Reply): void {
   const body = asRecord(reply.json());
@@ -61,8 +124,10 @@ function diagnose(reply: Reply): void {
 
 /** Relative to search.json, so that it holds for a forum in a folder. */
 function pathOf(post: Record<string, unknown>, slug = ""): string | undefined {
-  const [id, topic, place] = [post.id, post.topic_id, post.post_number].map(asNumber);
-  if (topic && place && /^[^/\\?#.]+$/.test(slug)) return `t/${slug}/${topic}/${place}`;
+  const topicId = asNumber(post.topic_id);
+  const postNumber = asNumber(post.post_number);
+  if (topicId && postNumber && slug && !PATH_SYNTAX.test(slug)) return `t/${slug}/${topicId}/${postNumber}`;
+  const id = asNumber(post.id);
   return id ? `p/${id}` : undefined;
 }
 
@@ -76,11 +141,22 @@ function toHit(post: Record<string, unknown>, topic: Record<string, unknown> = {
     published: isoDate(post.created_at),
     author: asText(post.username),
     votes: asNumber(post.like_count),
-    replies: posts && posts - 1,
+    replies: posts ? posts - 1 : posts,
     // Names in older versions, and objects in newer.
     tags: asTexts(asList(topic.tags).map((tag) => asRecord(tag).name ?? tag)),
     raw: () => ({ post, topic }),
   };
+}
+
+function parse(reply: Reply, { position }: Ask<number>): EnginePage<Post, number> {
+  const body = asRecord(reply.json());
+  const topics = asList(body.topics).map(asRecord);
+  const topicsById = new Map(topics.map((topic) => [asNumber(topic.id), topic]));
+  const hits = resultList(body.posts).map((post) => toHit(post, topicsById.get(asNumber(post.topic_id) ?? 0)));
+  const saysMore = asRecord(body.grouped_search_result).more_full_page_results;
+  // Null is the forum's "no". If it says nothing at all, the next page will tell.
+  const hasMore = saysMore === undefined ? hits.length > 0 : Boolean(saysMore);
+  return { hits, ...stopAtPage("discourse", hasMore ? position + 1 : undefined, LAST_PAGE) };
 }
 
 /**
@@ -91,7 +167,8 @@ function toHit(post: Record<string, unknown>, topic: Record<string, unknown> = {
 export function discourse(options: DiscourseOptions): Engine<Post> {
   checkOption(typeof options?.url === "string" && parseUrl(options.url), "url", "the forum's address");
   const { apiKey, username } = options;
-  const url = `${options.url.split(/[?#]/)[0]?.replace(/\/(search(\.json)?)?$/, "")}/search.json`;
+  const url = searchAddress(options.url);
+  const signIn = apiKey ? { "api-key": apiKey, "api-username": username } : {};
   return defineEngine<Post>({
     name: "discourse",
     url,
@@ -99,24 +176,17 @@ export function discourse(options: DiscourseOptions): Engine<Post> {
     key: { variable: "DISCOURSE_API_KEY" },
     identity: username,
     secrets: () => [apiKey],
-    dialect: DIALECT,
+    dialect: dialect(),
     interval: apiKey ? 2000 : 4000,
     start: 1,
     // Past the last page, an older forum would answer with the first.
     isPosition: (page) => isCount(page) && page >= 1 && page <= LAST_PAGE,
     diagnose,
-    request: ({ text: q, position }) => ({
+    request: ({ text, position }) => ({
       url,
-      query: { q, page: position },
-      headers: { accept: "application/json", ...(apiKey && { "api-key": apiKey, "api-username": username }) },
+      query: { q: text, page: position },
+      headers: { accept: "application/json", ...signIn },
     }),
-    parse(reply, { position }) {
-      const body = asRecord(reply.json());
-      const topics = new Map(asList(body.topics).map((topic) => [asNumber(asRecord(topic).id), asRecord(topic)]));
-      const hits = resultList(body.posts).map((post) => toHit(post, topics.get(asNumber(post.topic_id) ?? 0)));
-      // Null is the forum's "no". If it says nothing at all, the next page will tell.
-      const { more_full_page_results: more = hits.length } = asRecord(body.grouped_search_result);
-      return { hits, ...stopAtPage("discourse", more ? position + 1 : undefined, LAST_PAGE) };
-    },
+    parse,
   });
 }

@@ -27,7 +27,7 @@ export interface GithubIssue extends Post {
   pullRequest?: boolean;
 }
 
-const common = (item: Record<string, unknown>): Hit => ({
+const commonFields = (item: Record<string, unknown>): Hit => ({
   url: asText(item.html_url),
   id: asId(item.id),
   published: isoDate(item.created_at),
@@ -35,11 +35,16 @@ const common = (item: Record<string, unknown>): Hit => ({
   raw: item,
 });
 
+/** Owners often leave out the scheme, which would make their address a path on the API's host. */
+function withScheme(address: string | undefined): string | undefined {
+  if (!address) return undefined;
+  return /^https?:/i.test(address) ? address : `https://${address}`;
+}
+
 export function toRepository(item: Record<string, unknown>): Hit<GithubRepository> {
   const license = asText(asRecord(item.license).spdx_id);
-  const homepage = asText(item.homepage);
   return {
-    ...common(item),
+    ...commonFields(item),
     title: asText(item.full_name),
     description: asText(item.description),
     author: asText(asRecord(item.owner).login),
@@ -49,13 +54,12 @@ export function toRepository(item: Record<string, unknown>): Hit<GithubRepositor
     tags: asTexts(item.topics),
     license: license === "NOASSERTION" ? undefined : license,
     archived: typeof item.archived === "boolean" ? item.archived : undefined,
-    // Owners often leave out the scheme, which would make it a path on the API's host.
-    homepageUrl: homepage && (/^https?:/i.test(homepage) ? homepage : `https://${homepage}`),
+    homepageUrl: withScheme(asText(item.homepage)),
   };
 }
 
 export const toIssue = (item: Record<string, unknown>): Hit<GithubIssue> => ({
-  ...common(item),
+  ...commonFields(item),
   title: asText(item.title),
   description: excerpt(item.body),
   author: asText(asRecord(item.user).login),
@@ -65,5 +69,5 @@ export const toIssue = (item: Record<string, unknown>): Hit<GithubIssue> => ({
   repository: asText(item.repository_url)?.split("/").slice(-2).join("/"),
   number: asNumber(item.number),
   state: asText(item.state),
-  pullRequest: !!item.pull_request,
+  pullRequest: Boolean(item.pull_request),
 });

@@ -1,4 +1,13 @@
-import { type Ask, type Dialect, defineEngine, type Engine, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asNumber,
   asRecord,
@@ -24,19 +33,31 @@ export interface GithubOptions extends EngineOptions {
 /** The search allowance renews every minute. */
 const WINDOW = 60_000;
 
-const dialect = (brackets: boolean): Dialect => ({
+/** An operator, a leading minus or @, a qualifier's colon, or a bracket. */
+const SYNTAX = /^(AND|OR|NOT)$|^[-@]|[:()]/;
+/** A leading @, and what can't stand inside quotes. */
+const NOT_IN_A_NAME = /^@|["\\]/g;
+/** A user's name, or an application's, such as `app/dependabot`. */
+const PLAIN_NAME = /^[\w/-]+$/;
+
+function createdBetween(from: string | undefined, to: string | undefined): string {
+  if (!from) return `created:<=${to}`;
+  if (!to) return `created:>=${from}`;
+  return `created:${from}..${to}`;
+}
+
+const DIALECT: Dialect = {
   phrase: true,
   or: " OR ",
   not: "NOT $",
-  brackets,
   // Not fields, since NOT works on words alone.
   parameters: ["author", "-author"],
-  dates: (from, to) => `created:${from && to ? `${from}..${to}` : from ? `>=${from}` : `<=${to}`}`,
-  quote: /^(AND|OR|NOT)$|^[-@]|[:()]/,
+  dates: createdBetween,
+  quote: SYNTAX,
   strip: /\\/g,
   skipPunctuation: true,
   soft: true,
-});
+};
 
 /** How long until the allowance renews, if it is used up. The cap allows for a clock that is behind. */
 function timeToReset({ headers }: Reply): number | undefined {
@@ -55,8 +76,10 @@ function diagnose(reply: Reply): void {
   }
   if (status !== 403 && status !== 429) return;
   const wait = timeToReset(reply);
-  if (status === 403 && !wait && !/rate limit|abuse detection/i.test(asText(asRecord(reply.json()).message) ?? ""))
-    return;
+  const message = asText(asRecord(reply.json()).message) ?? "";
+  // A 403 may also be a plain refusal.
+  const isLimited = status === 429 || wait !== undefined || /rate limit|abuse detection/i.test(message);
+  if (!isLimited) return;
   throw new SearchError("rate-limited", `the ${wait ? "search" : "secondary"} rate limit was reached`, {
     remedy: "Try again in a minute. A token in apiKey allows more.",
     retryAt: retryAfter(headers) ?? new Date(Date.now() + (wait ?? WINDOW)),
@@ -64,16 +87,51 @@ function diagnose(reply: Reply): void {
   });
 }
 
-function withQualifiers({ text: words, fields, tree }: Ask<number>, issues: boolean): string {
-  if (!tree) return words;
-  const people = (sign: "" | "-"): string[] =>
-    (fields[`${sign}author`] ?? []).map((name) => {
-      const value = name.replace(/^@|["\\]/g, "");
-      return `${sign}${issues ? "author" : "user"}:${/^[\w/-]+$/.test(value) ? value : `"${value}"`}`;
-    });
+function qualifier(name: string, person: string): string {
+  const value = person.replace(NOT_IN_A_NAME, "");
+  return PLAIN_NAME.test(value) ? `${name}:${value}` : `${name}:"${value}"`;
+}
+
+function withQualifiers({ text, fields, tree }: Ask<number>, isIssueSearch: boolean): string {
+  const isNative = tree === undefined;
+  if (isNative) return text;
+  const role = isIssueSearch ? "author" : "user";
+  const wanted = (fields.author ?? []).map((person) => qualifier(role, person));
+  const unwanted = (fields["-author"] ?? []).map((person) => qualifier(`-${role}`, person));
   // In an issue search a qualifier would bind to the nearer side of an OR.
-  const grouped = issues && words.includes(" OR ") ? `(${words})` : words;
-  return [grouped, ...people(""), ...people("-"), issues && "is:issue"].filter(Boolean).join(" ");
+  const words = isIssueSearch && text.includes(" OR ") ? `(${text})` : text;
+  const parts = [words, ...wanted, ...unwanted];
+  if (isIssueSearch) parts.push("is:issue");
+  return parts.filter(Boolean).join(" ");
+}
+
+function nextPage(reply: Reply, ask: Ask<number>, count: number, total: number | undefined): number | undefined {
+  const links = reply.headers.get("link");
+  // The total is only a fallback, for a proxy that drops the header.
+  if (links === null) return nextPageNumber(ask, count, total);
+  return links.includes('rel="next"') ? ask.position + 1 : undefined;
+}
+
+function parse(
+  reply: Reply,
+  ask: Ask<number>,
+  toHit: (item: Record<string, unknown>) => Hit,
+): EnginePage<GithubRepository | GithubIssue, number> {
+  const body = asRecord(reply.json());
+  const hits = resultList(body.items).map(toHit);
+  const total = asNumber(body.total_count);
+  const isIncomplete = body.incomplete_results === true;
+  if (isIncomplete && hits.length === 0) {
+    const remedy = "Try again, or narrow the query.";
+    throw new SearchError("timeout", "the service ran out of time", { remedy, passing: true });
+  }
+  return {
+    hits,
+    total,
+    next: nextPage(reply, ask, hits.length, total),
+    warnings: isIncomplete ? ["the service ran out of time, so results may be missing"] : [],
+    pause: timeToReset(reply),
+  };
 }
 
 /**
@@ -86,8 +144,8 @@ export function github(options: GithubOptions & { type: "issues" }): Engine<Gith
 export function github(options?: GithubOptions): Engine<GithubRepository | GithubIssue>;
 export function github(options: GithubOptions = {}): Engine<GithubRepository | GithubIssue> {
   const { type = "repositories", url = `https://api.github.com/search/${type}`, apiKey } = options;
-  const issues = type === "issues";
-  checkOption(issues || type === "repositories", "type", '"repositories" or "issues"');
+  const isIssueSearch = type === "issues";
+  checkOption(isIssueSearch || type === "repositories", "type", '"repositories" or "issues"');
   return defineEngine<GithubRepository | GithubIssue>({
     name: "github",
     url,
@@ -96,7 +154,7 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
     identity: type,
     key: { variable: "GITHUB_TOKEN" },
     secrets: () => [apiKey],
-    dialect: dialect(issues),
+    dialect: { ...DIALECT, brackets: isIssueSearch },
     pageSize: { default: 30, max: 100 },
     ceiling: 1000,
     interval: WINDOW / (apiKey ? 30 : 10),
@@ -105,8 +163,8 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
     request: (ask) => ({
       url,
       query: {
-        q: withQualifiers(ask, issues),
-        advanced_search: issues && ask.tree ? true : undefined,
+        q: withQualifiers(ask, isIssueSearch),
+        advanced_search: isIssueSearch && ask.tree ? true : undefined,
         per_page: ask.pageSize,
         page: ask.position,
       },
@@ -117,24 +175,6 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
         "x-github-api-version": inBrowser() ? undefined : "2022-11-28",
       },
     }),
-    parse(reply, ask) {
-      const body = asRecord(reply.json());
-      const hits = resultList(body.items).map(issues ? toIssue : toRepository);
-      const total = asNumber(body.total_count);
-      const incomplete = body.incomplete_results === true;
-      if (incomplete && !hits[0]) {
-        const remedy = "Try again, or narrow the query.";
-        throw new SearchError("timeout", "the service ran out of time", { remedy, passing: true });
-      }
-      // The total is only a fallback, for a proxy that drops the header.
-      const more = reply.headers.get("link")?.includes('rel="next"') ?? nextPageNumber(ask, hits.length, total);
-      return {
-        hits,
-        total,
-        next: more ? ask.position + 1 : undefined,
-        warnings: incomplete ? ["the service ran out of time, so results may be missing"] : [],
-        pause: timeToReset(reply),
-      };
-    },
+    parse: (reply, ask) => parse(reply, ask, isIssueSearch ? toIssue : toRepository),
   });
 }

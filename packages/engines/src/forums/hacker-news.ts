@@ -1,4 +1,12 @@
-import { defineEngine, type Engine, type Hit } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Filters,
+  type Hit,
+  type Reply,
+} from "@fossick/core";
 import {
   asId,
   asNumber,
@@ -25,9 +33,23 @@ export interface HackerNewsPost extends Post {
   discussionUrl?: string;
 }
 
+/** A comma or a bracket would be syntax. No user's name has one, nor a question mark. */
+const authorTag = (name: string): string => `author_${name.replace(/[^\w-]/g, "?")}`;
+
+/** Whether a tag says what kind of item this is, rather than whose it is or under which story. */
+const isKindTag = (tag: string): boolean => !tag.startsWith("author_") && !tag.startsWith("story_");
+
+function createdBetween(filters: Filters): string | undefined {
+  const { first, last } = secondsOf(filters);
+  const bounds: string[] = [];
+  if (first) bounds.push(`created_at_i>=${first}`);
+  if (last !== undefined) bounds.push(`created_at_i<=${last}`);
+  return bounds.length > 0 ? bounds.join(",") : undefined;
+}
+
 function toHit(item: Record<string, unknown>): Hit<HackerNewsPost> {
   const id = asId(item.objectID);
-  const discussionUrl = id && `https://news.ycombinator.com/item?id=${encodeURIComponent(id)}`;
+  const discussionUrl = id ? `https://news.ycombinator.com/item?id=${encodeURIComponent(id)}` : undefined;
   return {
     url: asText(item.url) || discussionUrl,
     title: asText(item.title) || asText(item.story_title),
@@ -38,16 +60,27 @@ function toHit(item: Record<string, unknown>): Hit<HackerNewsPost> {
     author: asText(item.author),
     votes: asNumber(item.points),
     replies: asNumber(item.num_comments),
-    tags: asTexts(item._tags).filter((tag) => !/^(author|story)_/.test(tag)),
+    tags: asTexts(item._tags).filter(isKindTag),
     discussionUrl,
     raw: item,
   };
+}
+
+function parse(reply: Reply, ask: Ask<number>): EnginePage<HackerNewsPost, number> {
+  const body = asRecord(reply.json());
+  const hits = resultList(body.hits).map(toHit);
+  const total = asNumber(body.nbHits);
+  const pages = asNumber(body.nbPages);
+  // The total may be an estimate; the number of pages is not.
+  const reachable = pages ? pages * ask.pageSize : total;
+  return { hits, total, next: nextPageNumber(ask, hits.length, reachable, 0) };
 }
 
 /** Stories or comments on Hacker News, through Algolia. An empty query gives the most popular. */
 export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPost> {
   const { url = "https://hn.algolia.com/api/v1/search", type = "stories" } = options;
   checkOption(type === "stories" || type === "comments", "type", '"stories" or "comments"');
+  const kindTag = type === "stories" ? "story" : "comment";
   return defineEngine<HackerNewsPost>({
     name: "hackerNews",
     url,
@@ -63,30 +96,17 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
     diagnose({ status }) {
       if (status === 400) throw requestRefused();
     },
-    request({ text: query, fields, filters, position, pageSize }) {
-      const [first, last] = secondsOf(filters);
-      const range = [first && `created_at_i>=${first}`, last !== undefined && `created_at_i<=${last}`];
-      // A comma or bracket would be syntax. No user's name has one, nor a question mark.
-      const authors = (fields.author ?? []).map((name) => `author_${name.replace(/[^\w-]/g, "?")}`);
-      return {
-        url,
-        query: {
-          query,
-          tags: [type === "stories" ? "story" : "comment", ...authors].join(","),
-          numericFilters: range.filter(Boolean).join(",") || undefined,
-          typoTolerance: false,
-          hitsPerPage: pageSize,
-          page: position,
-        },
-      };
-    },
-    parse(reply, ask) {
-      const body = asRecord(reply.json());
-      const hits = resultList(body.hits).map(toHit);
-      const [total, pages] = [asNumber(body.nbHits), asNumber(body.nbPages)];
-      // The total may be an estimate; the number of pages is not.
-      const reachable = pages ? pages * ask.pageSize : total;
-      return { hits, total, next: nextPageNumber(ask, hits.length, reachable, 0) };
-    },
+    request: ({ text, fields, filters, position, pageSize }) => ({
+      url,
+      query: {
+        query: text,
+        tags: [kindTag, ...(fields.author ?? []).map(authorTag)].join(","),
+        numericFilters: createdBetween(filters),
+        typoTolerance: false,
+        hitsPerPage: pageSize,
+        page: position,
+      },
+    }),
+    parse,
   });
 }

@@ -13,18 +13,24 @@ export interface Post extends Result {
 }
 
 const EXCERPT_LENGTH = 500;
+const SECONDS_IN_A_DAY = 86_400;
+/** The first half of a character that takes two code units. */
+const HALF_A_CHARACTER = /\p{Cs}$/u;
 
 /** The start of a post's body, as plain text. */
 export function excerpt(html: unknown): string | undefined {
   const body = asPlainText(html);
   if (!body || body.length <= EXCERPT_LENGTH) return body;
-  const space = body.lastIndexOf(" ", EXCERPT_LENGTH);
-  // Some scripts have no spaces, and a cut must not halve a character.
-  return `${body.slice(0, space > EXCERPT_LENGTH / 2 ? space : EXCERPT_LENGTH).replace(/\p{Cs}$/u, "")}…`;
+  const lastSpace = body.lastIndexOf(" ", EXCERPT_LENGTH);
+  // Some scripts have no spaces.
+  const end = lastSpace > EXCERPT_LENGTH / 2 ? lastSpace : EXCERPT_LENGTH;
+  return `${body.slice(0, end).replace(HALF_A_CHARACTER, "")}…`;
 }
 
 /** The first and the last second of a range of days, in Unix time. */
-export const secondsOf = ({ from, to }: Filters): [first: number | undefined, last: number | undefined] => [
-  from ? Math.max(0, Date.parse(from) / 1000) : undefined,
-  to ? Math.max(0, Date.parse(to) / 1000 + 86_399) : undefined,
-];
+export function secondsOf({ from, to }: Filters): { first?: number; last?: number } {
+  return {
+    first: from ? Math.max(0, Date.parse(from) / 1000) : undefined,
+    last: to ? Math.max(0, Date.parse(to) / 1000 + SECONDS_IN_A_DAY - 1) : undefined,
+  };
+}

@@ -1,4 +1,12 @@
-import { type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import {
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asId,
   asNumber,
@@ -30,36 +38,46 @@ export interface StackExchangeQuestion extends Post {
   license?: string;
 }
 
-const DIALECT: Dialect = {
-  phrase: true,
-  not: "-$",
-  parameters: ["title"],
-  // Tags, wildcards, and operators such as user:1.
-  quote: /^-.|^(or|and)$|[[\]*]|^\w+:[^:/]/i,
-  soft: true,
-};
+const PAGES_WITHOUT_A_KEY = 25;
+/** In seconds. A ban for speed lasts minutes, and the daily quota far longer. */
+const LONGEST_BAN = 600;
+
+/** A leading minus, an operator, a tag's bracket, a wildcard, or a filter such as `user:1` (but not `std::map`). */
+const SYNTAX = /^-.|^(or|and)$|[[\]*]|^\w+:[^:/]/i;
+const SITE_NAME = /^[\w.-]+$/;
+const SECONDS_TO_WAIT = /available in (\d{1,6}) second/;
+
+const DIALECT: Dialect = { phrase: true, not: "-$", parameters: ["title"], quote: SYNTAX, soft: true };
+
+function throttled(message: string): SearchError {
+  const seconds = Number(SECONDS_TO_WAIT.exec(message)?.[1] ?? 60);
+  const retryAt = new Date(Date.now() + seconds * 1000);
+  if (seconds <= LONGEST_BAN) {
+    return new SearchError("rate-limited", "the service answered throttle_violation", { retryAt, passing: true });
+  }
+  return new SearchError("quota", "today's requests are used up", {
+    retryAt,
+    remedy: "Wait, or pass apiKey for more.",
+  });
+}
 
 /** Nearly every failure is HTTP 400, and is told by its name. */
 function diagnose(reply: Reply): void {
   const body = asRecord(reply.json());
   if (!body.error_name && !body.error_id) return;
-  const [name, said] = [errorName(body.error_name), asText(body.error_message) ?? ""];
+  const name = errorName(body.error_name);
+  const message = asText(body.error_message) ?? "";
+  if (name === "throttle_violation") throw throttled(message);
+
   const reason = `the service answered ${name}`;
-  if (name === "throttle_violation") {
-    const seconds = Number(/available in (\d{1,6}) second/.exec(said)?.[1] ?? 60);
-    const retryAt = new Date(Date.now() + seconds * 1000);
-    // A ban for speed lasts minutes, and the daily quota far longer.
-    if (seconds <= 600) throw new SearchError("rate-limited", reason, { retryAt, passing: true });
-    throw new SearchError("quota", "today's requests are used up", {
-      retryAt,
-      remedy: "Wait, or pass apiKey for more.",
-    });
+  const blamesKey = name.includes("access") || name.includes("key") || /\bkey\b/.test(message);
+  if (blamesKey) throw new SearchError("auth", reason, { remedy: "Check apiKey." });
+  if (name === "bad_parameter") {
+    const blamesSite = /\bsite\b/.test(message);
+    const remedy = blamesSite ? "Check site: it is a name such as superuser." : "Check the query and params.";
+    throw new SearchError("invalid-option", reason, { remedy });
   }
-  if (/access|key/.test(name) || /\bkey\b/.test(said))
-    throw new SearchError("auth", reason, { remedy: "Check apiKey." });
-  if (name !== "bad_parameter") throw new SearchError("http", reason, { passing: /internal|unavailable/.test(name) });
-  const remedy = /\bsite\b/.test(said) ? "Check site: it is a name such as superuser." : "Check the query and params.";
-  throw new SearchError("invalid-option", reason, { remedy });
+  throw new SearchError("http", reason, { passing: name.includes("internal") || name.includes("unavailable") });
 }
 
 /** Escaped text, not HTML: a title may well be about a `<div>`. */
@@ -83,6 +101,20 @@ const toHit = (question: Record<string, unknown>): Hit<StackExchangeQuestion> =>
   raw: question,
 });
 
+function parse(reply: Reply, page: number, lastPage: number): EnginePage<StackExchangeQuestion, number> {
+  const body = asRecord(reply.json());
+  const hits = resultList(body.items).map(toHit);
+  const hasMore = typeof body.has_more === "boolean" ? body.has_more : hits.length > 0;
+  const backoff = asNumber(body.backoff) ?? 0;
+  return {
+    hits,
+    total: asNumber(body.total),
+    // Clients that wait for exactly as long as they are told still get throttled.
+    pause: backoff > 0 ? (backoff + 2) * 1000 : undefined,
+    ...stopAtPage("stackExchange", hasMore ? page + 1 : undefined, lastPage, { condition: " without an apiKey" }),
+  };
+}
+
 /**
  * Questions on one Stack Exchange site. The service gives no total.
  *
@@ -90,7 +122,7 @@ const toHit = (question: Record<string, unknown>): Hit<StackExchangeQuestion> =>
  */
 export function stackExchange(options: StackExchangeOptions = {}): Engine<StackExchangeQuestion> {
   const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow", apiKey } = options;
-  checkOption(typeof site === "string" && /^[\w.-]+$/.test(site), "site", "a name such as superuser");
+  checkOption(typeof site === "string" && SITE_NAME.test(site), "site", "a name such as superuser");
   return defineEngine<StackExchangeQuestion>({
     name: "stackExchange",
     url,
@@ -104,26 +136,23 @@ export function stackExchange(options: StackExchangeOptions = {}): Engine<StackE
     interval: 100,
     start: 1,
     diagnose,
-    request({ text: q, fields, filters, position, pageSize }) {
-      const [fromdate, todate] = secondsOf(filters);
-      const what = { site, q: q || undefined, title: fields.title?.[0], fromdate, todate };
-      const how = { sort: "relevance", order: "desc", filter: "withbody", page: position, pagesize: pageSize };
-      return { url, query: { ...what, ...how, key: apiKey || undefined } };
-    },
-    parse(reply, { position }) {
-      const body = asRecord(reply.json());
-      const hits = resultList(body.items).map(toHit);
-      const more = typeof body.has_more === "boolean" ? body.has_more : hits.length > 0;
-      const backoff = asNumber(body.backoff) ?? 0;
-      return {
-        hits,
-        total: asNumber(body.total),
-        // Clients that wait for exactly as long as they are told still get throttled.
-        pause: backoff > 0 ? (backoff + 2) * 1000 : undefined,
-        ...stopAtPage("stackExchange", more ? position + 1 : undefined, apiKey ? Infinity : 25, {
-          condition: " without an apiKey",
-        }),
+    request({ text, fields, filters, position, pageSize }) {
+      const { first, last } = secondsOf(filters);
+      const query = {
+        site,
+        q: text || undefined,
+        title: fields.title?.[0],
+        fromdate: first,
+        todate: last,
+        sort: "relevance",
+        order: "desc",
+        filter: "withbody",
+        page: position,
+        pagesize: pageSize,
+        key: apiKey || undefined,
       };
+      return { url, query };
     },
+    parse: (reply, { position }) => parse(reply, position, apiKey ? Infinity : PAGES_WITHOUT_A_KEY),
   });
 }

@@ -3,16 +3,33 @@ import { asId, asList, asNumber, asRecord, asText, asTexts, isoDate } from "../k
 import type { Listing, Money } from "./listing.ts";
 
 function money(value: unknown): Money | undefined {
-  const [amount, currency] = [asNumber(asRecord(value).value), asText(asRecord(value).currency)];
+  const amount = asNumber(asRecord(value).value);
+  const currency = asText(asRecord(value).currency);
   return amount !== undefined && currency ? { amount, currency } : undefined;
+}
+
+function cheapestShipping(options: unknown): Money | undefined {
+  const costs = asList(options).map((option) => money(asRecord(option).shippingCost));
+  const [cheapest] = costs.filter((cost) => cost !== undefined).sort((a, b) => a.amount - b.amount);
+  return cheapest;
+}
+
+/** An item is listed under its own category and all those above it. */
+function ownCategory(item: Record<string, unknown>): Record<string, unknown> | undefined {
+  const categories = asList(item.categories).map(asRecord);
+  const [leafId] = asList(item.leafCategoryIds);
+  return categories.find(({ categoryId }) => categoryId === leafId) ?? categories[0];
+}
+
+function describePlace(place: unknown): string {
+  const { city, stateOrProvince, postalCode, country } = asRecord(place);
+  return asTexts([city, stateOrProvince, postalCode, country]).filter(Boolean).join(", ");
 }
 
 /** Reads an item summary of eBay's Browse API. */
 export function toListing(item: Record<string, unknown>): Hit<Listing> {
-  const [seller, place] = [asRecord(item.seller), asRecord(item.itemLocation)];
-  const categories = asList(item.categories).map(asRecord);
-  const category = categories.find(({ categoryId }) => categoryId === asList(item.leafCategoryIds)[0]) ?? categories[0];
-  const costs = asList(item.shippingOptions).flatMap((option) => money(asRecord(option).shippingCost) ?? []);
+  const seller = asRecord(item.seller);
+  const category = ownCategory(item);
   const picture = asText(asRecord(item.image).imageUrl);
   const startDate = isoDate(item.itemCreationDate) ?? isoDate(item.itemOriginDate);
   return {
@@ -24,23 +41,24 @@ export function toListing(item: Record<string, unknown>): Hit<Listing> {
     // Despite their names, `image` is the small picture and `thumbnailImages` the large.
     thumbnailUrl: picture,
     imageUrl: asText(asRecord(asList(item.thumbnailImages)[0]).imageUrl) ?? picture,
+    // An id is written as v1|number|variation.
     itemNumber: asId(item.legacyItemId) ?? asText(item.itemId)?.split("|")[1],
     buyingOptions: asTexts(item.buyingOptions),
     price: money(item.price),
     bidAmount: money(item.currentBidPrice),
     bidCount: asNumber(item.bidCount),
-    shipping: costs.sort((a, b) => a.amount - b.amount)[0],
+    shipping: cheapestShipping(item.shippingOptions),
     condition: asText(item.condition),
     category: asText(category?.categoryName),
     categoryId: asId(category?.categoryId),
     seller: asText(seller.username),
     sellerFeedbackScore: asNumber(seller.feedbackScore),
     sellerFeedbackPercent: asNumber(seller.feedbackPercentage),
-    location: asTexts([place.city, place.stateOrProvince, place.postalCode, place.country]).filter(Boolean).join(", "),
+    location: describePlace(item.itemLocation),
     startDate,
     endDate: isoDate(item.itemEndDate),
     watcherCount: asNumber(item.watchCount),
-    promoted: item.priorityListing === true || undefined,
+    promoted: item.priorityListing === true ? true : undefined,
     raw: item,
   };
 }

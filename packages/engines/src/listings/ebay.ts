@@ -1,4 +1,16 @@
-import { type Ask, defineEngine, type Engine, type Filters, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type EngineRequest,
+  type Filters,
+  type Io,
+  type Reply,
+  SearchError,
+  type Warning,
+} from "@fossick/core";
 import { asList, asNumber, asRecord, cannotHonour, type EngineOptions, errorName, resultList } from "../kit/index.ts";
 import { toListing } from "./ebay-item.ts";
 import { ebayAccount, keysetRefused } from "./ebay-token.ts";
@@ -14,42 +26,111 @@ export interface EbayOptions extends EngineOptions {
 }
 
 const SEARCH_PATH = "/buy/browse/v1/item_summary/search";
-const MARKETPLACES = /^(AT|AU|BE|CA|CH|DE|ES|FR|GB|HK|IE|IT|NL|PL|SG|US)$/;
+const MARKETPLACES = ["AT", "AU", "BE", "CA", "CH", "DE", "ES", "FR", "GB", "HK", "IE", "IT", "NL", "PL", "SG", "US"];
+const KEYSET_FAULTS: unknown[] = ["invalid_client", "unauthorized_client", "invalid_scope"];
 const CEILING = 10_000;
 const MAX_LENGTH = 100;
+
+/** The scheme and host of an address. */
+const ORIGIN = /^[^/]*\/\/[^/?#]*/;
+/** A * is refused, brackets and commas make alternatives, and quotes and a leading minus are undocumented. */
+const SYNTAX = /[*(),"“”„]-*|^-+/g;
+
+const DIALECT: Dialect = {
+  or: ", ",
+  orWordsOnly: true,
+  brackets: true,
+  strip: SYNTAX,
+  skipPunctuation: true,
+  maxLength: MAX_LENGTH,
+};
 
 const errorIds = (faults: unknown): string[] => asList(faults).map((fault) => errorName(asRecord(fault).errorId));
 
 function diagnose(reply: Reply): void {
   const { error, errors } = asRecord(reply.json());
+  if (KEYSET_FAULTS.includes(error)) throw keysetRefused();
   const [id] = errorIds(errors);
-  if (error === "invalid_client" || error === "unauthorized_client" || error === "invalid_scope") throw keysetRefused();
   if (id === "2001") throw new SearchError("quota", "the application's calls for today are used up");
   if (id === "12023") throw new SearchError("invalid-query", "too many items match", { remedy: "Add words." });
-  if (id && (reply.status === 400 || reply.status === 409))
+  if (id && (reply.status === 400 || reply.status === 409)) {
     throw new SearchError("invalid-query", `the service refused the request with error ${id}`, {
       remedy: "Check the query and any params.",
     });
+  }
+}
+
+function addresses(given: string): { url: string; tokenUrl: string } {
+  const origin = ORIGIN.exec(given)?.[0] ?? given;
+  const isOnlyOrigin = given === origin || given === `${origin}/`;
+  return { url: isOnlyOrigin ? origin + SEARCH_PATH : given, tokenUrl: `${origin}/identity/v1/oauth2/token` };
 }
 
 /** Alternatives are always in brackets, also where they are the whole query. */
 function keywords({ text, tree }: Ask<number>): string {
-  const q = tree && text.includes(",") && !text.includes("(") ? `(${text})` : text;
+  const hasBareAlternatives = tree !== undefined && text.includes(",") && !text.includes("(");
+  const written = hasBareAlternatives ? `(${text})` : text;
   // The service would cut it short without a word.
-  if (q.length > MAX_LENGTH)
+  if (written.length > MAX_LENGTH) {
     throw new SearchError("invalid-query", `the query is over the service's ${MAX_LENGTH} characters`);
-  return q;
+  }
+  return written;
 }
 
-/** Without `buyingOptions`, auctions are left out. */
-const itemFilter = ({ from, to }: Filters, given: string): string =>
-  [
-    !given.includes("buyingOptions:") && "buyingOptions:{AUCTION|FIXED_PRICE}",
-    (from ?? to) && `itemStartDate:[${from ? `${from}T00:00:00Z` : ""}..${to ? `${to}T23:59:59Z` : ""}]`,
-    given,
-  ]
-    .filter(Boolean)
-    .join();
+function itemFilter({ from, to }: Filters, callersFilter: string): string {
+  const conditions: string[] = [];
+  // Without this, auctions are left out.
+  if (!callersFilter.includes("buyingOptions:")) conditions.push("buyingOptions:{AUCTION|FIXED_PRICE}");
+  if (from || to) {
+    const start = from ? `${from}T00:00:00Z` : "";
+    const end = to ? `${to}T23:59:59Z` : "";
+    conditions.push(`itemStartDate:[${start}..${end}]`);
+  }
+  if (callersFilter) conditions.push(callersFilter);
+  return conditions.join(",");
+}
+
+/** The service takes an unknown site for the US, silently. */
+function chooseSite({ region = "US" }: Filters, io: Io): { site: string; warnings: Warning[] } {
+  if (MARKETPLACES.includes(region)) return { site: region, warnings: [] };
+  return { site: "US", warnings: cannotHonour("ebay", `region ${region}, which has no eBay site`, io) };
+}
+
+function searchRequest(url: string, site: string, ask: Ask<number>, io: Io): EngineRequest {
+  const { filter = "", ...params } = io.options.params ?? {};
+  return {
+    url,
+    query: {
+      q: keywords(ask),
+      limit: ask.pageSize,
+      offset: ask.position * ask.pageSize,
+      fieldgroups: "EXTENDED",
+      ...params,
+      filter: itemFilter(ask.filters, String(filter)),
+    },
+    headers: { "x-ebay-c-marketplace-id": `EBAY_${site}` },
+    // The params are in already; the core would put their filter in place of the whole.
+    auxiliary: true,
+  };
+}
+
+function readListings(body: Record<string, unknown>, { position, pageSize }: Ask<number>): EnginePage<Listing, number> {
+  const total = asNumber(body.total);
+  // The total is only a guide, so a later page may be empty in spite of it. The core then warns.
+  const mayBeEmpty = total === 0 || (total !== undefined && position > 0);
+  const items = mayBeEmpty ? (body.itemSummaries ?? []) : body.itemSummaries;
+  const hits = resultList(items).map(toListing);
+  const reached = (position + 1) * pageSize;
+  const hasMore = Boolean(body.next) || (hits.length >= pageSize && reached < (total ?? 0));
+  return { hits, total, next: hasMore && reached < CEILING ? position + 1 : undefined };
+}
+
+/** A bad filter or sort is no error: the service warns, and ignores it. */
+function reportIgnored(body: Record<string, unknown>, io: Io): Warning[] {
+  const ids = errorIds(body.warnings).slice(0, 10);
+  if (ids.length === 0) return [];
+  return cannotHonour("ebay", `part of the request (eBay's warning ${ids.join(", ")})`, io);
+}
 
 /**
  * Active listings on eBay, auctions included, through the Browse API. `region` picks the site (default: the US), and
@@ -61,15 +142,10 @@ const itemFilter = ({ from, to }: Filters, given: string): string =>
  *   params: { sort: "endingSoonest", filter: "buyingOptions:{AUCTION}" },
  * });
  */
-export function ebay({
-  clientId,
-  clientSecret,
-  url: given = "https://api.ebay.com",
-}: EbayOptions = {}): Engine<Listing> {
-  const [host = given] = /^[^/]*\/\/[^/?#]*/.exec(given) ?? [];
-  const url = given === host || given === `${host}/` ? host + SEARCH_PATH : given;
-  const tokenUrl = `${host}/identity/v1/oauth2/token`;
-  const [id = "", secret = ""] = [clientId?.trim(), clientSecret?.trim()];
+export function ebay(options: EbayOptions = {}): Engine<Listing> {
+  const { url, tokenUrl } = addresses(options.url ?? "https://api.ebay.com");
+  const id = options.clientId?.trim() ?? "";
+  const secret = options.clientSecret?.trim() ?? "";
   const account = ebayAccount(tokenUrl, id, secret);
   return defineEngine<Listing>({
     name: "ebay",
@@ -83,46 +159,16 @@ export function ebay({
       missing: !id || !secret,
     },
     secrets: account.secrets,
-    // Quotes and a leading minus are undocumented, so neither is sent; a * is refused.
-    dialect: {
-      or: ", ",
-      orWordsOnly: true,
-      brackets: true,
-      strip: /[*(),"“”„]-*|^-+/g,
-      skipPunctuation: true,
-      maxLength: MAX_LENGTH,
-    },
+    dialect: DIALECT,
     filters: ["region", "from", "to"],
     // Not resizable, and a position counts pages: the offset must be a multiple of the limit.
     pageSize: { default: 50, max: 200 },
     ceiling: CEILING,
     diagnose,
     async page(ask, io) {
-      const { filters, position, pageSize } = ask;
-      const { region = "US" } = filters;
-      // The service takes an unknown site for the US, silently.
-      const hasSite = MARKETPLACES.test(region);
-      const warnings = cannotHonour("ebay", !hasSite && `region ${region}, which has no eBay site`, io);
-      const { filter = "", ...params } = io.options.params ?? {};
-      const offset = position * pageSize;
-      const query = { q: keywords(ask), limit: pageSize, offset, fieldgroups: "EXTENDED", ...params };
-      const request = {
-        url,
-        query: { ...query, filter: itemFilter(filters, `${filter}`) },
-        headers: { "x-ebay-c-marketplace-id": `EBAY_${hasSite ? region : "US"}` },
-        // The params are in already; the core would put their filter in place of the whole.
-        auxiliary: true,
-      };
-      const body = await account.send(io, request, (reply) => asRecord(reply.json()));
-      const total = asNumber(body.total);
-      // The total is only a guide, so a later page may be empty in spite of it. The core then warns.
-      const mayBeEmpty = total === 0 || (total && position);
-      const hits = resultList(body.itemSummaries ?? (mayBeEmpty ? [] : undefined)).map(toListing);
-      // A bad filter or sort is no error: the service warns, and ignores it.
-      const ignored = errorIds(body.warnings).slice(0, 10).join(", ");
-      warnings.push(...cannotHonour("ebay", ignored && `part of the request (eBay's warning ${ignored})`, io));
-      const more = body.next || (hits.length >= pageSize && offset + pageSize < (total ?? 0));
-      return { hits, total, warnings, next: more && offset + pageSize < CEILING ? position + 1 : undefined };
+      const { site, warnings } = chooseSite(ask.filters, io);
+      const body = await account.send(io, searchRequest(url, site, ask, io), (reply) => asRecord(reply.json()));
+      return { ...readListings(body, ask), warnings: [...warnings, ...reportIgnored(body, io)] };
     },
   });
 }

@@ -20,14 +20,13 @@ const notTheApi = (what: string): SearchError =>
   new SearchError("parse", `the reply ${what}`, { remedy: "Check that the url is the wiki's api.php." });
 
 function getToken(url: string, type: "login" | "csrf", io: Io): Promise<string> {
-  return io.send(
-    { url, query: { action: "query", meta: "tokens", type, format: "json" }, auxiliary: true },
-    (reply) => {
-      const token = asText(asRecord(asRecord(asRecord(reply.json()).query).tokens)[`${type}token`]);
-      if (!token) throw notTheApi("holds no token");
-      return token;
-    },
-  );
+  const request = { url, query: { action: "query", meta: "tokens", type, format: "json" }, auxiliary: true };
+  return io.send(request, (reply) => {
+    const { tokens } = asRecord(asRecord(reply.json()).query);
+    const token = asText(asRecord(tokens)[`${type}token`]);
+    if (!token) throw notTheApi("holds no token");
+    return token;
+  });
 }
 
 /** Gives the wiki's reason if it refuses. */
@@ -45,22 +44,24 @@ async function tryLogin(url: string, { username, password }: Credentials, io: Io
   });
 }
 
+function signInRefused(why: string): SearchError {
+  if (/session(lost|failure)|token/i.test(why)) return needsJar();
+  if (/throttled/i.test(why)) return new SearchError("rate-limited", `the wiki has had too many sign-ins (${why})`);
+  const remedy = /aborted/i.test(why)
+    ? "Sign in with a bot password, from the wiki's Special:BotPasswords."
+    : "Check the user name and password.";
+  return new SearchError("auth", `the wiki refused the sign-in (${why})`, { remedy });
+}
+
 async function login(url: string, credentials: Credentials, io: Io): Promise<void> {
-  const isGiven = [credentials.username, credentials.password].every((value) => asText(value));
-  checkOption(isGiven, "the sign-in", "a username and a password");
+  checkOption(asText(credentials.username) && asText(credentials.password), "the sign-in", "a username and a password");
   let why = await tryLogin(url, credentials, io);
   // The session of a bot password, such as one kept in a cookie file, has to end before another can begin.
   if (why?.endsWith("badsessionprovider")) {
     await logout(url, io);
     why = await tryLogin(url, credentials, io);
   }
-  if (!why) return;
-  if (/session(lost|failure)|token/i.test(why)) throw needsJar();
-  if (/throttled/i.test(why)) throw new SearchError("rate-limited", `the wiki has had too many sign-ins (${why})`);
-  const remedy = /aborted/i.test(why)
-    ? "Sign in with a bot password, from the wiki's Special:BotPasswords."
-    : "Check the user name and password.";
-  throw new SearchError("auth", `the wiki refused the sign-in (${why})`, { remedy });
+  if (why) throw signInRefused(why);
 }
 
 async function logout(url: string, io: Io): Promise<void> {
@@ -68,9 +69,11 @@ async function logout(url: string, io: Io): Promise<void> {
   if (!io.options.fetch && !inBrowser()) throw needsJar();
   const token = await getToken(url, "csrf", io).catch((error) => {
     // A private wiki gives no token to one who is signed out already.
-    if (error?.code !== "auth" || error.status !== 200) throw error;
+    const isSignedOut = error?.code === "auth" && error.status === 200;
+    if (!isSignedOut) throw error;
   });
-  if (token) await io.send({ url, form: { action: "logout", format: "json", token }, auxiliary: true }, () => {});
+  if (!token) return;
+  await io.send({ url, form: { action: "logout", format: "json", token }, auxiliary: true }, () => {});
 }
 
 /**

@@ -2,7 +2,9 @@ import {
   type Ask,
   type Dialect,
   type Engine,
+  type EnginePage,
   type EngineRequest,
+  type Hit,
   type Reply,
   type Result,
   SearchError,
@@ -25,8 +27,15 @@ export interface WikiSite {
   anonymous?: boolean;
 }
 
+/** A leading mark that the database's own search reads as an operator. */
+const PLAIN_SYNTAX = /^[-+~<>]./;
+/** A leading mark, an operator, a word before a colon (which may be a namespace or a keyword), or a wildcard. */
+const CIRRUS_SYNTAX = /^([-+!].|(OR|AND|NOT|&&|\|\|)$|\w+:[^:/])|[*~\\]/;
+/** All but the characters that MediaWiki leaves as they are in an address. */
+const ESCAPED_IN_PATH = /[^\w!$()*,./:;@~-]+/g;
+
 /** Without CirrusSearch, `-word` finds the pages with the word, and `OR` and `intitle:` find nothing. */
-const PLAIN: Dialect = { phrase: true, quote: /^[-+~<>]./, strip: /\*/g, skipPunctuation: true };
+const PLAIN: Dialect = { phrase: true, quote: PLAIN_SYNTAX, strip: /\*/g, skipPunctuation: true };
 
 const CIRRUS: Dialect = {
   phrase: true,
@@ -34,45 +43,67 @@ const CIRRUS: Dialect = {
   or: " OR ",
   orWordsOnly: true,
   fields: { title: "intitle:$" },
-  dates: (from, to) => [from && `lasteditdate:>=${from}`, to && `lasteditdate:<=${to}`].filter(Boolean).join(" "),
-  // Any word before a colon may be a namespace or a keyword.
-  quote: /^([-+!].|(OR|AND|NOT|&&|\|\|)$|\w+:[^:/])|[*~\\]/,
+  dates: editedBetween,
+  quote: CIRRUS_SYNTAX,
   maxLength: 300,
 };
+
+function editedBetween(from: string | undefined, to: string | undefined): string {
+  const bounds: string[] = [];
+  if (from) bounds.push(`lasteditdate:>=${from}`);
+  if (to) bounds.push(`lasteditdate:<=${to}`);
+  return bounds.join(" ");
+}
 
 function diagnose(reply: Reply): void {
   const { error } = asRecord(reply.json());
   if (!error) return;
   const code = errorName(asRecord(error).code);
-  const kind = /denied|mustbeloggedin/.test(code)
-    ? "auth"
-    : /ratelimited/.test(code)
-      ? "rate-limited"
-      : /too-long|parse-error/.test(code)
-        ? "invalid-query"
-        : "http";
-  const remedy = kind === "auth" ? "Call login(), and search with the same cookie jar." : undefined;
-  throw new SearchError(kind, `the wiki answered ${code}`, {
-    remedy,
-    passing: /too-busy|backend-error|maxlag|ratelimited/.test(code),
-  });
+  const reason = `the wiki answered ${code}`;
+  // Extensions put their own names round a code, as in cirrussearch-too-busy-error.
+  const isOneOf = (...faults: string[]): boolean => faults.some((fault) => code.includes(fault));
+  if (isOneOf("denied", "mustbeloggedin")) {
+    throw new SearchError("auth", reason, { remedy: "Call login(), and search with the same cookie jar." });
+  }
+  if (isOneOf("ratelimited")) throw new SearchError("rate-limited", reason, { passing: true });
+  if (isOneOf("too-long", "parse-error")) throw new SearchError("invalid-query", reason);
+  throw new SearchError("http", reason, { passing: isOneOf("too-busy", "backend-error", "maxlag") });
 }
 
 /** MediaWiki's own spelling of a title in an address. */
-const pathOf = (title: string): string =>
-  title
-    .replace(/ /g, "_")
-    .replace(/[^\w!$()*,./:;@~-]+/g, encodeURIComponent)
-    .replace(/'/g, "%27");
+function pathOf(title: string): string {
+  return title.replaceAll(" ", "_").replace(ESCAPED_IN_PATH, encodeURIComponent).replaceAll("'", "%27");
+}
+
+function toHit(page: Record<string, unknown>, articles: string): Hit<WikiPage> {
+  const title = asText(page.title);
+  return {
+    url: title ? articles + pathOf(title) : undefined,
+    title,
+    // Every file from a shared repository has the id 0.
+    id: page.pageid === 0 ? undefined : asId(page.pageid),
+    description: asPlainText(page.snippet),
+    changed: asText(page.timestamp),
+    size: asNumber(page.size),
+    words: asNumber(page.wordcount),
+    namespace: asNumber(page.ns),
+    raw: page,
+  };
+}
+
+function parse(reply: Reply, articles: string): EnginePage<WikiPage> {
+  const body = asRecord(reply.json());
+  const query = asRecord(body.query);
+  return {
+    hits: resultList(query.search).map((page) => toHit(page, articles)),
+    total: asNumber(asRecord(query.searchinfo).totalhits),
+    next: asNumber(asRecord(body.continue).sroffset),
+  };
+}
 
 /** The search of MediaWiki's action API, which `wikipedia` and `mediawiki` share. */
-export function wikiSearch({
-  name,
-  url,
-  articles = "index.php?title=",
-  cirrus,
-  anonymous,
-}: WikiSite): Engine<WikiPage> & { request(ask: Ask): EngineRequest } {
+export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: Ask): EngineRequest } {
+  const { name, url, articles = "index.php?title=", cirrus, anonymous } = site;
   checkOption(url, "url", "the address of the wiki's api.php");
   return {
     name,
@@ -83,7 +114,7 @@ export function wikiSearch({
     pageSize: { default: 20, max: 500, resizable: true },
     ceiling: cirrus ? 10_000 : undefined,
     diagnose,
-    request: ({ text: srsearch, position, pageSize }) => ({
+    request: ({ text, position, pageSize }) => ({
       url,
       query: {
         action: "query",
@@ -92,35 +123,12 @@ export function wikiSearch({
         formatversion: 2,
         // Otherwise a plain wiki searches titles alone.
         srwhat: "text",
-        srsearch,
+        srsearch: text,
         srlimit: pageSize,
         sroffset: position as number,
         origin: anonymous ? "*" : undefined,
       },
     }),
-    parse(reply) {
-      const body = asRecord(reply.json());
-      const query = asRecord(body.query);
-      const hits = resultList(query.search).map((page) => {
-        const title = asText(page.title);
-        return {
-          url: title && articles + pathOf(title),
-          title,
-          // Every file from a shared repository has the id 0.
-          id: asId(page.pageid || undefined),
-          description: asPlainText(page.snippet),
-          changed: asText(page.timestamp),
-          size: asNumber(page.size),
-          words: asNumber(page.wordcount),
-          namespace: asNumber(page.ns),
-          raw: page,
-        };
-      });
-      return {
-        hits,
-        total: asNumber(asRecord(query.searchinfo).totalhits),
-        next: asNumber(asRecord(body.continue).sroffset),
-      };
-    },
+    parse: (reply) => parse(reply, articles),
   };
 }

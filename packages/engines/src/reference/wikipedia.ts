@@ -7,17 +7,16 @@ export interface WikipediaOptions extends EngineOptions {
   language?: string;
 }
 
+/** Such as `de`, `simple` or `zh-min-nan`. It becomes part of a host's name. */
+const EDITION = /^[a-z]{2,12}(-[a-z]{2,12}){0,2}$/i;
+
 /**
  * Wikipedia's articles. Give the search a `contact`: Wikimedia allows 200 requests a minute with one, and 10 without.
  *
  * @example wikipedia({ language: "de" })
  */
 export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<WikiPage> {
-  checkOption(
-    language === undefined || /^[a-z]{2,12}(-[a-z]{2,12}){0,2}$/i.test(language),
-    "language",
-    "an edition's code, such as de",
-  );
+  checkOption(language === undefined || EDITION.test(language), "language", "an edition's code, such as de");
   const addressOf = (code = "en"): string => url ?? `https://${code.toLowerCase()}.wikipedia.org/w/api.php`;
   const engine = wikiSearch({
     name: "wikipedia",
@@ -26,12 +25,17 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<Wiki
     cirrus: true,
     anonymous: true,
   });
-  return Object.assign({}, engine, {
-    // The edition is the host, so it can follow the search only where neither is fixed.
-    filters: language || url ? [] : ["language"],
+  // The edition is the host, so it can follow the search only where neither is fixed.
+  const followsSearch = !language && !url;
+  return {
+    ...engine,
+    filters: followsSearch ? ["language"] : [],
     language,
-    endpoints: language || url ? undefined : ["https://*.wikipedia.org/w/api.php"],
+    endpoints: followsSearch ? ["https://*.wikipedia.org/w/api.php"] : undefined,
     interval: (contact) => (url || contact || inBrowser() ? 300 : 6000),
-    request: (ask) => ({ ...engine.request(ask), url: addressOf(ask.filters.language?.split("-")[0] ?? language) }),
-  } satisfies Partial<Engine<WikiPage>>);
+    request(ask) {
+      const edition = ask.filters.language?.split("-")[0] ?? language;
+      return { ...engine.request(ask), url: addressOf(edition) };
+    },
+  };
 }

@@ -1,6 +1,17 @@
-import { type Dialect, defineEngine, type Engine, type Hit, type MarkupNode, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type MarkupNode,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asNumber,
+  asTexts,
   type EngineOptions,
   isoDate,
   nextOffset,
@@ -12,9 +23,15 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 
-const stamp = (day: string): string => day.replaceAll("-", "");
+/** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
+const SYNTAX = /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
 
-const dialect = (): Dialect => ({
+/** The service needs both ends of a range, each to the minute. */
+function submittedBetween(from = "1991-01-01", to = "2999-12-31"): string {
+  return `submittedDate:[${from.replaceAll("-", "")}0000 TO ${to.replaceAll("-", "")}2359]`;
+}
+
+const DIALECT: Dialect = {
   term: "all:$",
   // Words with only a space between them would be alternatives.
   and: " AND ",
@@ -23,18 +40,24 @@ const dialect = (): Dialect => ({
   brackets: true,
   phrase: true,
   fields: { title: "ti:$", author: "au:$" },
-  dates: (from = "1991-01-01", to = "2999-12-31") => `submittedDate:[${stamp(from)}0000 TO ${stamp(to)}2359]`,
-  quote: /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u,
+  dates: submittedBetween,
+  quote: SYNTAX,
   strip: /\\/g,
   skipPunctuation: true,
-});
+};
+
+function diagnose({ status }: Reply): void {
+  if (status === 406) throw new SearchError("rate-limited", "the service is throttling this client (HTTP 406)");
+  if (status === 400) throw requestRefused();
+}
 
 function toHit(entry: MarkupNode): Hit<Paper> {
   const links = entry.select("link");
-  const link = (name: string, value: string): string | undefined =>
-    links.find((each) => each.attribute(name) === value)?.attribute("href");
+  const page = links.find((link) => link.attribute("rel") === "alternate");
+  const pdf = links.find((link) => link.attribute("title") === "pdf");
+  const categories = entry.select("category").map((category) => category.attribute("term"));
   return {
-    url: link("rel", "alternate"),
+    url: page?.attribute("href"),
     // Not stripped of tags: a < here is mathematics.
     title: textAt(entry, "title"),
     id: textAt(entry, "id")?.split("/abs/")[1],
@@ -44,13 +67,24 @@ function toHit(entry: MarkupNode): Hit<Paper> {
     authors: textsAt(entry, "author/name"),
     doi: textAt(entry, "doi"),
     venue: textAt(entry, "journal_ref"),
-    subjects: entry
-      .select("category")
-      .map((category) => category.attribute("term"))
-      .filter((term) => term !== undefined),
-    pdfUrl: link("title", "pdf"),
+    subjects: asTexts(categories),
+    pdfUrl: pdf?.attribute("href"),
     raw: () => entry.outerHtml(),
   };
+}
+
+async function parse(reply: Reply, ask: Ask<number>): Promise<EnginePage<Paper, number>> {
+  const [feed] = (await readXml(reply)).select("feed");
+  if (!feed) throw unrecognised();
+  // A refusal is a well-formed feed of one entry.
+  if (textAt(feed, "entry/id")?.includes("/api/errors")) throw requestRefused();
+  const total = asNumber(textAt(feed, "totalResults"));
+  if (total === undefined) throw unrecognised();
+  const hits = feed.select("entry").map(toHit);
+  if (hits.length === 0 && ask.position < total) {
+    throw new SearchError("http", "a page came empty, although more is promised", { passing: true });
+  }
+  return { hits, total, next: nextOffset(ask, hits.length, total) };
 }
 
 /** Preprints on arXiv, through its Atom API. */
@@ -58,29 +92,16 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
   return defineEngine<Paper>({
     name: "arxiv",
     url,
-    dialect: dialect(),
+    dialect: DIALECT,
     pageSize: { default: 25, max: 2000, resizable: true },
     ceiling: 30_000,
     interval: 3000,
-    diagnose({ status }) {
-      if (status === 406) throw new SearchError("rate-limited", "the service is throttling this client (HTTP 406)");
-      if (status === 400) throw requestRefused();
-    },
+    diagnose,
     request: ({ text, position, pageSize }) => ({
       url,
       query: { search_query: text, start: position, max_results: pageSize },
       headers: { accept: "application/atom+xml, */*" },
     }),
-    async parse(reply, ask) {
-      const [feed] = (await readXml(reply)).select("feed");
-      const total = feed && asNumber(textAt(feed, "totalResults"));
-      // A refusal is a well-formed feed of one entry.
-      if (feed && textAt(feed, "entry/id")?.includes("/api/errors")) throw requestRefused();
-      if (!feed || total === undefined) throw unrecognised();
-      const hits = feed.select("entry").map(toHit);
-      if (!hits[0] && ask.position < total)
-        throw new SearchError("http", "a page came empty, although more is promised", { passing: true });
-      return { hits, total, next: nextOffset(ask, hits.length, total) };
-    },
+    parse,
   });
 }

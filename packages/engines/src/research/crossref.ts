@@ -1,4 +1,13 @@
-import { type Ask, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Filters,
+  type Hit,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asList,
   asNumber,
@@ -18,45 +27,81 @@ import { emailIn, withFilter } from "./scholarly.ts";
 
 const FIELDS = "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score";
 
+/** An abstract's own heading, and the ends of its paragraphs and other headings, which must still separate words. */
+const JATS_BREAKS = /<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi;
+
+/** What a DOI may hold, but the path of an address may not. */
+const UNSAFE_IN_PATH = /[%#?\s]/g;
+
 function diagnose(reply: Reply): void {
-  const { status, message } = asRecord(reply.json());
-  if (status !== "failed" || reply.status === 429 || reply.status >= 500) return;
-  const reason = `the service answered ${errorName(asRecord(asList(message)[0]).type)}`;
-  throw new SearchError(reply.status === 400 ? "invalid-option" : "http", reason, {
+  const body = asRecord(reply.json());
+  const isPassing = reply.status === 429 || reply.status >= 500;
+  if (body.status !== "failed" || isPassing) return;
+  const [fault] = asList(body.message);
+  const code = reply.status === 400 ? "invalid-option" : "http";
+  throw new SearchError(code, `the service answered ${errorName(asRecord(fault).type)}`, {
     remedy: "Check the url and params.",
   });
 }
 
-/** JATS, whose paragraphs and headings must still separate words. */
-const abstractOf = (value: unknown): string | undefined =>
-  asPlainText(asText(value)?.replace(/<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi, " "));
+function conditions({ from, to }: Filters): string[] {
+  const wanted: string[] = [];
+  if (from) wanted.push(`from-pub-date:${from}`);
+  if (to) wanted.push(`until-pub-date:${to}`);
+  return wanted;
+}
+
+function requiresSeveralWords({ tree }: Ask<number>): boolean {
+  if (tree?.type !== "and") return false;
+  return tree.nodes.filter(({ type }) => type !== "field" && type !== "not").length > 1;
+}
+
+function doiAddress(doi: string | undefined): string | undefined {
+  return doi ? `https://doi.org/${doi.replace(UNSAFE_IN_PATH, encodeURIComponent)}` : undefined;
+}
+
+/** A date comes as `[[2020]]`, `[[2020, 5, 1]]` or even `[[null]]`. */
+function readDate(date: unknown): string | undefined {
+  const [parts] = asList(asRecord(date)["date-parts"]);
+  const padded = asList(parts).map((part) => String(asNumber(part)).padStart(2, "0"));
+  return isoDate(padded.join("-"));
+}
+
+/** A person has a given and a family name, and an organisation has one name. */
+function readName(author: unknown): string {
+  const { given, family, name } = asRecord(author);
+  return asTexts([given, family, name]).join(" ");
+}
 
 function toHit(work: Record<string, unknown>): Hit<Paper> {
   const doi = asText(work.DOI);
-  const date = asList(asList(asRecord(work.issued ?? work.published)["date-parts"])[0]);
-  const pdf = asList(work.link).find((link) => asRecord(link)["content-type"] === "application/pdf");
+  const [title] = [work.title].flat();
+  const links = asList(work.link).map(asRecord);
+  const pdf = links.find((link) => link["content-type"] === "application/pdf");
   return {
-    url: asText(work.URL) || (doi && `https://doi.org/${doi.replace(/[%#?\s]/g, encodeURIComponent)}`),
+    url: asText(work.URL) || doiAddress(doi),
     // Some works have no title, and are shown by their address.
-    title: asPlainText([work.title].flat()[0] ?? ""),
+    title: asPlainText(title ?? ""),
     id: doi,
-    description: abstractOf(work.abstract),
+    description: asPlainText(asText(work.abstract)?.replace(JATS_BREAKS, " ")),
     score: asNumber(work.score),
-    published: isoDate(date.map((part) => `${asNumber(part)}`.padStart(2, "0")).join("-")),
-    authors: asList(work.author)
-      .map(asRecord)
-      .flatMap(({ given, family, name }) => asTexts([given, family, name]).join(" ") || []),
+    published: readDate(work.issued ?? work.published),
+    authors: asList(work.author).map(readName).filter(Boolean),
     doi,
     venue: asPlainText(asList(work["container-title"])[0]),
     subjects: asTexts(work.subject),
     citations: asNumber(work["is-referenced-by-count"]),
-    pdfUrl: asText(asRecord(pdf).URL),
+    pdfUrl: asText(pdf?.URL),
     raw: work,
   };
 }
 
-const requiresSeveral = ({ tree }: Ask<number>): boolean =>
-  tree?.type === "and" && tree.nodes.filter(({ type }) => type !== "field" && type !== "not").length > 1;
+function parse(reply: Reply, ask: Ask<number>): EnginePage<Paper, number> {
+  const message = asRecord(asRecord(reply.json()).message);
+  const hits = resultList(message.items).map(toHit);
+  const total = asNumber(message["total-results"]);
+  return { hits, total, next: nextOffset(ask, hits.length, total) };
+}
 
 /**
  * Works that have a Crossref DOI. The service matches any of the words, best match first, so a query of several words
@@ -74,9 +119,10 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
     ceiling: 10_000,
     interval: (contact) => (emailIn(contact) ? 350 : 1000),
     diagnose,
-    page(ask, io) {
-      const { from, to } = ask.filters;
-      const warnings = cannotHonour("crossref", requiresSeveral(ask) && "all the words: it matches any of them", io);
+    async page(ask, io) {
+      const warnings = requiresSeveralWords(ask)
+        ? cannotHonour("crossref", "all the words: it matches any of them", io)
+        : [];
       const query = {
         query: ask.text || undefined,
         "query.author": ask.fields.author?.[0],
@@ -85,13 +131,9 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
         rows: ask.pageSize,
         mailto: emailIn(ask.contact),
       };
-      const dates = [from && `from-pub-date:${from}`, to && `until-pub-date:${to}`];
-      return io.send(withFilter({ url, query }, dates, io), (reply) => {
-        const message = asRecord(asRecord(reply.json()).message);
-        const hits = resultList(message.items).map(toHit);
-        const total = asNumber(message["total-results"]);
-        return { hits, total, warnings, next: nextOffset(ask, hits.length, total) };
-      });
+      const request = withFilter({ url, query }, conditions(ask.filters), io);
+      const page = await io.send(request, (reply) => parse(reply, ask));
+      return { ...page, warnings };
     },
   });
 }

@@ -1,4 +1,13 @@
-import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Reply,
+  type Result,
+  SearchError,
+} from "@fossick/core";
 import {
   asId,
   asNumber,
@@ -25,41 +34,79 @@ export interface ArchiveItem extends Result {
   downloads?: number;
 }
 
-const FIELDS = "identifier title description creator date publicdate mediatype subject language downloads item_size";
+const FIELDS = [
+  "identifier",
+  "title",
+  "description",
+  "creator",
+  "date",
+  "publicdate",
+  "mediatype",
+  "subject",
+  "language",
+  "downloads",
+  "item_size",
+];
 const CEILING = 10_000;
+
+/** An error opens with its code, as in `[DEEP_PAGING] Requested results would…`. */
+const ERROR_CODE = /^\[(\w+)\]/;
+/** The codes are not published, so those that blame the query are told by these parts. */
+const QUERY_FAULTS = ["UNSUPPORTED", "INVALID", "SYNTAX", "PARSE", "QUERY"];
 
 function diagnose(reply: Reply): void {
   const error = asText(asRecord(reply.json()).error);
   if (!error || reply.status === 429) return;
-  const code = errorName(/^\[(\w+)\]/.exec(error)?.[1]);
-  const refused = /UNSUPPORTED|INVALID|SYNTAX|PARSE|QUERY/.test(code);
-  throw new SearchError(refused ? "invalid-query" : "http", `the service answered ${code}`, {
-    passing: !refused && code !== "DEEP_PAGING",
-  });
+  const code = errorName(ERROR_CODE.exec(error)?.[1]);
+  const reason = `the service answered ${code}`;
+  if (QUERY_FAULTS.some((fault) => code.includes(fault))) throw new SearchError("invalid-query", reason);
+  throw new SearchError("http", reason, { passing: code !== "DEEP_PAGING" });
 }
 
 /** Any field may be one value in this item and a list in the next. */
-const values = (field: unknown): string[] => [field].flat().flatMap((value) => asId(value) ?? []);
+function values(field: unknown): string[] {
+  return [field]
+    .flat()
+    .map(asId)
+    .filter((value) => value !== undefined);
+}
+
+const firstValue = (field: unknown): string | undefined => values(field)[0];
+
+function addressOf(folder: string, id: string | undefined): string | undefined {
+  if (!id) return undefined;
+  // A user's page begins with @, which the site leaves as it is.
+  return `https://archive.org/${folder}/${encodeURIComponent(id).replaceAll("%40", "@")}`;
+}
 
 function toHit(item: Record<string, unknown>): Hit<ArchiveItem> {
-  const [id] = values(item.identifier);
-  const path = id && encodeURIComponent(id).replaceAll("%40", "@");
+  const id = firstValue(item.identifier);
   return {
-    url: path && `https://archive.org/details/${path}`,
-    title: values(item.title)[0] ?? id,
+    url: addressOf("details", id),
+    title: firstValue(item.title) ?? id,
     id,
     description: asPlainText(values(item.description).join(" ")),
-    published: isoDate(values(item.date)[0]),
-    indexed: isoDate(values(item.publicdate)[0]),
-    size: asNumber(values(item.item_size)[0]),
-    thumbnailUrl: path && `https://archive.org/services/img/${path}`,
+    published: isoDate(firstValue(item.date)),
+    indexed: isoDate(firstValue(item.publicdate)),
+    size: asNumber(firstValue(item.item_size)),
+    thumbnailUrl: addressOf("services/img", id),
     authors: values(item.creator),
     subjects: values(item.subject),
-    mediaType: values(item.mediatype)[0],
+    mediaType: firstValue(item.mediatype),
     languages: values(item.language),
-    downloads: asNumber(values(item.downloads)[0]),
+    downloads: asNumber(firstValue(item.downloads)),
     raw: item,
   };
+}
+
+function parse(reply: Reply, ask: Ask<number>): EnginePage<ArchiveItem, number> {
+  const response = asRecord(asRecord(reply.json()).response);
+  const hits = resultList(response.docs).map(toHit);
+  const total = asNumber(response.numFound);
+  const next = nextPageNumber(ask, hits.length, total);
+  if (CEILING % ask.pageSize === 0) return { hits, total, next };
+  // A page that would straddle the ceiling is refused whole.
+  return { hits, total, ...stopAtPage("internetArchive", next, Math.floor(CEILING / ask.pageSize)) };
 }
 
 /** Books, films, recordings and software in the Internet Archive, by their metadata. Not the Wayback Machine. */
@@ -79,17 +126,10 @@ export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem
     interval: 500,
     start: 1,
     diagnose,
-    request: ({ text: q, position, pageSize }) => ({
+    request: ({ text, position, pageSize }) => ({
       url,
-      query: { q, "fl[]": FIELDS.split(" "), rows: pageSize, page: position, output: "json" },
+      query: { q: text, "fl[]": FIELDS, rows: pageSize, page: position, output: "json" },
     }),
-    parse(reply, ask) {
-      const { docs, numFound } = asRecord(asRecord(reply.json()).response);
-      const hits = resultList(docs).map(toHit);
-      const total = asNumber(numFound);
-      // A page that would straddle the ceiling is refused whole.
-      const last = CEILING % ask.pageSize ? Math.floor(CEILING / ask.pageSize) : Infinity;
-      return { hits, total, ...stopAtPage("internetArchive", nextPageNumber(ask, hits.length, total), last) };
-    },
+    parse,
   });
 }

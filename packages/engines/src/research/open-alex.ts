@@ -1,4 +1,13 @@
-import { type Ask, type Dialect, defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Json,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asList,
   asNumber,
@@ -28,37 +37,66 @@ type Position = [page: number, cursor: string];
 const FIELDS =
   "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics";
 
-const syntax = (): Dialect => ({
-  parameters: ["title", "author"],
-  quote: /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u,
-  // A wildcard is refused, even the question mark that ends a question.
-  strip: /[*?~|!\\]/g,
-});
+/** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
+const SYNTAX = /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
+/** A wildcard is refused, even the question mark that ends a question. */
+const WILDCARDS = /[*?~|!\\]/g;
+/** What would end or change a filter's value, which has no escapes. */
+const FILTER_SYNTAX = /[,:+"*?~|!\\]/g;
+const DOI_RESOLVER = /^https?:\/\/(dx\.)?doi\.org\//;
+
+function isPosition(position: Json): boolean {
+  if (!Array.isArray(position)) return false;
+  const [page, cursor] = position;
+  return isCount(page) && page > 0 && typeof cursor === "string";
+}
+
+function budgetRenewal(reply: Reply): Date | undefined {
+  const seconds = asNumber(asRecord(reply.json()).retryAfter) ?? asNumber(reply.headers.get("x-ratelimit-reset"));
+  return seconds ? new Date(Date.now() + seconds * 1000) : undefined;
+}
 
 function diagnose(reply: Reply): void {
   const body = asRecord(reply.json());
   if (!body.error) return;
-  const said = asTexts([body.error, body.message]).join(" ");
-  if (/budget|credits/i.test(said)) {
-    const wait = asNumber(body.retryAfter) ?? asNumber(reply.headers.get("x-ratelimit-reset"));
+  const error = asText(body.error) ?? "";
+  const message = asText(body.message) ?? "";
+  if (/budget|credits/i.test(`${error} ${message}`)) {
     throw new SearchError("quota", "today's budget is spent", {
       remedy: "It renews at midnight UTC; a free apiKey gives ten times as much.",
-      retryAt: retryAfter(reply.headers) ?? (wait ? new Date(Date.now() + wait * 1000) : undefined),
+      retryAt: retryAfter(reply.headers) ?? budgetRenewal(reply),
     });
   }
-  if (/invalid query|pagination/i.test(asText(body.error) ?? "") || reply.status === 400) throw requestRefused();
+  if (reply.status === 400 || /invalid query|pagination/i.test(error)) throw requestRefused();
+}
+
+const filterPhrase = (value: string): string => `"${value.replace(FILTER_SYNTAX, " ").trim()}"`;
+
+function conditions({ fields, filters }: Ask<Position>): string[] {
+  const [title] = fields.title ?? [];
+  const [author] = fields.author ?? [];
+  const wanted: string[] = [];
+  if (title) wanted.push(`title.search:${filterPhrase(title)}`);
+  if (author) wanted.push(`raw_author_name.search:${filterPhrase(author)}`);
+  if (filters.language) wanted.push(`language:${filters.language.split("-")[0]}`);
+  if (filters.from) wanted.push(`from_publication_date:${filters.from}`);
+  if (filters.to) wanted.push(`to_publication_date:${filters.to}`);
+  return wanted;
 }
 
 /** Abstracts come as each word's positions. Sorting them, rather than filling an array, makes a huge one harmless. */
-const abstractOf = (index: unknown): string =>
-  Object.entries(asRecord(index))
+function abstractOf(index: unknown): string {
+  return Object.entries(asRecord(index))
     .flatMap(([word, places]) => asList(places).map((place) => ({ word, place: asNumber(place) ?? 0 })))
     .sort((a, b) => a.place - b.place)
     .map(({ word }) => word)
     .join(" ");
+}
 
 function toHit(work: Record<string, unknown>): Hit<Paper> {
-  const [id, doi] = [asText(work.id), asText(work.doi)];
+  const id = asText(work.id);
+  const doi = asText(work.doi);
+  const authors = asList(work.authorships).map((authorship) => asRecord(asRecord(authorship).author));
   const home = asRecord(work.primary_location);
   const url = doi || id;
   return {
@@ -70,8 +108,8 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     score: asNumber(work.relevance_score),
     urls: asTexts([home.landing_page_url, id]).filter((other) => other !== url),
     published: isoDate(work.publication_date),
-    authors: asTexts(asList(work.authorships).map((each) => asRecord(asRecord(each).author).display_name)),
-    doi: doi?.replace(/^https?:\/\/(dx\.)?doi\.org\//, ""),
+    authors: asTexts(authors.map((author) => author.display_name)),
+    doi: doi?.replace(DOI_RESOLVER, ""),
     venue: asPlainText(asRecord(home.source).display_name),
     subjects: asTexts(asList(work.topics).map((topic) => asRecord(topic).display_name)),
     citations: asNumber(work.cited_by_count),
@@ -80,16 +118,16 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
   };
 }
 
-/** A filter has no escapes, so whatever would end or change its value becomes a space. */
-const phrase = (value: string): string => `"${value.replace(/[,:+"*?~|!\\]/g, " ").trim()}"`;
-
-const conditions = ({ fields: { title, author }, filters: { language, from, to } }: Ask<Position>) => [
-  title?.[0] && `title.search:${phrase(title[0])}`,
-  author?.[0] && `raw_author_name.search:${phrase(author[0])}`,
-  language && `language:${language.split("-")[0]}`,
-  from && `from_publication_date:${from}`,
-  to && `to_publication_date:${to}`,
-];
+function parse(reply: Reply, ask: Ask<Position>): EnginePage<Paper, Position> {
+  const body = asRecord(reply.json());
+  const meta = asRecord(body.meta);
+  const hits = resultList(body.results).map(toHit);
+  const total = asNumber(meta.count);
+  const [page] = ask.position;
+  const nextPage = nextPageNumber({ ...ask, position: page }, hits.length, total);
+  if (nextPage === undefined) return { hits, total };
+  return { hits, total, next: [nextPage, asText(meta.next_cursor) ?? ""] };
+}
 
 /** Scholarly works in OpenAlex, searched by title, abstract and full text. */
 export function openAlex({ url = "https://api.openalex.org/works", apiKey }: OpenAlexOptions = {}): Engine<Paper> {
@@ -99,13 +137,13 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
     cors: true,
     key: { variable: "OPENALEX_API_KEY" },
     secrets: () => [apiKey],
-    dialect: booleanDialect(syntax()),
+    dialect: booleanDialect({ parameters: ["title", "author"], quote: SYNTAX, strip: WILDCARDS }),
     filters: ["language", "from", "to"],
     // A request costs the same whatever its size.
     pageSize: { default: 50, max: 100 },
     interval: 100,
     start: [1, "*"],
-    isPosition: (at) => Array.isArray(at) && isCount(at[0]) && at[0] > 0 && typeof at[1] === "string",
+    isPosition,
     diagnose,
     page(ask, io) {
       const [page, cursor] = ask.position;
@@ -116,13 +154,7 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
         ...(cursor ? { cursor } : { page }),
         api_key: apiKey || undefined,
       };
-      return io.send(withFilter({ url, query }, conditions(ask), io), (reply) => {
-        const { meta, results } = asRecord(reply.json());
-        const hits = resultList(results).map(toHit);
-        const total = asNumber(asRecord(meta).count);
-        const next = nextPageNumber({ ...ask, position: page }, hits.length, total);
-        return { hits, total, next: next ? [next, asText(asRecord(meta).next_cursor) ?? ""] : undefined };
-      });
+      return io.send(withFilter({ url, query }, conditions(ask), io), (reply) => parse(reply, ask));
     },
   });
 }

@@ -12,14 +12,21 @@ export const booleanDialect = (changes: Dialect): Dialect => ({
   ...changes,
 });
 
+/** What stands between the parts of a contact such as `Jo <jo@example.org> (https://example.org)`. */
+const CONTACT_SEPARATORS = /[\s<>(),;:]+/;
+/** A slash would make it a URL, such as that of a Mastodon profile. */
+const EMAIL_ADDRESS = /^[^@/]+@[^@/]+$/;
+
 /** The e-mail address in the caller's `contact`, if it has one. */
-export const emailIn = (contact = ""): string | undefined =>
-  contact.split(/[\s<>(),;:]+/).find((word) => /^[^@/]+@[^@/]+$/.test(word));
+export function emailIn(contact = ""): string | undefined {
+  return contact.split(CONTACT_SEPARATORS).find((word) => EMAIL_ADDRESS.test(word));
+}
 
 /** Adds a comma-separated `filter`. One in the caller's `params` joins it, where it would otherwise replace it. */
-export function withFilter(request: EngineRequest, conditions: (string | undefined)[], io: Io): EngineRequest {
+export function withFilter(request: EngineRequest, conditions: string[], io: Io): EngineRequest {
   const { params } = io.options;
-  const filter = [...conditions, params?.filter].filter(Boolean).join(",") || undefined;
+  const allConditions = params?.filter ? [...conditions, params.filter] : conditions;
+  const filter = allConditions.length > 0 ? allConditions.join(",") : undefined;
   // Auxiliary, since the params are already in.
   return { ...request, query: { ...request.query, ...params, filter }, auxiliary: true };
 }
