@@ -17,6 +17,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   checkOption,
   errorName,
   isCount,
@@ -190,3 +191,16 @@ export function discourse(options: DiscourseOptions): Engine<Post> {
     parse,
   });
 }
+
+export const discourseEntry: CatalogueEntry = {
+  name: "discourse",
+  group: "forums",
+  summary: "Posts on any Discourse forum",
+  needsUrl: true,
+  variables: ["DISCOURSE_USERNAME"],
+  terms:
+    "The forum's own; usually 15 searches a minute. Ten pages a query, and no total. Some forums challenge every program.",
+  evidence: { recordings: "2026-10" },
+  knownQuery: "help",
+  create: ({ url = "", env }) => discourse({ url, apiKey: env?.DISCOURSE_API_KEY, username: env?.DISCOURSE_USERNAME }),
+};

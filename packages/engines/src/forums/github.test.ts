@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { failure, firstOf, paramsSent } from "../../../../test/support/first-page.ts";
 import { json, run, SECRET } from "../../../../test/support/fixture.ts";
-import { forumsEntries } from "./entries.ts";
 import { fixture, found } from "./github.fixture.ts";
-import { github } from "./github.ts";
+import { github, githubEntry } from "./github.ts";
 import { issue, fixture as issues } from "./github-issues.fixture.ts";
 
 test("takes its type and token from the environment", async () => {
-  const create = (env = {}) => forumsEntries.find(({ name }) => name === "github")?.create({ env });
+  const create = (env = {}) => githubEntry.create({ env });
   const search = run(issues, { engine: create({ GITHUB_SEARCH_TYPE: "issues", GITHUB_TOKEN: SECRET }) });
   await search.first();
   expect(search.sent[0].url.pathname).toBe("/search/issues");

@@ -12,6 +12,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  type CatalogueEntry,
   checkOption,
   type EngineOptions,
   inBrowser,
@@ -178,3 +179,15 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
     parse: (reply, ask) => parse(reply, ask, isIssueSearch ? toIssue : toRepository),
   });
 }
+
+export const githubEntry: CatalogueEntry = {
+  name: "github",
+  group: "forums",
+  summary: "Repositories or issues on GitHub",
+  variables: ["GITHUB_SEARCH_TYPE"],
+  terms: "10 requests a minute, or 30 with a token. A query may have 256 characters and five operators.",
+  evidence: { recordings: "2018-10 to 2026-07" },
+  knownQuery: "javascript",
+  create: ({ url, env }) =>
+    github({ url, type: (env?.GITHUB_SEARCH_TYPE || undefined) as GithubOptions["type"], apiKey: env?.GITHUB_TOKEN }),
+};

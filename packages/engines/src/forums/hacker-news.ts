@@ -14,6 +14,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   checkOption,
   type EngineOptions,
   isoDate,
@@ -110,3 +111,13 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
     parse,
   });
 }
+
+export const hackerNewsEntry: CatalogueEntry = {
+  name: "hackerNews",
+  group: "forums",
+  summary: "Stories on Hacker News",
+  terms: "10,000 requests an hour for each IP address.",
+  evidence: { recordings: "2018-11 to 2026-07" },
+  knownQuery: "javascript",
+  create: ({ url }) => hackerNews({ url }),
+};

@@ -1,13 +1,12 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { failure, firstOf, paramsSent } from "../../../../test/support/first-page.ts";
 import { json, run, SECRET } from "../../../../test/support/fixture.ts";
-import { forumsEntries } from "./entries.ts";
 import { fixture, questions } from "./stack-exchange.fixture.ts";
-import { stackExchange } from "./stack-exchange.ts";
+import { stackExchange, stackExchangeEntry } from "./stack-exchange.ts";
 
 test("sends the site and key from the environment, the title and the dates", async () => {
   const env = { STACKEXCHANGE_SITE: "superuser", STACKEXCHANGE_API_KEY: SECRET };
-  const engine = forumsEntries.find(({ name }) => name === "stackExchange")?.create({ env });
+  const engine = stackExchangeEntry.create({ env });
   expect(await paramsSent(fixture, { engine, query: "otter -sea title:float", from: "2024", to: "2024" })).toEqual({
     site: "superuser",
     q: "otter -sea",

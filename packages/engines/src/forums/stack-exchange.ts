@@ -13,6 +13,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   checkOption,
   decodeEntities,
   type EngineOptions,
@@ -156,3 +157,16 @@ export function stackExchange(options: StackExchangeOptions = {}): Engine<StackE
     parse: (reply, { position }) => parse(reply, position, apiKey ? Infinity : PAGES_WITHOUT_A_KEY),
   });
 }
+
+export const stackExchangeEntry: CatalogueEntry = {
+  name: "stackExchange",
+  group: "forums",
+  summary: "Questions on Stack Overflow, or another Stack Exchange site",
+  variables: ["STACKEXCHANGE_SITE"],
+  terms:
+    "300 requests a day and 25 pages a query, or 10,000 a day with a key. Content is CC BY-SA and needs attribution. No total.",
+  evidence: { recordings: "2013-10 to 2026-10" },
+  knownQuery: "javascript",
+  create: ({ url, env }) =>
+    stackExchange({ url, site: env?.STACKEXCHANGE_SITE || undefined, apiKey: env?.STACKEXCHANGE_API_KEY }),
+};

@@ -1,5 +1,5 @@
 import { type Credentials, type Engine, type Io, SearchError } from "@fossick/core";
-import { asList, asRecord, asText, checkOption, errorName, inBrowser } from "../kit/index.ts";
+import { asList, asRecord, asText, type CatalogueEntry, checkOption, errorName, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface MediawikiOptions {
@@ -92,3 +92,14 @@ export function mediawiki(options: MediawikiOptions): Engine<WikiPage> {
     logout: (io) => logout(url, io),
   };
 }
+
+export const mediawikiEntry: CatalogueEntry = {
+  name: "mediawiki",
+  group: "reference",
+  summary: "Any MediaWiki site, private ones too",
+  needsUrl: true,
+  terms: "The wiki's own. Pass `cirrus: true` if it runs CirrusSearch, which adds exclusion, `OR`, `title:` and dates.",
+  evidence: { server: "MediaWiki 1.39" },
+  knownQuery: "page",
+  create: ({ url = "" }) => mediawiki({ url }),
+};

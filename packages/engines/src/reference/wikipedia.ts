@@ -1,5 +1,5 @@
 import type { Engine } from "@fossick/core";
-import { checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
+import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface WikipediaOptions extends EngineOptions {
@@ -39,3 +39,13 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<Wiki
     },
   };
 }
+
+export const wikipediaEntry: CatalogueEntry = {
+  name: "wikipedia",
+  group: "reference",
+  summary: "Wikipedia's articles, in any edition",
+  terms: "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Dates are those of the last edit.",
+  evidence: { recordings: "2025-07 to 2026-03" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => wikipedia({ url }),
+};

@@ -12,6 +12,7 @@ import {
 import {
   asNumber,
   asTexts,
+  type CatalogueEntry,
   type EngineOptions,
   isoDate,
   nextOffset,
@@ -105,3 +106,13 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
     parse,
   });
 }
+
+export const arxivEntry: CatalogueEntry = {
+  name: "arxiv",
+  group: "research",
+  summary: "Preprints on arXiv",
+  terms: "One request every 3 seconds. It throttles even clients that keep to that.",
+  evidence: { recordings: "2026-04 to 2026-07" },
+  knownQuery: "graphene",
+  create: ({ url }) => arxiv({ url }),
+};

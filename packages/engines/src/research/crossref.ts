@@ -15,6 +15,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   cannotHonour,
   type EngineOptions,
   errorName,
@@ -137,3 +138,13 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
     },
   });
 }
+
+export const crossrefEntry: CatalogueEntry = {
+  name: "crossref",
+  group: "research",
+  summary: "Works that have a Crossref DOI",
+  terms: "Matches any of the words, and warns of it. One request a second, or 3 with an e-mail address in `contact`.",
+  evidence: { recordings: "2025-08 to 2026-06" },
+  knownQuery: "ecology",
+  create: ({ url }) => crossref({ url }),
+};

@@ -14,6 +14,7 @@ import {
   asPlainText,
   asRecord,
   asText,
+  type CatalogueEntry,
   type EngineOptions,
   errorName,
   isoDate,
@@ -133,3 +134,14 @@ export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem
     parse,
   });
 }
+
+export const internetArchiveEntry: CatalogueEntry = {
+  name: "internetArchive",
+  group: "research",
+  summary: "Books, films, audio and software in the Internet Archive",
+  terms:
+    "Searches metadata, not the Wayback Machine. Often slow, and under load it can give too few results without saying so.",
+  evidence: { recordings: "2026-10" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => internetArchive({ url }),
+};

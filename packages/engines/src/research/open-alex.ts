@@ -15,6 +15,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   type EngineOptions,
   isCount,
   isoDate,
@@ -158,3 +159,14 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
     },
   });
 }
+
+export const openAlexEntry: CatalogueEntry = {
+  name: "openAlex",
+  group: "research",
+  summary: "Scholarly works in OpenAlex",
+  terms:
+    "About 100 requests a day for each IP address, or 1,000 with a free key. Shared addresses are often spent already.",
+  evidence: { recordings: "2025-09 to 2026-03" },
+  knownQuery: "graphene",
+  create: ({ url, env }) => openAlex({ url, apiKey: env?.OPENALEX_API_KEY }),
+};

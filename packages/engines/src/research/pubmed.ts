@@ -17,6 +17,7 @@ import {
   asRecord,
   asText,
   asTexts,
+  type CatalogueEntry,
   cannotHonour,
   type EngineOptions,
   isoDate,
@@ -172,3 +173,14 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
     },
   });
 }
+
+export const pubmedEntry: CatalogueEntry = {
+  name: "pubmed",
+  group: "research",
+  summary: "Biomedical literature in PubMed",
+  terms:
+    "3 requests a second, or 10 with a key; a page takes two. No abstracts. NCBI asks for an e-mail address in `contact`.",
+  evidence: { recordings: "2026-08 to 2026-10" },
+  knownQuery: "asthma",
+  create: ({ url, env }) => pubmed({ url, apiKey: env?.NCBI_API_KEY }),
+};
