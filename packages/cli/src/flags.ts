@@ -1,3 +1,5 @@
+// To add a flag, put it in the group that it belongs to, and describe it in docs/command.md.
+
 export type CommandName = "search" | "engines" | "doctor" | "book" | "books" | "serve";
 
 export interface Flag {
@@ -9,18 +11,18 @@ export interface Flag {
   help: string;
 }
 
-export const FLAGS = {
-  engine: { short: "e", value: "a,b,c", many: true, help: "the engines to use" },
-  limit: { short: "n", value: "number", help: "how many results, or all (default: 10)" },
+type Group = Record<string, Flag>;
+
+/** How the chosen engines are built. */
+const SOURCE = {
   dir: { value: "folder", many: true, help: "search its Markdown, text and HTML files, offline" },
   encoding: { value: "name", help: "of files that are not Unicode and declare none" },
   url: { value: "url", many: true, help: "the endpoint; name=url sets it for one engine" },
   selectors: { value: "file", help: "a JSON file that describes the site, for -e scrape" },
-  column: { value: "name", help: "the column with the ISBNs, by name or number" },
-  fill: { help: "fill missing fields from the other providers" },
-  port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
-  origin: { value: "origin", many: true, help: "another page that may call the endpoint and the relay" },
-  cursor: { value: "cursor", help: "go on from where the same search stopped" },
+} as const satisfies Group;
+
+/** What a search asks. */
+const QUERY = {
   lang: { value: "code", help: "a language, such as de" },
   region: { value: "code", help: "a country, such as CH" },
   from: { value: "date", help: "the first year, month or day wanted, such as 2024-03" },
@@ -28,10 +30,17 @@ export const FLAGS = {
   native: { help: "send the words untouched, in the service's own syntax" },
   strict: { help: "fail if part of the query can't be honoured" },
   explain: { help: "show what would be sent, and send nothing" },
+} as const satisfies Group;
+
+const FORMAT = {
   json: { help: "write one JSON document" },
   ndjson: { help: "write one JSON object a line" },
   csv: { help: "write a table" },
   bom: { help: "start the table with the byte-order mark that Excel needs" },
+} as const satisfies Group;
+
+/** Those that `withNetwork` reads. */
+const NETWORK = {
   timeout: { value: "seconds", help: "for each request (default: 60); also as 500ms" },
   retries: { value: "number", help: "further tries after a passing fault (default: 2)" },
   contact: { value: "address", help: "your URL or e-mail address, for the User-Agent" },
@@ -41,48 +50,48 @@ export const FLAGS = {
   replay: { value: "file", help: "answer from a HAR file, offline" },
   "no-robots": { help: "don't apply robots.txt to links and scrape" },
   debug: { help: "log requests, waits and retries to stderr" },
+} as const satisfies Group;
+
+const ABOUT = {
   help: { short: "h", help: "show this" },
   version: { short: "v", help: "show the version" },
-} as const satisfies Record<string, Flag>;
+} as const satisfies Group;
 
-export type FlagName = keyof typeof FLAGS;
+/** Those that a command lists by name. */
+const SINGLE = {
+  engine: { short: "e", value: "a,b,c", many: true, help: "the engines to use" },
+  limit: { short: "n", value: "number", help: "how many results, or all (default: 10)" },
+  cursor: { value: "cursor", help: "go on from where the same search stopped" },
+  column: { value: "name", help: "the column with the ISBNs, by name or number" },
+  fill: { help: "fill missing fields from the other providers" },
+  port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
+  origin: { value: "origin", many: true, help: "another page that may call the endpoint and the relay" },
+} as const satisfies Group;
+
+type AllFlags = typeof SINGLE & typeof SOURCE & typeof QUERY & typeof FORMAT & typeof NETWORK & typeof ABOUT;
+export type FlagName = keyof AllFlags;
+
+export const FLAGS: Record<FlagName, Flag> = { ...SINGLE, ...SOURCE, ...QUERY, ...FORMAT, ...NETWORK, ...ABOUT };
 
 type ValueOf<F> = F extends { many: true } ? string[] : F extends { value: string } ? string : true;
-export type Flags = { [Name in FlagName]?: ValueOf<(typeof FLAGS)[Name]> };
+/** The flags that were given. */
+export type Flags = { [Name in FlagName]?: ValueOf<AllFlags[Name]> };
 
-const FILTERS: FlagName[] = ["lang", "region", "from", "to", "native", "strict", "explain"];
-const FORMATS: FlagName[] = ["json", "ndjson", "csv", "bom"];
-const TRANSPORT: FlagName[] = [
-  "timeout",
-  "retries",
-  "contact",
-  "proxy",
-  "cookies",
-  "record",
-  "replay",
-  "no-robots",
-  "debug",
-];
-const ALWAYS: FlagName[] = ["help", "version"];
+const namesIn = (group: Partial<AllFlags>): FlagName[] => Object.keys(group) as FlagName[];
+
+export const SOURCE_FLAGS: FlagName[] = namesIn(SOURCE);
+export const NETWORK_FLAGS: FlagName[] = namesIn(NETWORK);
+export const ABOUT_FLAGS: FlagName[] = namesIn(ABOUT);
+const QUERY_FLAGS = namesIn(QUERY);
+const FORMAT_FLAGS = namesIn(FORMAT);
+const SHARED_FLAGS = [...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
 /** The flags that each command takes, in the order of its help. */
 export const FLAGS_OF: Record<CommandName, FlagName[]> = {
-  search: [
-    "engine",
-    "limit",
-    "cursor",
-    "dir",
-    "encoding",
-    "url",
-    "selectors",
-    ...FILTERS,
-    ...FORMATS,
-    ...TRANSPORT,
-    ...ALWAYS,
-  ],
-  engines: ["json", ...ALWAYS],
-  doctor: ["engine", "url", "json", ...TRANSPORT, ...ALWAYS],
-  book: ["engine", "url", "fill", ...FORMATS, ...TRANSPORT, ...ALWAYS],
-  books: ["engine", "url", "fill", "column", "encoding", ...FORMATS, ...TRANSPORT, ...ALWAYS],
-  serve: ["port", "origin", "engine", "dir", "encoding", "url", "selectors", ...TRANSPORT, ...ALWAYS],
+  search: ["engine", "limit", "cursor", ...SOURCE_FLAGS, ...QUERY_FLAGS, ...FORMAT_FLAGS, ...SHARED_FLAGS],
+  engines: ["json", ...ABOUT_FLAGS],
+  doctor: ["engine", "url", "json", ...SHARED_FLAGS],
+  book: ["engine", "url", "fill", ...FORMAT_FLAGS, ...SHARED_FLAGS],
+  books: ["engine", "url", "fill", "column", "encoding", ...FORMAT_FLAGS, ...SHARED_FLAGS],
+  serve: ["port", "origin", "engine", ...SOURCE_FLAGS, ...SHARED_FLAGS],
 };

@@ -1,4 +1,4 @@
-import { type CommandName, FLAGS, FLAGS_OF, type Flag } from "./flags.ts";
+import { type CommandName, FLAGS, FLAGS_OF, type FlagName } from "./flags.ts";
 import { columns } from "./output/terminal.ts";
 
 const INTRODUCTIONS: Record<CommandName, string> = {
@@ -39,10 +39,16 @@ offers the engines named, or else all that can run, and sends nothing until you
 search. With --dir alone it is offline.`,
 };
 
-export function helpFor(command: CommandName): string {
-  const rows = FLAGS_OF[command].map((name) => {
-    const { short, value, help }: Flag = FLAGS[name];
-    return [`  ${short ? `-${short},` : "   "} --${name}${value ? ` <${value}>` : ""}`, help];
-  });
-  return `${INTRODUCTIONS[command]}\n\nOptions:\n${columns(rows)}`;
+function describeFlag(name: FlagName): string[] {
+  const { short, value, help } = FLAGS[name];
+  const shortForm = short ? `-${short},` : "   ";
+  const longForm = value ? `--${name} <${value}>` : `--${name}`;
+  return [`  ${shortForm} ${longForm}`, help];
 }
+
+/** A help text: an introduction, and then the flags lined up. */
+export function writeHelp(introduction: string, flags: FlagName[]): string {
+  return `${introduction}\n\nOptions:\n${columns(flags.map(describeFlag))}`;
+}
+
+export const helpFor = (command: CommandName): string => writeHelp(INTRODUCTIONS[command], FLAGS_OF[command]);

@@ -1,15 +1,18 @@
+/** A word that starts like this has a meaning in the query language. */
 const OPERATOR = /^(-|OR$|AND$|(site|title|author|filetype|lang|after|before):)/;
+/** What may stand before a phrase. */
 const PREFIX = /^-?(?:(?:title|author):)?/i;
-/** A quoted phrase, to be passed over, or a negative number standing alone. */
-const NEGATIVE = /["“”„][^"“”„]*["“”„]|(?<!\S)(-\d[\d.,]*(?:°[CF]?|%)?)(?!\S)/g;
+const QUOTE_OR_BRACKET = /["“”„()]/;
+/** A quoted phrase, to be passed over, or a negative number standing alone, such as `-40°C`. */
+const PHRASE_OR_NEGATIVE = /["“”„][^"“”„]*["“”„]|(?<!\S)(-\d[\d.,]*(?:°[CF]?|%)?)(?!\S)/g;
 
 /** The shell has taken the quotes from `"sea otter"`, `-"sea otter"` or `title:"sea otter"`, so they are put back. */
 function requote(argument: string): string {
   const prefix = PREFIX.exec(argument)?.[0] ?? "";
   const phrase = argument.slice(prefix.length).trim();
   const words = phrase.split(/\s+/);
-  const plain = !/["“”„()]/.test(phrase) && !words.some((word) => OPERATOR.test(word));
-  return plain && words.length > 1 ? `${prefix}"${phrase}"` : argument;
+  const hasSyntax = QUOTE_OR_BRACKET.test(phrase) || words.some((word) => OPERATOR.test(word));
+  return hasSyntax || words.length === 1 ? argument : `${prefix}"${phrase}"`;
 }
 
 /**
@@ -17,10 +20,12 @@ function requote(argument: string): string {
  * `numbers` are the negative numbers in it, which are searched for rather than excluded.
  */
 export function joinWords(words: string[]): { query: string; numbers: string[] } {
+  const joined = (words.length > 1 ? words.map(requote) : words).join(" ");
   const numbers: string[] = [];
-  const query = (words.length > 1 ? words.map(requote) : words).join(" ").replace(NEGATIVE, (match, number) => {
-    if (number) numbers.push(number);
-    return number ? `"${number}"` : match;
+  const query = joined.replace(PHRASE_OR_NEGATIVE, (match, number?: string) => {
+    if (!number) return match;
+    numbers.push(number);
+    return `"${number}"`;
   });
   return { query, numbers };
 }

@@ -1,5 +1,6 @@
 import type { Engine } from "@fossick/core";
-import { choices, createEngines, findChoices } from "../choose-engines.ts";
+import { choices, findChoices } from "../engines/choices.ts";
+import { createEngines } from "../engines/create-engines.ts";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 

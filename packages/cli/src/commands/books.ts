@@ -2,14 +2,15 @@ import { type Book, type BookOutcome, books, type Library } from "@fossick/engin
 import { BOOK_FIELDS, bookCells } from "../books/book-fields.ts";
 import { chooseProviders } from "../books/choose-providers.ts";
 import { type BookList, readList } from "../books/read-list.ts";
-import { type CommandLine, toSearchInstead } from "../command-line.ts";
+import type { CommandLine } from "../command-line.ts";
+import { describeError } from "../describe-error.ts";
 import type { Flags } from "../flags.ts";
-import { withTransport } from "../network.ts";
+import { withNetwork } from "../network/with-network.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "../output/formats.ts";
 import { progressBar } from "../output/progress.ts";
 import { note, print, warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
-import { describeError, OutputClosed, UsageError } from "../problems.ts";
+import { OutputClosed, toSearchInstead, UsageError } from "../problems.ts";
 
 interface OutputRow {
   /** The input's own cells, by column. */
@@ -23,7 +24,8 @@ interface OutputRow {
 
 async function rowFormat(names: string[], flags: Flags): Promise<Format<OutputRow>> {
   const name = chosenFormat(flags, "csv");
-  if (name !== "csv") return name === "json" ? jsonFormat() : ndjsonFormat();
+  if (name === "json") return jsonFormat();
+  if (name === "ndjson") return ndjsonFormat();
   // A list may have a "Status" of its own, or be the output of an earlier run.
   const own = new Set(names.map((each) => each.toLowerCase()));
   const free = (each: string): string => (own.has(each) ? free(`new_${each}`) : each);
@@ -35,6 +37,11 @@ async function rowFormat(names: string[], flags: Flags): Promise<Format<OutputRo
     ...bookCells(book),
   ];
   return csvFormat([...names, ...added], cellsOf, flags);
+}
+
+function reasonOf(outcome: BookOutcome): string | undefined {
+  if ("error" in outcome) return describeError(outcome.error);
+  return "reason" in outcome ? outcome.reason : undefined;
 }
 
 async function* lookUp({ names, rows }: BookList, library: Library): AsyncGenerator<OutputRow> {
@@ -51,53 +58,72 @@ async function* lookUp({ names, rows }: BookList, library: Library): AsyncGenera
     yield {
       row: Object.fromEntries(names.map((name, i) => [name, cells?.[i]])),
       status: outcome.status,
-      reason: "error" in outcome ? describeError(outcome.error) : "reason" in outcome ? outcome.reason : undefined,
+      reason: reasonOf(outcome),
       book: "book" in outcome ? outcome.book : undefined,
-      others: others?.[0] ? others : undefined,
+      others: others?.length ? others : undefined,
     };
   }
 }
 
+/** What became of the rows written so far. */
+interface Tally {
+  done: number;
+  counts: Record<BookOutcome["status"], number>;
+  withSeveralBooks: number;
+  firstFailure?: string;
+}
+
+function count(tally: Tally, { status, reason, others }: OutputRow): void {
+  tally.done++;
+  tally.counts[status]++;
+  if (others) tally.withSeveralBooks++;
+  if (status === "failed") tally.firstFailure ??= reason;
+}
+
+function report({ done, counts, withSeveralBooks, firstFailure }: Tally, total: number): void {
+  const rows = done < total ? `${done} of ${plural(total, "row")}` : plural(total, "row");
+  const outcomes = Object.entries(counts).map(([status, count]) => `${count} ${status.replace("-", " ")}`);
+  note(`${rows}: ${outcomes.join(", ")}.`);
+  if (withSeveralBooks > 0) {
+    warn(`${plural(withSeveralBooks, "row")} held ISBNs of several books. Only the first of each was looked up.`);
+  }
+  if (firstFailure) note(`fossick: the first failure: ${firstFailure}`);
+}
+
+/** Writes rows as they are looked up. If the work is stopped, the output is still closed and the rows are counted. */
 async function deliver(rows: AsyncIterable<OutputRow>, total: number, format: Format<OutputRow>): Promise<number> {
-  const counts = { found: 0, "not-found": 0, invalid: 0, failed: 0 };
+  const tally: Tally = { done: 0, counts: { found: 0, "not-found": 0, invalid: 0, failed: 0 }, withSeveralBooks: 0 };
   const progress = progressBar(total);
-  let done = 0;
-  let crowded = 0;
-  let firstFailure: string | undefined;
   let stopped: unknown;
   try {
     await print(format.head ?? "");
-    progress.show(done);
+    progress.show(0);
     for await (const row of rows) {
       if (process.stdout.isTTY) progress.clear();
       await print(format.item(row));
-      counts[row.status]++;
-      if (row.others) crowded++;
-      if (row.status === "failed") firstFailure ??= row.reason;
-      progress.show(++done);
+      count(tally, row);
+      progress.show(tally.done);
     }
   } catch (error) {
     stopped = error;
   }
   progress.clear();
   if (stopped instanceof OutputClosed) throw stopped;
-  await print(format.tail?.({ total, counts }) ?? "");
-  const tally = Object.entries(counts).map(([status, count]) => `${count} ${status.replace("-", " ")}`);
-  note(`${done < total ? `${done} of ` : ""}${plural(total, "row")}: ${tally.join(", ")}.`);
-  if (crowded) warn(`${plural(crowded, "row")} held ISBNs of several books. Only the first of each was looked up.`);
-  if (firstFailure) note(`fossick: the first failure: ${firstFailure}`);
+  await print(format.tail?.({ total, counts: tally.counts }) ?? "");
+  report(tally, total);
   if (stopped) throw stopped;
-  return firstFailure ? 1 : 0;
+  return tally.firstFailure ? 1 : 0;
 }
 
 export async function run(line: CommandLine): Promise<number> {
   const { words, flags } = line;
-  if (!words[0]) throw new UsageError("give a file of ISBNs, or - for stdin: fossick books list.csv");
+  const [path] = words;
+  if (!path) throw new UsageError("give a file of ISBNs, or - for stdin: fossick books list.csv");
   if (words.length > 1) throw new UsageError(`books takes one file. ${toSearchInstead(line)}`);
   const providers = await chooseProviders(flags);
-  const list = await readList(words[0], flags);
+  const list = await readList(path, flags);
   const format = await rowFormat(list.names, flags);
-  return withTransport(flags, providers, (transport) =>
-    deliver(lookUp(list, books(providers, { ...transport, fill: flags.fill })), list.count, format),
+  return withNetwork(flags, providers, (network) =>
+    deliver(lookUp(list, books(providers, { ...network, fill: flags.fill })), list.count, format),
   );
 }

@@ -1,10 +1,10 @@
 import type { Engine } from "@fossick/core";
 import type { CatalogueEntry } from "@fossick/engines";
-import { type Choice, choices } from "../choose-engines.ts";
-import { type CommandLine, toSearchInstead } from "../command-line.ts";
+import type { CommandLine } from "../command-line.ts";
+import { type Choice, choices } from "../engines/choices.ts";
 import { print } from "../output/streams.ts";
 import { columns, safeJson } from "../output/terminal.ts";
-import { UsageError } from "../problems.ts";
+import { toSearchInstead, UsageError } from "../problems.ts";
 
 /** Building an engine sends nothing, and shows which key it reads. A bad setting must not spoil the list. */
 function keyOf({ create, needsUrl }: CatalogueEntry): Engine["key"] {
@@ -16,28 +16,55 @@ function keyOf({ create, needsUrl }: CatalogueEntry): Engine["key"] {
   }
 }
 
-function describe({ name, summary, needsUrl, needs, entry }: Choice) {
-  const key = entry && keyOf(entry);
+/** An engine as `--json` lists it. */
+interface Listing {
+  name: string;
+  group: string;
+  summary: string;
+  /** The flags without which it can't run. */
+  needs: string[];
+  key?: { variable: string; set: boolean; missing: boolean };
+  variables: string[];
+  terms?: CatalogueEntry["terms"];
+}
+
+function listKey(entry: CatalogueEntry): Listing["key"] {
+  const key = keyOf(entry);
+  if (!key) return undefined;
+  return { variable: key.variable, set: Boolean(process.env[key.variable]), missing: Boolean(key.missing) };
+}
+
+function list({ name, summary, needsUrl, needs, entry }: Choice): Listing {
+  const flags = needsUrl ? ["--url"] : [];
+  if (needs) flags.push(needs);
   return {
     name,
     group: entry?.group ?? "any-site",
     summary,
-    needs: [needsUrl && "--url", needs].filter(Boolean) as string[],
-    key: key && { variable: key.variable, set: Boolean(process.env[key.variable]), missing: Boolean(key.missing) },
+    needs: flags,
+    key: entry ? listKey(entry) : undefined,
     variables: entry?.variables ?? [],
     terms: entry?.terms,
   };
 }
 
-function requirements({ needs, key, variables }: ReturnType<typeof describe>): string {
-  const keyState = key && `${key.variable}${key.missing ? "" : key.set ? " (set)" : " (optional)"}`;
+function describeKey({ variable, set, missing }: NonNullable<Listing["key"]>): string {
+  if (missing) return variable;
+  return `${variable} (${set ? "set" : "optional"})`;
+}
+
+function requirements({ needs, key, variables }: Listing): string {
+  const parts: string[] = [];
+  if (needs.length > 0) parts.push(needs.join(" and "));
+  if (key) parts.push(describeKey(key));
   const others = variables.filter((variable) => variable !== key?.variable);
-  return [needs.join(" and "), keyState, others[0] && `reads ${others.join(", ")}`].filter(Boolean).join("; ");
+  if (others.length > 0) parts.push(`reads ${others.join(", ")}`);
+  return parts.join("; ");
 }
 
 export async function run(line: CommandLine): Promise<number> {
-  if (line.words.length) throw new UsageError(`engines takes no words. ${toSearchInstead(line)}`);
-  const engines = choices().map(describe);
+  if (line.words.length > 0) throw new UsageError(`engines takes no words. ${toSearchInstead(line)}`);
+  const engines = choices().map(list);
   const rows = engines.map((engine) => [engine.name, engine.summary, requirements(engine)]);
   await print(line.flags.json ? `${safeJson(engines)}\n` : columns([["ENGINE", "SEARCHES", "NEEDS"], ...rows]));
   return 0;

@@ -2,23 +2,26 @@ import { once } from "node:events";
 import type { Engine } from "@fossick/core";
 import { parseUrl } from "@fossick/core/internal";
 import { type ServeHandler, type Server, serve } from "@fossick/node-adapter";
-import { type Choice, createEngines, namedChoices, usableChoices } from "../choose-engines.ts";
-import { type CommandLine, toSearchInstead, wholeNumber } from "../command-line.ts";
-import { servedFolder } from "../files/served-folder.ts";
+import type { CommandLine } from "../command-line.ts";
+import { type Choice, namedChoices } from "../engines/choices.ts";
+import { createEngines, usableChoices } from "../engines/create-engines.ts";
 import type { Flags } from "../flags.ts";
-import { withTransport } from "../network.ts";
+import { servedFolder } from "../folder/served-folder.ts";
+import { withNetwork } from "../network/with-network.ts";
 import { note, print } from "../output/streams.ts";
 import { paint } from "../output/terminal.ts";
 import { type PlaygroundOptions, playground } from "../playground/playground.ts";
-import { UsageError } from "../problems.ts";
+import { toSearchInstead, UsageError } from "../problems.ts";
+import { wholeNumber } from "../read-arguments.ts";
 
 const DEFAULT_PORT = 7465;
 /** Of a long list, the page ticks the first two. */
 const TICKED = ["duckduckgo", "wikipedia"];
+/** A scheme, a host and perhaps a port, with no wildcard, user or path. */
+const ORIGIN = /^https?:\/\/[^/*@?#]+\/?$/i;
 
 function readOrigins({ origin = [] }: Flags): string[] {
-  const wrong = origin.find((each) => !/^https?:\/\/[^/*@?#]+\/?$/i.test(each) || !parseUrl(each));
-  if (!wrong) return origin;
+  if (origin.every((each) => ORIGIN.test(each) && parseUrl(each))) return origin;
   throw new UsageError("--origin must be a page's scheme, host and port, such as http://localhost:5173.");
 }
 
@@ -27,26 +30,40 @@ function listen({ port }: Flags, handler: ServeHandler): Promise<Server> {
   return serve(handler, { port: DEFAULT_PORT }).catch(() => serve(handler));
 }
 
+function tickedFirst(choices: Choice[]): Choice[] {
+  const isTicked = ({ name }: Choice): boolean => TICKED.includes(name);
+  return [...choices.filter(isTicked), ...choices.filter((choice) => !isTicked(choice))];
+}
+
 /** Those named, or else every engine that can run as things stand. */
 async function offer(flags: Flags, url: string): Promise<Pick<PlaygroundOptions, "engines" | "documents">> {
   const named = namedChoices(flags);
-  const isTicked = ({ name }: Choice): number => Number(TICKED.includes(name));
-  const chosen = named[0] ? named : usableChoices(flags).sort((a, b) => isTicked(b) - isTicked(a));
-  const folder = flags.dir && (await servedFolder(flags.dir, flags.encoding, url));
-  const created = await createEngines(
-    chosen.map((choice) => (folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice)),
-    flags,
-  );
-  const entries = chosen.map(({ name }, i) => [name, created[i] as Engine] as const);
-  return {
-    engines: Object.fromEntries(entries.filter(([, { key }]) => named[0] || !key?.missing)),
-    documents: folder?.documents ?? new Map(),
-  };
+  const areNamed = named.length > 0;
+  const chosen = areNamed ? named : tickedFirst(usableChoices(flags));
+  const folder = flags.dir ? await servedFolder(flags, url) : undefined;
+  const withFolder = (choice: Choice): Choice =>
+    folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice;
+  const created = await createEngines(chosen.map(withFolder), flags);
+  const engines: Record<string, Engine> = {};
+  for (const [i, { name }] of chosen.entries()) {
+    const engine = created[i] as Engine;
+    if (areNamed || !engine.key?.missing) engines[name] = engine;
+  }
+  return { engines, documents: folder?.documents ?? new Map() };
+}
+
+function announce(url: string): Promise<void> {
+  const lines = [
+    `Playground       ${paint("cyan", `${url}/`)}`,
+    `Search endpoint  ${url}/search`,
+    `Relay            ${url}/relay`,
+  ];
+  return print(`${lines.join("\n")}\n`);
 }
 
 export async function run(line: CommandLine): Promise<number> {
   const { flags } = line;
-  if (line.words.length) throw new UsageError(`serve takes no words. ${toSearchInstead(line)}`);
+  if (line.words.length > 0) throw new UsageError(`serve takes no words. ${toSearchInstead(line)}`);
   const origins = readOrigins(flags);
   // The documents' addresses hold the port, so listening comes first, and an early request waits.
   let begin: (handler: ServeHandler) => void;
@@ -54,12 +71,10 @@ export async function run(line: CommandLine): Promise<number> {
   const { url, close } = await listen(flags, async (request, info) => (await ready)(request, info));
   try {
     const { engines, documents } = await offer(flags, url);
-    await withTransport(flags, Object.values(engines), async ({ signal, ...transport }) => {
-      const stopped = once(signal as AbortSignal, "abort");
-      begin(playground({ ...transport, engines, origins, documents }));
-      await print(
-        `Playground       ${paint("cyan", `${url}/`)}\nSearch endpoint  ${url}/search\nRelay            ${url}/relay\n`,
-      );
+    await withNetwork(flags, Object.values(engines), async ({ signal, ...network }) => {
+      const stopped = once(signal, "abort");
+      begin(playground({ ...network, engines, origins, documents }));
+      await announce(url);
       note(`Engines: ${Object.keys(engines).join(", ")}.`);
       note("Nothing is sent until you search. Ctrl-C stops the server.");
       await stopped;

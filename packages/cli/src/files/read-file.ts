@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
-import { describeError, UsageError } from "../problems.ts";
+import { describeError } from "../describe-error.ts";
+import { UsageError } from "../problems.ts";
 
 const LARGEST = 2 ** 28;
 

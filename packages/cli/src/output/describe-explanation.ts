@@ -1,22 +1,27 @@
 import type { Explanation } from "@fossick/core";
 import { paint, printable } from "./terminal.ts";
 
+const LABEL_WIDTH = 15;
+
+function factsOf({ sent, parameters, local, lost, parts }: Explanation): { label: string; text: string }[] {
+  const facts = [];
+  // An engine made of others sends nothing itself.
+  if (parts.length === 0) {
+    facts.push({ label: "sends", text: sent || "(no words)" });
+    for (const [name, value] of Object.entries(parameters)) {
+      if (value !== undefined) facts.push({ label: "parameter", text: `${name}=${value}` });
+    }
+  }
+  for (const text of local) facts.push({ label: "checks locally", text });
+  for (const text of lost) facts.push({ label: "loses", text });
+  return facts;
+}
+
 /** What `--explain` prints: each engine, with those inside it indented. */
-export function describeExplanation(
-  { engine, sent, parameters, local, lost, parts }: Explanation,
-  indent = "",
-): string {
-  const facts = [
-    ...(parts.length ? [] : [["sends", sent || "(no words)"]]),
-    ...Object.entries(parameters)
-      .filter(([, value]) => value !== undefined && !parts.length)
-      .map(([name, value]) => ["parameter", `${name}=${value}`]),
-    ...local.map((condition) => ["checks locally", condition]),
-    ...lost.map((what) => ["loses", what]),
-  ];
-  return [
-    `${indent}${paint("bold", engine)}\n`,
-    ...facts.map(([label, text = ""]) => `${indent}  ${paint("dim", `${label}:`.padEnd(15))} ${printable(text)}\n`),
-    ...parts.map((part) => describeExplanation(part, `${indent}  `)),
-  ].join("");
+export function describeExplanation(explanation: Explanation, indent = ""): string {
+  const facts = factsOf(explanation).map(
+    ({ label, text }) => `${indent}  ${paint("dim", `${label}:`.padEnd(LABEL_WIDTH))} ${printable(text)}\n`,
+  );
+  const parts = explanation.parts.map((part) => describeExplanation(part, `${indent}  `));
+  return [`${indent}${paint("bold", explanation.engine)}\n`, ...facts, ...parts].join("");
 }

@@ -14,7 +14,7 @@ export interface Format<Item> {
 
 export function chosenFormat(flags: Flags, fallback?: FormatName): FormatName | undefined {
   const chosen = (["json", "ndjson", "csv"] as const).filter((name) => flags[name]);
-  if (chosen[1]) throw new UsageError(`choose one of --${chosen.join(" and --")}.`);
+  if (chosen.length > 1) throw new UsageError(`choose one of --${chosen.join(" and --")}.`);
   const format = chosen[0] ?? fallback;
   if (flags.bom && format !== "csv") throw new UsageError("--bom applies only to --csv.");
   return format;
@@ -35,12 +35,20 @@ export function jsonFormat(): Format<unknown> {
   };
 }
 
-/** A cell that a spreadsheet shows as it is. An apostrophe keeps a formula from running; `-5` is only a number. */
+/** How a formula starts, also in the full-width forms that some spreadsheets take. */
+const FORMULA = /^\s*[=+\-@＝＋－＠]/;
+const NEGATIVE_NUMBER = /^-\d+([.,]\d+)?$/;
+
+function replaceUnprintable(character: string): string {
+  if (character === "\t" || character === "\n") return character;
+  return character !== "\r" && /\s/.test(character) ? " " : "";
+}
+
+/** A cell that a spreadsheet shows as it is. An apostrophe keeps a formula from running. */
 function inertCell(value: unknown): string {
-  const text = (Array.isArray(value) ? value.join("; ") : `${value ?? ""}`).replace(UNPRINTABLE, (character) =>
-    /[\t\n]/.test(character) ? character : /[^\S\r]/.test(character) ? " " : "",
-  );
-  return /^\s*[=+\-@＝＋－＠]/.test(text) && !/^-\d+([.,]\d+)?$/.test(text) ? `'${text}` : text;
+  const written = Array.isArray(value) ? value.join("; ") : `${value ?? ""}`;
+  const text = written.replace(UNPRINTABLE, replaceUnprintable);
+  return FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
 }
 
 export async function csvFormat<Item>(

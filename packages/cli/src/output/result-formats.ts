@@ -8,21 +8,25 @@ import { paint, printable, wrap } from "./terminal.ts";
 const COLUMNS = ["rank", "title", "url", "description", "published", "changed", "engine", "sources"] as const;
 const LONGEST_DESCRIPTION = 300;
 const INDENT = 4;
+const CUT_WORD_OR_CHARACTER = / \S*$|\p{Cs}$/u;
 
 /** A local file is shown by its path. */
 function addressOf({ url, engine }: Result): string {
+  if (engine !== "local") return url;
   try {
-    const path = engine === "local" ? fileURLToPath(url) : undefined;
-    const near = path && relative(".", path);
-    return (near?.startsWith("..") ? path : near) ?? url;
+    const path = fileURLToPath(url);
+    const fromHere = relative(".", path);
+    return fromHere.startsWith("..") ? path : fromHere;
   } catch {
     // A name that is not UTF-8 can be written only as a URL.
     return url;
   }
 }
 
-const shorten = (text: string): string =>
-  text.length > LONGEST_DESCRIPTION ? `${text.slice(0, LONGEST_DESCRIPTION).replace(/ \S*$|\p{Cs}$/u, "")}…` : text;
+function shorten(text: string): string {
+  if (text.length <= LONGEST_DESCRIPTION) return text;
+  return `${text.slice(0, LONGEST_DESCRIPTION).replace(CUT_WORD_OR_CHARACTER, "")}…`;
+}
 
 function describeResult(result: Result): string {
   const { rank, title, description = "", published, sources = [] } = result;
@@ -39,5 +43,7 @@ function describeResult(result: Result): string {
 export async function resultFormat(flags: Flags): Promise<Format<Result>> {
   const name = chosenFormat(flags);
   if (name === "csv") return csvFormat([...COLUMNS], (result: Result) => COLUMNS.map((key) => result[key]), flags);
-  return name === "json" ? jsonFormat() : name === "ndjson" ? ndjsonFormat() : { item: describeResult };
+  if (name === "json") return jsonFormat();
+  if (name === "ndjson") return ndjsonFormat();
+  return { item: describeResult };
 }

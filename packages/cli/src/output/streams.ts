@@ -1,4 +1,5 @@
-import { describeError, OutputClosed } from "../problems.ts";
+import { describeError } from "../describe-error.ts";
+import { OutputClosed } from "../problems.ts";
 import { printable } from "./terminal.ts";
 
 /** A failed write is reported to whoever made it, so the streams' own events must not end the process. */

@@ -35,14 +35,15 @@ const isLoopback = (host: string): boolean => /^(127\.0\.0\.1|localhost)(:\d+)?$
 function isOwn({ headers, url }: Request): boolean {
   const from = headers.get("origin") ?? headers.get("referer");
   if (from !== null) return parseUrl(from)?.origin === new URL(url).origin;
-  return /^(same-origin|none)$/.test(headers.get("sec-fetch-site") ?? "none");
+  const site = headers.get("sec-fetch-site") ?? "none";
+  return site === "same-origin" || site === "none";
 }
 
 /** The search page at `/`, the search endpoint at `/search`, the relay at `/relay`, and the local documents. */
-export function playground({ engines, origins, documents, ...transport }: PlaygroundOptions): ServeHandler {
+export function playground({ engines, origins, documents, ...network }: PlaygroundOptions): ServeHandler {
   // Every caller is on this machine, and each service's own rate is still kept.
-  const shared = { ...transport, origins: [OWN_ORIGIN, ...origins], rateLimit: false as const };
-  const deadline = Math.max(55_000, transport.timeout ?? 0);
+  const shared = { ...network, origins: [OWN_ORIGIN, ...origins], rateLimit: false as const };
+  const deadline = Math.max(55_000, network.timeout ?? 0);
   const services = new Map([
     ["/search", createSearchHandler({ ...shared, engines, deadline, secret: randomUUID() })],
     ["/relay", createRelay({ ...shared, engines: Object.values(engines) })],
@@ -59,7 +60,7 @@ export function playground({ engines, origins, documents, ...transport }: Playgr
       if (isOwn(request)) request.headers.set("origin", OWN_ORIGIN);
       return service(request);
     }
-    if (!/^(GET|HEAD)$/.test(request.method)) return plainText(405, "Send GET.\n", { allow: "GET, HEAD" });
+    if (!["GET", "HEAD"].includes(request.method)) return plainText(405, "Send GET.\n", { allow: "GET, HEAD" });
     const text = await documents.get(pathname)?.();
     if (text !== undefined) return plainText(200, text);
     return files.get(pathname)?.() ?? plainText(404, "There is nothing here. The playground is at /.\n");

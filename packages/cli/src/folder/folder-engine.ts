@@ -2,10 +2,12 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Engine } from "@fossick/core";
 import { type LocalDocument, local } from "@fossick/engines";
+import { describeError } from "../describe-error.ts";
+import { checkEncoding, type DecodedFile, decodeFile } from "../files/decode-file.ts";
+import type { Flags } from "../flags.ts";
 import { warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
-import { describeError, UsageError } from "../problems.ts";
-import { checkEncoding, type DecodedFile, decodeFile } from "./decode-file.ts";
+import { UsageError } from "../problems.ts";
 import { readHtmlDocument, readMarkdownDocument } from "./read-document.ts";
 import { type FoundFile, walk } from "./walk.ts";
 
@@ -39,7 +41,8 @@ interface ReadFile {
 }
 
 /** The Markdown, text and HTML files in some folders. A file left out gets a warning. */
-export async function readFolders(folders: string[], encoding: string | undefined): Promise<ReadFile[]> {
+export async function readFolders({ dir: folders, encoding }: Flags): Promise<ReadFile[]> {
+  if (!folders) throw new UsageError("local needs a folder: give --dir.");
   checkEncoding(encoding);
   let warnings = 0;
   const tell = (message: string): unknown => ++warnings <= MOST_WARNINGS && warn(message);
@@ -52,10 +55,11 @@ export async function readFolders(folders: string[], encoding: string | undefine
     );
   }
   if (warnings > MOST_WARNINGS) warn(`${plural(warnings - MOST_WARNINGS, "more warning")} about files.`);
-  if (!files[0]) throw new UsageError(`no Markdown, text or HTML file could be read in ${folders.join(", ")}.`);
+  if (files.length === 0)
+    throw new UsageError(`no Markdown, text or HTML file could be read in ${folders.join(", ")}.`);
   return files;
 }
 
-export async function folderEngine(folders: string[], encoding: string | undefined): Promise<Engine> {
-  return local({ documents: (await readFolders(folders, encoding)).map(({ document }) => document) });
+export async function folderEngine(flags: Flags): Promise<Engine> {
+  return local({ documents: (await readFolders(flags)).map(({ document }) => document) });
 }

@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Engine } from "@fossick/core";
 import { local } from "@fossick/engines";
+import type { Flags } from "../flags.ts";
 import type { PlaygroundOptions } from "../playground/playground.ts";
 import { decodeDocument, readFolders } from "./folder-engine.ts";
 
@@ -14,16 +15,15 @@ function commonFolder(urls: string[]): string {
 
 /** A web page can't link to a `file:` address, so each document gets one under the server's `/files/`. */
 export async function servedFolder(
-  folders: string[],
-  encoding: string | undefined,
+  flags: Flags,
   serverUrl: string,
 ): Promise<{ engine: Engine; documents: PlaygroundOptions["documents"] }> {
-  const files = await readFolders(folders, encoding);
+  const files = await readFolders(flags);
   const { length } = commonFolder(files.map(({ document }) => document.url));
   const documents: PlaygroundOptions["documents"] = new Map();
   const served = files.map(({ document, path }) => {
     const url = new URL(`/files/${document.url.slice(length)}`, serverUrl);
-    const decode = (bytes: Buffer): string | undefined => decodeDocument(bytes, path, encoding)?.text;
+    const decode = (bytes: Buffer): string | undefined => decodeDocument(bytes, path, flags.encoding)?.text;
     documents.set(url.pathname, () => readFile(path).then(decode, () => undefined));
     return { ...document, url: url.href };
   });

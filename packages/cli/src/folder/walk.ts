@@ -1,7 +1,8 @@
 import { lstatSync, readdirSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { describeError, UsageError } from "../problems.ts";
+import { describeError } from "../describe-error.ts";
+import { UsageError } from "../problems.ts";
 
 export interface FoundFile {
   /** Bytes, since a name need not be UTF-8. */
@@ -11,7 +12,7 @@ export interface FoundFile {
   changed: Date;
 }
 
-const PASSED_OVER = /^(\.|node_modules$)/;
+const isPassedOver = (name: string): boolean => name.startsWith(".") || name === "node_modules";
 
 const escapeName = (name: Buffer): string =>
   name
@@ -25,28 +26,32 @@ const escapeName = (name: Buffer): string =>
 export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: string) => void): FoundFile[] {
   const found: FoundFile[] = [];
   const seen = new Set<string>();
-  const links: [path: Buffer, url: string][] = [];
+  const links: { path: Buffer; url: string }[] = [];
 
   function visit(path: Buffer, url: string, isRoot = false): void {
     const stats = statSync(path, { bigint: true });
     const identity = `${stats.dev} ${stats.ino || url}`;
-    if (seen.has(identity) || !(isRoot || stats.isDirectory() || wanted.test(`${path}`))) return;
+    const isWanted = isRoot || stats.isDirectory() || wanted.test(`${path}`);
+    if (!isWanted || seen.has(identity)) return;
     seen.add(identity);
     if (stats.isFile()) found.push({ path, url, size: Number(stats.size), changed: stats.mtime });
-    else if (!stats.isDirectory()) skip(path, "it is not an ordinary file");
-    else {
-      for (const name of readdirSync(path, "buffer").sort(Buffer.compare)) {
-        if (PASSED_OVER.test(`${name}`)) continue;
-        const inner = Buffer.concat([path, Buffer.from(`${path}`.endsWith(sep) ? "" : sep), name]);
-        visitInner(inner, `${url.replace(/\/$/, "")}/${escapeName(name)}`, false);
-      }
+    else if (stats.isDirectory()) visitFolder(path, url);
+    else skip(path, "it is not an ordinary file");
+  }
+
+  function visitFolder(path: Buffer, url: string): void {
+    const separator = Buffer.from(`${path}`.endsWith(sep) ? "" : sep);
+    const folderUrl = url.endsWith("/") ? url : `${url}/`;
+    for (const name of readdirSync(path, "buffer").sort(Buffer.compare)) {
+      if (isPassedOver(`${name}`)) continue;
+      visitInner(Buffer.concat([path, separator, name]), folderUrl + escapeName(name), false);
     }
   }
 
   function visitInner(path: Buffer, url: string, followLink: boolean): void {
     try {
       // Links wait until the end, so that a file is known by its real name.
-      if (!followLink && lstatSync(path).isSymbolicLink()) links.push([path, url]);
+      if (!followLink && lstatSync(path).isSymbolicLink()) links.push({ path, url });
       else visit(path, url);
     } catch (error) {
       if (!followLink || wanted.test(`${path}`)) skip(path, describeError(error));
@@ -60,6 +65,6 @@ export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: 
       throw new UsageError(`--dir ${root} can't be read: ${describeError(error)}.`);
     }
   }
-  for (const [path, url] of links) visitInner(path, url, true);
+  for (const { path, url } of links) visitInner(path, url, true);
   return found;
 }

@@ -1,0 +1,68 @@
+import type { Engine } from "@fossick/core";
+import { parseUrl } from "@fossick/core/internal";
+import type { Flags } from "../flags.ts";
+import { UsageError } from "../problems.ts";
+import { type Choice, choices, findChoice } from "./choices.ts";
+
+/** The key of a `--url` that names no engine, and so is for all those without one of their own. */
+const ANY_ENGINE = "";
+/** The start of `name=address`. */
+const ENGINE_PREFIX = /^([\w-]+)=/;
+const KNOWN_SCHEME = /^(https?|gopher):\/\//i;
+
+const CRAWLER_NAMES = new Set(["links", "scrape"]);
+const crawlers = new WeakSet<Engine>();
+
+/** Whether it reads a site's ordinary pages, and so is bound by robots.txt. A scraped site may go by any name. */
+export const isCrawler = (engine: Engine): boolean => crawlers.has(engine);
+
+/** The addresses that `--url` gives, by engine. */
+function readUrls({ url = [] }: Flags): Map<string, string> {
+  const urls = new Map<string, string>();
+  for (const given of url) {
+    const [prefix = "", name] = ENGINE_PREFIX.exec(given) ?? [];
+    const address = given.slice(prefix.length);
+    // The address is not quoted, since it may hold a password.
+    if (!KNOWN_SCHEME.test(address) || !parseUrl(address)) {
+      throw new UsageError("--url must be a whole address, such as https://example.org/search.");
+    }
+    const key = name ? findChoice(name).name : ANY_ENGINE;
+    if (urls.has(key)) throw new UsageError("--url is given twice. For several engines, write --url name=address.");
+    urls.set(key, address);
+  }
+  return urls;
+}
+
+/** Refuses a flag that none of the named engines would read. */
+function checkAllUsed(names: string[], urls: Map<string, string>, flags: Flags): void {
+  const unused = [...urls.keys()].find((name) => name !== ANY_ENGINE && !names.includes(name));
+  if (unused) throw new UsageError(`--url is given for ${unused}, which is not in use. Add it to -e.`);
+  if (urls.size > 0 && names.every((name) => name === "local")) throw new UsageError("--url does not apply to --dir.");
+  if (flags.selectors && !names.includes("scrape")) throw new UsageError("--selectors applies only to -e scrape.");
+}
+
+/** Builds the chosen engines, in their order. */
+export async function createEngines(chosen: Choice[], flags: Flags): Promise<Engine[]> {
+  const urls = readUrls(flags);
+  const names = chosen.map(({ name }) => name);
+  checkAllUsed(names, urls, flags);
+  const engines: Engine[] = [];
+  for (const { name, needsUrl, create } of chosen) {
+    const url = urls.get(name) ?? urls.get(ANY_ENGINE);
+    if (needsUrl && !url) throw new UsageError(`${name} has no service of its own: give its address with --url.`);
+    const engine = await create(url, flags);
+    if (CRAWLER_NAMES.has(name)) crawlers.add(engine);
+    engines.push(engine);
+  }
+  return engines;
+}
+
+/** Every engine that needs nothing more than it has been given. Its key may still be missing. */
+export function usableChoices(flags: Flags): Choice[] {
+  const urls = readUrls(flags);
+  // One address for all would be sent every key in the environment.
+  if (urls.has(ANY_ENGINE)) {
+    throw new UsageError("--url needs to know its engine: name it, or write --url name=address.");
+  }
+  return choices().filter(({ name, needsUrl, entry }) => urls.has(name) || (entry && !needsUrl));
+}
