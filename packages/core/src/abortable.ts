@@ -36,7 +36,7 @@ export async function abortable<T>(
       // A longer delay overflows, and fires at once.
       if (timeout < 2 ** 31) {
         timer = setTimeout(
-          () => stop(new SearchError("timeout", `no answer in ${timeout} ms`, { passing: true })),
+          () => stop(new SearchError("timeout", `no answer in ${timeout} ms`, { option: "timeout", passing: true })),
           timeout,
         );
       }
