@@ -7,6 +7,7 @@ import { printQuery } from "./print-query.ts";
 
 /** How an engine will serve a query. */
 export interface Explanation {
+  /** The engine's name. */
   engine: string;
   /** The query in the service's syntax. Empty for an engine made of engines: see `parts`. */
   sent: string;
@@ -20,20 +21,14 @@ export interface Explanation {
   parts: Explanation[];
 }
 
+/** Explains one engine inside another. The others still answer, so its refusal is no failure of the whole. */
 function explainPart(engine: Engine, query: Query, options: SearchOptions): Explanation {
   try {
     return explain(engine, query, options);
   } catch (error) {
-    // The other engines still answer, so one that refuses the query is no failure of the whole.
     if (!(error instanceof SearchError)) throw error;
-    return {
-      engine: engine.name,
-      sent: "",
-      parameters: {},
-      local: [],
-      lost: [`everything: ${error.reason}`],
-      parts: [],
-    };
+    const lost = [`everything: ${error.reason}`];
+    return { engine: engine.name, sent: "", parameters: {}, local: [], lost, parts: [] };
   }
 }
 

@@ -1,61 +1,78 @@
 import type { Result } from "../result.ts";
 import { parseUrl } from "../text/parse-url.ts";
-import { daySpan } from "./days.ts";
-import type { QueryNode } from "./parse-query.ts";
+import { containsWords } from "../text/words.ts";
+import { daysIn } from "./days.ts";
+import type { FieldNode, GroupNode, QueryNode } from "./query-node.ts";
 
-/** Lower-case words without accents. In scripts written without spaces, each character is a word. */
-export const wordsOf = (text: string): string[] =>
-  text
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, "")
-    .replace(/[\u0e00-\u0eff\u3040-\u9fff]/g, " $& ")
-    .match(/[\p{L}\p{N}\p{M}]+[+#]*/gu) ?? [];
+/** Whether a result satisfies a condition; `undefined` if the result does not show. */
+type Verdict = boolean | undefined;
+type Shown = Pick<Result, "url" | "title"> & Partial<Result>;
 
-const spaced = (text: string): string => ` ${wordsOf(text).join(" ")} `;
-
-export const hasWords = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
-
-export const containsWords = (text: string, words: string): boolean =>
-  hasWords(words) ? spaced(text).includes(spaced(words)) : text.includes(words);
+/** What people write before a site's name: a scheme, and then `*.`, a dot or `www.`. */
+const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.|www\.)?/;
 
 function isOnSite(url: URL, site: string): boolean {
-  const wanted = parseUrl(site.replace(/^(\w+:\/\/)?(\*?\.|www\.)?/, "http://"));
-  return !!wanted && `.${url.hostname}`.endsWith(`.${wanted.hostname}`) && url.pathname.startsWith(wanted.pathname);
+  const wanted = parseUrl(site.replace(BEFORE_THE_HOST, "http://"));
+  if (!wanted) return false;
+  const isOnHost = url.hostname === wanted.hostname || url.hostname.endsWith(`.${wanted.hostname}`);
+  return isOnHost && url.pathname.startsWith(wanted.pathname);
 }
 
-/** Whether a result shows enough to judge the node. It shows that a word is in a page, never that it is missing. */
-export function isDecidable(node: QueryNode, undated: boolean | undefined, negated = false): boolean {
-  if (node.type === "not") return isDecidable(node.node, undated, !negated);
-  if ("nodes" in node) return node.nodes.every((member) => isDecidable(member, undated, negated));
-  if (node.type !== "field") return negated;
-  return node.field === "after" || node.field === "before" ? !undated : !/author|lang/.test(node.field);
+function isOfType(url: URL, fileType: string): boolean {
+  const ending = fileType.startsWith(".") ? fileType : `.${fileType}`;
+  return url.pathname.toLowerCase().endsWith(ending.toLowerCase());
+}
+
+/** Whether a result is dated on the first day of a period or later. */
+function isDatedFrom(result: Shown, period: string): Verdict {
+  const start = daysIn(period)?.first;
+  const date = result.published ?? result.changed ?? "";
+  const dated = daysIn(date.slice(0, "YYYY-MM-DD".length));
+  if (!start || !dated) return undefined;
+  if (dated.first >= start) return true;
+  if (dated.last < start) return false;
+  // A result dated only "2024" is on neither side of a day in that year.
+  return undefined;
+}
+
+const opposite = (verdict: Verdict): Verdict => (verdict === undefined ? undefined : !verdict);
+
+function matchField({ field, text }: FieldNode, result: Shown): Verdict {
+  switch (field) {
+    case "title":
+      return containsWords(result.title, text);
+    case "site":
+      return isOnSite(new URL(result.url), text);
+    case "filetype":
+      return isOfType(new URL(result.url), text);
+    case "after":
+      return isDatedFrom(result, text);
+    case "before":
+      return opposite(isDatedFrom(result, text));
+    default:
+      return undefined;
+  }
+}
+
+function matchGroup({ type, nodes }: GroupNode, result: Shown, text: string): Verdict {
+  const verdicts = nodes.map((member) => matchResult(member, result, text));
+  if (type === "or" && verdicts.includes(true)) return true;
+  if (type === "and" && verdicts.includes(false)) return false;
+  if (verdicts.includes(undefined)) return undefined;
+  return type === "and";
 }
 
 /** Whether a result satisfies a node; `undefined` if it does not show. `text` is where words are looked for. */
-export function matchResult(
-  node: QueryNode,
-  result: Pick<Result, "url" | "title"> & Partial<Result>,
-  text: string,
-): boolean | undefined {
-  if (node.type === "not") {
-    const match = matchResult(node.node, result, text);
-    return match === undefined ? match : !match;
+export function matchResult(node: QueryNode, result: Shown, text: string): boolean | undefined {
+  switch (node.type) {
+    case "word":
+    case "phrase":
+      return containsWords(text, node.text);
+    case "field":
+      return matchField(node, result);
+    case "not":
+      return opposite(matchResult(node.node, result, text));
+    default:
+      return matchGroup(node, result, text);
   }
-  if ("nodes" in node) {
-    const decisive = node.type === "or";
-    const matches = node.nodes.map((member) => matchResult(member, result, text));
-    return matches.includes(decisive) ? decisive : matches.includes(undefined) ? undefined : !decisive;
-  }
-  if (node.type !== "field") return containsWords(text, node.text);
-  if (node.field === "title") return containsWords(result.title, node.text);
-  if (node.field === "site") return isOnSite(new URL(result.url), node.text);
-  if (node.field === "filetype") {
-    return new URL(result.url).pathname.toLowerCase().endsWith(node.text.toLowerCase().replace(/^\.?/, "."));
-  }
-  const bound = /after|before/.test(node.field) && daySpan(node.text)?.[0];
-  const [first, last] = daySpan((result.published ?? result.changed ?? "").slice(0, 10)) ?? [];
-  // A result dated only "2024" is on neither side of a day in that year.
-  if (!bound || !first || !last || (first < bound && last >= bound)) return undefined;
-  return first >= bound === (node.field === "after");
 }

@@ -1,44 +1,128 @@
 import { SearchError } from "../search-error.ts";
-import { DATE_SHAPE, daySpan } from "./days.ts";
+import { DATE_SHAPE, daysIn } from "./days.ts";
+import { group, type QueryField, type QueryNode } from "./query-node.ts";
+import { LANGUAGE_CODE } from "./read-filters.ts";
+import { Scanner } from "./scanner.ts";
 
-export type QueryField = "site" | "title" | "author" | "filetype" | "lang" | "after" | "before";
-
-/** A parsed query. An empty query is an `and` of nothing. */
-export type QueryNode =
-  | { type: "word" | "phrase"; text: string }
-  | { type: "field"; field: QueryField; text: string }
-  | { type: "not"; node: QueryNode }
-  | { type: "and" | "or"; nodes: QueryNode[] };
+export type { QueryField, QueryNode };
 
 const MAX_LENGTH = 2048;
 const MAX_DEPTH = 32;
 
-export const LANGUAGE: RegExp = /^[a-z]{2,3}(-[a-z\d]{2,8}){0,2}$/i;
+const SPACES_AND_CONTROLS = /[\s\p{Cc}]+/gu;
+const LONE_SURROGATES = /\p{Cs}/gu;
+
+const SPACE = /^ /;
+const OPENING_BRACKET = /^\(/;
+const CLOSING_BRACKET = /^\)/;
+const QUOTE = /^["“”„]/;
+const PHRASE = /^["“”„]([^"“”„]*)["“”„]/;
+const UP_TO_A_SPACE = /^\S*/;
+const OPERATOR = /^(OR|AND)(?= )/;
+/** A minus that excludes. Those of `--verbose` and `->` don't. */
+const MINUS = /^-(?=[\p{L}\p{N}"“”„(])/u;
+/** The name of a field that takes any value: a word, a phrase or a group. */
+const FIELD_NAME = /^(site|title|author|filetype):(?=\S)/i;
+/** The name and value of a field that takes only a code or a date. */
+const CODED_FIELD = /^(lang|after|before):["“]?([\w/-]+)["”]?$/i;
+
+/** What surrounds a term. */
+interface Scope {
+  /** How many brackets are open. */
+  depth: number;
+  /** The field that those brackets belong to, as in `title:(a OR b)`. */
+  field?: QueryField;
+}
 
 /** Checks the length, and turns every kind of space and control character into single spaces. */
 export function tidyQuery(query: string): string {
   if (query.length > MAX_LENGTH) throw new SearchError("invalid-query", `the query is over ${MAX_LENGTH} characters`);
-  return query
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .replace(/\p{Cs}/gu, "\ufffd")
-    .trim();
+  return query.replace(SPACES_AND_CONTROLS, " ").replace(LONE_SURROGATES, "\ufffd").trim();
 }
 
-export function group(type: "and" | "or", members: QueryNode[]): QueryNode {
-  const nodes = members.flatMap((node) => (node.type === type ? node.nodes : node));
-  return nodes.length === 1 ? (nodes[0] as QueryNode) : { type, nodes };
+/** A tidy text as required words, with no operators. */
+export function literalWords(text: string): QueryNode {
+  const words = text === "" ? [] : text.split(" ");
+  const nodes = words.map((word): QueryNode => ({ type: "word", text: word }));
+  return group("and", nodes);
 }
 
-export const literalWords = (text: string): QueryNode =>
-  group("and", text ? text.split(" ").map((word) => ({ type: "word", text: word })) : []);
-
-/** A language or a date, unless the value shows that no field was meant, as in `before:dawn`. */
-function wordOrCode(word: string): QueryNode {
-  const [, name = "", text = ""] = /^(lang|after|before):["“]?([\w/-]+)["”]?$/i.exec(word) ?? [];
+/** A language or a date; `undefined` if the value shows that no field was meant, as in `before:dawn`. */
+function codedField(word: string): QueryNode | undefined {
+  const [, name, text] = CODED_FIELD.exec(word) ?? [];
+  if (!name || !text) return undefined;
   const field = name.toLowerCase() as QueryField;
-  if (!(field === "lang" ? LANGUAGE : DATE_SHAPE).test(text)) return { type: "word", text: word };
-  if (field !== "lang" && !daySpan(text)) throw new SearchError("invalid-query", `${word} is not a possible date`);
+  const shape = field === "lang" ? LANGUAGE_CODE : DATE_SHAPE;
+  if (!shape.test(text)) return undefined;
+  if (field !== "lang" && !daysIn(text)) throw new SearchError("invalid-query", `${word} is not a possible date`);
   return { type: "field", field, text };
+}
+
+const countOf = (character: string, text: string): number => text.split(character).length - 1;
+
+/** Inside brackets, a final `)` closes the group, unless the word opened it itself, as `f(x)` does. */
+function takeWord(scanner: Scanner, scope: Scope): string {
+  let word = scanner.take(UP_TO_A_SPACE) ?? "";
+  if (scope.depth === 0) return word;
+  let unmatched = countOf(")", word) - countOf("(", word);
+  while (unmatched > 0 && word.endsWith(")")) {
+    word = word.slice(0, -1);
+    scanner.putBack(")");
+    unmatched--;
+  }
+  return word;
+}
+
+/** The next word, phrase, field, exclusion or group; `undefined` for one with nothing in it. */
+function takeTerm(scanner: Scanner, scope: Scope): QueryNode | undefined {
+  if (scanner.skip(MINUS)) {
+    const excluded = takeTerm(scanner, scope);
+    return excluded ? { type: "not", node: excluded } : undefined;
+  }
+  const fieldName = scanner.take(FIELD_NAME);
+  const field = fieldName ? (fieldName.toLowerCase() as QueryField) : scope.field;
+  if (scanner.skip(OPENING_BRACKET)) return takeGroup(scanner, { depth: scope.depth + 1, field });
+
+  const phrase = scanner.take(PHRASE)?.trim();
+  if (phrase === undefined) {
+    // A quote that is never closed is passed over.
+    const hadQuote = scanner.skip(QUOTE);
+    if (hadQuote && !fieldName) return undefined;
+  }
+  const text = phrase ?? takeWord(scanner, scope);
+  if (text === "") return fieldName ? { type: "word", text: `${fieldName}:` } : undefined;
+  if (field) return { type: "field", field, text };
+  if (phrase) return { type: "phrase", text };
+  return codedField(text) ?? { type: "word", text };
+}
+
+/** Moves to the group's next term or operator. At the group's end it moves past that, and gives `false`. */
+function groupGoesOn(scanner: Scanner, scope: Scope): boolean {
+  scanner.skip(SPACE);
+  if (scope.depth > 0 && scanner.skip(CLOSING_BRACKET)) return false;
+  return scanner.rest !== "";
+}
+
+/** The terms up to the closing bracket or the end of the text; `undefined` if there are none. */
+function takeGroup(scanner: Scanner, scope: Scope): QueryNode | undefined {
+  if (scope.depth > MAX_DEPTH) throw new SearchError("invalid-query", `brackets are nested over ${MAX_DEPTH} deep`);
+  const terms: QueryNode[] = [];
+  let operator: string | undefined;
+  while (groupGoesOn(scanner, scope)) {
+    // An operator stands only after a term: in "OR else" it is a word.
+    if (terms.length > 0 && !operator) {
+      operator = scanner.take(OPERATOR);
+      if (operator) continue;
+    }
+    const term = takeTerm(scanner, scope);
+    if (!term) continue;
+    const alternative = operator === "OR" ? terms.pop() : undefined;
+    terms.push(alternative ? group("or", [alternative, term]) : term);
+    operator = undefined;
+  }
+  // With nothing after it, it is a word too: "Portland OR".
+  if (operator) terms.push({ type: "word", text: operator });
+  return terms.length > 0 ? group("and", terms) : undefined;
 }
 
 /**
@@ -46,57 +130,6 @@ function wordOrCode(word: string): QueryNode {
  * Throws `invalid-query` only for an impossible date, over 2,048 characters, or brackets over 32 deep.
  */
 export function parseQuery(query: string): QueryNode {
-  const tidy = tidyQuery(query);
-  let rest = tidy;
-
-  function take(pattern: RegExp): string | undefined {
-    const match = pattern.exec(rest);
-    if (match) rest = rest.slice(match[0].length);
-    return match?.[1] ?? match?.[0];
-  }
-
-  /** Inside brackets, a final `)` closes the group, unless the word opened it itself, as `f(x)` does. */
-  function takeWord(depth: number): string {
-    let word = take(/^\S*/) as string;
-    let unmatched = depth && word.split(")").length - word.split("(").length;
-    for (; unmatched > 0 && word.endsWith(")"); unmatched--) {
-      word = word.slice(0, -1);
-      rest = `)${rest}`;
-    }
-    return word;
-  }
-
-  function takeTerm(depth: number, scope?: QueryField): QueryNode | undefined {
-    if (take(/^-(?=[\p{L}\p{N}"“”„(])/u)) {
-      const node = takeTerm(depth, scope);
-      return node && { type: "not", node };
-    }
-    const field = take(/^(site|title|author|filetype):(?=\S)/i);
-    const name = (field?.toLowerCase() as QueryField) ?? scope;
-    if (take(/^\(/)) return takeGroup(depth + 1, name);
-    const phrase = take(/^["“”„]([^"“”„]*)["“”„]/)?.trim();
-    // A quote that is never closed is passed over.
-    if (phrase === undefined && take(/^["“”„]/) && !field) return undefined;
-    const text = phrase ?? takeWord(depth);
-    if (!text) return field ? { type: "word", text: `${field}:` } : undefined;
-    if (name) return { type: "field", field: name, text };
-    return phrase ? { type: "phrase", text } : wordOrCode(text);
-  }
-
-  function takeGroup(depth: number, scope?: QueryField): QueryNode | undefined {
-    if (depth > MAX_DEPTH) throw new SearchError("invalid-query", `brackets are nested over ${MAX_DEPTH} deep`);
-    const nodes: QueryNode[] = [];
-    let operator: string | undefined;
-    for (take(/^ /); rest && !(depth && take(/^\)/)); take(/^ /)) {
-      const found = nodes[0] && !operator && take(/^(OR|AND)(?= )/);
-      const node = found ? undefined : takeTerm(depth, scope);
-      if (node) nodes.push(operator === "OR" ? group("or", [nodes.pop() as QueryNode, node]) : node);
-      if (found || node) operator = found || undefined;
-    }
-    // With nothing after it, OR is a word: "Portland OR".
-    if (operator) nodes.push({ type: "word", text: operator });
-    return nodes[0] && group("and", nodes);
-  }
-
-  return takeGroup(0) ?? literalWords(tidy);
+  const text = tidyQuery(query);
+  return takeGroup(new Scanner(text), { depth: 0 }) ?? literalWords(text);
 }

@@ -1,24 +1,44 @@
-import type { QueryNode } from "./parse-query.ts";
+import { type FieldNode, type GroupNode, isLeaf, type QueryNode } from "./query-node.ts";
 
-// A space keeps the closing bracket apart from a word that has an opening one.
-const bracket = (text: string): string => `(${text}${/\(\S*$/.test(text) ? " " : ""})`;
+const ANY_QUOTE = /["“”„]/;
+const SPACE_OR_BRACKET = /[ ()]/;
+/** What a minus may stand directly before, and still exclude. */
+const EXCLUDABLE_START = /^[\p{L}\p{N}"(]/u;
+
+function bracket(text: string): string {
+  const lastWord = text.slice(text.lastIndexOf(" ") + 1);
+  // A word that has an opening bracket would take the closing one for its own.
+  return lastWord.includes("(") ? `(${text} )` : `(${text})`;
+}
+
+function printField({ field, text }: FieldNode): string {
+  const needsQuotes = SPACE_OR_BRACKET.test(text) && !ANY_QUOTE.test(text);
+  return needsQuotes ? `${field}:"${text}"` : `${field}:${text}`;
+}
+
+function printExclusion(excluded: QueryNode): string {
+  const text = printQuery(excluded);
+  return isLeaf(excluded) && EXCLUDABLE_START.test(text) ? `-${text}` : `-${bracket(text)}`;
+}
+
+function printGroup({ type, nodes }: GroupNode): string {
+  // OR binds tighter than a space, so only an `and` needs brackets.
+  const members = nodes.map((member) => (member.type === "and" ? bracket(printQuery(member)) : printQuery(member)));
+  return members.join(type === "or" ? " OR " : " ");
+}
 
 /** Writes a tree in the portable query language. Parsing the text gives the same tree. */
 export function printQuery(node: QueryNode): string {
   switch (node.type) {
     case "word":
-      return /^(OR|AND)$/.test(node.text) ? bracket(node.text) : node.text;
+      return node.text === "OR" || node.text === "AND" ? bracket(node.text) : node.text;
     case "phrase":
       return `"${node.text}"`;
     case "field":
-      return `${node.field}:${/^[^"“”„]*$/.test(node.text) && /[ ()]/.test(node.text) ? `"${node.text}"` : node.text}`;
-    case "not": {
-      const text = printQuery(node.node);
-      return `-${"text" in node.node && /^[\p{L}\p{N}"(]/u.test(text) ? text : bracket(text)}`;
-    }
+      return printField(node);
+    case "not":
+      return printExclusion(node.node);
     default:
-      return node.nodes
-        .map((member) => (member.type === "and" ? bracket(printQuery(member)) : printQuery(member)))
-        .join(node.type === "or" ? " OR " : " ");
+      return printGroup(node);
   }
 }

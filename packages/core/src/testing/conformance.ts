@@ -1,9 +1,8 @@
 import type { Engine } from "../engine.ts";
 import type { Fetch, Query, SearchOptions } from "../options.ts";
-import type { Result } from "../result.ts";
 import { type Search, search } from "../search.ts";
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
-import { collapseSpaces } from "../text/strip-tags.ts";
+import { resultFault } from "./result-fault.ts";
 
 /** A query and a stand-in for the service, on which to try an engine. */
 export interface ConformanceSample {
@@ -17,58 +16,83 @@ export interface ConformanceSample {
   options?: SearchOptions;
 }
 
+/** One thing that every engine must do, as a test. */
 export interface ConformanceCheck {
   name: string;
   /** Rejects, saying what is wrong, if the engine fails the check. */
   run(): Promise<void>;
 }
 
-const ISO_DATE = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?)?)?$/;
-const MOST_RESULTS = 200;
+/** A reply that an engine must not take for an answer. */
+interface NonAnswer {
+  name: string;
+  status: number;
+  body: string;
+  /** The failures that it may be reported as. */
+  codes: SearchErrorCode[];
+}
 
-const NON_ANSWERS: [name: string, body: string, status: number, codes: SearchErrorCode[]][] = [
-  ["an empty body", "", 200, ["parse", "blocked"]],
-  ["an empty object", "{}", 200, ["parse", "blocked"]],
-  [
-    "an unrelated page",
-    "<html><head><title>Hello</title></head><body><p>Hello</p></body></html>",
-    200,
-    ["parse", "blocked"],
-  ],
-  ["a challenge", '<html><body><form id="challenge-form"></form></body></html>', 200, ["blocked"]],
-  ["HTTP 500", "Oops", 500, ["http"]],
-  ["HTTP 429", "Slow down", 429, ["rate-limited", "blocked", "quota"]],
+/** Starts a search on the engine under test, by default for the sample's query. */
+type StartSearch = (options?: SearchOptions, query?: Query) => Search;
+
+const MOST_RESULTS = 200;
+const UNRELATED_PAGE = "<html><head><title>Hello</title></head><body><p>Hello</p></body></html>";
+const CHALLENGE_PAGE = '<html><body><form id="challenge-form"></form></body></html>';
+
+const NON_ANSWERS: NonAnswer[] = [
+  { name: "an empty body", status: 200, body: "", codes: ["parse", "blocked"] },
+  { name: "an empty object", status: 200, body: "{}", codes: ["parse", "blocked"] },
+  { name: "an unrelated page", status: 200, body: UNRELATED_PAGE, codes: ["parse", "blocked"] },
+  { name: "a challenge", status: 200, body: CHALLENGE_PAGE, codes: ["blocked"] },
+  { name: "HTTP 500", status: 500, body: "Oops", codes: ["http"] },
+  { name: "HTTP 429", status: 429, body: "Slow down", codes: ["rate-limited", "blocked", "quota"] },
 ];
 
-function demand(holds: unknown, fault: string): void {
-  if (!holds) throw new Error(fault);
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+async function checkResults(start: StartSearch): Promise<void> {
+  const found = start();
+  const results = await found.all();
+  if (results.length < 2) throw new Error("the sample query must have two or more results");
+  for (const [index, result] of results.entries()) {
+    const fault = resultFault(result);
+    if (fault) throw new Error(`result ${index + 1} ${fault}`);
+  }
+  const problem = found.warnings.find(({ code }) => code === "skipped" || code === "ended-early");
+  if (problem) throw new Error(problem.message);
 }
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-function isPlainData(value: unknown): boolean {
-  if (typeof value !== "object" || !value)
-    return value === null || Number.isFinite(value) || /string|boolean/.test(typeof value);
-  return (
-    (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype) &&
-    Object.values(value).every(isPlainData)
-  );
+async function checkRepeating(start: StartSearch): Promise<void> {
+  const first = await start().all();
+  const second = await start().all();
+  if (!isSame(first, second)) throw new Error("a second search differs, so the engine keeps state");
 }
 
-function checkResult(result: Result, index: number): void {
-  const fault = (what: string): string => `result ${index + 1} ${what}`;
-  demand(isPlainData(result), fault("does not survive JSON.stringify"));
-  demand(!/\b(undefined|NaN)\b|\[object/.test(result.url), fault(`has the URL ${result.url}`));
-  demand(result.normalizedScore >= 0 && result.normalizedScore <= 1000, fault("has a normalizedScore outside 0–1000"));
-  for (const text of [result.title, result.description ?? ""]) {
-    demand(
-      text === collapseSpaces(text) && !/<\/(b|em|span|strong|p)>|&(amp|quot|#\d+);/.test(text),
-      fault(`has markup in "${text}"`),
-    );
+async function checkResuming(start: StartSearch): Promise<void> {
+  let cursor: string | undefined;
+  for (const expected of await start().all()) {
+    const resumed = start({ cursor });
+    if (!isSame(await resumed.nextResult(), expected)) {
+      throw new Error(`result ${expected.rank} differs when it is read through a cursor`);
+    }
+    cursor = resumed.cursor;
   }
-  for (const date of [result.published, result.changed, result.indexed]) {
-    demand(date === undefined || ISO_DATE.test(date), fault(`has the date ${date}, which is not ISO 8601`));
+}
+
+async function checkNoResults(start: StartSearch, { empty, fetch }: ConformanceSample): Promise<void> {
+  const found = start({ fetch: empty.fetch ?? fetch }, empty.query);
+  const first = await found.first();
+  if (first || found.cursor || found.total) throw new Error("the empty sample has results, a total or a cursor");
+}
+
+async function checkRefusing(start: StartSearch, { status, body, codes }: NonAnswer): Promise<void> {
+  let outcome = "an answer";
+  try {
+    await start({ fetch: async () => new Response(body, { status }) }).all();
+  } catch (error) {
+    if (error instanceof SearchError) outcome = error.code;
   }
+  if (!codes.some((code) => code === outcome)) throw new Error(`expected ${codes.join(" or ")}, and got ${outcome}`);
 }
 
 /**
@@ -77,58 +101,16 @@ function checkResult(result: Result, index: number): void {
  * @example for (const { name, run } of conformanceChecks(notes(), sample)) test(name, run);
  */
 export function conformanceChecks(engine: Engine, sample: ConformanceSample): ConformanceCheck[] {
-  const start = (options?: SearchOptions, query = sample.query): Search =>
-    search(engine, query, {
-      pace: false,
-      retries: 0,
-      limit: MOST_RESULTS,
-      ...sample.options,
-      fetch: sample.fetch,
-      ...options,
-    });
-
-  const checks: Record<string, () => Promise<void>> = {
-    async "gives plain, complete results"() {
-      const found = start();
-      const results = await found.all();
-      demand(results.length > 1, "the sample query must have two or more results");
-      results.forEach(checkResult);
-      const problem = found.warnings.find(({ code }) => code === "skipped" || code === "ended-early");
-      demand(!problem, `${problem?.message}`);
-    },
-    async "gives the same results again"() {
-      demand(same(await start().all(), await start().all()), "a second search differs, so the engine keeps state");
-    },
-    async "resumes from a cursor at every result"() {
-      const whole = await start().all();
-      let cursor: string | undefined;
-      for (const expected of whole) {
-        const part = start({ cursor });
-        demand(
-          same(await part.nextResult(), expected),
-          `result ${expected.rank} differs when it is read through a cursor`,
-        );
-        cursor = part.cursor;
-      }
-    },
-    async "reports no results as no results"() {
-      const none = start({ fetch: sample.empty.fetch ?? sample.fetch }, sample.empty.query);
-      demand(!(await none.first()) && !none.cursor && !none.total, "the empty sample has results, a total or a cursor");
-    },
-  };
-  for (const [name, body, status, codes] of sample.fetch ? NON_ANSWERS : []) {
-    checks[`refuses ${name}`] = async () => {
-      const error = await start({ fetch: async () => new Response(body, { status }) })
-        .all()
-        .catch((thrown: unknown) => thrown);
-      const got = error instanceof SearchError ? error.code : "an answer";
-      demand(
-        codes.some((code) => code === got),
-        `expected ${codes.join(" or ")}, and got ${got}`,
-      );
-    };
-  }
-  return Object.entries(checks).map(([name, run]) => ({ name, run }));
+  const defaults = { pace: false, retries: 0, limit: MOST_RESULTS, ...sample.options, fetch: sample.fetch };
+  const start: StartSearch = (options, query = sample.query) => search(engine, query, { ...defaults, ...options });
+  const nonAnswers = sample.fetch ? NON_ANSWERS : [];
+  return [
+    { name: "gives plain, complete results", run: () => checkResults(start) },
+    { name: "gives the same results again", run: () => checkRepeating(start) },
+    { name: "resumes from a cursor at every result", run: () => checkResuming(start) },
+    { name: "reports no results as no results", run: () => checkNoResults(start, sample) },
+    ...nonAnswers.map((reply) => ({ name: `refuses ${reply.name}`, run: () => checkRefusing(start, reply) })),
+  ];
 }
 
 /** Runs every conformance check, and rejects with a list of those that failed. */
@@ -137,5 +119,5 @@ export async function checkEngine(engine: Engine, sample: ConformanceSample): Pr
   for (const { name, run } of conformanceChecks(engine, sample)) {
     await run().catch((error: Error) => faults.push(`${name}: ${error.message}`));
   }
-  demand(!faults[0], `${engine.name} does not conform:\n${faults.join("\n")}`);
+  if (faults.length > 0) throw new Error(`${engine.name} does not conform:\n${faults.join("\n")}`);
 }

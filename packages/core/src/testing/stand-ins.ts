@@ -1,6 +1,7 @@
-import { defineEngine, type Engine } from "../engine.ts";
+import { defineEngine, type Engine, type Hit } from "../engine.ts";
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
 
+/** The options of an engine that stands in for a real one in tests. */
 export interface StandInOptions {
   /** The engine's name, which its results' URLs also carry. */
   name?: string;
@@ -15,10 +16,10 @@ export function countEngine(count: number, { name = "count" }: StandInOptions = 
     pageSize: { default: 10, max: 1000, resizable: true },
     page({ position, pageSize }) {
       const end = Math.min(count, position + pageSize);
-      const hits = Array.from({ length: end - position }, (_, i) => ({
-        url: `https://example.org/${encodeURIComponent(name)}/${position + i + 1}`,
-        title: `Result ${position + i + 1}`,
-      }));
+      const hits: Hit[] = [];
+      for (let number = position + 1; number <= end; number++) {
+        hits.push({ url: `https://example.org/${encodeURIComponent(name)}/${number}`, title: `Result ${number}` });
+      }
       return { hits, total: count, next: end < count ? end : undefined };
     },
   });

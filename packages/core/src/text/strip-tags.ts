@@ -1,48 +1,42 @@
-/** Entity names for consecutive code points, from the one given. An empty name is a gap. */
-const ENTITY_RUNS: [number, string][] = [
-  [34, "quot    amp apos"],
-  [60, "lt  gt"],
-  [
-    160,
-    "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml",
-  ],
-  [338, "OElig oelig"],
-  [
-    8194,
-    "ensp emsp      thinsp   zwnj zwj lrm rlm    ndash mdash    lsquo rsquo sbquo  ldquo rdquo bdquo    bull    hellip",
-  ],
-  [8364, "euro"],
-  [8482, "trade"],
-  [8592, "larr uarr rarr darr"],
-];
+import { decodeEntities } from "./decode-entities.ts";
 
-/** What pages mean by &#128; to &#159;. */
-const WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ";
+export { decodeEntities };
 
-const MARKUP =
-  /<(?:!--.*?(?:-->|$)|(script|style)\b.*?(?:<\/\1>|$)|\/?([a-z][\w:-]*)(?=[\s/>])(?:[^<>"]|"[^"<]*")*>|[!?][^<>]*>)/gis;
-/** Elements whose edges separate words. */
-export const BREAKS_WORDS: RegExp =
-  /^([bh]r|p|div|li|t[dhr]|h\d|d[dtl]|[ou]l|pre|blockquote|(se|o|(fig)?ca)[cp]tion|article|aside|nav|main|header|footer|figure|details|summary|address|title)$/i;
+const COMMENT = /<!--.*?(?:-->|$)/s;
+/** A script or style, with all that is in it. */
+const HIDDEN_ELEMENT = /<(script|style)\b.*?(?:<\/\1>|$)/s;
+/** A start or end tag, and its name. A `>` inside a quoted attribute does not end it. */
+const TAG = /<\/?([a-z][\w:-]*)(?=[\s/>])(?:[^<>"]|"[^"<]*")*>/;
+/** A doctype or a processing instruction. */
+const DECLARATION = /<[!?][^<>]*>/;
 
-let named: Map<string, number> | undefined;
+/** The elements whose edges separate words. */
+const BLOCK_NAMES = `
+  address article aside blockquote br caption dd details div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6
+  header hr li main nav ol option p pre section summary td th title tr ul`;
 
-function decodeEntity(entity: string, name: string): string {
-  named ??= new Map(ENTITY_RUNS.flatMap(([first, names]) => names.split(" ").map((each, i) => [each, first + i])));
-  const code = name[0] === "#" ? Number(`0${name.slice(1)}`) : named.get(name);
-  if (!code || code > 0x10ffff || code >> 11 === 27) return entity;
-  return WINDOWS_1252[code - 128] ?? String.fromCodePoint(code);
+/** Two spaces or more, or one that is not the plain space. */
+const UNTIDY_SPACES = /\s{2,}|[^\S ]/g;
+
+// Made on first use, since nothing may run at import.
+let markup: RegExp | undefined;
+let blocks: Set<string> | undefined;
+
+/** Whether the edges of an HTML element separate words, as those of `p` do and those of `b` don't. */
+export function breaksWords(elementName: string): boolean {
+  blocks ??= new Set(BLOCK_NAMES.trim().split(/\s+/));
+  return blocks.has(elementName.toLowerCase());
 }
 
-/** Decodes numeric entities and the common named ones. Any other stays as it is written. */
-export const decodeEntities = (text: string): string =>
-  text.includes("&") ? text.replace(/&(#?\w{1,8});/g, decodeEntity) : text;
+/** A text with single plain spaces between its words, and none round them. */
+export const collapseSpaces = (text: string): string => text.replace(UNTIDY_SPACES, " ").trim();
 
-export const collapseSpaces = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+function replaceMarkup(_markup: string, _hiddenName: string | undefined, tagName: string | undefined): string {
+  return tagName && breaksWords(tagName) ? " " : "";
+}
 
 /** The plain text of a piece of HTML: tags gone, entities decoded, spaces collapsed. */
 export function stripTags(html: string): string {
-  return collapseSpaces(
-    decodeEntities(html.replace(MARKUP, (_tag, _hidden, name) => (BREAKS_WORDS.test(name) ? " " : ""))),
-  );
+  markup ??= new RegExp([COMMENT, HIDDEN_ELEMENT, TAG, DECLARATION].map((kind) => kind.source).join("|"), "gis");
+  return collapseSpaces(decodeEntities(html.replace(markup, replaceMarkup)));
 }

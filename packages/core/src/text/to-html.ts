@@ -1,8 +1,15 @@
 import { safeUrl } from "../paging/normalize-hit.ts";
 import type { Result } from "../result.ts";
 
-const escapeHtml = (text: string): string =>
-  `${text}`.replace(/[&<>"']/g, (mark) => ({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" })[mark] ?? "&#39;");
+function escapeHtml(text: string): string {
+  // A result may have come through JSON, with a title that is no string.
+  return String(text)
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll('"', "&quot;")
+    .replaceAll("'", "&#39;");
+}
 
 /** A result as a link and its description, all escaped. A URL that could run as code is not linked. */
 export function toHtml({ url, title, description }: Pick<Result, "url" | "title" | "description">): string {
