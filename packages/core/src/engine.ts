@@ -1,6 +1,6 @@
 import type { Parsers, Query, SafeSearch, SearchOptions } from "./options.ts";
 import type { Dialect, FieldParameter } from "./query/dialect.ts";
-import type { QueryNode } from "./query/parse-query.ts";
+import type { QueryNode } from "./query/query-node.ts";
 import type { Json, Result, Warning } from "./result.ts";
 
 /** The filter options, checked, with the query's `lang:`, `after:` and `before:` folded in. */

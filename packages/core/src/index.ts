@@ -31,8 +31,9 @@ export type {
 export type { CoolDown, Pacer } from "./pacing/pacer.ts";
 export type { Dialect } from "./query/dialect.ts";
 export { type Explanation, explain } from "./query/explain.ts";
-export { parseQuery, type QueryField, type QueryNode } from "./query/parse-query.ts";
+export { parseQuery } from "./query/parse-query.ts";
 export { printQuery } from "./query/print-query.ts";
+export type { QueryField, QueryNode } from "./query/query-node.ts";
 export * from "./remote/index.ts";
 export type { Json, Page, Result, Warning } from "./result.ts";
 export { type Search, search } from "./search.ts";

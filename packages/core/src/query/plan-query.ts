@@ -51,7 +51,8 @@ export function planQuery(engine: Engine, query: Query, options: SearchOptions):
   const filters = readFilters(options);
   const { tree, native } = readQuery(query);
   // An engine made of engines hands the query on, and each of those makes its own plan.
-  if (engine.engines) return { sent: { text: native ?? "", fields: {}, filters: {}, tree, query }, local: [], lost: [] };
+  if (engine.engines)
+    return { sent: { text: native ?? "", fields: {}, filters: {}, tree, query }, local: [], lost: [] };
 
   const terms: QueryNode[] = [];
   for (const term of tree ? requiredTerms(tree) : []) {

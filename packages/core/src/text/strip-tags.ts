@@ -1,7 +1,5 @@
 import { decodeEntities } from "./decode-entities.ts";
 
-export { decodeEntities };
-
 const COMMENT = /<!--.*?(?:-->|$)/s;
 /** A script or style, with all that is in it. */
 const HIDDEN_ELEMENT = /<(script|style)\b.*?(?:<\/\1>|$)/s;

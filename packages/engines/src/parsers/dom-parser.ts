@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { BREAKS_WORDS, collapseSpaces } from "@fossick/core/internal";
+import { breaksWords, collapseSpaces } from "@fossick/core/internal";
 import { checkDepth } from "./limits.ts";
 
 function textOf(parent: Node): string {
@@ -7,7 +7,7 @@ function textOf(parent: Node): string {
   for (let node = parent.firstChild; node; node = node.nextSibling) {
     if (node.nodeType === node.TEXT_NODE) text += node.nodeValue;
     else if (!/^(script|style)$/i.test(node.nodeName))
-      text += BREAKS_WORDS.test(node.nodeName) ? ` ${textOf(node)} ` : textOf(node);
+      text += breaksWords(node.nodeName) ? ` ${textOf(node)} ` : textOf(node);
   }
   return text;
 }

@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { BREAKS_WORDS, collapseSpaces, remember } from "@fossick/core/internal";
+import { breaksWords, collapseSpaces, remember } from "@fossick/core/internal";
 import { compile, type Options } from "css-select";
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Parser } from "htmlparser2";
@@ -18,7 +18,7 @@ function textOf(node: Child): string {
     if (typeof child === "string") text += child.includes("&") && !RAW_TEXT.test(node.name) ? decodeHTML(child) : child;
     else if (child.name !== "script" && child.name !== "style") text += textOf(child);
   }
-  return BREAKS_WORDS.test(node.name) ? ` ${text} ` : text;
+  return breaksWords(node.name) ? ` ${text} ` : text;
 }
 
 /** What `:scope` means during a `select`. Compiled selectors are shared, so they can't hold it themselves. */
