@@ -1,3 +1,4 @@
+import type { Filters } from "@fossick/core";
 import { daySpan } from "@fossick/core/internal";
 
 const ISO = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d:\d\d(?::\d\d)?)(\.\d+)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
@@ -31,3 +32,13 @@ export function isoDate(value: unknown): string | undefined {
 /** Seconds since the epoch, as ISO 8601. */
 export const unixDate = (seconds: unknown): string | undefined =>
   typeof seconds === "number" ? toSeconds(new Date(seconds * 1000)) : undefined;
+
+/**
+ * The filters' range of days, for a service that wants both ends: an open one is put far off. `undefined` without either.
+ *
+ * @example dayRange({ from: "2024-03-01" }, "..") // "2024-03-01..2999-12-31"
+ */
+export function dayRange({ from, to }: Filters, separator: string): string | undefined {
+  if (!from && !to) return undefined;
+  return `${from ?? "1990-01-01"}${separator}${to ?? "2999-12-31"}`;
+}

@@ -19,7 +19,6 @@ export {
   safeUrl,
   shortHash,
   warning,
-  withIo,
   wordsOf,
   writeTerm,
 } from "@fossick/core/internal";
@@ -27,40 +26,18 @@ export { cutShort } from "../parsers/limits.ts";
 export { type ReadHtmlOptions, readHtml } from "../parsers/read-html.ts";
 export { readXml } from "../parsers/read-xml.ts";
 export type { CatalogueEntry, CatalogueSettings } from "./catalogue-entry.ts";
-export { isoDate, unixDate } from "./dates.ts";
+export { dayRange, isoDate, unixDate } from "./dates.ts";
 export { googleStyle, lucene } from "./dialects.ts";
+export { challenged, errorName, requestRefused } from "./errors.ts";
 export { type Feed, type FeedResult, readFeed } from "./feed.ts";
 export { isOffTopic } from "./is-off-topic.ts";
-export {
-  asId,
-  asList,
-  asNumber,
-  asPlainText,
-  asRecord,
-  asText,
-  asTexts,
-  errorName,
-  resultList,
-  unrecognised,
-} from "./json.ts";
+export { asId, asList, asNumber, asPlainText, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
 export { keyRefused, keyTraits } from "./keys.ts";
-export { attributeAt, checkClosed, hasElement, hiddenFields, isClosed, textAt, textsAt } from "./markup.ts";
+export { percentDecode, unwrapLink } from "./links.ts";
+export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
 export { maybeHtml } from "./maybe-html.ts";
 export type { EngineOptions, KeyedOptions } from "./options.ts";
-export { nextOffset, nextPageNumber } from "./paging.ts";
+export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";
 export type { Paper } from "./paper.ts";
 export { readCount } from "./read-count.ts";
-export { readSize } from "./read-size.ts";
-export { requestRefused } from "./request-refused.ts";
-export {
-  challenged,
-  checkEmpty,
-  type HitLayout,
-  isDisabled,
-  nextNumber,
-  pageShows,
-  percentDecode,
-  readHit,
-} from "./results-page.ts";
-export { stopAtPage } from "./stop-at-page.ts";
-export { unwrapLink } from "./unwrap.ts";
+export { type HitLayout, readHit } from "./read-hit.ts";

@@ -1,38 +1,42 @@
+// A service's reply is unknown until checked. These give `undefined`, or an empty value, for any other type.
 import { SearchError, stripTags } from "@fossick/core";
 
-// A service's reply is unknown until checked. These give `undefined`, or an empty value, for any other type.
+/** An object's fields, or none if the value is no object. So `asRecord(asRecord(body).meta).total` never throws. */
+export function asRecord(value: unknown): Record<string, unknown> {
+  const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
+  return isRecord ? (value as Record<string, unknown>) : {};
+}
 
-export const asRecord = (value: unknown): Record<string, unknown> =>
-  typeof value === "object" && value && !Array.isArray(value) ? (value as Record<string, unknown>) : {};
-
+/** An array, or an empty one if the value is none. For the results themselves, use `resultList`. */
 export const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
+/** A string, as it is. */
 export const asText = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
+/** The strings in an array. */
 export const asTexts = (value: unknown): string[] => asList(value).filter((item) => typeof item === "string");
 
 /** A string of HTML, as plain text. */
 export const asPlainText = (value: unknown): string | undefined =>
   typeof value === "string" ? stripTags(value) : undefined;
 
-/** A number, also one sent as a string. */
+/** A finite number, also one sent as a string. */
 export function asNumber(value: unknown): number | undefined {
-  const parsed = typeof value === "string" && value.trim() ? Number(value) : value;
-  return Number.isFinite(parsed) ? (parsed as number) : undefined;
+  const parsed = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
+  return typeof parsed === "number" && Number.isFinite(parsed) ? parsed : undefined;
 }
 
 /** An identifier, sent as a string or as a number. */
-export const asId = (value: unknown): string | undefined =>
-  asText(value) || (typeof value === "number" ? `${value}` : undefined);
+export function asId(value: unknown): string | undefined {
+  if (typeof value === "number") return String(value);
+  return asText(value) || undefined;
+}
 
-/** A service's own name for an error, if it is short and plain enough to quote in a message. */
-export const errorName = (value: unknown): string =>
-  /^[\w.:/-]{1,64}$/.exec(asId(value) ?? "")?.[0] ?? "an unnamed error";
-
+/** A `parse` error, for a reply that is neither a list of results nor the service's way of saying that it has none. */
 export const unrecognised = (): SearchError =>
   new SearchError("parse", 'the reply holds neither results nor "no results"');
 
-/** The list of results. If it is missing the reply is something else, never "no results". */
+/** The list of results. If it is missing the reply is something else, never "no results", and this throws `parse`. */
 export function resultList(value: unknown): Record<string, unknown>[] {
   if (!Array.isArray(value)) throw unrecognised();
   return value.map(asRecord);

@@ -6,5 +6,6 @@ export const keyTraits = (variable: string, apiKey: string | undefined): Pick<En
   secrets: () => [apiKey],
 });
 
+/** An `auth` error for a key that the service refused. Its remedy names `variable`. */
 export const keyRefused = (variable: string): SearchError =>
   new SearchError("auth", "the service refused the key", { remedy: `Check apiKey (the command reads ${variable}).` });

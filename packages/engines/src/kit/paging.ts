@@ -1,30 +1,56 @@
-import type { Ask } from "@fossick/core";
+import type { Ask, EnginePage } from "@fossick/core";
+import { warning } from "@fossick/core/internal";
 
-/** A total below what has already come is wrong, and must not end the search. */
-const isShortOf = (reached: number, come: number, total: number | undefined): boolean =>
-  total === undefined || reached < total || total < come;
-
-/** The next offset, counted from 0. Without a total, only an empty page is the end: a short one may not be. */
-export function nextOffset(
-  { position, pageSize }: Ask<number>,
-  count: number,
-  total: number | undefined,
-): number | undefined {
-  // A page longer than was asked for may begin with repeats, which must not push results out of the next.
-  return count && isShortOf(position + count, position + Math.min(count, pageSize || count), total)
-    ? position + Math.min(count, pageSize || count)
-    : undefined;
+/** How far a search has got, in results. */
+interface Progress {
+  /** Where the page just read ends, by the service's count. */
+  reached: number;
+  /** How many results the service has surely sent. */
+  received: number;
 }
 
-/** The next page number, where the first page is `first`. */
+function mayHaveMore({ reached, received }: Progress, total: number | undefined): boolean {
+  if (total === undefined) return true;
+  // A total below what has already come is wrong, and must not end the search.
+  return reached < total || total < received;
+}
+
+/**
+ * The next offset, counted from 0, after a page of `count` results; `undefined` at the end. Without a `total`, only an
+ * empty page is the end: a short one may not be.
+ */
+export function nextOffset(ask: Ask<number>, count: number, total: number | undefined): number | undefined {
+  if (count === 0) return undefined;
+  // A page longer than was asked for may begin with repeats, which must not push results out of the next.
+  const next = ask.position + Math.min(count, ask.pageSize || count);
+  return mayHaveMore({ reached: ask.position + count, received: next }, total) ? next : undefined;
+}
+
+/** The next page number, after a page of `count` results; `undefined` at the end. The first page's number is `first`. */
 export function nextPageNumber(
   { position, pageSize }: Ask<number>,
   count: number,
   total: number | undefined,
   first = 1,
 ): number | undefined {
-  return count &&
-    isShortOf((position - first + 1) * pageSize, (position - first) * pageSize + Math.min(count, pageSize), total)
-    ? position + 1
-    : undefined;
+  if (count === 0) return undefined;
+  const before = (position - first) * pageSize;
+  const progress = { reached: before + pageSize, received: before + Math.min(count, pageSize) };
+  return mayHaveMore(progress, total) ? position + 1 : undefined;
+}
+
+/**
+ * For a service whose ceiling is a page number: the `next` page, or a warning if that is past its `pages`. The first
+ * page's number is `first`, and `condition` ends the warning's sentence.
+ *
+ * @example return { hits, ...stopAtPage("notes", position + 1, 25, { condition: " without a key" }) };
+ */
+export function stopAtPage(
+  engine: string,
+  next: number | undefined,
+  pages: number,
+  { first = 1, condition = "" } = {},
+): Pick<EnginePage<never, number>, "next" | "warnings"> {
+  if (next === undefined || next < first + pages) return { next };
+  return { warnings: [warning(engine, "ceiling", `the service gives only its first ${pages} pages${condition}`)] };
 }

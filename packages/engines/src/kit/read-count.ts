@@ -1,14 +1,44 @@
-const SCALES: [RegExp, number][] = [
-  [/^([kK]|thousand|тыс)$/, 1e3],
-  [/^[万萬만]/, 1e4],
-  [/^(M|Mio|mln|[mM]illion(s|en)?|млн)$/, 1e6],
-  [/^[亿億억]/, 1e8],
+/** Words that multiply the number before them. */
+const SCALES = [
+  { names: /^([kK]|thousand|тыс)$/, factor: 1e3 },
+  { names: /^[万萬만]/, factor: 1e4 },
+  { names: /^(M|Mio|mln|[mM]illion(s|en)?|млн)$/, factor: 1e6 },
+  { names: /^[亿億억]/, factor: 1e8 },
 ];
+
+/** Digits in groups of three (or two, in India), or a plain number with an optional fraction; then its unit. */
+const NUMBER_AND_UNIT =
+  /(?:(?<grouped>[1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(?<whole>\d{1,15})(?:[.,٫](?<fraction>\d{1,9}))?)\s?(?<unit>\p{L}{0,12})/gu;
+
+/** Seconds and milliseconds, in which a service says how long it took. */
+const UNIT_OF_TIME = /^(m?s|m?secs?|(milli)?se[ckg][ou]nd\p{L}*|sek|с|мс|сек\p{L}*|毫?秒\p{L}*|초)$/iu;
+
+const OTHER_SCRIPTS_DIGIT = /(?![0-9])\p{Nd}/gu;
 
 /** Each script's digits run from a code point that ends in 0, or in 6 for the scripts of India. */
 function asciiDigit(digit: string): string {
   const code = digit.charCodeAt(0);
-  return `${(code % 16) - (code >= 0x966 && code <= 0xdef ? 6 : 0)}`;
+  const isIndian = code >= 0x966 && code <= 0xdef;
+  return String((code % 16) - (isIndian ? 6 : 0));
+}
+
+/** Takes out the query, unless what looks like it is part of a longer number, or the line's only one. */
+function withoutQuery(line: string, query: string): string {
+  const at = line.lastIndexOf(query);
+  if (at < 0 || !/\d/.test(query)) return line;
+  const before = line.slice(0, at);
+  const after = line.slice(at + query.length);
+  const isInsideNumber = /\d[,.]?$/.test(before) || /^[,.]?\d/.test(after);
+  const isOnlyNumber = !/\d/.test(before + after);
+  return isInsideNumber || isOnlyNumber ? line : `${before} | ${after}`;
+}
+
+function toCount({ grouped, whole, fraction, unit = "" }: Record<string, string | undefined>): number | undefined {
+  if (UNIT_OF_TIME.test(unit)) return undefined;
+  const scale = SCALES.find(({ names }) => names.test(unit));
+  if (fraction && !scale) return undefined;
+  const digits = grouped ? grouped.replace(/\D/g, "") : `${whole}.${fraction ?? 0}`;
+  return Math.round(Number(digits) * (scale?.factor ?? 1));
 }
 
 /**
@@ -16,23 +46,8 @@ function asciiDigit(digit: string): string {
  * not a time. The query is passed over, since such lines often repeat it.
  */
 export function readCount(line: string | undefined, query = ""): number | undefined {
-  // Digits in groups of three (or two, in India), or a plain number with an optional fraction; then its unit.
-  const number =
-    /(?:([1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(\d{1,15})(?:[.,٫](\d{1,9}))?)\s?([\p{L}]{0,12})/gu;
-  const time = /^(m?s|m?secs?|(milli)?se[ckg][ou]nd\p{L}*|sek|с|мс|сек\p{L}*|毫?秒\p{L}*|초)$/iu;
-  const counts: number[] = [];
-  const text = (line ?? "").slice(0, 1000).replace(/(?![0-9])\p{Nd}/gu, asciiDigit);
-  for (const [, grouped, whole, fraction, unit = ""] of withoutQuery(text, query).matchAll(number)) {
-    const scale = SCALES.find(([name]) => name.test(unit))?.[1];
-    if (time.test(unit) || (fraction && !scale)) continue;
-    counts.push(Math.round(Number(grouped?.replace(/\D/g, "") ?? `${whole}.${fraction ?? 0}`) * (scale ?? 1)));
-  }
-  return counts.length ? Math.max(...counts) : undefined;
-}
-
-function withoutQuery(text: string, query: string): string {
-  const at = /\d/.test(query) ? text.lastIndexOf(query) : -1;
-  const [before, after] = [text.slice(0, at), text.slice(at + query.length)];
-  const isInsideNumber = /\d[,.]?$/.test(before) || /^[,.]?\d/.test(after);
-  return at < 0 || isInsideNumber || !/\d/.test(before + after) ? text : `${before} | ${after}`;
+  const text = (line ?? "").slice(0, 1000).replace(OTHER_SCRIPTS_DIGIT, asciiDigit);
+  const numbers = [...withoutQuery(text, query).matchAll(NUMBER_AND_UNIT)];
+  const counts = numbers.flatMap(({ groups = {} }) => toCount(groups) ?? []);
+  return counts.length > 0 ? Math.max(...counts) : undefined;
 }

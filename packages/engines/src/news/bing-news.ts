@@ -17,16 +17,19 @@ const STEP = 10;
 const REDIRECTOR = /^https?:\/\/([\w-]+\.)?bing\.com\/news\/apiclick\.aspx\?/i;
 
 /** The feed marks no end, and past it repeats a page. So the first and the latest page are remembered, as hashes. */
-type Position = [offset: number, first: string, latest: string];
+type Position = [offset: number, firstPage: string, latestPage: string];
+
+const HOUR = 3_600_000;
 
 /** The feed says GMT, but its clock is in US Pacific time. */
 function inPacificTime(date: string | undefined): string | undefined {
   if (!date?.endsWith("Z")) return date;
-  const hour = new Date(Date.parse(date) + 8 * 3_600_000).toLocaleTimeString("en-US", {
+  const roughly = new Date(Date.parse(date) + 8 * HOUR);
+  const clock = roughly.toLocaleTimeString("en-US", {
     timeZone: "America/Los_Angeles",
     timeZoneName: "short",
   });
-  return date.replace("Z", hour.endsWith("PDT") ? "-07:00" : "-08:00");
+  return date.replace("Z", clock.endsWith("PDT") ? "-07:00" : "-08:00");
 }
 
 const toHit = ({ hit, node }: Feed["items"][number]): Hit<Article> => ({
@@ -56,12 +59,17 @@ export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOpt
       const setmkt = edition && `${edition.language}-${edition.region}`;
       return { url, query: { q: text, format: "rss", first: offset + 1, setmkt } };
     },
-    async parse(reply, { position: [offset, first, latest] }) {
+    async parse(reply, { position: [offset, firstPage, latestPage] }) {
       // Its descriptions are plain text, unlike most feeds'.
       const hits = (await readFeed(reply, (item) => textAt(item, "description"))).items.map(toHit);
-      const page = shortHash(`${hits.map((hit) => hit.url).sort()}`);
-      if (!hits[0] || page === first || page === latest) return { hits: [] };
-      return { hits, next: [offset + STEP, first || page, page] };
+      const thisPage = shortHash(
+        hits
+          .map((hit) => hit.url)
+          .sort()
+          .join(),
+      );
+      if (hits.length === 0 || thisPage === firstPage || thisPage === latestPage) return { hits: [] };
+      return { hits, next: [offset + STEP, firstPage || thisPage, thisPage] };
     },
   });
 }

@@ -15,26 +15,51 @@ import { market } from "./market.ts";
 
 const CEILING = 100;
 
+/** The link that leads a story in a description's list. */
+const STORY_LINK = /^<a href="([^"]+)"[^<>]*>([^<]+)<\/a>/;
+/** Where Google sends a client that it wants consent from, or takes for a robot. */
+const CONSENT_OR_SORRY_PAGE = /^https:\/\/(consent\.|sorry\.|[^/]+\/sorry\/)/;
+
+/** Google's two names for a language: that of the interface, and that in an edition's id. */
+function languageNames(language: string, region: string): { hl: string; inId: string } {
+  switch (language) {
+    case "en":
+      return { hl: `en-${region}`, inId: "en" };
+    case "es":
+      return region === "ES" ? { hl: "es", inId: "es" } : { hl: "es-419", inId: "es-419" };
+    case "pt":
+      return region === "BR" ? { hl: "pt-BR", inId: "pt-419" } : { hl: "pt-PT", inId: "pt-150" };
+    case "zh":
+      return { hl: `zh-${region}`, inId: region === "TW" || region === "HK" ? "zh-Hant" : "zh-Hans" };
+    case "nb":
+      return { hl: "no", inId: "no" };
+    default:
+      return { hl: language, inId: language };
+  }
+}
+
 /** Google wants all three, and they must agree. */
 function edition(filters: Filters): { hl: string; gl: string; ceid: string } {
   const { language, region } = market(filters) ?? { language: "en", region: "US" };
-  const names: Record<string, [hl: string, ceid: string]> = {
-    en: [`en-${region}`, "en"],
-    es: region === "ES" ? ["es", "es"] : ["es-419", "es-419"],
-    pt: region === "BR" ? ["pt-BR", "pt-419"] : ["pt-PT", "pt-150"],
-    zh: [`zh-${region}`, /TW|HK/.test(region) ? "zh-Hant" : "zh-Hans"],
-    nb: ["no", "no"],
-  };
-  const [hl, ceid] = names[language] ?? [language, language];
-  return { hl, gl: region, ceid: `${region}:${ceid}` };
+  const { hl, inId } = languageNames(language, region);
+  return { hl, gl: region, ceid: `${region}:${inId}` };
+}
+
+/** `before:` leaves its own day out. */
+function dates(from: string | undefined, to: string | undefined): string {
+  const terms: string[] = [];
+  if (from) terms.push(`after:${from}`);
+  if (to) terms.push(`before:${addDays(to, 1)}`);
+  return terms.join(" ");
 }
 
 /** The description is no summary: it repeats the headline, and may list other papers' stories. */
 function relatedStories(description: string, own: string | undefined): Article["related"] {
   return description.split("<li>").flatMap((story) => {
-    const [, href, title] = /^<a href="([^"]+)"[^<>]*>([^<]+)<\/a>/.exec(story) ?? [];
-    const url = href && decodeEntities(href);
-    return url && title && url !== own ? { url, title: stripTags(title) } : [];
+    const [, href, title] = STORY_LINK.exec(story) ?? [];
+    if (!href || !title) return [];
+    const url = decodeEntities(href);
+    return url === own ? [] : { url, title: stripTags(title) };
   });
 }
 
@@ -61,13 +86,13 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
     dialect: googleStyle({
       brackets: true,
       fields: { site: "site:$", title: "intitle:$" },
-      dates: (from, to) => [from && `after:${from}`, to && `before:${addDays(to, 1)}`].filter(Boolean).join(" "),
+      dates,
     }),
     filters: ["language", "region"],
     ceiling: CEILING,
     interval: 1000,
     diagnose(reply) {
-      if (reply.status === 503 || /^https:\/\/(consent\.|sorry\.|[^/]+\/sorry\/)/.test(reply.url)) {
+      if (reply.status === 503 || CONSENT_OR_SORRY_PAGE.test(reply.url)) {
         throw new SearchError("blocked", "the service refused this client, or asked for consent", {
           remedy: "It refuses most data centres: try from another network, or use another engine.",
         });

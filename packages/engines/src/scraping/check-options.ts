@@ -15,34 +15,39 @@ export const SELECTORS = [
   "end",
 ] as const;
 
+const PLACEHOLDER_IN_HOST = /^[^/]+\/+[^/?]*\{/;
+
 export const isWebAddress = (url: unknown): boolean =>
-  typeof url === "string" && /^https?:\/\//i.test(url) && !!parseUrl(url);
+  typeof url === "string" && /^https?:\/\//i.test(url) && parseUrl(url) !== undefined;
+
+function isForm(form: unknown): boolean {
+  return typeof form === "object" && form !== null && Object.values(form).every((value) => typeof value === "string");
+}
+
+function checkRequest({ url, form = {}, method = "GET" }: ScrapeOptions): void {
+  checkOption(!PLACEHOLDER_IN_HOST.test(url), "url", "an address with {query} and {page} after its host");
+  checkOption(isForm(form), "form", "an object of strings");
+  const [sentPartOfUrl = ""] = url.split("#");
+  const hasQuery = [sentPartOfUrl, ...Object.values(form)].some((text) => text.includes("{query}"));
+  checkOption(hasQuery, "url", "an address with {query} in it, or come with a form that has it");
+  checkOption(method === "GET" || method === "POST", "method", '"GET" or "POST"');
+}
+
+function fitsSelectorOption(option: (typeof SELECTORS)[number], value: unknown): boolean {
+  if (value === undefined) return option !== "result";
+  if (value instanceof RegExp) return option === "noResults";
+  if (value === false) return option === "end";
+  return typeof value === "string" && value.trim() !== "";
+}
 
 export function checkOptions(options: ScrapeOptions): void {
   checkOption(isWebAddress(options?.url), "url", "an http or https address");
-  const { url, form = {}, method = "GET", mend, interval = 0, name = "scrape" } = options;
-  checkOption(!/^[^/]+\/+[^/?]*\{/.test(url), "url", "an address with {query} and {page} after its host");
-  const values = Object.values(form ?? [0]);
-  checkOption(
-    typeof form === "object" && values.every((value) => typeof value === "string"),
-    "form",
-    "an object of strings",
-  );
-  checkOption(
-    `${url.split("#")[0]} ${values}`.includes("{query}"),
-    "url",
-    "an address with {query} in it, or come with a form that has it",
-  );
-  checkOption(/^(GET|POST)$/.test(method), "method", '"GET" or "POST"');
+  checkRequest(options);
+  const { mend, interval = 0, name = "scrape" } = options;
   checkOption(mend === undefined || typeof mend === "function", "mend", "a function");
   checkOption(isCount(interval), "interval", "a whole number from 0");
-  checkOption(name && typeof name === "string", "name", "some text");
-  for (const option of SELECTORS) {
-    const value = options[option];
-    const isOther = option === "noResults" ? value instanceof RegExp : option === "end" && value === false;
-    const isAbsent = value === undefined && option !== "result";
-    checkOption(isAbsent || isOther || (typeof value === "string" && value.trim()), option, "a CSS selector");
-  }
+  checkOption(typeof name === "string" && name !== "", "name", "some text");
+  for (const option of SELECTORS) checkOption(fitsSelectorOption(option, options[option]), option, "a CSS selector");
 }
 
 /** Only a parser can tell a bad selector, and none is loaded until there is a page. `probe` is any document. */

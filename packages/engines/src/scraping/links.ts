@@ -14,6 +14,7 @@ import {
 import { isWebAddress } from "./check-options.ts";
 import { baseOf, refuseWall } from "./page-links.ts";
 
+/** The options of `links`. */
 export interface LinksOptions {
   /** The page whose links are searched. */
   url: string;
@@ -21,10 +22,12 @@ export interface LinksOptions {
 
 type Link = Hit & { url: string; title: string };
 
-const labelOf = (link: MarkupNode): string =>
-  link.text() ||
-  ["aria-label", "title", "alt"].map((name) => link.attribute(name)).find(Boolean) ||
-  (attributeAt(link, "img[alt]", "alt") ?? "");
+/** A link's text, or for want of any, what it is called for those who can't see it. */
+function labelOf(link: MarkupNode): string {
+  if (link.text()) return link.text();
+  const labels = ["aria-label", "title", "alt"].map((name) => link.attribute(name));
+  return labels.find(Boolean) ?? attributeAt(link, "img[alt]", "alt") ?? "";
+}
 
 async function readLinks(reply: Reply): Promise<Link[]> {
   const page = await readHtml(reply);
@@ -36,11 +39,12 @@ async function readLinks(reply: Reply): Promise<Link[]> {
     const url = href?.startsWith("#") ? undefined : safeUrl(href, base);
     return url ? { url, title: labelOf(link), raw: () => link.outerHtml() } : [];
   });
-  if (!found[0])
+  if (found.length === 0)
     throw new SearchError("parse", "the page has no links", {
       remedy: "Check the url. Links that a script adds can't be read.",
     });
-  if (reply.text.lastIndexOf("<") > reply.text.lastIndexOf(">") && !isClosed(reply)) throw cutShort();
+  const endsInsideTag = reply.text.lastIndexOf("<") > reply.text.lastIndexOf(">");
+  if (endsInsideTag && !isClosed(reply)) throw cutShort();
   return found;
 }
 

@@ -11,13 +11,13 @@ import {
   readCount,
   readHit,
   readHtml,
-  readSize,
   safeUrl,
   textAt,
   unrecognised,
 } from "../kit/index.ts";
 import { findNext, type Step } from "./find-next.ts";
 import { baseOf, refuseWall } from "./page-links.ts";
+import { readSize } from "./read-size.ts";
 import type { ScrapeOptions } from "./scrape-options.ts";
 
 export interface SitePage {
@@ -47,21 +47,32 @@ function readResult(result: MarkupNode, { link, title, description, published, s
   };
 }
 
+function saysNoResults(page: MarkupNode, { noResults }: ScrapeOptions, total: number | undefined): boolean {
+  return total === 0 || (noResults !== undefined && pageShows(page, noResults));
+}
+
+function checkWhole(page: MarkupNode, reply: Reply, { end }: ScrapeOptions): void {
+  if (end === false) return;
+  const isWhole = end ? hasElement(page, end) : isClosed(reply);
+  if (!isWhole) throw amendError(cutShort(), { remedy: "Try again. If the site's pages always end so, set end." });
+}
+
+/** Reads one of the site's pages of results, or throws if it is something else. */
 export async function readSitePage(reply: Reply, site: ScrapeOptions, query: string): Promise<SitePage> {
   const page = await readHtml({ ...reply, text: mended(site, reply.text) });
   const base = baseOf(page, reply);
-  const { noResults, end } = site;
   const found = page.select(site.result).map((result) => readResult(result, site));
-  const hits = found.map((hit) => ({ ...hit, url: safeUrl(hit.url, base) }));
   // Loose selectors can match a wall's own markup.
-  if (isOffTopic(found, query) || !hits[0]) refuseWall(page, reply);
-  const total = site.total === undefined ? undefined : readCount(textAt(page, site.total), query);
+  if (found.length === 0 || isOffTopic(found, query)) refuseWall(page, reply);
+
+  const hits = found.map((hit) => ({ ...hit, url: safeUrl(hit.url, base) }));
+  const total = site.total ? readCount(textAt(page, site.total), query) : undefined;
   // A site may put its "no results" in a row of the list.
-  const isEmpty = !hits.some(({ url }) => url) && (total === 0 || (!!noResults && pageShows(page, noResults)));
-  if (!hits[0] && !isEmpty)
+  const isEmpty = !hits.some(({ url }) => url) && saysNoResults(page, site, total);
+  if (hits.length === 0 && !isEmpty) {
     throw amendError(unrecognised(), { remedy: "Check url, result and noResults against the page." });
-  if (end !== false && !(end ? hasElement(page, end) : isClosed(reply)))
-    throw amendError(cutShort(), { remedy: "Try again. If the site's pages always end so, set end." });
+  }
+  checkWhole(page, reply, site);
   if (isEmpty) return { hits: [], total: undefined, offered: undefined };
-  return { hits, total, offered: site.next === undefined ? undefined : findNext(page, site.next, base, reply.url) };
+  return { hits, total, offered: site.next ? findNext(page, site.next, { base, url: reply.url }) : undefined };
 }

@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { run } from "../../../../test/support/fixture.ts";
 import { describeSearch, writeCursor } from "../../../core/src/paging/cursor.ts";
+import type { Step } from "./find-next.ts";
 import { fixture, listing, SITE } from "./scrape.fixture.ts";
 import { scrape } from "./scrape.ts";
-import { markOf } from "./trail.ts";
+import { shapeOf, toPosition } from "./trail.ts";
 
 const link = (href: string) => `<a class="next" href="${href}">Next</a>`;
 
@@ -107,6 +108,9 @@ test("the sign-in in url goes to later pages too", async () => {
     Array(5).fill(`Basic ${btoa("me:pw")}`),
   );
 });
+
+const markOf = (step: Step, first: Step, page: number, resultsBefore: number) =>
+  toPosition({ page, resultsBefore, ...shapeOf(step, first) });
 
 test("a cursor holds only the numbers that the site changes", () => {
   const first = { url: "https://site.example/7/find?q=1984&list=3" };

@@ -4,46 +4,70 @@ import type { Json } from "@fossick/core";
 import { isCount, isSecretName, shortHash } from "../kit/index.ts";
 import type { Step } from "./find-next.ts";
 
-/** A page's number, the results before it, a hash of its request less the numbers, and those numbers. */
-export type Mark = [page: number, before: number, shape: string, numbers: string[]];
+/** Names a page of the site. */
+export interface Mark {
+  /** From 1. */
+  page: number;
+  resultsBefore: number;
+  /** A hash of the page's request, less its numbers. Empty where the options alone give the request. */
+  shape: string;
+  numbers: string[];
+}
 
-const NUMBER = /^\d{1,20}$/;
+/** A mark as a cursor holds it. */
+export type Position = [page: number, resultsBefore: number, shape: string, numbers: string[]];
 
-export function isMark(position: Json): boolean {
-  const [page, before, shape, numbers] = Array.isArray(position) ? position : [];
-  const areNumbers = Array.isArray(numbers) && numbers.every((each) => typeof each === "string" && NUMBER.test(each));
-  return isCount(page) && page > 0 && isCount(before) && typeof shape === "string" && areNumbers;
+export const toPosition = ({ page, resultsBefore, shape, numbers }: Mark): Position => [
+  page,
+  resultsBefore,
+  shape,
+  numbers,
+];
+
+export const toMark = ([page, resultsBefore, shape, numbers]: Position): Mark => ({
+  page,
+  resultsBefore,
+  shape,
+  numbers,
+});
+
+const isNumber = (value: unknown): boolean => typeof value === "string" && /^\d{1,20}$/.test(value);
+
+export function isPosition(position: Json): boolean {
+  if (!Array.isArray(position)) return false;
+  const [page, resultsBefore, shape, numbers] = position;
+  const areNumbers = Array.isArray(numbers) && numbers.every(isNumber);
+  return isCount(page) && page > 0 && isCount(resultsBefore) && typeof shape === "string" && areNumbers;
 }
 
 /** Rewrites the numeric parameters that the site added or changed since the `first` request. Never the path. */
 function mapNumbers(step: Step, first: Step, change: (value: string) => string): Step {
-  const fixed = new Set(`${new URL(first.url).search.slice(1)}&${first.body}`.split("&"));
-  const mapPairs = (pairs: string): string =>
-    pairs
-      .split("&")
-      .map((pair) => {
-        const [name = "", value = "", more] = pair.split("=");
-        const varies = more === undefined && NUMBER.test(value) && !fixed.has(pair) && !isSecretName(name);
-        return varies ? `${name}=${change(value)}` : pair;
-      })
-      .join("&");
-  const at = step.url.indexOf("?") + 1 || step.url.length;
-  return { url: step.url.slice(0, at) + mapPairs(step.url.slice(at)), body: step.body && mapPairs(step.body) };
+  const firstPairs = new Set(`${new URL(first.url).search.slice(1)}&${first.body}`.split("&"));
+  const mapPair = (pair: string): string => {
+    const [name = "", value = "", ...more] = pair.split("=");
+    const varies = more.length === 0 && isNumber(value) && !firstPairs.has(pair) && !isSecretName(name);
+    return varies ? `${name}=${change(value)}` : pair;
+  };
+  const mapPairs = (pairs: string): string => pairs.split("&").map(mapPair).join("&");
+  const queryAt = step.url.includes("?") ? step.url.indexOf("?") + 1 : step.url.length;
+  const url = step.url.slice(0, queryAt) + mapPairs(step.url.slice(queryAt));
+  return { url, body: step.body && mapPairs(step.body) };
 }
 
-export function markOf(step: Step, first: Step, page: number, before: number): Mark {
+/** Parts a request into its numbers and the rest. */
+export function shapeOf(step: Step, first: Step): Pick<Mark, "shape" | "numbers"> {
   const numbers: string[] = [];
-  const shape = mapNumbers(step, first, (value) => {
+  const blanked = mapNumbers(step, first, (value) => {
     numbers.push(value);
     return "#";
   });
-  return [page, before, shortHash(JSON.stringify(shape)), numbers];
+  return { shape: shortHash(JSON.stringify(blanked)), numbers };
 }
 
 /** The marked request, if it differs from one that the site `offered` in its numbers alone. */
-export function jumpTo([, , shape, numbers]: Mark, offered: Step, first: Step): Step | undefined {
-  const [, , offeredShape, { length }] = markOf(offered, first, 0, 0);
-  if (offeredShape !== shape || !length || length !== numbers.length) return undefined;
-  const left = [...numbers];
-  return mapNumbers(offered, first, () => left.shift() as string);
+export function jumpTo(mark: Mark, offered: Step, first: Step): Step | undefined {
+  const { shape, numbers } = shapeOf(offered, first);
+  if (shape !== mark.shape || numbers.length === 0 || numbers.length !== mark.numbers.length) return undefined;
+  const left = [...mark.numbers];
+  return mapNumbers(offered, first, () => left.shift() ?? "");
 }

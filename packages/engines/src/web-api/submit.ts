@@ -1,6 +1,8 @@
 import { type Engine, type Reply, SearchError, type TransportOptions } from "@fossick/core";
-import { amendError, checkOption, parseUrl, withIo } from "../kit/index.ts";
+import { withIo } from "@fossick/core/internal";
+import { amendError, checkOption, parseUrl } from "../kit/index.ts";
 
+/** The options of `submit`. */
 export interface SubmitOptions extends TransportOptions {
   /**
    * A key of your own making: 8 to 128 letters, digits and hyphens. The site proves it by serving it as the whole text
@@ -22,17 +24,20 @@ export interface Submission {
 }
 
 const BATCH = 10_000;
+const KEY = /^[a-z\d-]{8,128}$/i;
 
 function webAddress(value: unknown, name: string): URL {
-  const address = /^\s*https?:/i.test(`${value}`) && parseUrl(`${value}`);
+  const address = parseUrl(String(value));
+  const isWeb = address?.protocol === "http:" || address?.protocol === "https:";
   // What is submitted is passed on to every engine.
-  checkOption(address && !address.username && !address.password, name, "an http or https address without a password");
+  checkOption(isWeb && !address.username && !address.password, name, "an http or https address without a password");
   return address;
 }
 
 /** Checks all that the service would refuse, so that a list is never sent in part for a fault that was plain to see. */
 function checkPages(urls: string | URL | Iterable<string | URL>, keyLocation: string | undefined): URL[] {
-  const given = typeof urls !== "string" && Symbol.iterator in Object(urls) ? [...(urls as Iterable<unknown>)] : [urls];
+  const isList = typeof urls !== "string" && Symbol.iterator in Object(urls);
+  const given = isList ? [...(urls as Iterable<unknown>)] : [urls];
   const keyFile = keyLocation === undefined ? undefined : webAddress(keyLocation, "keyLocation");
   const folder = keyFile ? new URL(".", keyFile).pathname : "/";
   const pages = given.map((page, i) => webAddress(page, `URL ${i + 1}`));
@@ -73,11 +78,7 @@ export async function submit(urls: string | URL | Iterable<string | URL>, option
   const { key, keyLocation, url = "https://api.indexnow.org/indexnow", ...transport } = options ?? {};
   const secrets: Engine["secrets"] = () => [typeof key === "string" ? key : undefined];
   return withIo({ name: "indexNow", url, secrets, diagnose }, transport, async (io) => {
-    checkOption(
-      typeof key === "string" && /^[a-z\d-]{8,128}$/i.test(key),
-      "key",
-      "8 to 128 letters, digits and hyphens",
-    );
+    checkOption(typeof key === "string" && KEY.test(key), "key", "8 to 128 letters, digits and hyphens");
     const pages = checkPages(urls, keyLocation);
     const unique = [...new Set(pages.map((page) => page.href))];
     let keyPending = false;
@@ -89,7 +90,7 @@ export async function submit(urls: string | URL | Iterable<string | URL>, option
         const status = await io.send({ url, json, headers, answers: [301, 302, 303] }, (reply) => reply.status);
         keyPending ||= status === 202;
       } catch (error) {
-        if (!sent || !(error instanceof SearchError)) throw error;
+        if (sent === 0 || !(error instanceof SearchError)) throw error;
         throw amendError(error, {}, `${error.reason}, after the first ${sent} URLs were accepted`);
       }
     }

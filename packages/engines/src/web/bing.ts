@@ -3,18 +3,17 @@ import {
   type CatalogueEntry,
   challenged,
   checkClosed,
-  checkEmpty,
   type EngineOptions,
   googleStyle,
   hasElement,
   isOffTopic,
-  nextNumber,
   readCount,
   readHit,
   readHtml,
   textAt,
   unwrapLink,
 } from "../kit/index.ts";
+import { checkEmpty, nextNumber } from "./results-page.ts";
 
 const LAYOUT = {
   link: "h2 a",
@@ -25,14 +24,23 @@ const LAYOUT = {
 /** A few results may match on words that their snippets don't show. A decoy is a full page. */
 const SMALLEST_DECOY = 4;
 
+const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/;
+/** Nothing before the count, the results or a captcha needs to be parsed. */
+const START_OF_ANSWER = /sb_count|id=["']?b_results|class=["']?captcha/i;
+
+function fromBase64Url(data: string): string | undefined {
+  const isValid = /^[\w-]+$/.test(data) && data.length % 4 !== 1;
+  if (!isValid) return undefined;
+  const bytes = atob(data.replaceAll("-", "+").replaceAll("_", "/"));
+  const isAscii = !/[\x80-\xff]/.test(bytes);
+  return isAscii ? bytes : new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+}
+
 /** The redirector holds its target as "a1" and then base64url. */
 function target(link: string | undefined): string | undefined {
-  const data = unwrapLink(link, /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/, "u");
+  const data = unwrapLink(link, REDIRECTOR, "u");
   if (data === link) return link;
-  if (!data || !/^a1[\w-]+$/.test(data) || data.length % 4 === 3) return undefined;
-  const bytes = atob(data.slice(2).replaceAll("-", "+").replaceAll("_", "/"));
-  if (!/[\x80-\xff]/.test(bytes)) return bytes;
-  return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  return data?.startsWith("a1") ? fromBase64Url(data.slice(2)) : undefined;
 }
 
 function toHit(result: MarkupNode): Hit {
@@ -61,9 +69,9 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
       };
     },
     async parse(reply, { text, position }) {
-      const page = await readHtml(reply, { from: /sb_count|id=["']?b_results|class=["']?captcha/i });
+      const page = await readHtml(reply, { from: START_OF_ANSWER });
       const hits = page.select("#b_results > .b_algo").map(toHit);
-      if (!hits[0] && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
+      if (hits.length === 0 && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
       checkEmpty(page, hits, ".b_no");
       checkClosed(reply);
       if (hits.length >= SMALLEST_DECOY && isOffTopic(hits, text)) {
@@ -74,7 +82,7 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
       }
       return {
         hits,
-        total: hits[0] && readCount(textAt(page, ".sb_count")),
+        total: hits.length > 0 ? readCount(textAt(page, ".sb_count")) : undefined,
         next: nextNumber(page.select("a.sb_pagN"), "first", position),
       };
     },

@@ -1,28 +1,38 @@
-import { defineEngine, type Engine, type Filters } from "@fossick/core";
+import { defineEngine, type Engine, type Filters, type Hit } from "@fossick/core";
 import {
   type CatalogueEntry,
   challenged,
   checkClosed,
-  checkEmpty,
+  dayRange,
   type EngineOptions,
   googleStyle,
   isCount,
-  nextNumber,
   readHit,
   readHtml,
   stopAtPage,
 } from "../kit/index.ts";
+import { BANG, checkEmpty, nextNumber } from "./results-page.ts";
 
 /** Asking for more gives nothing, and invites a block. */
 const MOST_PAGES = 10;
 
 const LAYOUT = { link: "a.l1", title: ".l1 .title", description: ".generic-snippet .content", date: ".t-secondary" };
 
+/** Nothing before the first result, or the notice that there is none, needs to be parsed. */
+const START_OF_ANSWER = /data-type=["']?web\b|bad-results-info-banner/i;
+/** A captcha's data, in a script. Good pages have the word "captcha" in theirs too. */
+const CHALLENGE = /\bchallengeSet"?:\s*\{/;
+
 /** Brave takes its settings as cookies alone. */
-const settings = ({ safeSearch, region }: Filters): string | undefined =>
-  [safeSearch && `safesearch=${safeSearch}`, region && `country=${region.toLowerCase()}; useLocation=0`]
-    .filter(Boolean)
-    .join("; ") || undefined;
+function settings({ safeSearch, region }: Filters): string | undefined {
+  const cookies: string[] = [];
+  if (safeSearch) cookies.push(`safesearch=${safeSearch}`);
+  if (region) cookies.push(`country=${region.toLowerCase()}`, "useLocation=0");
+  return cookies.length > 0 ? cookies.join("; ") : undefined;
+}
+
+/** Only ads link through Brave itself. */
+const isAd = ({ url = "" }: Hit): boolean => url.startsWith("/") && !url.startsWith("//");
 
 /** The web, from Brave Search's pages. It needs no key, and limits the rate quickly; `braveApi` is the supported way. */
 export function brave({ url = "https://search.brave.com/search" }: EngineOptions = {}): Engine {
@@ -31,7 +41,7 @@ export function brave({ url = "https://search.brave.com/search" }: EngineOptions
     url,
     headers: ["cookie"],
     index: "brave",
-    dialect: googleStyle({ soft: true, strip: /(?<=\s)!(?=\w)/g }),
+    dialect: googleStyle({ soft: true, strip: BANG }),
     filters: ["region", "safeSearch", "from", "to"],
     ceiling: MOST_PAGES * 20,
     interval: 3000,
@@ -44,21 +54,20 @@ export function brave({ url = "https://search.brave.com/search" }: EngineOptions
         source: "web",
         spellcheck: 0,
         offset: position || undefined,
-        tf: (filters.from ?? filters.to) && `${filters.from ?? "1990-01-01"}to${filters.to ?? "2999-12-31"}`,
+        tf: dayRange(filters, "to"),
       },
       headers: { cookie: settings(filters) },
     }),
     async parse(reply, { position }) {
-      const page = await readHtml(reply, { from: /data-type=["']?web\b|bad-results-info-banner/i });
+      const page = await readHtml(reply, { from: START_OF_ANSWER });
       const hits = page
         .select(".snippet[data-type=web]")
         .map((result) => readHit(result, LAYOUT))
-        // Only ads link through Brave itself.
-        .filter((hit) => !/^\/(?!\/)/.test(hit.url ?? ""));
-      if (!hits[0] && /\bchallengeSet"?:\s*\{/.test(reply.text)) throw challenged();
+        .filter((hit) => !isAd(hit));
+      if (hits.length === 0 && CHALLENGE.test(reply.text)) throw challenged();
       checkEmpty(page, hits, "#bad-results-info-banner");
       checkClosed(reply);
-      const hasMore = nextNumber(page.select("#pagination-snippet a"), "offset", position);
+      const hasMore = nextNumber(page.select("#pagination-snippet a"), "offset", position) !== undefined;
       if (!hasMore) return { hits };
       return { hits, ...stopAtPage("brave", position + 1, MOST_PAGES, { first: 0 }) };
     },

@@ -4,17 +4,18 @@ import {
   type CatalogueEntry,
   challenged,
   checkClosed,
+  dayRange,
   type EngineOptions,
   googleStyle,
   hasElement,
-  hiddenFields,
   isoDate,
   readHtml,
-  textAt,
   unrecognised,
   unwrapLink,
 } from "../kit/index.ts";
+import { BANG } from "./results-page.ts";
 
+/** The options of `duckduckgo`. */
 export interface DuckduckgoOptions extends EngineOptions {
   /** Which of the two pages without JavaScript to ask. Either is read. Default: `"html"`. */
   layout?: "html" | "lite";
@@ -33,47 +34,73 @@ function regionCode({ region }: Filters): string {
   );
 }
 
-function toHit(
-  link: MarkupNode | undefined,
-  description: string | undefined,
-  date: string | undefined,
-  source: MarkupNode[],
-): Hit {
+const SAFE_SEARCH = { strict: 1, moderate: -1, off: -2 };
+const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/;
+const AD_LINK = /^(https?:)?\/\/duckduckgo\.com\/y\.js/;
+/** Nothing before the results, the paging forms or a challenge needs to be parsed. */
+const START_OF_ANSWER =
+  /<(?:table|div[^<>]+class=["']?(?:results?\b|nav-link)|form[^<>]+(?:challenge-form|next_form))/i;
+
+/** Where a layout keeps the parts of a result. */
+interface Selectors {
+  link: string;
+  description: string;
+  date: string;
+}
+
+const HTML: Selectors = {
+  link: "a.result__a",
+  description: ".result__snippet",
+  date: ".result__extras__url > span:not([class])",
+};
+const LITE: Selectors = { link: "a.result-link", description: ".result-snippet", date: ".timestamp" };
+
+/** Reads the elements that together make one result. */
+function toHit(elements: MarkupNode[], selectors: Selectors): Hit {
+  const find = (selector: string): MarkupNode | undefined => elements.flatMap((element) => element.select(selector))[0];
+  const link = find(selectors.link);
   return {
-    url: unwrapLink(link?.attribute("href"), /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/, "uddg"),
+    url: unwrapLink(link?.attribute("href"), REDIRECTOR, "uddg"),
     title: link?.text(),
-    description,
-    published: isoDate(date),
-    raw: () => source.map((node) => node.outerHtml()).join(""),
+    description: find(selectors.description)?.text(),
+    published: isoDate(find(selectors.date)?.text()),
+    raw: () => elements.map((element) => element.outerHtml()).join(""),
   };
 }
 
 const htmlHits = (page: MarkupNode): Hit[] =>
-  page
-    .select(".web-result:not(.result--ad):not(.result--no-result)")
-    .map((result) =>
-      toHit(
-        result.select("a.result__a")[0],
-        textAt(result, ".result__snippet"),
-        textAt(result, ".result__extras__url > span:not([class])"),
-        [result],
-      ),
-    );
+  page.select(".web-result:not(.result--ad):not(.result--no-result)").map((result) => toHit([result], HTML));
 
 /** In the lite layout a result is a run of table rows, the first of which holds its link. */
 function liteHits(page: MarkupNode): Hit[] {
   const runs: MarkupNode[][] = [];
   for (const row of page.select("tr")) {
-    if (hasElement(row, "a.result-link")) runs.push([]);
+    if (hasElement(row, LITE.link)) runs.push([]);
     runs.at(-1)?.push(row);
   }
   return runs
     .filter(([first]) => !first?.attribute("class")?.includes("result-sponsored"))
-    .map((rows) => {
-      const find = (selector: string): MarkupNode | undefined =>
-        rows.map((row) => row.select(selector)[0]).find(Boolean);
-      return toHit(find("a.result-link"), find(".result-snippet")?.text(), find(".timestamp")?.text(), rows);
-    });
+    .map((rows) => toHit(rows, LITE));
+}
+
+function readHits(page: MarkupNode): Hit[] {
+  const inHtml = htmlHits(page);
+  const found = inHtml.length > 0 ? inHtml : liteHits(page);
+  return found.filter((hit) => !AD_LINK.test(hit.url ?? ""));
+}
+
+/** The Next form's hidden fields, which can't be computed: they count ads and hold a token. */
+function nextPosition(page: MarkupNode): string | undefined {
+  const form = page
+    .select("form")
+    .find((each) => attributeAt(each, "input[type=submit i]", "value")?.startsWith("Next"));
+  if (!form) return undefined;
+  const fields = new URLSearchParams();
+  for (const input of form.select("input[type=hidden i][name]")) {
+    fields.append(input.attribute("name") ?? "", input.attribute("value") ?? "");
+  }
+  fields.delete("q");
+  return fields.toString();
 }
 
 /** The web, from DuckDuckGo's pages without JavaScript. It needs no key, and challenges many programs. */
@@ -86,36 +113,28 @@ export function duckduckgo({
     url,
     methods: ["POST"],
     index: "bing",
-    dialect: googleStyle({ soft: true, maxLength: 499, strip: /(?<=\s)!(?=\w)/g }),
+    dialect: googleStyle({ soft: true, maxLength: 499, strip: BANG }),
     filters: ["region", "safeSearch", "from", "to"],
     interval: 2000,
     coolDown: 900_000,
-    // A position is the Next form's hidden fields, which can't be computed: they count ads and hold a token.
     start: "",
     request: ({ text, filters, position }) => ({
       url,
       form: {
         kl: regionCode(filters),
-        kp: filters.safeSearch && { strict: 1, moderate: -1, off: -2 }[filters.safeSearch],
-        df: (filters.from ?? filters.to) && `${filters.from ?? "1990-01-01"}..${filters.to ?? "2999-12-31"}`,
+        kp: filters.safeSearch && SAFE_SEARCH[filters.safeSearch],
+        df: dayRange(filters, ".."),
         ...(position ? Object.fromEntries(new URLSearchParams(position)) : { b: "" }),
         q: text,
       },
     }),
     async parse(reply) {
-      const page = await readHtml(reply, {
-        from: /<(?:table|div[^<>]+class=["']?(?:results?\b|nav-link)|form[^<>]+(?:challenge-form|next_form))/i,
-      });
+      const page = await readHtml(reply, { from: START_OF_ANSWER });
       if (reply.status === 202 || hasElement(page, "#challenge-form")) throw challenged();
-      const found = htmlHits(page);
-      if (!found[0]) found.push(...liteHits(page));
-      const hits = found.filter((hit) => !/^(https?:)?\/\/duckduckgo\.com\/y\.js/.test(hit.url ?? ""));
-      if (!hits[0] && !hasElement(page, ".no-results, .result--no-result")) throw unrecognised();
+      const hits = readHits(page);
+      if (hits.length === 0 && !hasElement(page, ".no-results, .result--no-result")) throw unrecognised();
       checkClosed(reply);
-      const form = page
-        .select("form")
-        .find((each) => attributeAt(each, "input[type=submit i]", "value")?.startsWith("Next"));
-      return { hits, next: form && `${new URLSearchParams(hiddenFields(form).filter(([name]) => name !== "q"))}` };
+      return { hits, next: nextPosition(page) };
     },
   });
 }

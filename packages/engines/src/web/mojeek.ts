@@ -1,27 +1,33 @@
-import { defineEngine, type Engine } from "@fossick/core";
+import { defineEngine, type Engine, type MarkupNode } from "@fossick/core";
 import {
   addDays,
   type CatalogueEntry,
   challenged,
   checkClosed,
-  checkEmpty,
   type EngineOptions,
   googleStyle,
   hasElement,
-  nextNumber,
   readCount,
   readHit,
   readHtml,
   textAt,
 } from "../kit/index.ts";
+import { checkEmpty, nextNumber } from "./results-page.ts";
 
 const LAYOUT = { link: "h2 a", description: "p.s" };
 
 const compactDay = (day: string, later = 0): string => addDays(day, later).replaceAll("-", "");
 
 /** These are days of last change, and `before` leaves its own day out. */
-const dates = (from: string | undefined, to: string | undefined): string =>
-  [from && `since:${compactDay(from)}`, to && `before:${compactDay(to, 1)}`].filter(Boolean).join(" ");
+function dates(from: string | undefined, to: string | undefined): string {
+  const terms: string[] = [];
+  if (from) terms.push(`since:${compactDay(from)}`);
+  if (to) terms.push(`before:${compactDay(to, 1)}`);
+  return terms.join(" ");
+}
+
+const readTotal = (page: MarkupNode): number | undefined =>
+  readCount(textAt(page, ".results-count-container") ?? textAt(page, ".top-info:not(.spell)"));
 
 /** The web, from Mojeek's pages and its own index. It needs no key, and often refuses programs. */
 export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions = {}): Engine {
@@ -50,12 +56,12 @@ export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions 
     async parse(reply, { position }) {
       const page = await readHtml(reply, { from: /top-info|results-standard|captcha-wrap|No pages found/ });
       const hits = page.select(".results-standard > li").map((result) => readHit(result, LAYOUT));
-      if (!hits[0] && hasElement(page, ".captcha-wrap")) throw challenged();
+      if (hits.length === 0 && hasElement(page, ".captcha-wrap")) throw challenged();
       checkEmpty(page, hits, /No pages found/);
       checkClosed(reply);
       return {
         hits,
-        total: hits[0] && readCount(textAt(page, ".results-count-container") ?? textAt(page, ".top-info:not(.spell)")),
+        total: hits.length > 0 ? readTotal(page) : undefined,
         next: nextNumber(page.select(".pagination a"), "s", position),
       };
     },

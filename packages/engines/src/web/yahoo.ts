@@ -14,45 +14,68 @@ import {
   cannotHonour,
   challenged,
   checkClosed,
-  checkEmpty,
   type EngineOptions,
   googleStyle,
   hasElement,
-  nextNumber,
   percentDecode,
   readHit,
   readHtml,
   textAt,
 } from "../kit/index.ts";
+import { checkEmpty, nextNumber } from "./results-page.ts";
 
 const HOME = "https://search.yahoo.com/search";
 /** The regions that have a host of their own. */
-const REGIONAL = /^(br|ca|de|fr|hk|in|mx|sg|tw|uk)$/;
+const REGIONAL_HOSTS = new Set(["br", "ca", "de", "fr", "hk", "in", "mx", "sg", "tw", "uk"]);
 const LAYOUT = { link: ".compTitle a", title: "h3", description: ".compText p", date: ".fc-smoke" };
+const SAFE_SEARCH = { off: "p", moderate: "i", strict: "r" };
+
+const REDIRECTOR = /^https?:\/\/r\.search\.yahoo\.com\//;
+const AD_LINK = /^https?:\/\/(www\.)?bing\.com\/aclick/;
+const CONSENT_PAGE = /^(https?:)?\/\/(consent|guce)\.yahoo\.com\//;
+const BOT_CHECK = /^[^?]*\/_bv\//;
+
+function languageCode(language: string): string {
+  const [base = ""] = language.toLowerCase().split("-");
+  if (base !== "zh") return base;
+  return /^zh-(tw|hk|hant)/i.test(language) ? "zh_cht" : "zh_chs";
+}
 
 /** Yahoo takes its settings as one cookie. */
 function settings({ safeSearch, language }: Filters): string | undefined {
-  const code = language
-    ?.toLowerCase()
-    .replace(/^zh-(tw|hk|hant).*/, "zh_cht")
-    .replace(/^zh(-.*)?$/, "zh_chs");
-  const safety = safeSearch ? `&vm=${{ off: "p", moderate: "i", strict: "r" }[safeSearch]}` : "";
-  return (safeSearch ?? code) && `sB=v=1${safety}${code ? `&fl=1&vl=lang_${code.split("-")[0]}` : ""}`;
+  if (!safeSearch && !language) return undefined;
+  let cookie = "sB=v=1";
+  if (safeSearch) cookie += `&vm=${SAFE_SEARCH[safeSearch]}`;
+  if (language) cookie += `&fl=1&vl=lang_${languageCode(language)}`;
+  return cookie;
 }
 
 /** The redirector holds its target in a path segment, where `+` is not a space. */
 function target(link: string | undefined): string | undefined {
-  if (!link || !/^https?:\/\/r\.search\.yahoo\.com\//.test(link)) return link;
+  if (!link || !REDIRECTOR.test(link)) return link;
   const encoded = /\/RU=([^/]+)/.exec(link)?.[1];
   return encoded && percentDecode(encoded);
 }
 
+/** In the older layout the link is inside the heading, and starts with a breadcrumb. */
+function withoutBreadcrumb(title: string | undefined, result: MarkupNode): string | undefined {
+  const crumb = textAt(result, "h3 > a > span");
+  if (!crumb || title === crumb || !title?.startsWith(crumb)) return title;
+  return title.slice(crumb.length);
+}
+
 function toHit(result: MarkupNode): Hit {
   const hit = readHit(result, LAYOUT);
-  // In the older layout the link is inside the heading, and starts with a breadcrumb.
-  const crumb = textAt(result, "h3 > a > span");
-  const title = (crumb && hit.title?.startsWith(crumb) && hit.title.slice(crumb.length)) || hit.title;
-  return { ...hit, url: target(hit.url), title };
+  return { ...hit, url: target(hit.url), title: withoutBreadcrumb(hit.title, result) };
+}
+
+function diagnose(reply: Reply): void {
+  const redirect = reply.status >= 300 ? reply.headers.get("location") : undefined;
+  const leadsTo = redirect || reply.url;
+  if (CONSENT_PAGE.test(leadsTo)) throw new SearchError("blocked", "the service asks for consent to cookies");
+  if (BOT_CHECK.test(leadsTo)) throw challenged();
+  // The bot check may also end as a server fault, from which retries recover nothing.
+  if (reply.status === 500 && (reply.text.trim() === "" || reply.text.includes("INKApi"))) throw challenged();
 }
 
 async function parse(reply: Reply, position: number): Promise<EnginePage<Result, number>> {
@@ -60,7 +83,7 @@ async function parse(reply: Reply, position: number): Promise<EnginePage<Result,
   const hits = page
     .select(".algo-sr")
     .map(toHit)
-    .filter((hit) => !/^https?:\/\/(www\.)?bing\.com\/aclick/.test(hit.url ?? ""));
+    .filter((hit) => !AD_LINK.test(hit.url ?? ""));
   checkEmpty(page, hits, ".zrp", /We did not find results for/);
   const next = nextNumber(page.select(".compPagination a"), "b", position);
   if (!next && !hasElement(page, "#ft")) checkClosed(reply);
@@ -80,29 +103,22 @@ export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
     interval: 3000,
     coolDown: 900_000,
     start: 1,
-    diagnose(reply) {
-      const { url: address, status, headers } = reply;
-      const leadsTo = (status >= 300 && headers.get("location")) || address;
-      if (/^(https?:)?\/\/(consent|guce)\.yahoo\.com\//.test(leadsTo))
-        throw new SearchError("blocked", "the service asks for consent to cookies");
-      // The bot check ends as a server fault, from which retries recover nothing.
-      if (/^[^?]*\/_bv\//.test(leadsTo) || (status === 500 && (!reply.text.trim() || reply.text.includes("INKApi"))))
-        throw challenged();
-    },
+    diagnose,
     async page({ text, filters, position }, io) {
       const country = filters.region?.toLowerCase().replace("gb", "uk") ?? "us";
-      const isRegional = url === HOME && REGIONAL.test(country);
-      const warnings = cannotHonour("yahoo", !isRegional && country !== "us" && `region ${filters.region}`, io);
+      const isRegional = url === HOME && REGIONAL_HOSTS.has(country);
+      const warnings = isRegional || country === "us" ? [] : cannotHonour("yahoo", `region ${filters.region}`, io);
+      const paging = position > 1 ? { b: position, pz: 7, bct: 0, xargs: 0 } : {};
       const request = {
         url: isRegional ? `https://${country}.search.yahoo.com/search` : url,
-        query: { p: text, ...(position > 1 && { b: position, pz: 7, bct: 0, xargs: 0 }) },
+        query: { p: text, ...paging },
         headers: { cookie: settings(filters) },
       };
       // The bot check is a loop of redirects, so the first is looked at. Any other, as to a regional host, is followed.
-      const found =
-        (await io.send({ ...request, answers: [302, 307] }, (reply) =>
-          reply.status < 300 ? parse(reply, position) : undefined,
-        )) ?? (await io.send(request, (reply) => parse(reply, position)));
+      const direct = await io.send({ ...request, answers: [302, 307] }, (reply) =>
+        reply.status < 300 ? parse(reply, position) : undefined,
+      );
+      const found = direct ?? (await io.send(request, (reply) => parse(reply, position)));
       return { ...found, warnings };
     },
   });
