@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { books, openLibrary } from "@fossick/engines/books";
 import { expect, test } from "vitest";
-import { listed } from "../packages/engines/src/books/open-library.fixture.ts";
+import { listed } from "../packages/engines/src/books/providers/open-library.fixture.ts";
 import { nthIsbn } from "./support/library.ts";
 import { listen } from "./support/loopback.ts";
 

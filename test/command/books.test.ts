@@ -2,7 +2,7 @@ import type { RequestListener } from "node:http";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { fixture, ISBN, listed } from "../../packages/engines/src/books/open-library.fixture.ts";
+import { fixture, ISBN, listed } from "../../packages/engines/src/books/providers/open-library.fixture.ts";
 import { answer, folder, lines, parametersOf, run, server, serving, start } from "./support.ts";
 
 const UNKNOWN = "9782070427796";

@@ -1,8 +1,8 @@
 import { books, type LibraryOptions } from "@fossick/engines/books";
-import { fixture as google } from "../../packages/engines/src/books/google-books.fixture.ts";
-import { fixture as isbndb } from "../../packages/engines/src/books/isbndb.fixture.ts";
-import { fixture as openLibrary } from "../../packages/engines/src/books/open-library.fixture.ts";
-import { fixture as sru } from "../../packages/engines/src/books/sru.fixture.ts";
+import { fixture as google } from "../../packages/engines/src/books/providers/google-books.fixture.ts";
+import { fixture as isbndb } from "../../packages/engines/src/books/providers/isbndb.fixture.ts";
+import { fixture as openLibrary } from "../../packages/engines/src/books/providers/open-library.fixture.ts";
+import { fixture as sru } from "../../packages/engines/src/books/providers/sru.fixture.ts";
 import { play, type Service } from "./fixture.ts";
 
 const PROVIDERS = { openLibrary, isbndb, google, sru };

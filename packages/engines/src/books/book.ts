@@ -29,6 +29,7 @@ export interface Book extends Result {
   workId?: string;
 }
 
+/** What a book leads to. */
 export type LinkKind = "author" | "publisher" | "subject";
 
 /** An author, publisher or subject: plain data, which leads to its books as a key of `search`. */
@@ -40,13 +41,17 @@ export interface Link<Kind extends LinkKind = LinkKind> extends Result {
   bookCount?: number;
 }
 
+/** An author of books. */
 export interface Author extends Link<"author"> {
   /** As the provider writes it, such as `13 September 1916`. So is `died`. */
   born?: string;
   died?: string;
 }
 
+/** A publisher of books. */
 export type Publisher = Link<"publisher">;
+
+/** What books are about. */
 export type Subject = Link<"subject">;
 
 /** What to search by. Every key must match, and every word of a text, in any case and order. */

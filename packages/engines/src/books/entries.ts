@@ -1,9 +1,9 @@
 import type { CatalogueEntry } from "../kit/index.ts";
-import { googleBooks } from "./google-books.ts";
-import { isbndb } from "./isbndb.ts";
-import { openLibrary } from "./open-library.ts";
-import { sru } from "./sru.ts";
-import type { SruOptions } from "./sru-profiles.ts";
+import { googleBooks } from "./providers/google-books.ts";
+import { isbndb } from "./providers/isbndb.ts";
+import { openLibrary } from "./providers/open-library.ts";
+import { sru } from "./providers/sru.ts";
+import type { SruOptions } from "./providers/sru-profiles.ts";
 
 /** The book providers, by name. They are apart from the other engines, so that importing those does not load them. */
 export const bookCatalogue = (): CatalogueEntry[] => [

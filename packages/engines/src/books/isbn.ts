@@ -1,3 +1,6 @@
+import { findDigits, LOST_DIGITS, type Refusal } from "./isbn-digits.ts";
+
+/** One ISBN, in both its lengths. */
 export interface Isbn {
   /** Thirteen digits, without hyphens. */
   isbn13: string;
@@ -5,110 +8,61 @@ export interface Isbn {
   isbn10?: string;
 }
 
-interface Refusal {
-  reason: string;
-  /** It was plainly meant as an ISBN, so it is not to be taken for a title. */
-  meant: boolean;
-}
-
 const LONGEST_TEXT = 2000;
-const LOST_DIGITS = "a spreadsheet has rounded it, and its digits are lost; export the column as text";
+const MISPLACED_X = "an X can only be the last character of an ISBN-10";
+const WRONG_CHECK_DIGIT = "its check digit is wrong, so a digit was mistyped";
 
 const refuse = (reason: string, meant = true): Refusal => ({ reason, meant });
 
 function withCheck13(body: string): string {
-  const sum = [...body].reduce((total, digit, i) => total + Number(digit) * (i % 2 ? 3 : 1), 0);
-  return body + ((10 - (sum % 10)) % 10);
+  const sum = [...body].reduce((total, digit, i) => total + Number(digit) * (i % 2 === 0 ? 1 : 3), 0);
+  return `${body}${(10 - (sum % 10)) % 10}`;
 }
 
 function withCheck10(body: string): string {
   const sum = [...body].reduce((total, digit, i) => total + Number(digit) * (i + 1), 0);
-  return body + "0123456789X"[sum % 11];
+  const check = sum % 11;
+  return `${body}${check === 10 ? "X" : check}`;
 }
 
-function fromDigits(digits: string): Isbn | Refusal {
-  if (digits.slice(0, digits.length === 10 ? 9 : 13).includes("X")) {
-    return refuse("an X can only be the last character of an ISBN-10");
+function fromTenDigits(digits: string): Isbn | Refusal {
+  const body = digits.slice(0, 9);
+  if (body.includes("X")) return refuse(MISPLACED_X);
+  if (withCheck10(body) !== digits) return refuse(WRONG_CHECK_DIGIT);
+  return { isbn13: withCheck13(`978${body}`), isbn10: digits };
+}
+
+function fromThirteenDigits(digits: string): Isbn | Refusal {
+  if (digits.includes("X")) return refuse(MISPLACED_X);
+  if (!digits.startsWith("978") && !digits.startsWith("979")) {
+    return refuse("it is another kind of bar code: an ISBN-13 starts with 978 or 979");
   }
-  const wrong = refuse("its check digit is wrong, so a digit was mistyped");
-  if (digits.length === 10) {
-    const body = digits.slice(0, 9);
-    return withCheck10(body) === digits ? { isbn13: withCheck13(`978${body}`), isbn10: digits } : wrong;
-  }
-  if (!/^97[89]/.test(digits)) return refuse("it is another kind of bar code: an ISBN-13 starts with 978 or 979");
   // One such number in ten has a good check digit by chance.
   if (digits.endsWith("0000000")) return refuse(LOST_DIGITS);
   if (digits.startsWith("9790")) return refuse("it is an ISMN, the number of printed music");
-  if (withCheck13(digits.slice(0, 12)) !== digits) return wrong;
-  return digits[2] === "8" ? { isbn13: digits, isbn10: withCheck10(digits.slice(3, 12)) } : { isbn13: digits };
-}
-
-/** Upper-case, with ASCII digits and hyphens, and without what exports wrap round a cell. */
-const tidy = (text: string): string =>
-  text
-    .normalize("NFKC")
-    .toUpperCase()
-    .replace(/\p{Cf}/gu, "")
-    .replace(/[\u2010-\u2015\u2212\u30fc]/g, "-")
-    .replace(/[\u0425\u03a7]/g, "X")
-    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => `${digit.charCodeAt(0) % 16}`)
-    .replace(/[\s"'‘’“”]+/g, " ")
-    .replace(/^[ =[(<]+/, "")
-    .trim();
-
-function removeLabel(text: string): string {
-  const [label, length = ""] = /^(?:URN:)?(?:E-?)?(?:ISBN|SBN|EAN)([- _]?1[03])?/.exec(text) ?? [];
-  if (!label) return text;
-  // In "ISBN 1305080459" the 13 belongs to the number.
-  const whole = text.slice(label.length - length.length);
-  const isNumber = /^(?:[-. _]*\d){9}[-. ]*[\dX](?![-. ]*[\dX])/.test(whole);
-  const rest = (isNumber ? whole : text.slice(label.length)).replace(/^(?: ?\([^()]*\))?[-:#=._ [(]*/, "");
-  return /^\d/.test(rest) ? rest : text;
-}
-
-/** The digits of the number that `text` starts with; `undefined` if what follows is no note, price or second number. */
-function leadingDigits(text: string): string | undefined {
-  const head = /^\d(?:[\d ./-]|X(?![A-Z]))*/.exec(text)?.[0] ?? "";
-  const tail = text.slice(head.length);
-  const digits = head.replace(/[^\dX]/g, "");
-  const length = /^97[89]/.test(digits) ? 13 : 10;
-  const runsOn = /^[\p{L}\p{N}]/u.test(tail) && !/[ /]$/.test(head);
-  const standsApart = new RegExp(`^(?:[ ./-]*[\\dX]){${length}}[ /]`).test(head);
-  const extra = digits.length - length;
-  // A scanner appends the two or five digits of the price's bar code.
-  const hasAddOn = (extra === 2 || extra === 5) && (standsApart || length === 13);
-  if (standsApart && (extra >= 10 || runsOn)) return digits.slice(0, length);
-  if (runsOn || (digits.length < 10 && !/^(?:$|[()[\]>:;]|, )/.test(tail))) return undefined;
-  return hasAddOn ? digits.slice(0, length) : digits;
+  if (withCheck13(digits.slice(0, 12)) !== digits) return refuse(WRONG_CHECK_DIGIT);
+  if (digits.startsWith("979")) return { isbn13: digits };
+  return { isbn13: digits, isbn10: withCheck10(digits.slice(3, 12)) };
 }
 
 /** An ISBN, or why the text is none. */
 export function readIsbn(given: string): Isbn | Refusal {
-  if (`${given}`.length > LONGEST_TEXT) return refuse("it is far too long", false);
-  const cell = tidy(`${given ?? ""}`);
-  const linked = /AMAZON\.[^ ]{0,400}\/(?:DP|PRODUCT|ASIN)\/(\w{10})\b/.exec(cell)?.[1];
-  let text = linked ?? removeLabel(cell);
-  const labelled = text !== cell;
-  if (/^[\])> ]*$/.test(text)) return refuse("it is empty", false);
-  if (/^B0[\dA-Z]{8}$/.test(text)) return refuse("it is an Amazon ASIN");
+  const text = `${given ?? ""}`;
+  if (text.length > LONGEST_TEXT) return refuse("it is far too long", false);
+  const found = findDigits(text);
+  if ("reason" in found) return found;
 
-  const [, unit, fraction = "", exponent] = /^(\d)(?:[.,](\d+))?E\+?(\d\d?)$/.exec(text) ?? [];
-  if (unit && Number(exponent) >= 6) {
-    if (fraction.length < Number(exponent)) return refuse(LOST_DIGITS);
-    text = `${unit}${fraction.slice(0, Number(exponent))}.${fraction.slice(Number(exponent)) || 0}`;
-  }
-  text = text.replace(/^(\d{7,10}|\d{13})[.,]0+$/, "$1");
-
-  const digits = leadingDigits(text);
-  if (!digits) return refuse("it is not a number of 10 or 13 digits", labelled || /^\d{10}/.test(text));
-  if (digits.length === 10 || digits.length === 13) return fromDigits(digits);
+  const { digits, isLabelled, isBare } = found;
+  const { length } = digits;
+  if (length === 10) return fromTenDigits(digits);
+  if (length === 13) return fromThirteenDigits(digits);
   // An SBN, or a number whose leading zeros a spreadsheet dropped. "1914-1918" is neither.
-  if (digits.length === 9 || /^\d{7,8}$/.test(text)) {
-    const padded = fromDigits(digits.padStart(10, "0"));
+  if (length === 9 || (isBare && (length === 7 || length === 8))) {
+    const padded = fromTenDigits(digits.padStart(10, "0"));
     if ("isbn13" in padded) return padded;
   }
-  const meant = labelled || digits.length >= 9;
-  return refuse(`it has ${digits.length} digit${digits[1] ? "s" : ""}, and an ISBN has 10 or 13`, meant);
+  const count = length === 1 ? "1 digit" : `${length} digits`;
+  return refuse(`it has ${count}, and an ISBN has 10 or 13`, isLabelled || length >= 9);
 }
 
 /**

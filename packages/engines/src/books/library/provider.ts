@@ -1,0 +1,87 @@
+// The library's view of an engine that it was given.
+import { type Engine, type Hit, type Io, type Result, SearchError, type TransportOptions } from "@fossick/core";
+import { checkKey, withIo } from "@fossick/core/internal";
+import { asRecord } from "../../kit/index.ts";
+import type { Book } from "../book.ts";
+import type { BookTerm, Shelf } from "../shelf.ts";
+import { lookUpBySearching, routeBySearching } from "./by-searching.ts";
+import { isCache, throughCache } from "./through-cache.ts";
+
+const USUAL_KEYS: readonly BookTerm["key"][] = ["title", "author", "publisher", "subject", "combined", "full"];
+
+export interface Provider {
+  name: string;
+  url: string | undefined;
+  /** The engine inside any caches. */
+  engine: Engine<Book>;
+  /** What `cached` put round it, innermost first. */
+  caches: Engine[];
+  /** Its own shelf, with the gaps filled. */
+  shelf: Shelf & Required<Pick<Shelf, "lookUp" | "keys" | "route">>;
+}
+
+function lookUpFor(engine: Engine, { lookUp, bulk }: Shelf): Provider["shelf"]["lookUp"] {
+  if (lookUp) return lookUp;
+  if (bulk) return (isbn, io): Promise<Hit<Book>[]> => bulk.lookUp([isbn], io);
+  return (isbn, io) => lookUpBySearching(engine, isbn, io);
+}
+
+function toProvider(given: Engine): Provider {
+  if (isCache(given)) {
+    const inner = toProvider(given.engines[0]);
+    return { ...inner, caches: [...inner.caches, given] };
+  }
+  const engine = given as Engine<Book> & { shelf?: Shelf };
+  const { shelf = {} } = engine;
+  return {
+    name: engine.name,
+    url: engine.url,
+    engine,
+    caches: [],
+    shelf: {
+      ...shelf,
+      lookUp: lookUpFor(engine, shelf),
+      keys: shelf.keys ?? USUAL_KEYS,
+      route: shelf.route ?? ((terms) => routeBySearching(engine, terms)),
+    },
+  };
+}
+
+function isEngine(value: unknown): boolean {
+  const { name, page, request } = asRecord(value);
+  return typeof name === "string" && (typeof page === "function" || typeof request === "function");
+}
+
+export function toProviders(engines: readonly Engine[]): Provider[] {
+  if (Array.isArray(engines) && engines.length > 0 && engines.every(isEngine)) return engines.map(toProvider);
+  throw new SearchError("invalid-option", "the list of providers is not valid", {
+    remedy: "It must hold one or more engines that find books, such as [openLibrary()].",
+  });
+}
+
+/** The provider that a result came from. */
+export function ownerOf(providers: readonly Provider[], result: unknown): Provider | undefined {
+  const { engine: name, url } = asRecord(result);
+  const named = providers.filter((provider) => provider.name === name);
+  const byAddress = named.find(({ shelf }) => shelf.addresses?.some((start) => `${url}`.startsWith(start)));
+  // The results of a `merge` or a `remote` bear the names of the engines inside it.
+  const unnamed = typeof name === "string" ? providers.find(({ engine }) => !("shelf" in engine)) : undefined;
+  return byAddress ?? named[0] ?? unnamed;
+}
+
+/** Does work with the provider's pacing, timeouts and retries. */
+export function withProvider<T>(
+  { engine }: Provider,
+  options: TransportOptions,
+  work: (io: Io) => Promise<T>,
+): Promise<T> {
+  return withIo(engine, options, (io) => {
+    checkKey(engine);
+    return work(io);
+  });
+}
+
+/** One of the provider's lists, behind the provider's caches. `label` tells it from the provider's other lists. */
+export function behindCaches<R extends Result>({ caches }: Provider, label: string, list: Engine<R>): Engine<R> {
+  return caches.reduce<Engine<R>>((inner, cache) => throughCache(cache, label, inner), list);
+}

@@ -1,0 +1,7 @@
+/** Half of a surrogate pair, on which `encodeURIComponent` throws. */
+const LONE_SURROGATE = /\p{Cs}/gu;
+
+/** Text as one segment of a path. */
+export const segment = (text: string): string => encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
+
+export const withoutFinalSlash = (url: string): string => url.replace(/\/$/, "");

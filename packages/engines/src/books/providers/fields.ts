@@ -1,0 +1,63 @@
+// What every provider's records need on their way to a `Book`.
+import type { Hit } from "@fossick/core";
+import { asId, asNumber, asText, collapseSpaces, isoDate } from "../../kit/index.ts";
+import type { Book } from "../book.ts";
+import { parseIsbn } from "../isbn.ts";
+
+/** From 1000 to 2099, and no part of a longer number. */
+const YEAR = /(?<!\d)(?:1\d|20)\d\d(?!\d)/;
+const DEWEY_NUMBER = /(?<![\d.])\d{3}(?:\.\d+)?(?!\d)/;
+/** They show where a library may shorten the number, as in `823/.914`. */
+const DEWEY_MARKS = /[/']/g;
+/** A language, perhaps with a region or a script. */
+const LANGUAGE_TAG = /^([a-z]{2,3})(?:-(?:[a-z]{2}|[a-z]{4}))?$/;
+/** The codes for "undetermined", "several" and "no words". */
+const NO_LANGUAGE = ["und", "mul", "zxx"];
+
+/** Text with its spaces collapsed; `undefined` if there is none. */
+export function cleanText(value: unknown): string | undefined {
+  return collapseSpaces(asText(value) ?? "") || undefined;
+}
+
+/** The distinct texts in a list, or in a value that stands for a list of one. */
+export function distinctTexts(values: unknown): string[] {
+  const texts = [values].flat().flatMap((value) => cleanText(value) ?? []);
+  return [...new Set(texts)];
+}
+
+/** The valid ISBNs among those that an edition's record lists. The first is taken as its own. */
+export function isbnFields(listed: unknown[]): Pick<Hit<Book>, "isbn13" | "isbn10" | "isbns"> {
+  const valid = listed.flatMap((value) => parseIsbn(`${value}`) ?? []);
+  return { ...valid[0], isbns: [...new Set(valid.map(({ isbn13 }) => isbn13))] };
+}
+
+export function titleFields(title: unknown, subtitle?: unknown): Pick<Hit<Book>, "title" | "longTitle"> {
+  const main = cleanText(title);
+  const rest = cleanText(subtitle);
+  return { title: main, longTitle: main && rest ? `${main}: ${rest}` : main };
+}
+
+/** Catalogues write "c2003." and "[1974?]", of which only the year is sure. */
+export function bookDate(value: unknown): string | undefined {
+  return isoDate(value)?.slice(0, "YYYY-MM-DD".length) ?? YEAR.exec(asId(value) ?? "")?.[0];
+}
+
+/** Services send 0 for a count that they don't know. */
+export function pageCount(value: unknown): number | undefined {
+  const count = asNumber(value) ?? 0;
+  return count > 0 ? count : undefined;
+}
+
+/** The first Dewey number among the values. */
+export function deweyNumber(values: unknown): string | undefined {
+  const numbers = distinctTexts(values).flatMap((text) => DEWEY_NUMBER.exec(text.replace(DEWEY_MARKS, "")) ?? []);
+  return numbers[0];
+}
+
+/** The shortest code for a language: `ger`, `deu` and `de` are all `de`. */
+export function languageCode(value: unknown): string | undefined {
+  const tag = cleanText(value)?.replace("_", "-").toLowerCase() ?? "";
+  const language = LANGUAGE_TAG.exec(tag)?.[1];
+  if (!language || NO_LANGUAGE.includes(language)) return undefined;
+  return Intl.getCanonicalLocales(tag)[0];
+}
