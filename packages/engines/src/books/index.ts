@@ -1,5 +1,5 @@
 export type { Author, Book, BookKeys, BookOutcome, Link, LinkKind, Publisher, Subject } from "./book.ts";
-export { bookCatalogue } from "./entries.ts";
+export { bookCatalogue } from "./book-catalogue.ts";
 export { type Isbn, parseIsbn, whyNotIsbn } from "./isbn.ts";
 export { books } from "./library/books.ts";
 export type { Library, LibraryOptions } from "./library/library.ts";

@@ -43,6 +43,7 @@ export async function find(
   if (!read.meant) return findByTitle(providers, text, options);
   throw new SearchError("invalid-query", `this is not an ISBN: ${read.reason}`, {
     engine: "books",
+    option: "isbn",
     remedy: "Correct it, or use search({ title }) if it is a title.",
   });
 }

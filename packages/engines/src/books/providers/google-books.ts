@@ -14,6 +14,7 @@ import {
   asPlainText,
   asRecord,
   asText,
+  type CatalogueEntry,
   googleStyle,
   type KeyedOptions,
   keyRefused,
@@ -167,3 +168,15 @@ export function googleBooks(options: GoogleBooksOptions = {}): Engine<Book> {
     },
   });
 }
+
+export const googleBooksEntry: CatalogueEntry = {
+  name: "googleBooks",
+  group: "books",
+  summary: "Books in Google Books",
+  variables: ["GOOGLE_BOOKS_COUNTRY"],
+  terms: "A free key gives 1,000 requests a day. Results differ by country.",
+  evidence: { recordings: "2015-09 to 2026-08" },
+  knownQuery: "lighthouse",
+  create: ({ url, env }) =>
+    googleBooks({ url, apiKey: env?.GOOGLE_BOOKS_API_KEY, country: env?.GOOGLE_BOOKS_COUNTRY || undefined }),
+};

@@ -12,6 +12,7 @@ import {
 import {
   asNumber,
   asRecord,
+  type CatalogueEntry,
   cannotHonour,
   checkOption,
   type KeyedOptions,
@@ -161,3 +162,13 @@ export function isbndb(options: IsbndbOptions = {}): Engine<Book> {
     names: (kind) => nameSearch(account, kind),
   });
 }
+
+export const isbndbEntry: CatalogueEntry = {
+  name: "isbndb",
+  group: "books",
+  summary: "Books in ISBNdb",
+  terms: "Paid, with a daily quota in which each ISBN of a bulk request counts. Its search by subject is deprecated.",
+  evidence: { recordings: "2020-03" },
+  knownQuery: "lighthouse",
+  create: ({ url, env }) => isbndb({ url, apiKey: env?.ISBNDB_API_KEY }),
+};

@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, type EngineTraits, type Reply, SearchError } from "@fossick/core";
-import { cannotHonour, type EngineOptions } from "../../kit/index.ts";
+import { type CatalogueEntry, cannotHonour, type EngineOptions } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { withShelf } from "../shelf.ts";
 import { withoutFinalSlash } from "./addresses.ts";
@@ -62,3 +62,13 @@ export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions =
     },
   });
 }
+
+export const openLibraryEntry: CatalogueEntry = {
+  name: "openLibrary",
+  group: "books",
+  summary: "Books in Open Library",
+  terms: "One request a second, or three with a contact. It is often slow.",
+  evidence: { recordings: "2021-03 to 2026-08" },
+  knownQuery: "lighthouse",
+  create: ({ url }) => openLibrary({ url }),
+};

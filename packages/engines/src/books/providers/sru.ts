@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, type EngineRequest, type Hit, type Io, type MarkupNode } from "@fossick/core";
-import { isSecretName, nextOffset } from "../../kit/index.ts";
+import { type CatalogueEntry, isSecretName, nextOffset } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { withShelf } from "../shelf.ts";
@@ -117,3 +117,20 @@ export function sru(options: SruOptions = {}): Engine<Book> {
     },
   });
 }
+
+export const sruEntry: CatalogueEntry = {
+  name: "sru",
+  group: "books",
+  summary: "A library catalogue over SRU; by default, the Library of Congress",
+  variables: ["SRU_PRESET", "SRU_SCHEMA"],
+  terms:
+    "One request a second, as a courtesy. The Library of Congress changed its system after the recordings were made.",
+  evidence: { server: "Zebra 2.2.7", recordings: "2012-08 to 2022-04" },
+  knownQuery: "lighthouse",
+  create: ({ url, env }) =>
+    sru({
+      url,
+      preset: (env?.SRU_PRESET || undefined) as SruOptions["preset"],
+      schema: env?.SRU_SCHEMA || undefined,
+    }),
+};
