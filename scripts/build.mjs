@@ -21,6 +21,8 @@ const entries = {
   kit: "engines/src/kit/index.ts",
   transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
+  ui: "ui/src/index.ts",
+  react: "ui/src/react.ts",
   worker: "worker-adapter/src/index.ts",
 };
 

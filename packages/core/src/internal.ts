@@ -4,7 +4,7 @@ export { abortable, sleep } from "./abortable.ts";
 export { checkKey, checkOption, isCount } from "./checks.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
 export { inBrowser } from "./in-browser.ts";
-export { invalidCursor } from "./paging/cursor.ts";
+export { describeSearch, invalidCursor } from "./paging/cursor.ts";
 export { shortHash } from "./paging/hash.ts";
 export { normalizeHit, safeUrl } from "./paging/normalize-hit.ts";
 export { addDays, daySpan, daysIn } from "./query/days.ts";

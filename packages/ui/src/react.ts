@@ -1,0 +1,1 @@
+export { type UseSearch, useSearch } from "./use-search.ts";
