@@ -128,9 +128,14 @@ export interface Credentials {
   password: string;
 }
 
+/** What an engine finds. `"web"` is pages and documents of any other kind. */
+export type SearchType = "web" | "images" | "videos" | "news";
+
 /** What an engine declares about its service. */
 export interface EngineTraits<Position = Json> {
   name: string;
+  /** What it finds, as a search endpoint lists it. Default: `"web"`. */
+  type?: SearchType;
   /** The endpoint. */
   url?: string;
   /** Every URL that it calls, if not `url` alone. A final `*` is any further path, and `//*.` any one subdomain. For the relay. */

@@ -16,6 +16,7 @@ export type {
   Io,
   ReadOptions,
   Reply,
+  SearchType,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
 export type {

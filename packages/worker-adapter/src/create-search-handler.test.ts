@@ -1,4 +1,4 @@
-import { type Engine, type Fetch, merge, remote, SearchError, search } from "@fossick/core";
+import { cached, type Engine, type Fetch, merge, remote, SearchError, search } from "@fossick/core";
 import { expect, test, vi } from "vitest";
 import { SECRET } from "../../../test/support/fixture.ts";
 import { hit, listing, numbersOf, overHttp, range, throughCursors } from "../../../test/support/listing.ts";
@@ -110,7 +110,7 @@ test.each([
 test("a GET lists the engines, explains a query without running it, or searches", async () => {
   const engine = listing(range(1, 45), { index: "shelf" });
   const { get } = setUp({ books: engine }, { maxLimit: 30 });
-  expect(await get("")).toEqual({ status: 200, engines: [{ name: "books", index: "shelf" }] });
+  expect(await get("")).toEqual({ status: 200, engines: [{ name: "books", type: "web", index: "shelf" }] });
   expect((await get("q=otter+-video&explain")).explanation).toMatchObject({ sent: "otter", local: ["-video"] });
   expect(engine.asked).toEqual([]);
   expect((await get("q=otter")).results).toHaveLength(10);
@@ -190,4 +190,15 @@ test("bad options are refused at once", () => {
   expect(() => setUp({})).toThrow("the list of engines is not valid");
   expect(() => setUp([listing([])], { secret: "" })).toThrow("secret is not valid");
   expect(() => remote({ url: "/search" })).toThrow("url is not valid");
+});
+
+test("the list gives each engine's type, which engines made of engines inherit if theirs agree", async () => {
+  const pictures = listing([], { type: "images" });
+  const stories = listing([], { type: "news" });
+  const { get } = setUp({ stories, both: merge([cached(pictures), pictures]), mixed: merge([pictures, stories]) });
+  expect((await get("")).engines).toEqual([
+    { name: "stories", type: "news" },
+    { name: "both", type: "images" },
+    { name: "mixed", type: "web" },
+  ]);
 });

@@ -1,4 +1,4 @@
-import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
+import { type Engine, explain, type SearchType, type TransportOptions, type Warning } from "@fossick/core";
 import { checkEngines, checkOption, settleOptions, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
@@ -42,8 +42,14 @@ function transportOf(options: SearchHandlerOptions): TransportOptions {
   return settleOptions({ fetch, headers, userAgent, contact, parsers, onEvent, ...limits });
 }
 
+/** An engine made of engines has their type, if they agree. */
+function typeOf({ type, engines = [] }: Engine): SearchType {
+  const [first = "web", ...others] = new Set(engines.map(typeOf));
+  return type ?? (others.length === 0 ? first : "web");
+}
+
 function listEngines(engines: Map<string, Engine>): object[] {
-  return [...engines].map(([name, { index }]) => ({ name, index }));
+  return [...engines].map(([name, engine]) => ({ name, type: typeOf(engine), index: engine.index }));
 }
 
 function writeWarning(warning: Warning): object {

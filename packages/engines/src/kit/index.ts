@@ -25,6 +25,7 @@ export {
 export { cutShort } from "../parsers/limits.ts";
 export { type ReadHtmlOptions, readHtml } from "../parsers/read-html.ts";
 export { readXml } from "../parsers/read-xml.ts";
+export type { Article } from "./article.ts";
 export type { CatalogueEntry, CatalogueSettings } from "./catalogue-entry.ts";
 export { dayRange, isoDate, unixDate } from "./dates.ts";
 export { googleStyle, lucene } from "./dialects.ts";
@@ -36,6 +37,7 @@ export { keyRefused, keyTraits } from "./keys.ts";
 export { percentDecode, unwrapLink } from "./links.ts";
 export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
 export { maybeHtml } from "./maybe-html.ts";
+export type { ImageResult, VideoResult } from "./media.ts";
 export type { EngineOptions, KeyedOptions } from "./options.ts";
 export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";
 export type { Paper } from "./paper.ts";

@@ -1,5 +1,6 @@
 import { defineEngine, type Engine, type Hit } from "@fossick/core";
 import {
+  type Article,
   type CatalogueEntry,
   type EngineOptions,
   type Feed,
@@ -10,7 +11,6 @@ import {
   textAt,
   unwrapLink,
 } from "../kit/index.ts";
-import type { Article } from "./article.ts";
 import { market } from "./market.ts";
 
 const STEP = 10;
@@ -48,6 +48,7 @@ export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOpt
   return defineEngine<Article, Position>({
     name: "bingNews",
     url,
+    type: "news",
     dialect: googleStyle({ fields: { site: "site:$" }, soft: true }),
     filters: ["language", "region"],
     interval: 1000,

@@ -1,5 +1,6 @@
 import { defineEngine, type Engine, type Filters, type Hit, SearchError, stripTags } from "@fossick/core";
 import {
+  type Article,
   addDays,
   attributeAt,
   type CatalogueEntry,
@@ -10,7 +11,6 @@ import {
   readFeed,
   textAt,
 } from "../kit/index.ts";
-import type { Article } from "./article.ts";
 import { market } from "./market.ts";
 
 const CEILING = 100;
@@ -83,6 +83,7 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
   return defineEngine<Article>({
     name: "googleNews",
     url,
+    type: "news",
     dialect: googleStyle({
       brackets: true,
       fields: { site: "site:$", title: "intitle:$" },
