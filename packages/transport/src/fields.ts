@@ -14,10 +14,19 @@ export interface Field {
 /** Stands for a secret of the caller's. With `-1`, `-2` and so on, for a token that the service handed out. */
 export const REDACTED = "REDACTED";
 
+/** Names that the core's own test for a secret's name leaves out. */
+const FURTHER_SECRET_NAMES = new Set(["pass", "pwd", "auth", "appid", "sid", "sig", "signature"]);
+const SESSION_ID = /sess(ion)?_?id$/;
 /** A page token is a position, which a replay needs in order to tell pages apart. */
-export const isSecretField = (name: string): boolean =>
-  (isSecretName(name) || /^(pass|pwd|auth|appid|sid|sig|signature)$|sess(ion)?_?id$/i.test(name)) &&
-  !/^(next|page|paging|pagination|cursor|continu|resumption|scroll|sort)/i.test(name);
+const POSITION_PREFIXES = ["next", "page", "paging", "pagination", "cursor", "continu", "resumption", "scroll", "sort"];
+const STARTS_AS_JSON = /^\s*[[{]/;
+const LOOKS_LIKE_FORM = /^[\w.-]+=\S*$/;
+
+export function isSecretField(given: string): boolean {
+  const name = given.toLowerCase();
+  if (POSITION_PREFIXES.some((prefix) => name.startsWith(prefix))) return false;
+  return isSecretName(given) || FURTHER_SECRET_NAMES.has(name) || SESSION_ID.test(name);
+}
 
 /** Decodes percent-escapes. What is not UTF-8 stays as it is written, so that different text stays different. */
 export const percentDecode = (text: string): string =>
@@ -29,26 +38,34 @@ export const percentDecode = (text: string): string =>
     }
   });
 
+/** The same, where `+` stands for a space. */
+export const formDecode = (text: string): string => percentDecode(text.replaceAll("+", " "));
+
 export const formFields = (form: string): Field[] =>
   form
     .split("&")
     .filter(Boolean)
     .map((pair) => {
-      const [name = "", ...value] = pair.replaceAll("+", " ").split("=");
-      return { name: percentDecode(name), value: percentDecode(value.join("=")) };
+      const [name = "", ...value] = pair.split("=");
+      return { name: formDecode(name), value: formDecode(value.join("=")) };
     });
 
 /** The parameters of a URL, which may be relative, with those in its fragment. */
-export const urlFields = (url: string): Field[] => formFields(url.replace(/^[^?#]*.?/, "").replace("#", "&"));
+export function urlFields(url: string): Field[] {
+  const pathEnd = url.search(/[?#]/);
+  return pathEnd === -1 ? [] : formFields(url.slice(pathEnd + 1).replace("#", "&"));
+}
 
 function jsonFields(text: string): Field[] | undefined {
   const fields: Field[] = [];
-  const visit = (value: unknown, name: string, path: string): void => {
-    if (typeof value !== "object" || !value) {
+  function visit(value: unknown, name: string, path: string): void {
+    if (typeof value !== "object" || value === null) {
       fields.push({ name, path, value: `${value}`, literal: typeof value !== "string" });
-    } else
-      for (const [key, item] of Object.entries(value)) visit(item, Array.isArray(value) ? name : key, `${path}/${key}`);
-  };
+      return;
+    }
+    // The items of a list go by the list's name.
+    for (const [key, item] of Object.entries(value)) visit(item, Array.isArray(value) ? name : key, `${path}/${key}`);
+  }
   try {
     visit(JSON.parse(text), "", "");
     return fields;
@@ -57,19 +74,22 @@ function jsonFields(text: string): Field[] | undefined {
   }
 }
 
+function multipartFields(text: string): Field[] {
+  return text.split("\r\n--").flatMap((part) => {
+    const [head = "", ...value] = part.split("\r\n\r\n");
+    const name = /\bname="([^"]*)/.exec(head)?.[1];
+    return name ? { name, value: value.join("\r\n\r\n") } : [];
+  });
+}
+
 /** The fields of a form or of JSON; `undefined` for any other body. */
 export function bodyFields(message: Message): Field[] | undefined {
   const { text } = message;
-  const type = headerOf(message, "content-type");
-  if (/^\s*[[{]/.test(text)) return jsonFields(text);
-  if (/multipart\/form-data/i.test(type)) {
-    return text.split("\r\n--").flatMap((part) => {
-      const [head = "", ...value] = part.split("\r\n\r\n");
-      const name = /\bname="([^"]*)/.exec(head)?.[1];
-      return name ? { name, value: value.join("\r\n\r\n") } : [];
-    });
-  }
-  return /urlencoded/i.test(type) || /^[\w.-]+=\S*$/.test(text) ? formFields(text) : undefined;
+  const type = headerOf(message, "content-type").toLowerCase();
+  if (STARTS_AS_JSON.test(text)) return jsonFields(text);
+  if (type.includes("multipart/form-data")) return multipartFields(text);
+  if (type.includes("urlencoded") || LOOKS_LIKE_FORM.test(text)) return formFields(text);
+  return undefined;
 }
 
 export const isSecret = ({ name, literal }: Field): boolean => !literal && isSecretField(name);

@@ -1,5 +1,7 @@
-import { bodyFields, isSecret, isSecretField, percentDecode, REDACTED, urlFields } from "./fields.ts";
-import { bodyText, fromBase64, headerOf, type Message, type SentRequest, toBase64 } from "./har.ts";
+import { bodyFields, formDecode, isSecret, isSecretField, percentDecode, REDACTED, urlFields } from "./fields.ts";
+import { bodyText, fromBase64, headerOf, type Message, type SentRequest } from "./har.ts";
+import { spellingsOf } from "./spellings.ts";
+import { SHORTEST_FINDABLE, stringFinder } from "./string-finder.ts";
 
 /** Narrower than for a request, since results have fields such as `key` and `author_key`. */
 const SECRET_IN_REPLY = /token$|secret$|password$|(api|access|session|private)[-_]?key$|^session_?id$/i;
@@ -7,46 +9,43 @@ const SESSION_COOKIE = /sess|sid$|auth|token|key$|secret/i;
 /** A shorter value turns up in ordinary text by chance. */
 export const DISTINCTIVE = 8;
 
-/** The ways in which a URL, JSON, markup or a header may write a value. */
-export function spellingsOf(value: string): string[] {
-  const form = `${new URLSearchParams({ "": value })}`.slice(1);
-  const strict = form.replaceAll("+", "%20");
-  const component = strict.replace(/%(2[1789]|7E)/g, decodeURIComponent);
-  const inUrl = [form, strict, component, strict.replaceAll("%2F", "/"), value.replaceAll(" ", "%20")];
-  const json = JSON.stringify(value).slice(1, -1);
-  const unicode = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const inJson = [json, json.replace(/[^ -~]/g, unicode), json.replace(/[<>&]/g, unicode)];
-  const markup = value.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-  const quoted = markup.replaceAll('"', "&quot;");
-  const spellings = [
-    value,
-    ...inUrl.flatMap((text) => [text, text.replace(/%../g, (code) => code.toLowerCase()), text.replaceAll("%", "%25")]),
-    ...inJson.flatMap((text) => [text, text.replaceAll("/", "\\/")]),
-    ...[markup, quoted, ...["&#39;", "&#039;", "&#x27;"].map((entity) => quoted.replaceAll("'", entity))],
-    toBase64(new TextEncoder().encode(value)),
-  ];
-  return [...new Set(spellings)];
+/** An `Authorization` header's value, such as `Bearer abc`. */
+const SCHEME_AND_CREDENTIALS = /^(?<scheme>\w+) (?<credentials>\S+)$/;
+const SHORTEST_KEY_AS_USER = 16;
+
+interface Exchange {
+  request: SentRequest;
+  reply: Message;
+}
+
+function secretsInBasicLogin(credentials: string): string[] {
+  const [user = "", ...rest] = bodyText(fromBase64(credentials)).split(":");
+  const password = rest.join(":");
+  // Some services take the key as the user name; an ordinary name would blot out ordinary words.
+  const userIsKey = !password || user.length >= SHORTEST_KEY_AS_USER;
+  return userIsKey ? [password, user] : [password];
 }
 
 function secretsInHeader(name: string, value: string): string[] {
   if (name.endsWith("cookie") || !isSecretField(name)) return [];
-  const [, scheme, credentials = ""] = /^(\w+) (\S+)$/.exec(value) ?? [];
-  const [user = "", ...rest] = scheme?.toLowerCase() === "basic" ? bodyText(fromBase64(credentials)).split(":") : [];
-  const password = rest.join(":");
-  // Some services take the key as the user name; an ordinary name would blot out ordinary words.
-  return [credentials || value, password, !password || user.length >= 16 ? user : ""];
+  const { scheme, credentials } = SCHEME_AND_CREDENTIALS.exec(value)?.groups ?? {};
+  if (!scheme || !credentials) return [value];
+  return scheme.toLowerCase() === "basic" ? [credentials, ...secretsInBasicLogin(credentials)] : [credentials];
 }
+
+/** It has a digit or is a long run of letters, and is no address. */
+const looksGenerated = (text: string): boolean => /\d|^\w{16}/.test(text) && !/^https?:/.test(text);
 
 /** Leaves out preferences and echoes of the query, which would take results with them. */
 function secretsInCookies(pairs: string[], { url, text }: SentRequest): string[] {
-  const asked = percentDecode(`${url} ${text}`.replaceAll("+", " "));
+  const asked = formDecode(`${url} ${text}`);
   return pairs.flatMap((pair) => {
     const [name = "", ...rest] = pair.split("=");
     const value = rest.join("=").trim().replace(/^"|"$/g, "");
-    const plain = percentDecode(value.replaceAll("+", " "));
-    const opaque = /\d|^\w{16}/.test(plain) && !/^https?:/.test(plain) && !asked.includes(plain);
+    const plain = formDecode(value);
     const isSession = SESSION_COOKIE.test(name) && value !== "deleted";
-    return isSession || (opaque && value.length >= DISTINCTIVE) ? [value, percentDecode(value)] : [];
+    const isOpaque = value.length >= DISTINCTIVE && looksGenerated(plain) && !asked.includes(plain);
+    return isSession || isOpaque ? [value, percentDecode(value)] : [];
   });
 }
 
@@ -59,39 +58,53 @@ function secretsSent(request: SentRequest): string[] {
   ];
 }
 
+/** Such a header says what to send, and holds no secret itself. */
+const isAboutAccess = (name: string): boolean => name.startsWith("access-control-") || name.startsWith("www-");
+
 function secretsReceived(reply: Message, request: SentRequest): string[] {
   const inBody = bodyFields(reply)?.filter(({ name }) => SECRET_IN_REPLY.test(name)) ?? [];
   const cookies = reply.headers.flatMap(([name, value]) => (name === "set-cookie" ? value.split(";", 1) : []));
   return [
     ...[...inBody, ...urlFields(headerOf(reply, "location"))].filter(isSecret).map(({ value }) => value),
-    ...reply.headers.flatMap(([name, value]) =>
-      /^(access-control|www)-/.test(name) ? [] : secretsInHeader(name, value),
-    ),
+    ...reply.headers.flatMap(([name, value]) => (isAboutAccess(name) ? [] : secretsInHeader(name, value))),
     ...secretsInCookies(cookies, request),
   ];
+}
+
+/** For each value, the number of the first exchange whose reply holds it in any spelling; `Infinity` if none does. */
+function firstReplies(values: Set<string>, exchanges: Exchange[]): Map<string, number> {
+  const spellings = new Map([...values].map((value) => [value, spellingsOf(value)]));
+  const find = stringFinder([...spellings.values()].flat());
+  const firstSeen = new Map<string, number>();
+  for (const [i, { reply }] of exchanges.entries()) {
+    for (const { found } of find(reply.text)) {
+      if (!firstSeen.has(found)) firstSeen.set(found, i);
+    }
+  }
+  const firstOf = (texts: string[]): number => Math.min(...texts.map((text) => firstSeen.get(text) ?? Infinity));
+  return new Map([...spellings].map(([value, texts]) => [value, firstOf(texts)]));
 }
 
 /**
  * Every secret in a recording, with what is to stand for it. A token that the service handed out gets a number, since
  * a replayed search sends it back, and it may be all that tells two requests apart.
  */
-export function findSecrets(
-  exchanges: { request: SentRequest; reply: Message }[],
-  known: readonly string[],
-): Map<string, string> {
+export function findSecrets(exchanges: Exchange[], known: readonly string[]): Map<string, string> {
   const secrets = new Map<string, string>();
   let tokens = 0;
-  const add = (value: string, isToken: () => boolean): void => {
+  function add(value: string, wasHandedOut: boolean): void {
     if (!value || secrets.has(value)) return;
-    secrets.set(value, value.length >= 4 && isToken() ? `${REDACTED}-${++tokens}` : REDACTED);
-  };
-  for (const value of known) add(value, () => false);
+    const isToken = wasHandedOut && value.length >= SHORTEST_FINDABLE;
+    secrets.set(value, isToken ? `${REDACTED}-${++tokens}` : REDACTED);
+  }
+
+  const sent = exchanges.map(({ request }) => secretsSent(request));
+  const distinctive = new Set(sent.flat().filter((value) => value.length >= DISTINCTIVE));
+  const firstReply = firstReplies(distinctive, exchanges);
+  for (const value of known) add(value, false);
   for (const [i, { request, reply }] of exchanges.entries()) {
-    const wasHandedOut = (value: string): boolean =>
-      value.length >= DISTINCTIVE &&
-      spellingsOf(value).some((text) => exchanges.slice(0, i).some((earlier) => earlier.reply.text.includes(text)));
-    for (const value of secretsSent(request)) add(value, () => wasHandedOut(value));
-    for (const value of secretsReceived(reply, request)) add(value, () => true);
+    for (const value of sent[i] ?? []) add(value, (firstReply.get(value) ?? Infinity) < i);
+    for (const value of secretsReceived(reply, request)) add(value, true);
   }
   return secrets;
 }

@@ -1,6 +1,6 @@
 import { SearchError } from "@fossick/core";
 import { decode, parseUrl } from "@fossick/core/internal";
-import { percentDecode } from "./fields.ts";
+import { formDecode } from "./fields.ts";
 import { fromBase64, headerOf, type Message, type SentRequest } from "./har.ts";
 
 /** An entry of a recording, checked. */
@@ -14,6 +14,18 @@ export interface Recorded {
   body?: Uint8Array<ArrayBuffer>;
   error: string;
 }
+
+const HEADER_NAME = /^[\w.-]+$/;
+const LATIN_1_LINE = /^[\t -~\x80-\xff]*$/;
+/** They describe the body as it was sent, or are written anew from the entry's own fields. */
+const OUTDATED_HEADERS = new Set([
+  "content-type",
+  "content-encoding",
+  "content-length",
+  "transfer-encoding",
+  "location",
+]);
+const NOT_MODIFIED = 304;
 
 const objectOf = (value: unknown): Record<string, unknown> => Object(value);
 const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
@@ -30,14 +42,12 @@ const pairsOf = (list: unknown): [string, string][] =>
 const headersOf = (list: unknown): Message["headers"] =>
   pairsOf(list)
     .flatMap(([name, value]) => value.split(/\r?\n/).map((line): [string, string] => [name.toLowerCase(), line]))
-    .filter(([name, value]) => /^[\w.-]+$/.test(name) && /^[\t -~\x80-\xff]*$/.test(value));
+    .filter(([name, value]) => HEADER_NAME.test(name) && LATIN_1_LINE.test(value));
 
 function readRequest({ method, url, headers, postData }: Record<string, unknown>): SentRequest {
   const { text, params, mimeType } = objectOf(postData);
   // Some tools give a form only as a list, which Chromium leaves encoded.
-  const form = pairsOf(params).map((pair) =>
-    pair.map((part) => encodeURIComponent(percentDecode(part.replaceAll("+", " ")))).join("="),
-  );
+  const form = pairsOf(params).map((pair) => pair.map((part) => encodeURIComponent(formDecode(part))).join("="));
   return {
     method: textOf(method).toUpperCase(),
     url: textOf(url),
@@ -46,33 +56,51 @@ function readRequest({ method, url, headers, postData }: Record<string, unknown>
   };
 }
 
+interface Content {
+  type: string;
+  body?: Recorded["body"];
+}
+
+function readContent(response: Record<string, unknown>, headers: Message["headers"], index: number): Content {
+  const content = objectOf(response.content);
+  const text = textOf(content.text);
+  const type = headerOf({ headers }, "content-type") || textOf(content.mimeType);
+  if (content.encoding === "base64" && text) {
+    const body = fromBase64(text);
+    if (!body) throw notHar(`the body of entry ${index + 1} is not base64`);
+    return { type, body };
+  }
+  const status = Number(response.status);
+  const isRedirect = status >= 300 && status < 400 && status !== NOT_MODIFIED;
+  const wasLeftOut = !text && Number(content.size) > 0;
+  if (wasLeftOut && !isRedirect) return { type };
+  const body = new TextEncoder().encode(text);
+  if (decode(body, type) === text) return { type, body };
+  // HAR holds text decoded, while the headers and the markup still name the encoding that it came in.
+  return { type: `${type.split(";")[0] || "text/plain"}; charset=utf-8`, body };
+}
+
 function readEntry(entry: unknown, index: number): Recorded {
   const request = readRequest(objectOf(objectOf(entry).request));
   const response = objectOf(objectOf(entry).response);
-  const { text, encoding, mimeType, size } = objectOf(response.content);
   if (!request.method || !request.url || !Number.isInteger(response.status)) {
     throw notHar(`entry ${index + 1} lacks a method, a url or a status`);
   }
-  const listed = { headers: headersOf(response.headers) };
-  let type = headerOf(listed, "content-type") || textOf(mimeType);
-  let status = Math.max(0, response.status as number);
-  let body: Recorded["body"];
-  if (encoding === "base64" && text) {
-    body = fromBase64(textOf(text));
-    if (!body) throw notHar(`the body of entry ${index + 1} is not base64`);
-  } else if (textOf(text) || !(Number(size) > 0) || (status >= 300 && status < 400 && status !== 304)) {
-    body = new TextEncoder().encode(textOf(text));
-    // HAR holds text decoded, while the headers and the markup still name the encoding that it came in.
-    if (decode(body, type) !== textOf(text)) type = `${type.split(";")[0] || "text/plain"}; charset=utf-8`;
-  }
+  const listed = headersOf(response.headers);
+  const { type, body } = readContent(response, listed, index);
+  const location = headerOf({ headers: listed }, "location") || textOf(response.redirectURL);
+  const restated = [
+    { name: "content-type", value: type },
+    { name: "location", value: location },
+  ];
+  const headers = [
+    ...listed.filter(([name]) => !OUTDATED_HEADERS.has(name)),
+    ...headersOf(restated.filter(({ value }) => value)),
+  ];
+  const recorded = { request, statusText: textOf(response.statusText), headers, error: textOf(response._error) };
   // The browser had the page already, and saved that.
-  if (status === 304) [status, body] = [200, body?.length ? body : undefined];
-  const location = headerOf(listed, "location") || textOf(response.redirectURL);
-  const restated = Object.entries({ "content-type": type, location }).map(([name, value]) => ({ name, value }));
-  const headers = listed.headers
-    .filter(([name]) => !/^(content-(type|encoding|length)|transfer-encoding|location)$/.test(name))
-    .concat(headersOf(restated.filter(({ value }) => value)));
-  return { request, status, statusText: textOf(response.statusText), headers, body, error: textOf(response._error) };
+  if (response.status === NOT_MODIFIED) return { ...recorded, status: 200, body: body?.length ? body : undefined };
+  return { ...recorded, status: Math.max(0, response.status as number), body };
 }
 
 /** Reads a recording of ours or of a browser's: an object, JSON text, or the bytes of a file. */

@@ -187,3 +187,12 @@ test("a search that timed out is in the recording at once", async () => {
   const replayed = search(wiki, "otter", { pace: false, fetch: replay(recorder.har()) });
   await expect(replayed.all()).rejects.toThrow(/failed when it was recorded \(no answer in 200 ms\)/);
 });
+
+test("leaves no part of two secrets that overlap, or of one that holds another", async () => {
+  const reply = () => html("<p>alpha123shared99omega456 and alpha123shared99-longer");
+  const recorder = record(play(reply), {
+    secrets: ["alpha123shared99", "shared99omega456", "alpha123shared99-longer"],
+  });
+  await recorder(SITE);
+  expect(recorder.har().log.entries[0].response.content.text).toBe("<p>REDACTEDREDACTED and REDACTED");
+});

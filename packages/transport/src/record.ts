@@ -55,7 +55,7 @@ function toEntry({ request, reply, started, time }: Exchange, redact: Redactor):
       url,
       headers: redact.headers(request, true),
       queryString: urlFields(url),
-      ...(request.text && { postData }),
+      ...(request.text ? { postData } : {}),
       cookies: [],
       ...EMPTY,
     },
@@ -67,11 +67,16 @@ function toEntry({ request, reply, started, time }: Exchange, redact: Redactor):
       content: { size: reply.bytes.length, mimeType: headerOf(reply, "content-type"), ...toContent(reply, redact) },
       cookies: [],
       ...EMPTY,
-      ...(reply.error && { _error: redact.text(reply.error) }),
+      ...(reply.error ? { _error: redact.text(reply.error) } : {}),
     },
     cache: {},
     timings: { send: 0, wait: time, receive: 0 },
   };
+}
+
+function withSizeRemedy(error: unknown): never {
+  if (!(error instanceof SearchError) || error.code !== "too-large") throw error;
+  throw amendError(error, { remedy: "Lower pageSize, or don't record it." });
 }
 
 /**
@@ -92,7 +97,9 @@ export function record(fetch: Fetch = globalFetch, { secrets = [] }: RecordOptio
   // In the order of asking, so a request that is still open leaves a gap.
   const exchanges: (Exchange | undefined)[] = [];
   const recorder = perHop(fetch, async (url, hop) => {
-    const [place, started] = [exchanges.push(undefined) - 1, Date.now()];
+    const place = exchanges.length;
+    exchanges.push(undefined);
+    const started = Date.now();
     const request = {
       method: hop.method,
       url: url.replace(/#.*/, ""),
@@ -112,11 +119,7 @@ export function record(fetch: Fetch = globalFetch, { secrets = [] }: RecordOptio
     hop.signal?.addEventListener("abort", onAbort);
     try {
       const response = await fetch(url, hop);
-      const bytes = await readBody(response.body, MAX_BYTES, hop.signal ?? undefined).catch((error) => {
-        throw error?.code === "too-large"
-          ? amendError(error, { remedy: "Lower pageSize, or don't record it." })
-          : error;
-      });
+      const bytes = await readBody(response.body, MAX_BYTES, hop.signal ?? undefined).catch(withSizeRemedy);
       keep({ status: response.status, statusText: response.statusText, headers: entriesOf(response.headers), bytes });
       return toResponse(response.url || url, bytes.slice(), response);
     } catch (error) {
@@ -128,7 +131,7 @@ export function record(fetch: Fetch = globalFetch, { secrets = [] }: RecordOptio
   });
 
   function har(): Har {
-    const ended = exchanges.filter((exchange) => !!exchange);
+    const ended = exchanges.filter((exchange) => exchange !== undefined);
     // Only now, because a value may prove to be a secret after it has first appeared.
     const redact = createRedactor(findSecrets(ended, secrets));
     const entries = ended.map((exchange) => toEntry(exchange, redact));

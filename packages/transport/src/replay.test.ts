@@ -92,3 +92,28 @@ test.each([
 ])("refuses %j", (given, why) => {
   expect(() => replay(given as object)).toThrow(why);
 });
+
+test("repeats are used up together, whether a request matches them to the letter or not", async () => {
+  const fetch = replay(har(entry(`${SITE}?key=a`, "1"), entry(`${SITE}?key=b`, "2"), entry(`${SITE}?key=a`, "3")));
+  const replies = [];
+  for (const key of ["b", "c", "a", "c", "b"]) replies.push(await textOf(fetch(`${SITE}?key=${key}`)));
+  expect(replies).toEqual(["2", "1", "3", "3", "2"]);
+});
+
+test("anything may stand where a secret was, and an exact entry comes first", async () => {
+  const fetch = replay(
+    har(entry(`${SITE}botREDACTED.json`, "bot"), entry(`${SITE}REDACTED`, "any"), entry(`${SITE}bot1.json`, "one")),
+  );
+  const replies = [];
+  for (const path of ["bot1.json", "bot2.json", "bot2.json", "bot2.xml"])
+    replies.push(await textOf(fetch(SITE + path)));
+  expect(replies).toEqual(["one", "bot", "any", "any"]);
+  await expect(fetch(`${SITE}a/b`)).rejects.toThrow(/not recorded/);
+});
+
+test("answers a request that selects more fields than were recorded, and no other difference", async () => {
+  const fetch = replay(har(entry(`${SITE}?q=a&select=DOI,title`, "ok")));
+  expect(await textOf(fetch(`${SITE}?q=a&select=DOI,subtitle,title`))).toBe("ok");
+  await expect(fetch(`${SITE}?q=a&select=DOI,subtitle`)).rejects.toThrow(/not recorded/);
+  await expect(fetch(`${SITE}?q=b&select=DOI,subtitle,title`)).rejects.toThrow(/not recorded/);
+});

@@ -75,7 +75,7 @@ export function withCookieStore(fetch: Fetch, store: CookieStore): FullFetch {
     const response = await fetch(url, cookie ? { ...hop, headers: { ...hop.headers, cookie } } : hop);
     try {
       const headers = response.headers.getSetCookie();
-      if (headers.length) await store.write(headers, response.url || url, hop.signal ?? undefined);
+      if (headers.length > 0) await store.write(headers, response.url || url, hop.signal ?? undefined);
       return response;
     } catch (error) {
       response.body?.cancel().catch(() => {});

@@ -30,23 +30,34 @@ const MAX_AGE = 86_400_000;
 const MAX_SITES = 1000;
 const LOADING_TIME = 5000;
 
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+const ESCAPED_ASCII = /%[2-7][\da-f]/gi;
+const NEEDS_NO_ESCAPE = /^[\w.~-]$/;
+const FIRST_WORD = /^[\w.-]+/;
+
 /** `/%7Eann` and `/~ann` are one path to RFC 9309, but not to the parser. */
 const unescapePlain = (text: string): string =>
-  text.replace(/%[2-7][\da-f]/gi, (code) => /^[\w.~-]$/.exec(decodeURIComponent(code))?.[0] ?? code);
+  text.replace(ESCAPED_ASCII, (code) => {
+    const character = decodeURIComponent(code);
+    return NEEDS_NO_ESCAPE.test(character) ? character : code;
+  });
 
 async function readStart({ body }: Response): Promise<string> {
-  const reader = body?.getReader();
+  if (!body) return "";
+  const reader = body.getReader();
   const bytes = new Uint8Array(MAX_BYTES);
   let size = 0;
-  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
-    bytes.set(chunk.value.subarray(0, MAX_BYTES - size), size);
-    size += chunk.value.length;
-    if (size <= MAX_BYTES) continue;
-    await reader?.cancel();
-    // Half a rule would cover more than the whole one does.
-    return decode(bytes.subarray(0, Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13), 0)));
+  while (size <= MAX_BYTES) {
+    const { done, value } = await reader.read();
+    if (done) return decode(bytes.subarray(0, size));
+    bytes.set(value.subarray(0, MAX_BYTES - size), size);
+    size += value.length;
   }
-  return decode(bytes.subarray(0, size));
+  await reader.cancel();
+  // Half a rule would cover more than the whole one does.
+  const lastLineEnd = Math.max(bytes.lastIndexOf(LINE_FEED), bytes.lastIndexOf(CARRIAGE_RETURN), 0);
+  return decode(bytes.subarray(0, lastLineEnd));
 }
 
 async function fetchRobots(fetch: Fetch, url: URL, { headers, signal, redirect }: Hop): Promise<string> {
@@ -120,7 +131,7 @@ export function withRobots(fetch: Fetch, { userAgent, maxWait = 30_000 }: Robots
     const site = sites.get(origin) ?? { expires: 0, loadingUntil: 0, lastRequest: 0 };
     remember(sites, origin, site, MAX_SITES);
     const rules = await rulesOf(site, fetch, new URL("/robots.txt", origin), hop);
-    const agent = /^[\w.-]+/.exec(userAgent ?? hop.headers["user-agent"] ?? "")?.[0] ?? "fossick";
+    const agent = FIRST_WORD.exec(userAgent ?? hop.headers["user-agent"] ?? "")?.[0] ?? "fossick";
     if (!rules.isAllowed(origin + unescapePlain(pathname + search), agent)) {
       throw new SearchError("robots", `the robots.txt of ${host} forbids ${pathname} to ${agent}`, {
         remedy: "Use the site's API, or ask its owner.",
