@@ -1,5 +1,5 @@
 // Text as cataloguers write it.
-import { distinctTexts, pageCount } from "./fields.ts";
+import { cleanText, distinctTexts, pageCount } from "./fields.ts";
 
 /** What cataloguers put between fields. */
 const SEPARATORS = " /:;,=";
@@ -9,7 +9,8 @@ const ENDS_IN_OWN_STOP = /(?:(?:^|[\s.-])\p{Lu}|\.\.)\.$/u;
 const PAGES = /(?<!\d)(\d{1,5})\]?(?:, \[\d{1,4}\])? ?(?:p\b|pp\b|pages|S\.|Seiten)/;
 
 /** Without the punctuation that ends a field. */
-export function bare(text = ""): string {
+export function bare(field: string | undefined): string {
+  const text = cleanText(field) ?? "";
   let end = text.length;
   while (end > 0 && SEPARATORS.includes(text.charAt(end - 1))) end--;
   const rest = text.slice(0, end);
@@ -17,6 +18,6 @@ export function bare(text = ""): string {
   return rest.slice(0, -1);
 }
 
-export const allBare = (texts: string[]): string[] => distinctTexts(texts.map((text) => bare(text)));
+export const allBare = (texts: string[]): string[] => distinctTexts(texts.map(bare));
 
 export const pagesIn = (extents: string[]): number | undefined => pageCount(PAGES.exec(extents.join(" "))?.[1]);

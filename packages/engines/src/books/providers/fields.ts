@@ -14,9 +14,17 @@ const LANGUAGE_TAG = /^([a-z]{2,3})(?:-(?:[a-z]{2}|[a-z]{4}))?$/;
 /** The codes for "undetermined", "several" and "no words". */
 const NO_LANGUAGE = ["und", "mul", "zxx"];
 
-/** Text with its spaces collapsed; `undefined` if there is none. */
+/**
+ * Catalogues mark the words of a title or name that are not sorted by, and other services import the marks with the
+ * records. They are Alma's `<<Der>>`, MAB's `¬Der¬`, and MARC's two control characters as windows-1252 shows them.
+ */
+const UNSORTED_WORDS = /(?<![\p{L}\p{N}<])(?:<<([^\s<>][^<>]{0,40})>>|¬([^\s¬][^¬]{0,40})¬|˜([^\s˜œ][^˜œ]{0,40})œ)/gu;
+const SORTING_CONTROLS = /[\u0098\u009c]/g;
+
+/** A title or name with its spaces collapsed and no sorting marks; `undefined` if there is none. */
 export function cleanText(value: unknown): string | undefined {
-  return collapseSpaces(asText(value) ?? "") || undefined;
+  const text = (asText(value) ?? "").replace(UNSORTED_WORDS, "$1$2$3").replace(SORTING_CONTROLS, "");
+  return collapseSpaces(text) || undefined;
 }
 
 /** The distinct texts in a list, or in a value that stands for a list of one. */

@@ -9,11 +9,12 @@ import {
   type Reply,
   type Result,
 } from "@fossick/core";
-import { asNumber, asRecord, lucene, nextOffset, resultList, unrecognised, wordsOf } from "../../kit/index.ts";
+import { asNumber, asRecord, nextOffset, resultList, unrecognised, wordsOf } from "../../kit/index.ts";
 import type { Book, Link, LinkKind } from "../book.ts";
 import { segment } from "./addresses.ts";
 import { distinctTexts } from "./fields.ts";
 import { workIdOf } from "./open-library-look-ups.ts";
+import { plainDialect } from "./open-library-query.ts";
 import { subjectId, toAuthor, toEdition, toSubject } from "./open-library-records.ts";
 
 const WORKS_FOR_PUBLISHERS = 100;
@@ -52,7 +53,7 @@ function publishers(traits: EngineTraits<number>, base: string): Engine<Link> {
   return defineEngine<Link>({
     ...traits,
     pageSize: undefined,
-    dialect: lucene({ term: "publisher:($)" }),
+    dialect: plainDialect({ term: "publisher:($)" }),
     request: ({ text }) => ({
       url: `${base}/search.json`,
       query: { q: text, fields: "key,publisher", limit: WORKS_FOR_PUBLISHERS },
@@ -75,7 +76,7 @@ export function nameSearch(traits: EngineTraits<number>, base: string, kind: Lin
   const toLink = kind === "author" ? toAuthor : toSubject;
   return defineEngine<Link>({
     ...traits,
-    dialect: lucene(),
+    dialect: plainDialect(),
     request: ({ text, position, pageSize }) => ({
       url: `${base}/search/${kind}s.json`,
       query: { q: text, offset: position, limit: pageSize },

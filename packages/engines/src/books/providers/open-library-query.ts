@@ -14,9 +14,22 @@ const SUBJECT_TYPE = /^(person|place|time):/;
 /** A call number that ends in a wildcard, and needs no quotes. */
 const CALL_NUMBER_PREFIX = /^[\w.]+\*$/;
 
+/** The service escapes these itself, so one that comes escaped is a wildcard, a fuzzy search or a pattern again. */
+const ESCAPED_BY_THE_SERVICE = /[?~/]/;
+/** Its parser fails on such a word, and then takes every operator of the query for a required word. */
+const BREAKS_THE_PARSER = /^[',]/;
+
+/** What all the service's searches read. */
+export function plainDialect(changes: Dialect = {}): Dialect {
+  const usual = lucene(changes);
+  const needQuotes = [usual.quote, ESCAPED_BY_THE_SERVICE, BREAKS_THE_PARSER];
+  return { ...usual, quote: new RegExp(needQuotes.flatMap((pattern) => pattern?.source ?? []).join("|")) };
+}
+
+/** What its search for works reads. */
 export function dialect(): Dialect {
   // Brackets stop a field from taking in the words that follow it.
-  return lucene({ fields: { title: "title:($)", author: "author:($)" } });
+  return plainDialect({ fields: { title: "title:($)", author: "author:($)" } });
 }
 
 /** The service refuses "the" and anything under three characters, unless it is in quotes. */

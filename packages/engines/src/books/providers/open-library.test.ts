@@ -33,6 +33,9 @@ test("pages by offset, and gives works without their editions' ISBNs, publishers
 test.each([
   ['title:"sea otter" author:zoé -video', 'title:("sea otter") AND author:(zoé) AND NOT video'],
   ["C++ isbn:1", "C\\+\\+ AND isbn\\:1"],
+  ["Are You My Mother?", 'Are AND You AND My AND "Mother?"'],
+  ["'Salem's Lot", `"'Salem's" AND Lot`],
+  ["AC/DC ~1980 ,so Salem's", `"AC/DC" AND "~1980" AND ",so" AND Salem's`],
   ["It", '"It"'],
   ["the", '"the"'],
   ["otter lang:de after:1990", "(otter) AND language:(ger) AND first_publish_year:[1990 TO *]"],
@@ -120,4 +123,18 @@ test.each<[string, Service, string]>([
 test("reports a refused query", async () => {
   const found = run(fixture, { service: () => json({ detail: [] }, 422) });
   await expect(found.first()).rejects.toMatchObject({ code: "invalid-query" });
+});
+
+test("words that the service would misread are quoted in every kind of search", async () => {
+  const found = library();
+  await found.find("Who? 'Tis");
+  await found.searchAuthors("Who? 'Tis").first();
+  await found.searchSubjects("Who? 'Tis").first();
+  await found.searchPublishers("Who? 'Tis").first();
+  expect(found.sent.map(({ params }) => params.q)).toEqual([
+    `title:("Who?") AND title:("'Tis")`,
+    `"Who?" AND "'Tis"`,
+    `"Who?" AND "'Tis"`,
+    `publisher:("Who?") AND publisher:("'Tis")`,
+  ]);
 });

@@ -49,6 +49,23 @@ test("the DNB's text is composed, and loses its sorting marks", async () => {
   });
 });
 
+test("Alma's sorting marks leave titles and names, in every schema", async () => {
+  const marked = (words: string) => `&lt;&lt;${words}&gt;&gt;`;
+  const [title, name, press] = [`${marked("Der")} Reiher`, `Ast, Eva ${marked("von der")}`, `${marked("L'")}Aube`];
+  const records = [
+    `<record>${field("245", { a: title })}${field("100", { a: `${name},` })}${field("260", { b: press })}</record>`,
+    `<record>${field("200", { a: title })}${field("700", { a: name })}${field("210", { c: press })}</record>`,
+    `<dc><title>${title}</title><creator>${name}</creator><publisher>${press}</publisher></dc>`,
+  ];
+  for (const record of records) {
+    expect(await read(record)).toMatchObject({
+      title: "Der Reiher",
+      authors: ["Ast, Eva von der"],
+      publisher: "L'Aube",
+    });
+  }
+});
+
 test("reads a record packed as a string", async () => {
   expect(await read(marc(1).replaceAll("<", "&lt;"))).toEqual(await read(marc(1)));
 });
