@@ -2,93 +2,92 @@ import { Readable } from "node:stream";
 import { type Options, parse as parseStream } from "csv-parse";
 import { parse } from "csv-parse/sync";
 import { UsageError } from "../problems.ts";
+import { findDelimiter, NO_DELIMITER } from "./find-delimiter.ts";
+import { describeLongRow, hasLineBreak, isSeveralRows, type LongRow } from "./stray-quotes.ts";
 
-/** The rows of a list or table, without the empty ones. They are parsed as they are read, and not kept. */
-export interface Rows extends AsyncIterable<string[]> {
-  /** The first few hundred. */
+interface Survey {
+  /** The first few hundred rows. */
   sample: string[][];
   count: number;
   width: number;
+  /** The line of the first quote that does not close its own cell. */
+  strayQuoteAt?: number;
 }
 
+/** The rows of a list or table, without the empty ones. They are parsed as they are read, and not kept. */
+export type Rows = Survey & AsyncIterable<string[]>;
+
 const SAMPLE = 500;
-/** On a tie the first wins, since commas are the likeliest to be mere text. */
-const DELIMITERS = ["\t", ";", ",", "|"];
-/** Decoding has removed every zero byte, so this delimiter leaves lines whole. */
-const NONE = "\0";
+const CHUNK_BYTES = 16_384;
+/** Excel's own way to name the delimiter. */
+const SEPARATOR_LINE = /^"?sep=(.)"?[\t;,]*(?=\n)/i;
+/** Markdown's code fences and the rule under its tables' headers, which come along when a list is pasted. */
+const MARKDOWN_SCRAP = /^(?:```[a-z]*|:?-{3,}:?)$/;
+/** A lenient parser keeps a quote that is closed in mid-cell. If it spans lines, it has swallowed rows. */
+const KEPT_QUOTE_OVER_LINES = /^"[^"\n]*\n[^"]*"/;
 
-/** Markdown's code fences and the rule under its tables' headers come along when a list is pasted. */
-const isFilled = (row: string[]): boolean => row.some((cell) => !/^(```[a-z]*|:?-{3,}:?)?$/.test(cell.trim()));
+const isFilled = (row: string[]): boolean => row.some((cell) => cell.trim() && !MARKDOWN_SCRAP.test(cell.trim()));
 
-const optionsFor = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: "\n",
-  relax_column_count: true,
-  ltrim: delimiter !== "\t",
-});
-
-/** The delimiter that splits most lines. One that also sets an ISBN heading apart beats any other. */
-function findDelimiter(text: string): string {
-  const lines = text.slice(0, 2 ** 18).replace(/"[^"]*"/g, (quoted) => quoted.replace(/[\t;,|\n]/g, " "));
-  const filled = lines.split("\n").filter((line) => /[^\s;,|]/.test(line));
-  const scores = DELIMITERS.map((delimiter) => {
-    const split = filled.map((line) => line.split(delimiter)).filter((cells) => cells.length > 1);
-    const hasHeading = split.slice(0, 20).some((cells) => cells.some((cell) => /^[\s"]*isbn[-_ \ds"]*$/i.test(cell)));
-    return (hasHeading ? filled.length : 0) + split.length;
-  });
-  const best = Math.max(...scores);
-  return best * 2 > filled.length ? (DELIMITERS[scores.indexOf(best)] as string) : NONE;
+function commonestWidth(rows: string[][]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const [commonest] = [...counts].sort(([, one], [, other]) => other - one);
+  return commonest?.[0];
 }
 
 /** Reads the whole text once, so that a broken file is refused before anything is looked up. */
-function survey(text: string, options: Options): Omit<Rows, typeof Symbol.asyncIterator> | { brokenAt: number } {
-  const found = { sample: [] as string[][], count: 0, width: 0 };
-  let lastLine = 0;
+function survey(text: string, options: Options & { delimiter: string }): Survey {
+  const found: Survey = { sample: [], count: 0, width: 0 };
+  const longRows: LongRow[] = [];
+  let line = 1;
+  function examine(row: string[]): void {
+    if (row.some(hasLineBreak)) longRows.push(describeLongRow(row, options.delimiter, line));
+    if (options.relax_quotes && row.some((cell) => KEPT_QUOTE_OVER_LINES.test(cell))) found.strayQuoteAt ??= line;
+    if (found.count < SAMPLE) found.sample.push(row);
+    found.count++;
+    found.width = Math.max(found.width, row.findLastIndex((cell) => cell.trim()) + 1);
+  }
   try {
     parse(text, {
       ...options,
       on_record(row: string[], { lines }) {
-        // A lenient parser keeps a quote that is closed in mid-cell. If it spans lines, it has swallowed rows.
-        if (options.relax_quotes && row.some((cell) => /^"[^"\n]*\n[^"]*"/.test(cell))) throw new Error();
-        lastLine = lines;
-        if (!isFilled(row)) return null;
-        if (found.count++ < SAMPLE) found.sample.push(row);
-        found.width = Math.max(found.width, row.findLastIndex((cell) => cell.trim()) + 1);
+        if (isFilled(row)) examine(row);
+        line = lines + 1;
         return null;
       },
     });
-    return found;
   } catch {
-    return { brokenAt: lastLine + 1 };
+    found.strayQuoteAt ??= line;
   }
+  const usualWidth = commonestWidth(found.sample.filter((row) => !row.some(hasLineBreak)));
+  found.strayQuoteAt ??= longRows.find((row) => isSeveralRows(row, usualWidth))?.line;
+  return found;
 }
 
 function* chunksOf(bytes: Buffer): Generator<Buffer> {
-  for (let at = 0; at < bytes.length; at += 16_384) yield bytes.subarray(at, at + 16_384);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+async function* readRows(text: string, options: Options): AsyncGenerator<string[]> {
+  for await (const row of Readable.from(chunksOf(Buffer.from(text))).pipe(parseStream(options))) {
+    if (isFilled(row)) yield row;
+  }
 }
 
 export function splitRows(whole: string, name: string): Rows {
-  // Excel's own way to name the delimiter.
-  const [hint = "", named] = /^"?sep=(.)"?[\t;,]*(?=\n)/i.exec(whole) ?? [];
-  const text = whole.slice(hint.length);
+  const [separatorLine = "", named] = SEPARATOR_LINE.exec(whole) ?? [];
+  const text = whole.slice(separatorLine.length);
   const delimiter = named ?? findDelimiter(text);
-  let options = optionsFor(delimiter);
-  let found = survey(text, options);
-  if ("brokenAt" in found) {
-    // Tab-separated exports and plain lists often don't quote at all, so a quote in them is only a quote.
-    const unquoted = delimiter === "\t" || delimiter === NONE;
-    options = { ...options, ...(unquoted ? { quote: false } : { relax_quotes: true }) };
-    found = survey(text, options);
+  const strict = { delimiter, record_delimiter: "\n", relax_column_count: true, ltrim: delimiter !== "\t" };
+  // Tab-separated exports and plain lists often don't quote at all, so a quote in them is only a quote.
+  const mayBeUnquoted = delimiter === "\t" || delimiter === NO_DELIMITER;
+  const lenient = mayBeUnquoted ? { ...strict, quote: false } : { ...strict, relax_quotes: true };
+
+  let strayQuoteAt: number | undefined;
+  for (const options of [strict, lenient]) {
+    const found = survey(text, options);
+    strayQuoteAt = found.strayQuoteAt;
+    if (strayQuoteAt === undefined) return { ...found, [Symbol.asyncIterator]: () => readRows(text, options) };
   }
-  if ("brokenAt" in found) {
-    throw new UsageError(`${name} has a quote on line ${found.brokenAt} that is never closed. Close it, or remove it.`);
-  }
-  return {
-    ...found,
-    async *[Symbol.asyncIterator]() {
-      for await (const row of Readable.from(chunksOf(Buffer.from(text))).pipe(parseStream(options))) {
-        if (isFilled(row)) yield row;
-      }
-    },
-  };
+  throw new UsageError(`${name} has a quote on line ${strayQuoteAt} that is never closed. Close it, or remove it.`);
 }
