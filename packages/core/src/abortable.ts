@@ -2,11 +2,32 @@ import { SearchError } from "./search-error.ts";
 
 export type Signals = readonly (AbortSignal | undefined)[];
 
-// One real listener a signal, because Node warns of a leak at eleven, which a wide merge would reach.
-const watches = new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
+type Stop = (reason: unknown) => void;
 
-function notify(this: AbortSignal): void {
-  for (const stop of watches.get(this) ?? []) stop(this.reason);
+/** A longer delay overflows, and fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+// One real listener a signal, because Node warns of a leak at eleven, which a wide merge would reach.
+const watchers = new WeakMap<AbortSignal, Set<Stop>>();
+
+function stopWatchers(this: AbortSignal): void {
+  for (const stop of watchers.get(this) ?? []) stop(this.reason);
+}
+
+function watch(signal: AbortSignal, stop: Stop): void {
+  const stops = watchers.get(signal) ?? new Set();
+  watchers.set(signal, stops.add(stop));
+  signal.addEventListener("abort", stopWatchers);
+}
+
+function unwatch(signal: AbortSignal, stop: Stop): void {
+  const stops = watchers.get(signal);
+  stops?.delete(stop);
+  if (stops?.size === 0) signal.removeEventListener("abort", stopWatchers);
+}
+
+export function throwIfAborted(signals: Signals): void {
+  for (const signal of signals) signal?.throwIfAborted();
 }
 
 /**
@@ -18,10 +39,10 @@ export async function abortable<T>(
   timeout: number,
   work: (signal: AbortSignal) => T | Promise<T>,
 ): Promise<T> {
-  const watched = signals.filter((signal) => !!signal);
-  for (const signal of watched) signal.throwIfAborted();
+  throwIfAborted(signals);
+  const watched = signals.filter((signal) => signal !== undefined && signal !== null);
   const controller = new AbortController();
-  let stop!: (reason: unknown) => void;
+  let stop: Stop = () => {};
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {
     return await new Promise<T>((resolve, reject) => {
@@ -29,29 +50,19 @@ export async function abortable<T>(
         reject(reason);
         controller.abort(reason);
       };
-      for (const signal of watched) {
-        watches.set(signal, (watches.get(signal) ?? new Set()).add(stop));
-        signal.addEventListener("abort", notify);
-      }
-      // A longer delay overflows, and fires at once.
-      if (timeout < 2 ** 31) {
-        timer = setTimeout(
-          () => stop(new SearchError("timeout", `no answer in ${timeout} ms`, { option: "timeout", passing: true })),
-          timeout,
-        );
-      }
+      const timeOut = (): void =>
+        stop(new SearchError("timeout", `no answer in ${timeout} ms`, { passing: true, option: "timeout" }));
+      for (const signal of watched) watch(signal, stop);
+      if (timeout <= LONGEST_TIMER) timer = setTimeout(timeOut, timeout);
       Promise.resolve(work(controller.signal)).then(resolve, reject);
     });
   } finally {
     clearTimeout(timer);
-    for (const signal of watched) {
-      const stops = watches.get(signal);
-      stops?.delete(stop);
-      if (!stops?.size) signal.removeEventListener("abort", notify);
-    }
+    for (const signal of watched) unwatch(signal, stop);
   }
 }
 
+/** Waits for `time` milliseconds, unless one of `signals` aborts first. */
 export function sleep(time: number, signals: Signals): Promise<void> {
   let timer: ReturnType<typeof setTimeout>;
   const wake = (): Promise<void> =>
@@ -59,8 +70,4 @@ export function sleep(time: number, signals: Signals): Promise<void> {
       timer = setTimeout(resolve, time);
     });
   return abortable(signals, Infinity, wake).finally(() => clearTimeout(timer));
-}
-
-export function throwIfAborted(signals: Signals): void {
-  for (const signal of signals) signal?.throwIfAborted();
 }

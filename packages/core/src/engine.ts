@@ -88,8 +88,8 @@ export interface EnginePage<R extends Result = Result, Position = Json> {
 }
 
 /**
- * Where a page stands in an engine's results. It is JSON, so an engine made of engines can put it in a position.
- * A size of 0 is chosen when the page is fetched. `lastBefore` is a hash of how the page before ended, to show a repeat.
+ * Where a page stands in an engine's results, in the form that cursors and caches hold. It is JSON, so an engine made
+ * of engines can put it in a position, and hand it back to `io.read`.
  */
 export type Place = [position: Json, pageSize: number, number: number, resultsBefore: number, lastBefore: string];
 
@@ -205,7 +205,7 @@ export type Engine<R extends Result = Result, Position = Json> = EngineTraits<Po
   (OneRequest<R, Position> | OwnPage<R, Position>);
 
 /**
- * Types an engine's definition, and hides the type of its positions.
+ * Types an engine's definition, and hides the type of its positions, which is that of `start`.
  *
  * @example
  * const notes = defineEngine({
@@ -214,8 +214,8 @@ export type Engine<R extends Result = Result, Position = Json> = EngineTraits<Po
  *   parse: (reply) => ({ hits: readNotes(reply.json()) }),
  * });
  */
-export function defineEngine<R extends Result = Result, Position extends Json = number>(
-  engine: Engine<NoInfer<R>, NoInfer<Position>>,
+export function defineEngine<R extends Result = Result, Position = number>(
+  engine: Engine<NoInfer<R>, NoInfer<Position>> & { start?: Position } & { start?: Json },
 ): Engine<R> {
   return engine as Engine<R>;
 }

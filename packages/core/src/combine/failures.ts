@@ -10,18 +10,20 @@ export type ResultOf<Engines extends readonly Engine[]> = Engines[number] extend
     : Result
   : never;
 
+const isEngine = (engine: Engine): boolean => typeof engine === "object" && Boolean(engine?.name);
+
 export function checkEngines(engines: readonly Engine[]): void {
-  const valid =
-    Array.isArray(engines) && engines[0] && engines.every((engine) => typeof engine === "object" && engine?.name);
+  const valid = Array.isArray(engines) && engines.length > 0 && engines.every(isEngine);
   checkOption(valid, "the list of engines", "one or more results of factories, such as [wikipedia()]");
 }
 
 /** Rethrows what is not one engine's own failure: an abort, or a forged cursor. */
 export function ownFailure(error: unknown, engine: Engine): SearchError {
   if (!(error instanceof SearchError) || error.code === "invalid-cursor") throw error;
-  return error.engine
-    ? error
-    : new SearchError(error.code, error.reason, { engine: engine.name, remedy: "Try again, or raise deadline." });
+  if (error.engine) return error;
+  // Only the deadline's error has not been through an engine.
+  const details = { engine: engine.name, remedy: "Try again, or raise deadline.", option: "deadline" };
+  return new SearchError(error.code, error.reason, details);
 }
 
 export const failureWarning = (error: SearchError): Warning => ({
@@ -34,8 +36,8 @@ export const failureWarning = (error: SearchError): Warning => ({
 /** One error for the failures of all. It has the first one's code, and `cause.errors` holds each. */
 export function allFailed(errors: SearchError[]): SearchError {
   const [first] = errors as [SearchError];
-  const times = errors.map((error) => Number(error.retryAt));
-  const retryAt = times.some(Number.isNaN) ? undefined : new Date(Math.min(...times));
+  const times = errors.flatMap((error) => error.retryAt?.getTime() ?? []);
+  const retryAt = times.length === errors.length ? new Date(Math.min(...times)) : undefined;
   const reasons = errors.map((error) => `${error.engine}: ${error.reason}`).join("; ");
   const remedy = [...new Set(errors.map((error) => error.remedy))].join(" ").trim();
   return new SearchError(first.code, `every engine failed (${reasons})`, {

@@ -1,10 +1,13 @@
 import { isCount } from "../checks.ts";
-import type { Engine } from "../engine.ts";
-import { resultKeys } from "../paging/pager.ts";
+import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
+import { resultKeys } from "../paging/result-keys.ts";
 import type { Json, Result } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } from "./failures.ts";
+
+/** As a cursor holds it: which engine is answering, and the place in its results. */
+type Position = [engineIndex: number, place: Json];
 
 /**
  * Uses the first engine that answers, with a warning for each one passed over. "No results" is an answer.
@@ -14,43 +17,44 @@ import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } fr
  */
 export function fallback<const Engines extends readonly Engine[]>(engines: Engines): Engine<ResultOf<Engines>> {
   checkEngines(engines);
-  const first = engines[0] as Engine;
-  const combined: Engine<Result> = {
-    name: "fallback",
-    engines,
-    index: engines.every((engine) => engine.index === first.index) ? first.index : undefined,
-    start: [0, null],
-    isPosition: (position) => Array.isArray(position) && isCount(position[0]) && position[0] < engines.length,
+  const [first] = engines as readonly Engine[] as [Engine];
+
+  function isPosition(position: Json): boolean {
+    const [current] = Array.isArray(position) ? position : [];
+    return isCount(current) && current < engines.length;
+  }
+
+  function keys(result: Result): string[] {
+    const [address] = documentKeys(result);
+    const [, id] = resultKeys(first, result);
     // One engine's sections of a page differ by their fragments, and are not to be taken for one document.
-    keys: (result) => [
-      ...documentKeys(result)
-        .slice(0, 1)
-        .map((key) => key + new URL(result.url).hash),
-      ...resultKeys(first, result)
-        .slice(1, 2)
-        .map((key) => result.engine + key),
-    ],
-    async page({ position }, io) {
-      const [current, place] = position as [number, Json];
-      const errors: SearchError[] = [];
-      for (const [i, engine] of engines.entries()) {
-        if (i < current) continue;
-        try {
-          const batch = await io.read(engine, i === current ? place : null);
-          const warnings = [...errors.map(failureWarning), ...batch.warnings];
-          return {
-            hits: batch.results,
-            total: batch.total,
-            here: [i, batch.place],
-            next: batch.next && [i, batch.next],
-            warnings,
-          };
-        } catch (error) {
-          errors.push(ownFailure(error, engine));
-        }
+    const section = address + new URL(result.url).hash;
+    return id === undefined ? [section] : [section, result.engine + id];
+  }
+
+  async function page({ position }: Ask, io: Io): Promise<EnginePage> {
+    const [current, place] = position as Position;
+    const errors: SearchError[] = [];
+    for (const [index, engine] of engines.entries()) {
+      if (index < current) continue;
+      try {
+        const batch = await io.read(engine, index === current ? place : null);
+        return {
+          hits: batch.results,
+          total: batch.total,
+          here: [index, batch.place],
+          next: batch.next && [index, batch.next],
+          warnings: [...errors.map(failureWarning), ...batch.warnings],
+        };
+      } catch (error) {
+        errors.push(ownFailure(error, engine));
       }
-      throw allFailed(errors);
-    },
-  };
+    }
+    throw allFailed(errors);
+  }
+
+  const index = engines.every((engine) => engine.index === first.index) ? first.index : undefined;
+  const start: Position = [0, null];
+  const combined: Engine = { name: "fallback", engines, index, start, isPosition, keys, page };
   return combined as Engine<ResultOf<Engines>>;
 }

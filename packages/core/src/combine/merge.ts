@@ -1,11 +1,13 @@
 import { checkOption } from "../checks.ts";
-import type { Engine, EnginePage, Io } from "../engine.ts";
+import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, type ResultOf } from "./failures.ts";
-import { blend, fuse, tally, worth } from "./fuse.ts";
-import { type Lane, moveLane, startLane } from "./lanes.ts";
+import { blend, type Fused, fuse, tally, worth } from "./fuse.ts";
+import { gather } from "./gather.ts";
+import { type Candidate, Lane, type Member } from "./lane.ts";
+import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
 export interface MergeOptions {
   /** How much each engine's vote counts, in the engines' order or by name. Default: 1 each. */
@@ -16,40 +18,65 @@ export interface MergeOptions {
   order?: "rank" | "arrival";
 }
 
-/** For one engine: its page, and a bit for each result already used, in hexadecimal. 0 once it has ended. */
-type Stand = [place: Json, used: string] | 0;
+function weigh(engines: readonly Engine[], weights: NonNullable<MergeOptions["weights"]>): Member[] {
+  const nameOf = (engine: Engine, index: number): string => (Array.isArray(weights) ? `${index}` : engine.name);
+  const names = engines.map(nameOf);
+  const given = new Map(Object.entries(weights));
+  const valid = [...given].every(([name, weight]) => names.includes(name) && weight > 0 && weight < Infinity);
+  checkOption(valid, "weights", `positive numbers for ${names.join(", ")}`);
+  return engines.map((engine, index) => ({
+    engine,
+    voter: engine.index ?? engine,
+    weight: given.get(nameOf(engine, index)) ?? 1,
+  }));
+}
 
-/** An engine that fails this often in a row is left out until the search is resumed from a cursor. */
-const MAX_STRIKES = 2;
+/** This search's lanes, each at its stand in `position`. */
+function lanesAt(position: Json[], members: Member[], io: Io): Lane[] {
+  io.state.lanes ??= members.map((member) => new Lane(member));
+  const lanes = io.state.lanes as Lane[];
+  for (const [index, lane] of lanes.entries()) lane.moveTo(readStand(position[index]));
+  return lanes;
+}
 
-const isStand = (stand: Json): boolean =>
-  stand === 0 || (Array.isArray(stand) && typeof stand[1] === "string" && /^[\da-f]{1,600}$/.test(stand[1]));
-
-/** Waits until the lanes have enough for a page: every answer, or in arrival order any one. */
-async function gather(
-  lanes: Lane[],
-  stands: Stand[],
-  io: Io,
-  { deadline = 10_000, order }: MergeOptions,
-): Promise<void> {
-  const asked = new Set<Lane>();
-  const hasPage = (): boolean => lanes.some((lane) => lane.batch);
-  const inFlight = (): Promise<void>[] => lanes.flatMap((lane) => lane.pending ?? []);
-  for (;;) {
-    // In arrival order a round is finished before the next begins, so a fast engine can't crowd out the rest.
-    if (order === "arrival" && hasPage()) return;
-    const fresh = order !== "arrival" || !inFlight()[0];
-    lanes.forEach((lane, i) => {
-      const stand = stands[i];
-      if (!fresh || !stand || lane.batch || lane.pending || asked.has(lane) || lane.strikes >= MAX_STRIKES) return;
-      asked.add(lane);
-      startLane(lane, stand[0], io, deadline);
-    });
-    const waiting = inFlight();
-    if (!waiting[0]) return;
-    // Work left over from an earlier page may have been aborted since; the next turn of the loop asks again.
-    await (asked.size ? Promise.race(waiting) : Promise.race(waiting).catch(() => {}));
+/** The end of a merge in which no engine has a page to give. */
+function endWithoutPages(lanes: Lane[], byArrival: boolean): EnginePage {
+  const errors = lanes.flatMap((lane) => lane.error ?? []);
+  // Engines that have ended did answer, so the rest are only warnings, unless one has failed only now.
+  const someAnswered = lanes.some((lane) => !lane.stand);
+  const someFailedOnlyNow = !byArrival && lanes.some((lane) => lane.error && !lane.hasStruckOut);
+  if (errors.length === 0 || (someAnswered && !someFailedOnlyNow)) {
+    return { hits: [], warnings: errors.map(failureWarning) };
   }
+  for (const lane of lanes) lane.strikes = 0;
+  throw allFailed(errors);
+}
+
+/** Takes the documents that can be delivered now, best first. */
+function takeReady(lanes: Lane[], byArrival: boolean): Fused<Candidate>[] {
+  // A document waits while a page not yet fetched could begin with a better one. This evens out page sizes.
+  const bestUnseen = byArrival ? 0 : Math.max(...lanes.map((lane) => lane.bestUnseen()));
+  const ready = fuse(lanes.flatMap((lane) => lane.candidates()))
+    .filter(({ score }) => score > bestUnseen)
+    .slice(0, SURELY_REMEMBERED);
+  for (const { lane, offset } of ready.flatMap(({ votes }) => votes)) lane.markUsed(offset);
+  return ready;
+}
+
+function nextPosition(lanes: Lane[]): Json[] | undefined {
+  const hasMore = lanes.some((lane) => lane.nextStand() && !lane.error);
+  return hasMore ? lanes.map((lane) => writeStand(lane.nextStand())) : undefined;
+}
+
+/** The overlap is unknown, so the largest count is the only one that is sure to be reached. */
+function largestTotal(lanes: Lane[]): number | undefined {
+  const totals = lanes.flatMap((lane) => lane.total ?? []);
+  return totals.length > 0 ? Math.max(...totals) : undefined;
+}
+
+function warningsOf(lanes: Lane[]): Warning[] {
+  const failures = lanes.flatMap((lane) => lane.error ?? []).map(failureWarning);
+  return [...failures, ...lanes.flatMap((lane) => lane.batch?.warnings ?? [])];
 }
 
 /**
@@ -63,84 +90,33 @@ export function merge<const Engines extends readonly Engine[]>(
   options: MergeOptions = {},
 ): Engine<ResultOf<Engines>> {
   checkEngines(engines);
-  const { weights = {}, deadline = 1, order = "rank" } = options;
-  const names = engines.map((engine, i) => (Array.isArray(weights) ? `${i}` : engine.name));
-  const given = Object.entries(weights);
-  checkOption(
-    given.every(([name, weight]) => names.includes(name) && weight > 0 && weight < Infinity),
-    "weights",
-    `positive numbers for ${names.join(", ")}`,
-  );
+  const { weights = {}, deadline = 10_000, order = "rank" } = options;
+  const members = weigh(engines, weights);
   checkOption(deadline > 0, "deadline", "a positive number of milliseconds");
   checkOption(order === "rank" || order === "arrival", "order", '"rank" or "arrival"');
-  const voters = engines.map((engine, i) => ({
-    voter: engine.index ?? engine,
-    weight: given.find(([name]) => name === names[i])?.[1] ?? 1,
-  }));
-  const perfectScore = tally(voters.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
+  const byArrival = order === "arrival";
+  const perfectScore = tally(members.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
 
-  async function page({ position }: { position: Json }, io: Io): Promise<EnginePage> {
-    io.state.lanes ??= engines.map((engine): Lane => ({ engine, strikes: 0 }));
-    const lanes = io.state.lanes as Lane[];
-    const stands = position as Stand[];
-    for (const [i, lane] of lanes.entries()) moveLane(lane, stands[i] ? stands[i][0] : 0);
-    await gather(lanes, stands, io, options);
-
-    const errors = lanes.flatMap((lane) => lane.error ?? []);
-    if (!lanes.some((lane) => lane.batch)) {
-      // Engines that have ended did answer, so the rest are only warnings, unless one has failed only now.
-      if (
-        errors[0] &&
-        (!stands.includes(0) || lanes.some((lane) => lane.error && lane.strikes < MAX_STRIKES && order === "rank"))
-      ) {
-        for (const lane of lanes) lane.strikes = 0;
-        throw allFailed(errors);
-      }
-      return { hits: [], warnings: errors.map(failureWarning) };
-    }
-
-    const used = stands.map((stand) => BigInt(`0x${stand ? stand[1] : 0}`));
-    const votes = lanes.flatMap(({ batch }, lane) =>
-      (batch?.results ?? [])
-        .map((result, offset) => ({ ...(voters[lane] as (typeof voters)[0]), result, lane, bit: 1n << BigInt(offset) }))
-        .filter(({ bit }) => !((used[lane] as bigint) & bit)),
-    );
-    // A document waits while a page not yet fetched could begin with a better one. This evens out page sizes.
-    const unseen = lanes.map(({ batch }, i) =>
-      order === "rank" && batch?.next ? worth(voters[i]?.weight ?? 1, batch.next[3] + 1) : 0,
-    );
-    const ready = fuse(votes)
-      .filter(({ score }) => score > Math.max(...unseen))
-      .slice(0, SURELY_REMEMBERED);
-    for (const { lane, bit } of ready.flatMap((document) => document.votes)) used[lane] = (used[lane] as bigint) | bit;
-
-    const next = lanes.map(({ batch }, i): Stand => {
-      if (!batch) return stands[i] as Stand;
-      const mask = used[i] as bigint;
-      if ((1n << BigInt(batch.results.length)) - 1n !== (mask & ((1n << BigInt(batch.results.length)) - 1n)))
-        return [batch.place, mask.toString(16)];
-      return batch.next ? [batch.next, "0"] : 0;
-    });
-    const totals = lanes.flatMap((lane) => lane.total ?? []);
-    const warnings: Warning[] = [...errors.map(failureWarning), ...lanes.flatMap((lane) => lane.batch?.warnings ?? [])];
-    return {
-      hits: ready.map(({ votes, score }) => ({
-        ...blend(votes.map((vote) => vote.result)),
-        normalizedScore: Math.round((1000 * score) / perfectScore),
-      })),
-      next: next.some((stand, i) => stand && !lanes[i]?.error) ? next : undefined,
-      // The overlap is unknown, so the largest count is the only one that is sure to be reached.
-      total: totals.length ? Math.max(...totals) : undefined,
-      warnings,
-    };
+  function toHit({ votes, score }: Fused<Candidate>): Result {
+    const normalizedScore = Math.round((1000 * score) / perfectScore);
+    return { ...blend(votes.map((vote) => vote.result)), normalizedScore };
   }
 
-  const merged: Engine<Result> = {
+  async function page({ position }: Ask, io: Io): Promise<EnginePage> {
+    const lanes = lanesAt(position as Json[], members, io);
+    await gather(lanes, io, deadline, byArrival);
+    if (!lanes.some((lane) => lane.batch)) return endWithoutPages(lanes, byArrival);
+    const hits = takeReady(lanes, byArrival).map(toHit);
+    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes) };
+  }
+
+  const merged: Engine = {
     name: "merge",
     engines,
-    identity: [voters.map(({ weight }) => weight), order],
-    start: engines.map(() => [null, "0"]),
-    isPosition: (position) => Array.isArray(position) && position.length === engines.length && position.every(isStand),
+    identity: [members.map(({ weight }) => weight), order],
+    start: engines.map(() => writeStand(freshStand(null))),
+    isPosition: (position) =>
+      Array.isArray(position) && position.length === engines.length && position.every(isStoredStand),
     keys: documentKeys,
     page,
   };

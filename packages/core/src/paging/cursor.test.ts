@@ -1,7 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { hit, listing, numbersOf, overHttp, range, throughCursors } from "../../../../test/support/listing.ts";
 import { defineEngine, search } from "../index.ts";
-import { describeSearch, writeCursor } from "./cursor.ts";
+import { START, writeCursor } from "./cursor.ts";
+import { describeSearch } from "./describe-search.ts";
 
 async function cursorAfter(count: number, engine, options = {}) {
   const found = search(engine, "otter", options);
@@ -89,7 +90,7 @@ test("any damage is refused", async () => {
   }
 });
 
-const forge = (engine, place) => writeCursor([[], place, 0, 0, 0], describeSearch(engine, "otter", {}));
+const forge = (engine, place) => writeCursor({ ...START, place }, describeSearch(engine, "otter", {}));
 
 test.each([[[-1, 10, 1, 0]], [[1.5, 10, 1, 0]], [["1", 10, 1, 0]], [[0, 9999, 1, 0]], [[0, 10]], [{}], ["x"]])(
   "the forged place %j is refused",

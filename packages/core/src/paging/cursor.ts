@@ -1,61 +1,64 @@
 import { isCount } from "../checks.ts";
-import type { Engine } from "../engine.ts";
-import type { Query, SearchOptions } from "../options.ts";
-import { readFilters } from "../query/read-filters.ts";
-import { isSecretName } from "../request/redact.ts";
 import type { Json } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { HASH_LENGTH, shortHash } from "./hash.ts";
 
-/** A point in an engine's results. */
-export type Bookmark = [
+/** A point in an engine's results. A cursor is a bookmark as text. */
+export interface Bookmark {
   /** Hashes of the keys of the last results delivered, oldest first. */
-  memory: string[],
+  memory: string[];
   /** The page to fetch; `null` for the first. */
-  place: Json,
+  place: Json;
   /** Entries at the head of that page that were delivered too long ago for `memory` to tell. */
-  skip: number,
+  skip: number;
   /** Results delivered before this point. */
-  rank: number,
+  delivered: number;
   /** Results still to pass over, after a `seek` to where nothing was fetched yet. */
-  ahead: number,
-];
+  ahead: number;
+}
+
+export const START: Bookmark = { memory: [], place: null, skip: 0, delivered: 0, ahead: 0 };
 
 export const REMEMBERED_KEYS = 240;
 const MAX_CURSOR_LENGTH = 16_384;
 
-const identify = (engine: Engine): unknown => [engine.name, engine.url, engine.identity, engine.engines?.map(identify)];
+/** Format 1: `1`, a check hash, the number of hashes remembered (base 36), the point (base64url JSON), the memory. */
+const FORMAT_1 = /^1(?<check>.{5})(?<remembered>..)(?<body>[\w-]+)$/;
 
-/** Everything that decides what the results are. Secrets are left out, so that a cursor outlives a key. */
-export function describeSearch(engine: Engine, query: Query, options: SearchOptions): string {
-  const params = Object.entries(options.params ?? {}).filter(([name]) => !isSecretName(name));
-  return JSON.stringify([identify(engine), query, readFilters(options), params.sort()]);
+/** `btoa` takes only Latin-1, so JSON's own escapes stand for whatever is not ASCII. */
+function toBase64Url(value: Json): string {
+  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const ascii = JSON.stringify(value).replace(/[^ -~]/g, escapeUnit);
+  return btoa(ascii).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** Format 1: `1`, a check hash, the number of hashes remembered (base 36), the bookmark (base64url JSON), the memory. */
-export function writeCursor([memory, ...point]: Bookmark, search: string): string {
-  const json = JSON.stringify(point).replace(
-    /[^ -~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  const body = btoa(json).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "") + memory.join("");
-  return `1${shortHash(search + body)}${memory.length.toString(36).padStart(2, "0")}${body}`;
+function fromBase64Url(text: string): Json | undefined {
+  try {
+    return JSON.parse(atob(text.replaceAll("-", "+").replaceAll("_", "/")));
+  } catch {
+    return undefined;
+  }
 }
 
 export const invalidCursor = (): SearchError =>
   new SearchError("invalid-cursor", "the cursor is damaged, or is for another engine, query or version");
 
+/** `search` is the description of the search that the cursor is bound to. */
+export function writeCursor({ memory, place, skip, delivered, ahead }: Bookmark, search: string): string {
+  const body = toBase64Url([place, skip, delivered, ahead]) + memory.join("");
+  const remembered = memory.length.toString(36).padStart(2, "0");
+  return `1${shortHash(search + body)}${remembered}${body}`;
+}
+
 export function readCursor(cursor: string, search: string): Bookmark {
-  try {
-    const [, check, remembered, body = ""] =
-      (cursor.length <= MAX_CURSOR_LENGTH && /^1(.{5})(..)([\w-]+)$/.exec(cursor)) || [];
-    const split = body.length - Number.parseInt(`${remembered}`, 36) * HASH_LENGTH;
-    const [place, skip, rank, ahead] = JSON.parse(atob(body.slice(0, split).replaceAll("-", "+").replaceAll("_", "/")));
-    if (check === shortHash(search + body) && [skip, rank, ahead].every(isCount)) {
-      return [body.slice(split).match(/.{5}/g) ?? [], place, skip, rank, ahead];
-    }
-  } catch {
-    // Reported below, like every other way of being wrong.
-  }
-  throw invalidCursor();
+  const parts = cursor.length <= MAX_CURSOR_LENGTH ? FORMAT_1.exec(cursor)?.groups : undefined;
+  const { check, remembered = "", body = "" } = parts ?? {};
+  if (check !== shortHash(search + body)) throw invalidCursor();
+
+  const memoryStart = body.length - Number.parseInt(remembered, 36) * HASH_LENGTH;
+  const point = fromBase64Url(body.slice(0, memoryStart));
+  const [place = null, skip, delivered, ahead] = Array.isArray(point) ? point : [];
+  if (!isCount(skip) || !isCount(delivered) || !isCount(ahead)) throw invalidCursor();
+  const memory = body.slice(memoryStart).match(/.{5}/g) ?? [];
+  return { memory, place, skip, delivered, ahead };
 }

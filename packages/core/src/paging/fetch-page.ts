@@ -1,54 +1,80 @@
 import { abortable } from "../abortable.ts";
-import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
-import { askPacer, type Channel, exchange } from "../request/exchange.ts";
+import type { Ask, Engine, EnginePage, EngineRequest, Io, OneRequest } from "../engine.ts";
+import { askPacer } from "../pacing/ask-pacer.ts";
+import type { Channel } from "../request/channel.ts";
+import { exchange } from "../request/exchange.ts";
 import { send } from "../request/send.ts";
-import type { Result } from "../result.ts";
+import type { Json, Result } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 
-/** The host and path that a request must keep to, if the position could otherwise steer it. */
-function pinnedEndpoint(engine: Engine, ask: Ask): string | false {
-  const { position } = ask;
-  if (typeof position === "number" || position === engine.start || engine.isPosition) return false;
-  return engine.url ?? ("request" in engine && engine.request({ ...ask, position: engine.start ?? 0 }).url);
+export interface FetchedPage<R extends Result> {
+  page: EnginePage<R>;
+  /** The URL that the page's links are relative to. */
+  base: string | undefined;
 }
 
-const endpointOf = (url: string): string => new URL(url).origin + new URL(url).pathname;
+/** The address that requests must keep to, if a position from a stranger's cursor could otherwise steer them. */
+function pinnedAddress(engine: Engine, ask: Ask): string | undefined {
+  const { position } = ask;
+  const isHarmless = typeof position === "number" || position === engine.start;
+  if (isHarmless || engine.isPosition) return undefined;
+  if (engine.url !== undefined) return engine.url;
+  return "request" in engine ? engine.request({ ...ask, position: engine.start ?? 0 }).url : undefined;
+}
 
-/** Gets one page from an engine, with the URL that its links are relative to. */
+function endpointOf(address: string): string {
+  const { origin, pathname } = new URL(address);
+  return origin + pathname;
+}
+
+function checkStaysOn(pinned: string | undefined, request: EngineRequest): void {
+  if (!pinned || request.auxiliary || endpointOf(request.url) === endpointOf(pinned)) return;
+  throw new SearchError("invalid-cursor", "the next page is on another host or path");
+}
+
+function requestPage<R extends Result>(engine: OneRequest<R, Json>, ask: Ask, io: Io): Promise<EnginePage<R>> {
+  let spareTries = io.options.retries;
+  return io.send(engine.request(ask), async (reply) => {
+    const page = await engine.parse(reply, ask);
+    // An empty page that points to another contradicts itself, and is worth asking for again.
+    const contradictsItself = page.hits.length === 0 && Boolean(page.next);
+    if (!contradictsItself || spareTries === 0) return page;
+    spareTries--;
+    throw new SearchError("http", "a page came empty", { passing: true });
+  });
+}
+
+/** Gets one page from an engine, by its one request or by lending it `io`. */
 export async function fetchPage<R extends Result>(
   engine: Engine<R>,
   ask: Ask,
   channel: Channel,
   { state, read }: Pick<Io, "state" | "read">,
-): Promise<[page: EnginePage<R>, base: string | undefined]> {
-  const { options } = channel;
-  const pinned = pinnedEndpoint(engine, ask);
+): Promise<FetchedPage<R>> {
+  const pinned = pinnedAddress(engine, ask);
   let base = engine.url;
-  let spareTries = options.retries;
   const io: Io = {
     state,
     read,
-    options,
+    options: channel.options,
     exchange: (host, work) => exchange(channel, host, work),
     async send(request, readReply) {
-      if (pinned && !request.auxiliary && endpointOf(request.url) !== endpointOf(pinned)) {
-        throw new SearchError("invalid-cursor", "the next page is on another host or path");
-      }
+      checkStaysOn(pinned, request);
       return send(channel, request, (reply) => {
         base = reply.url;
         return readReply(reply);
       });
     },
   };
-  const page = await ("page" in engine
-    ? abortable(channel.signals, Infinity, () => engine.page(ask, io))
-    : io.send(engine.request(ask), async (reply) => {
-        const parsed = await engine.parse(reply, ask);
-        // An empty page that points to another contradicts itself, and is worth asking for again.
-        if (parsed.hits[0] || !parsed.next || !spareTries--) return parsed;
-        throw new SearchError("http", "a page came empty", { passing: true });
-      }));
+  const page =
+    "page" in engine
+      ? await abortable(channel.signals, Infinity, () => engine.page(ask, io))
+      : await requestPage(engine, ask, io);
+
   const { pause } = page;
-  if (pause && base) await askPacer(channel, (pacer) => pacer.reserve(new URL(base as string).host, pause));
-  return [page, base];
+  if (pause && base) {
+    const { host } = new URL(base);
+    await askPacer(channel, (pacer) => pacer.reserve(host, pause));
+  }
+  return { page, base };
 }

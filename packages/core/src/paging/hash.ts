@@ -1,7 +1,8 @@
 export const HASH_LENGTH = 5;
+const BITS_PER_DIGIT = 6;
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
-/** 30 bits as five URL-safe characters. Stored cursors hold these, so the function must never change. */
+/** A 30-bit hash as five URL-safe characters. Stored cursors hold these, so the function must never change. */
 export function shortHash(text: string): string {
   let state = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) {
@@ -9,6 +10,9 @@ export function shortHash(text: string): string {
     state ^= state >>> 15;
   }
   let digits = "";
-  for (let i = 0; i < HASH_LENGTH; i++) digits += DIGITS[(state >>> (6 * i)) & 63];
+  for (let i = 0; i < HASH_LENGTH; i++) {
+    digits += DIGITS[(state >>> 0) % DIGITS.length];
+    state >>>= BITS_PER_DIGIT;
+  }
   return digits;
 }

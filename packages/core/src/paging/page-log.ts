@@ -3,75 +3,106 @@ import { remember } from "../remember.ts";
 import type { Json, Result } from "../result.ts";
 import { type Bookmark, REMEMBERED_KEYS } from "./cursor.ts";
 import { shortHash } from "./hash.ts";
-import { resultKeys } from "./pager.ts";
+import { resultKeys } from "./result-keys.ts";
 
 /** Results of one page that a cursor's memory is sure to hold, at four keys each. */
 export const SURELY_REMEMBERED = 60;
 
 /** A fetched page, without the results that had come before. */
-export type LoggedPage<R extends Result> = [
-  batch: Batch<R>,
+export interface LoggedPage<R extends Result> {
+  batch: Batch<R>;
   /** The index, in the search, of its first result. */
-  start: number,
-  /** For each result, its offset in the page as fetched, and its keys. */
-  marks: [offset: number, keys: string[]][],
+  start: number;
+  /** For each result, its offset in the page as it was fetched, and its keys. */
+  entries: { offset: number; keys: string[] }[];
   /** The keys of the last results before this page. They are hashed only when a cursor is asked for. */
-  recent: string[],
-];
-
-/** The pages that a search has fetched, in order, with each result once. */
-export interface PageLog<R extends Result> {
-  /** The index after the last result fetched. */
-  end: number;
-  /** The place of the next page; `undefined` after the last. */
-  next: Json | undefined;
-  /** Takes the batch over: its repeats are dropped, and the rest ranked. */
-  add(batch: Batch<R>): void;
-  /** The page that holds the result at `index`, if it is in memory; past the end, the last page. */
-  find(index: number): LoggedPage<R> | undefined;
-  /** How to go on from the result at `index`; `undefined` if there is none. */
-  bookmark(index: number): Bookmark | undefined;
+  earlierKeys: string[];
 }
 
 /** The last keys up to a page's `count`th result, or to its end. */
-const keysUpTo = ([, , marks, recent]: LoggedPage<Result>, count?: number): string[] =>
-  [...recent, ...marks.slice(0, count).flatMap(([, keys]) => keys)].slice(-REMEMBERED_KEYS);
+function keysUpTo({ entries, earlierKeys }: LoggedPage<Result>, count?: number): string[] {
+  const ownKeys = entries.slice(0, count).flatMap(({ keys }) => keys);
+  return [...earlierKeys, ...ownKeys].slice(-REMEMBERED_KEYS);
+}
 
-export function openLog<R extends Result>(engine: Engine, origin: Bookmark, keep: boolean): PageLog<R> {
-  const [memory, place, skip, delivered, ahead] = origin;
-  const rank = delivered + ahead;
-  const seen = new Map<string, true>();
-  let pages: LoggedPage<R>[] = [];
-  const log: PageLog<R> = {
-    end: 0 - ahead,
-    next: place,
-    add(batch) {
-      const before = pages.at(-1);
-      const page: LoggedPage<R> = [batch, log.end, [], before ? keysUpTo(before) : []];
-      // A fallback may have moved to another engine, whose page the count does not describe.
-      const skipped = skip && JSON.stringify(place) === JSON.stringify(batch.place) ? skip : 0;
-      batch.results = batch.results.filter((result, offset) => {
-        const keys = resultKeys(engine, result);
-        const known = keys.some((key) => seen.has(key) || (memory[0] && memory.includes(shortHash(key))));
-        for (const key of keys) remember(seen, key, true, keep ? Infinity : undefined);
-        if (known || offset < skipped) return false;
-        result.rank = rank + ++log.end;
-        return page[2].push([offset, keys]);
-      });
-      log.next = batch.next;
-      if (!keep) pages = [];
-      pages.push(page);
-    },
-    find: (index) => pages.findLast(([, start]) => start <= index),
-    bookmark(index) {
-      const page = log.find(index);
-      if (!page) return [memory, place, skip, delivered, ahead + index];
-      const [batch, start, marks] = page;
-      const hashes = [...memory, ...keysUpTo(page, index - start).map(shortHash)].slice(-REMEMBERED_KEYS);
-      const [offset] = marks[index - start] ?? [];
-      if (offset === undefined) return batch.next && [hashes, batch.next, 0, rank + log.end, index - log.end];
-      return [hashes, batch.place, Math.max(0, offset - SURELY_REMEMBERED), rank + index, 0];
-    },
-  };
-  return log;
+/** The pages that a search has fetched, in order, with each result once. */
+export class PageLog<R extends Result> {
+  /** The index after the last result fetched. It is negative until the results that a cursor skips have passed. */
+  end: number;
+  /** The place of the next page; `undefined` after the last. */
+  next: Json | undefined;
+  private pages: LoggedPage<R>[] = [];
+  private readonly seenKeys = new Map<string, true>();
+  private readonly engine: Engine;
+  private readonly origin: Bookmark;
+  private readonly keep: boolean;
+
+  constructor(engine: Engine, origin: Bookmark, keep: boolean) {
+    this.engine = engine;
+    this.origin = origin;
+    this.keep = keep;
+    this.end = 0 - origin.ahead;
+    this.next = origin.place;
+  }
+
+  /** Takes the batch over: its repeats are dropped, and the rest ranked. */
+  add(batch: Batch<R>): void {
+    const previous = this.pages.at(-1);
+    const earlierKeys = previous ? keysUpTo(previous) : [];
+    const page: LoggedPage<R> = { batch, start: this.end, entries: [], earlierKeys };
+    const skip = this.entriesToSkip(batch);
+    const fresh: R[] = [];
+    for (const [offset, result] of batch.results.entries()) {
+      const keys = resultKeys(this.engine, result);
+      const isRepeat = keys.some((key) => this.hasSeen(key));
+      for (const key of keys) remember(this.seenKeys, key, true, this.keep ? Infinity : undefined);
+      if (isRepeat || offset < skip) continue;
+      this.end++;
+      result.rank = this.resultsBefore(this.end);
+      page.entries.push({ offset, keys });
+      fresh.push(result);
+    }
+    batch.results = fresh;
+    this.next = batch.next;
+    if (!this.keep) this.pages = [];
+    this.pages.push(page);
+  }
+
+  /** The page that holds the result at `index`, if it is in memory; past the end, the last page. */
+  find(index: number): LoggedPage<R> | undefined {
+    return this.pages.findLast(({ start }) => start <= index);
+  }
+
+  /** How to go on from the result at `index`; `undefined` if there is none. */
+  bookmark(index: number): Bookmark | undefined {
+    const { origin } = this;
+    const page = this.find(index);
+    if (!page) return { ...origin, ahead: origin.ahead + index };
+
+    const { batch, start, entries } = page;
+    const memory = [...origin.memory, ...keysUpTo(page, index - start).map(shortHash)].slice(-REMEMBERED_KEYS);
+    const entry = entries[index - start];
+    if (entry) {
+      const skip = Math.max(0, entry.offset - SURELY_REMEMBERED);
+      return { memory, place: batch.place, skip, delivered: this.resultsBefore(index), ahead: 0 };
+    }
+    if (!batch.next) return undefined;
+    return { memory, place: batch.next, skip: 0, delivered: this.resultsBefore(this.end), ahead: index - this.end };
+  }
+
+  /** How many results come before `index`, counting those of the searches that this one continues. */
+  private resultsBefore(index: number): number {
+    return this.origin.delivered + this.origin.ahead + index;
+  }
+
+  private hasSeen(key: string): boolean {
+    const { memory } = this.origin;
+    return this.seenKeys.has(key) || (memory.length > 0 && memory.includes(shortHash(key)));
+  }
+
+  /** A fallback may have moved to another engine, whose page the cursor's count does not describe. */
+  private entriesToSkip(batch: Batch<R>): number {
+    const { skip, place } = this.origin;
+    return skip > 0 && JSON.stringify(place) === JSON.stringify(batch.place) ? skip : 0;
+  }
 }

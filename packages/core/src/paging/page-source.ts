@@ -1,11 +1,13 @@
-import type { Batch, Engine } from "../engine.ts";
+import type { Batch, Engine, Io, Place } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import type { Json, Page, Result, Warning } from "../result.ts";
-import { settleOptions } from "../settle-options.ts";
+import { DEFAULT_LIMIT, settleOptions } from "../settle-options.ts";
 import { warning } from "../warning.ts";
-import { type Bookmark, describeSearch, readCursor, writeCursor } from "./cursor.ts";
-import { openLog } from "./page-log.ts";
-import { openPager } from "./pager.ts";
+import { type Bookmark, readCursor, START, writeCursor } from "./cursor.ts";
+import { describeSearch } from "./describe-search.ts";
+import { PageLog } from "./page-log.ts";
+import { Pager } from "./pager.ts";
+import { readPlace } from "./place.ts";
 
 /** Pages in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
 const MAX_BARREN_PAGES = 10;
@@ -17,103 +19,130 @@ export interface Progress {
   warnings: Warning[];
 }
 
-/** Fetches pages as they are needed. One `read` at a time. */
-export interface PageSource<R extends Result> {
+const pageNumberOf = (place: Json): number => (Array.isArray(place) ? readPlace(place as Place).pageNumber : 1);
+
+/** Fetches a search's pages as they are needed. One `read` at a time. */
+export class PageSource<R extends Result> {
+  private readonly engine: Engine<R>;
+  private readonly query: Query;
+  private readonly options: Io["options"];
+  private readonly progress: Progress;
+  private readonly limit: number;
+  private readonly origin: Bookmark;
+  private readonly pager: Pager<R>;
+  private log: PageLog<R>;
+  private barrenPages = 0;
+  /** Aborts the work that outlasts a read. */
+  private background: AbortController | undefined;
+  private prefetched: Promise<Batch<R>> | undefined;
+
+  constructor(engine: Engine<R>, query: Query, given: SearchOptions, progress: Progress) {
+    const options = settleOptions(given);
+    const { cursor } = options;
+    const onResponse = (response: Progress["response"]): void => {
+      progress.response = response;
+    };
+    this.engine = engine;
+    this.query = query;
+    this.options = options;
+    this.progress = progress;
+    this.limit = options.limit ?? DEFAULT_LIMIT;
+    this.origin = cursor === undefined || cursor === null ? START : readCursor(cursor, this.describe());
+    this.pager = new Pager(engine, { options, query, onResponse });
+    this.log = this.newLog();
+  }
+
   /** Up to `most` results from `index` on, all from one page; past the end, the last page without its results. */
-  read(index: number, most: number): Promise<Page<R> | undefined>;
-  cursorAt(index: number): string | undefined;
-  /** Stops work that was begun ahead of the reader. */
-  rest(): void;
-}
-
-export function openPageSource<R extends Result>(
-  engine: Engine<R>,
-  query: Query,
-  given: SearchOptions,
-  progress: Progress,
-): PageSource<R> {
-  const options = settleOptions(given);
-  const { cursor, keep = true, limit = 500, context } = options;
-  const describe = (): string => describeSearch(engine, query, options);
-  const origin: Bookmark =
-    cursor === undefined || cursor === null ? [[], null, 0, 0, 0] : readCursor(cursor, describe());
-  const onResponse = (response: Progress["response"]): void => {
-    progress.response = response;
-  };
-  const pager = openPager(engine, { options, query, onResponse });
-  let log = openLog<R>(engine, origin, keep);
-  let barren = 0;
-  let background: AbortController | undefined;
-  let prefetched: Promise<Batch<R>> | undefined;
-
-  function note(warning: Warning): void {
-    if (!progress.warnings.some(({ message }) => message === warning.message)) progress.warnings.push(warning);
-  }
-
-  async function fetchBatch(place: Json): Promise<Batch<R>> {
-    // Only these two kinds of search have work that outlasts a read.
-    if (options.prefetch || engine.engines) background ??= new AbortController();
-    const signals = [options.signal, background?.signal];
-    await options.onPage?.({ number: (place as number[] | null)?.[2] ?? 1, context });
-    return pager(place, signals);
-  }
-
-  function rest(): void {
-    background?.abort();
-    background = prefetched = undefined;
-  }
-
-  async function reach(index: number): Promise<void> {
-    if (index < log.end && !log.find(index)) {
-      rest();
-      log = openLog(engine, origin, keep);
-      barren = 0;
-    }
-    while (index >= log.end && log.next !== undefined && barren < MAX_BARREN_PAGES) {
-      const batch = await (prefetched ?? fetchBatch(log.next));
-      prefetched = undefined;
-      log.add(batch);
-      progress.total = batch.total ?? progress.total;
-      batch.warnings.forEach(note);
-      barren = batch.results[0] || !batch.next ? 0 : barren + 1;
-      if (barren === MAX_BARREN_PAGES)
-        note(
-          warning(engine.name, "stalled", `stopped after ${barren} pages with nothing to deliver; the cursor goes on`),
-        );
-      else if (options.prefetch && batch.next && log.end < limit) {
-        prefetched = fetchBatch(batch.next);
-        // Its failure is reported if the reader gets that far.
-        prefetched.catch(() => {});
-      }
-    }
-  }
-
-  async function read(index: number, most: number): Promise<Page<R> | undefined> {
+  async read(index: number, most: number): Promise<Page<R> | undefined> {
     try {
-      options.signal?.throwIfAborted();
-      if (index >= limit) return undefined;
-      await reach(index);
+      this.options.signal?.throwIfAborted();
+      if (index >= this.limit) return undefined;
+      await this.reach(index);
     } catch (error) {
-      rest();
+      this.rest();
       throw error;
     }
-    const [batch, start = 0] = log.find(index) ?? [];
-    const end = Math.min(index + most, limit);
-    if (Math.min(end, log.end) >= limit) rest();
-    return (
-      batch && {
-        number: batch.place[2],
-        results: batch.results.slice(index - start, end - start),
-        total: progress.total,
-        hasMore: !!batch.next || end - start < batch.results.length,
-      }
-    );
+    const end = Math.min(index + most, this.limit);
+    if (end >= this.limit && this.log.end >= this.limit) this.rest();
+
+    const page = this.log.find(index);
+    if (!page) return undefined;
+    const { batch, start } = page;
+    return {
+      number: pageNumberOf(batch.place),
+      results: batch.results.slice(index - start, end - start),
+      total: this.progress.total,
+      hasMore: batch.next !== undefined || end - start < batch.results.length,
+    };
   }
 
-  function cursorAt(index: number): string | undefined {
-    const bookmark = log.bookmark(Math.min(index, limit));
-    return bookmark && writeCursor(bookmark, describe());
+  cursorAt(index: number): string | undefined {
+    const bookmark = this.log.bookmark(Math.min(index, this.limit));
+    return bookmark && writeCursor(bookmark, this.describe());
   }
 
-  return { read, cursorAt, rest };
+  /** Stops work that was begun ahead of the reader. */
+  rest(): void {
+    this.background?.abort();
+    this.background = undefined;
+    this.prefetched = undefined;
+  }
+
+  private describe(): string {
+    return describeSearch(this.engine, this.query, this.options);
+  }
+
+  private newLog(): PageLog<R> {
+    return new PageLog(this.engine, this.origin, this.options.keep ?? true);
+  }
+
+  /** Fetches pages until the result at `index` is in the log, or there is no more to fetch. */
+  private async reach(index: number): Promise<void> {
+    const wasForgotten = index < this.log.end && !this.log.find(index);
+    if (wasForgotten) {
+      this.rest();
+      this.log = this.newLog();
+      this.barrenPages = 0;
+    }
+    while (index >= this.log.end && this.log.next !== undefined && this.barrenPages < MAX_BARREN_PAGES) {
+      const batch = await (this.prefetched ?? this.fetchBatch(this.log.next));
+      this.prefetched = undefined;
+      this.log.add(batch);
+      this.noteProgress(batch);
+      if (this.barrenPages < MAX_BARREN_PAGES) this.prefetchAfter(batch);
+    }
+  }
+
+  private async fetchBatch(place: Json): Promise<Batch<R>> {
+    const { options } = this;
+    // Only these two kinds of search have work that outlasts a read.
+    if (options.prefetch || this.engine.engines) this.background ??= new AbortController();
+    const signals = [options.signal, this.background?.signal];
+    await options.onPage?.({ number: pageNumberOf(place), context: options.context });
+    return this.pager.read(place, signals);
+  }
+
+  private prefetchAfter({ next }: Batch<R>): void {
+    if (!this.options.prefetch || !next || this.log.end >= this.limit) return;
+    this.prefetched = this.fetchBatch(next);
+    // Its failure is reported if the reader gets that far.
+    this.prefetched.catch(() => {});
+  }
+
+  private noteProgress(batch: Batch<R>): void {
+    this.progress.total = batch.total ?? this.progress.total;
+    for (const given of batch.warnings) this.warnOnce(given);
+
+    const isBarren = batch.results.length === 0 && batch.next !== undefined;
+    this.barrenPages = isBarren ? this.barrenPages + 1 : 0;
+    if (this.barrenPages === MAX_BARREN_PAGES) {
+      const text = `stopped after ${MAX_BARREN_PAGES} pages with nothing to deliver; the cursor goes on`;
+      this.warnOnce(warning(this.engine.name, "stalled", text));
+    }
+  }
+
+  private warnOnce(given: Warning): void {
+    const { warnings } = this.progress;
+    if (!warnings.some(({ message }) => message === given.message)) warnings.push(given);
+  }
 }

@@ -1,20 +1,19 @@
 import { abortable, type Signals, throwIfAborted } from "../abortable.ts";
 import { checkKey, isCount } from "../checks.ts";
-import type { Batch, Engine, Io, Place, ReadOptions } from "../engine.ts";
+import type { Ask, Batch, Engine, Io, ReadOptions } from "../engine.ts";
 import type { Query } from "../options.ts";
-import { matchResult } from "../query/match-result.ts";
-import { planQuery } from "../query/plan-query.ts";
-import { printQuery } from "../query/print-query.ts";
-import { remember } from "../remember.ts";
+import { type Plan, planQuery } from "../query/plan-query.ts";
 import { blameEngine } from "../request/blame.ts";
-import type { Channel } from "../request/exchange.ts";
+import type { Channel } from "../request/channel.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
+import { DEFAULT_LIMIT } from "../settle-options.ts";
 import { cannotHonour, warning } from "../warning.ts";
-import { fetchPage } from "./fetch-page.ts";
-import { shortHash } from "./hash.ts";
+import { checkLocally } from "./check-locally.ts";
+import { type FetchedPage, fetchPage } from "./fetch-page.ts";
 import { normalizeHit } from "./normalize-hit.ts";
-import { checkPlace, choosePageSize } from "./place.ts";
+import { endingOf, PageEnd, type PageFacts } from "./page-end.ts";
+import { checkPlace, choosePageSize, firstPlace, type PagePlace, writePlace } from "./place.ts";
 
 /** What all the engines of one search share. */
 export interface Session extends Pick<Channel, "options" | "onResponse"> {
@@ -22,112 +21,133 @@ export interface Session extends Pick<Channel, "options" | "onResponse"> {
 }
 
 /** Reads any page of one engine for one search. */
-export type Pager<R extends Result = Result> = (
-  place: Json | undefined,
-  signals: Signals,
-  options?: ReadOptions,
-) => Promise<Batch<R>>;
+export class Pager<R extends Result = Result> {
+  private readonly engine: Engine<R>;
+  private readonly session: Session;
+  private readonly end: PageEnd;
+  private readonly state: Io["state"] = {};
+  private readonly innerPagers = new Map<Engine, Pager>();
+  private plan: Plan | undefined;
 
-export const resultKeys = (engine: Engine, result: Result): string[] =>
-  engine.keys?.(result) ?? (result.id ? [result.url, `#${result.id}`] : [result.url]);
-
-export function openPager<R extends Result>(engine: Engine<R>, session: Session): Pager<R> {
-  const { options, query } = session;
-  const { name, ceiling = Infinity, start = 0 } = engine;
-  const state: Io["state"] = {};
-  const inner = new Map<Engine, Pager>();
-  /** The page on which each result first came, which tells a service that repeats itself from a page read twice. */
-  const firstSeen = new Map<string, number>();
-  let plan: ReturnType<typeof planQuery> | undefined;
-
-  /** What lets an engine made of engines read them. */
-  const readerFor =
-    ({ signals }: Channel, outer: ReadOptions): Io["read"] =>
-    <Inner extends Result>(
-      other: Engine<Inner>,
-      place?: Json,
-      { deadline = Infinity, wholePage = outer.wholePage }: ReadOptions = {},
-    ) => {
-      const pager = inner.get(other) ?? openPager(other, session);
-      inner.set(other, pager);
-      // The search's own signals are passed on, since this read may outlast the page that began it.
-      return abortable(signals, deadline, (signal) => pager(place, [...signals, signal], { wholePage })) as Promise<
-        Batch<Inner>
-      >;
-    };
-
-  async function readPage(
-    at: Json | undefined,
-    channel: Channel,
-    readOptions: ReadOptions,
-    warnings: Warning[],
-  ): Promise<Batch<R>> {
-    const started = Date.now();
-    const { warn } = channel;
-    const report = (what: string): number => warnings.push(...cannotHonour(name, what, session));
-    checkKey(engine);
-    plan ??= planQuery(engine, query, options);
-    const { sent, local, lost } = plan;
-    lost.forEach(report);
-
-    // A local filter drops an unknown share of each page, so the limit says little about the size needed.
-    const limit = readOptions.wholePage || local[0] ? Infinity : (options.limit ?? 500);
-    const [position, fixedSize, number, before, lastBefore]: Place = at ? checkPlace(at, engine) : [start, 0, 1, 0, ""];
-    const pageSize = fixedSize || choosePageSize(engine, options.pageSize, Math.min(limit, ceiling - before));
-    const ask = { position, pageSize, limit, contact: options.contact, ...sent };
-    const [page, base] = await fetchPage(engine, ask, channel, { state, read: readerFor(channel, readOptions) });
-    const { hits } = page;
-    const total = isCount(page.total) ? page.total : undefined;
-    for (const given of page.warnings ?? [])
-      warnings.push(typeof given === "string" ? warning(name, "partial", given) : given);
-
-    const readable = hits
-      .map((hit, i) => normalizeHit(hit, name, before + i + 1, base, options.raw))
-      .filter((result) => !!result);
-    const count = before + hits.length;
-    if (!readable[0] && (hits.length || (total && number === 1 && !engine.engines)))
-      throw new SearchError("parse", "no result in the reply could be read");
-    if (readable.length < hits.length)
-      warn("skipped", `${hits.length - readable.length} unreadable entries on page ${number} were left out`);
-
-    const last = shortHash(`${readable.slice(-3).map(({ url }) => url)}`);
-    let hasNext = page.next !== undefined && page.next !== null;
-    if (!engine.engines) {
-      const isNew = (key: string): boolean => last !== lastBefore && (firstSeen.get(key) ?? number) >= number;
-      const fresh = readable.map((result) => resultKeys(engine, result)).filter((keys) => keys.every(isNew));
-      for (const keys of fresh) for (const key of keys) remember(firstSeen, key, number);
-      const reached = fresh[0] ? count : before;
-      const promised = (total ?? 0) > reached;
-      const stuck = !fresh[0] && (hasNext || hits[0]);
-      const capped = count >= ceiling && (hasNext || promised);
-      hasNext &&= !stuck && !capped;
-      const explained = warnings.some(({ code }) => code === "ceiling" || code === "ended-early");
-      if (capped) warn("ceiling", `the service gives only its first ${ceiling} results`);
-      else if (!hasNext && !explained && (stuck || (promised && !engine.roughTotal))) {
-        const shortfall = promised ? `after ${reached} of ${total}` : "although more were promised";
-        warn("ended-early", `the results ended on page ${number}, ${shortfall}`);
-      }
-    }
-
-    const results = readable.filter((result) =>
-      local.every((node) => {
-        const match = matchResult(node, result, `${result.title} ${result.description ?? ""}`);
-        if (match === undefined) report(`${printQuery(node)} for results without a date`);
-        return match !== false;
-      }),
-    );
-    options.onEvent?.({ type: "page", engine: name, number, count: results.length, total, time: Date.now() - started });
-    const nextSize = engine.pageSize?.resizable ? 0 : pageSize;
-    const next: Place | undefined = hasNext ? [page.next as Json, nextSize, number + 1, count, last] : undefined;
-    return { results, place: [page.here ?? position, pageSize, number, before, lastBefore], next, total, warnings };
+  constructor(engine: Engine<R>, session: Session) {
+    this.engine = engine;
+    this.session = session;
+    this.end = new PageEnd(engine);
   }
 
-  return (place, signals, readOptions = {}) => {
-    const warnings: Warning[] = [];
-    const warn: Channel["warn"] = (code, text) => warnings.push(warning(name, code, text));
-    return readPage(place, { engine, signals, warn, ...session }, readOptions, warnings).catch((thrown) => {
+  /** The page at `place`, or the first. It fails with an abort's reason, or with an error that names the engine. */
+  async read(place: Json | undefined, signals: Signals, readOptions: ReadOptions = {}): Promise<Batch<R>> {
+    try {
+      return await this.readPage(place, signals, readOptions);
+    } catch (thrown) {
       throwIfAborted(signals);
-      throw blameEngine(thrown, engine, options);
+      throw blameEngine(thrown, this.engine, this.session.options);
+    }
+  }
+
+  private async readPage(stored: Json | undefined, signals: Signals, readOptions: ReadOptions): Promise<Batch<R>> {
+    const { engine, session } = this;
+    const started = Date.now();
+    const warnings: Warning[] = [];
+    const reportLost = (what: string): void => {
+      warnings.push(...cannotHonour(engine.name, what, session));
+    };
+
+    checkKey(engine);
+    this.plan ??= planQuery(engine, session.query, session.options);
+    for (const what of this.plan.lost) reportLost(what);
+
+    const place = stored ? checkPlace(stored, engine) : firstPlace(engine);
+    const ask = this.askFor(place, this.plan, readOptions);
+    const fetched = await fetchPage(engine, ask, this.channel(signals, warnings), {
+      state: this.state,
+      read: this.innerReader(signals, readOptions),
     });
-  };
+
+    const facts = this.readFacts(fetched, place, warnings);
+    // An engine made of engines may repeat results, and each engine inside it has been judged by itself.
+    const hasNext = engine.engines ? facts.offersNext : this.end.goesOn(facts);
+    const results = checkLocally(facts.results, this.plan.local, reportLost);
+
+    const { total } = facts;
+    const { pageNumber: number } = place;
+    const time = Date.now() - started;
+    session.options.onEvent?.({ type: "page", engine: engine.name, number, count: results.length, total, time });
+
+    const here = { ...place, position: fetched.page.here ?? place.position, pageSize: ask.pageSize };
+    const next = hasNext ? writePlace(this.placeAfter(here, fetched, facts)) : undefined;
+    return { results, place: writePlace(here), next, total, warnings };
+  }
+
+  private askFor(place: PagePlace, { sent, local }: Plan, { wholePage }: ReadOptions): Ask {
+    const { options } = this.session;
+    // A local filter drops an unknown share of each page, so the limit says little about the size needed.
+    const limit = wholePage || local.length > 0 ? Infinity : (options.limit ?? DEFAULT_LIMIT);
+    const leftUnderCeiling = (this.engine.ceiling ?? Infinity) - place.resultsBefore;
+    const pageSize = place.pageSize || choosePageSize(this.engine, options.pageSize, Math.min(limit, leftUnderCeiling));
+    return { position: place.position, pageSize, limit, contact: options.contact, ...sent };
+  }
+
+  private channel(signals: Signals, warnings: Warning[]): Channel {
+    const { engine } = this;
+    const { options, onResponse } = this.session;
+    return {
+      engine,
+      options,
+      signals,
+      onResponse,
+      warn: (code, text) => warnings.push(warning(engine.name, code, text)),
+    };
+  }
+
+  /** What lets an engine made of engines read them. */
+  private innerReader(signals: Signals, outer: ReadOptions): Io["read"] {
+    return <Inner extends Result>(engine: Engine<Inner>, place?: Json, readOptions: ReadOptions = {}) => {
+      const { deadline = Infinity, wholePage = outer.wholePage } = readOptions;
+      const pager = this.innerPagers.get(engine) ?? new Pager<Result>(engine, this.session);
+      this.innerPagers.set(engine, pager);
+      // The search's own signals are passed on, since this read may outlast the page that began it.
+      const reading = abortable(signals, deadline, (signal) => pager.read(place, [...signals, signal], { wholePage }));
+      return reading as Promise<Batch<Inner>>;
+    };
+  }
+
+  /** Makes results of a page's hits. It throws if the service had some, and none can be read. */
+  private readFacts(
+    { page, base }: FetchedPage<R>,
+    place: PagePlace,
+    warnings: Warning[],
+  ): PageFacts & { results: R[] } {
+    const { name, engines } = this.engine;
+    const { hits } = page;
+    const total = isCount(page.total) ? page.total : undefined;
+    for (const given of page.warnings ?? []) {
+      warnings.push(typeof given === "string" ? warning(name, "partial", given) : given);
+    }
+
+    const results = hits
+      .map((hit, offset) => normalizeHit(hit, name, place.resultsBefore + offset + 1, base, this.session.options.raw))
+      .filter((result) => result !== undefined);
+    const claimsResults = hits.length > 0 || (Boolean(total) && place.pageNumber === 1 && !engines);
+    if (results.length === 0 && claimsResults) throw new SearchError("parse", "no result in the reply could be read");
+    const skipped = hits.length - results.length;
+    if (skipped > 0) {
+      warnings.push(
+        warning(name, "skipped", `${skipped} unreadable entries on page ${place.pageNumber} were left out`),
+      );
+    }
+
+    const offersNext = page.next !== undefined && page.next !== null;
+    return { place, results, entryCount: hits.length, total, offersNext, warnings };
+  }
+
+  private placeAfter(here: PagePlace, { page }: FetchedPage<R>, facts: PageFacts): PagePlace {
+    return {
+      position: page.next ?? null,
+      pageSize: this.engine.pageSize?.resizable ? 0 : here.pageSize,
+      pageNumber: here.pageNumber + 1,
+      resultsBefore: here.resultsBefore + facts.entryCount,
+      previousEnding: endingOf(facts.results),
+    };
+  }
 }

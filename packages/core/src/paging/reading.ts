@@ -3,8 +3,8 @@ import type { Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import { blameEngine } from "../request/blame.ts";
 import type { Page, Result, Warning } from "../result.ts";
-import type { Search } from "../search.ts";
-import { openPageSource, type PageSource } from "./page-source.ts";
+import type { Search } from "../search-interface.ts";
+import { PageSource } from "./page-source.ts";
 
 /**
  * A reader's position in a search. It is a class because a getter or a generator made anew for each search would
@@ -28,9 +28,9 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
     this.query = query;
     this.context = options.context;
     this.open = () => {
-      checkOption(engine?.name && typeof engine === "object", "the engine", "a factory's result, such as wikipedia()");
+      checkOption(typeof engine === "object" && engine?.name, "the engine", "a factory's result, such as wikipedia()");
       try {
-        this.source ??= openPageSource(engine, query, options, this);
+        this.source ??= new PageSource(engine, query, options, this);
         return this.source;
       } catch (error) {
         throw blameEngine(error, engine, options);
@@ -51,7 +51,7 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
 
   private async read(index: number, most: number): Promise<Page<R> | undefined> {
     const page = await this.open().read(index, most);
-    if (!index) this.firstResult = page?.results[0];
+    if (index === 0) this.firstResult = page?.results[0];
     return page;
   }
 
@@ -74,7 +74,10 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
 
   first(): Promise<R | undefined> {
     return this.inTurn(async () => {
-      if (!this.firstResult) await this.read(0, 1).then(this.source?.rest);
+      if (!this.firstResult) {
+        await this.read(0, 1);
+        this.source?.rest();
+      }
       return this.firstResult;
     });
   }
@@ -82,10 +85,10 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
   all(): Promise<R[]> {
     return this.inTurn(async () => {
       const results: R[] = [];
-      for (;;) {
+      while (true) {
         const page = await this.read(results.length, Infinity);
         this.page = page?.number ?? this.page;
-        if (!page?.results[0]) break;
+        if (!page || page.results.length === 0) break;
         for (const result of page.results) results.push(result);
       }
       this.index = results.length;
@@ -104,11 +107,13 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
 
   async *pages(): AsyncGenerator<Page<R>, void> {
     try {
-      for (;;) {
+      while (true) {
         const page = await this.advance(Infinity);
+        if (!page) break;
+        const isEnd = page.results.length === 0;
         // A search with no results still has one page, which carries its total.
-        if (page && (page.results[0] || !this.index)) yield page;
-        if (!page?.results[0]) break;
+        if (!isEnd || this.index === 0) yield page;
+        if (isEnd) break;
       }
     } finally {
       // Leaving a loop early stops whatever was being fetched ahead.
@@ -118,7 +123,7 @@ export class Reading<R extends Result, Context> implements Search<R, Context> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<R, void> {
     try {
-      for (;;) {
+      while (true) {
         const result = await this.nextResult();
         if (!result) break;
         yield result;

@@ -5,29 +5,45 @@ import { parseUrl } from "../text/parse-url.ts";
 export const everyEngine = (engines: readonly Engine[]): Engine[] =>
   engines.flatMap((engine) => [engine, ...everyEngine(engine.engines ?? [])]);
 
-const fromHex = (code: string): string => String.fromCharCode(Number.parseInt(code.slice(1), 16));
+const fromHex = (hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
+
+const UNRESERVED = /[\w.~-]/;
+/** A percent escape, even one that was escaped again. */
+const NESTED_ESCAPE = /%(?:25)*([\da-f]{2})/gi;
+/** `..` as a segment, with the endings that some server or other passes over. */
+const PARENT_SEGMENT = /(^|[/\\])\.\.($|[/\\;?#\0- ])/;
+const BELOW_SUBDOMAIN = /^[\da-z-]+\.(.+)/;
 
 /** `URL` resolves dot segments, but leaves `%41` and `A`, or `%2f` and `%2F`, looking different. */
-const normalPath = ({ pathname }: URL): string =>
-  pathname.replace(/%[\da-f]{2}/gi, (code) => (/[\w.~-]/.test(fromHex(code)) ? fromHex(code) : code.toUpperCase()));
+function normalPath({ pathname }: URL): string {
+  return pathname.replace(/%([\da-f]{2})/gi, (escaped, hex) => {
+    const character = fromHex(hex);
+    return UNRESERVED.test(character) ? character : escaped.toUpperCase();
+  });
+}
 
 /** Some servers decode a path, even twice, or drop `;…` from it, before they resolve `..`. */
 function mayClimb(path: string): boolean {
-  const decoded = path.replace(/%(?:25)*([\da-f]{2})/gi, (_, hex) => fromHex(`%${hex}`));
-  return /(^|[/\\])\.\.($|[/\\;?#\0- ])/.test(decoded);
+  return PARENT_SEGMENT.test(path.replace(NESTED_ESCAPE, (_, hex) => fromHex(hex)));
 }
 
 function matches(endpoint: string, target: URL): boolean {
-  const plain = endpoint.replace("//*.", "//").replace(/\*$/, "");
-  const base = parseUrl(plain);
+  const anySubdomain = endpoint.includes("//*.");
+  const anyFurtherPath = endpoint.endsWith("*");
+  const base = parseUrl(endpoint.replace("//*.", "//").replace(/\*$/, ""));
   if (!base) return false;
-  const host = endpoint.includes("//*.") ? /^[\da-z-]+\.(.+)/.exec(target.host)?.[1] : target.host;
+
+  const host = anySubdomain ? BELOW_SUBDOMAIN.exec(target.host)?.[1] : target.host;
   if (target.protocol !== base.protocol || host !== base.host) return false;
-  const [path, basePath] = [normalPath(target), normalPath(base)];
-  return path === basePath || (endpoint.endsWith("*") && !base.search && path.startsWith(basePath) && !mayClimb(path));
+
+  const path = normalPath(target);
+  const basePath = normalPath(base);
+  if (path === basePath) return true;
+  return anyFurtherPath && base.search === "" && path.startsWith(basePath) && !mayClimb(path);
 }
 
 /** Whether `target` is one of the addresses that an engine declares. Query strings are not compared. */
 export function callsEndpoint({ url, endpoints = url ? [url] : [] }: Engine, target: URL): boolean {
-  return /^https?:$/.test(target.protocol) && endpoints.some((endpoint) => matches(endpoint, target));
+  const isWeb = target.protocol === "http:" || target.protocol === "https:";
+  return isWeb && endpoints.some((endpoint) => matches(endpoint, target));
 }

@@ -3,11 +3,11 @@ import type { Ask, Engine, EnginePage, Hit, Io, Reply } from "../engine.ts";
 import { inBrowser } from "../in-browser.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { statusError } from "../request/judge-reply.ts";
-import type { Result, Warning } from "../result.ts";
+import type { Json, Result, Warning } from "../result.ts";
 import { amendError, SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
 import { serverAddress } from "./server-address.ts";
-import { asText, readError } from "./wire.ts";
+import { asText, fieldsOf, readError } from "./wire.ts";
 
 export interface RemoteOptions {
   /** Where your `createSearchHandler` is served. In a browser it may be a path. */
@@ -23,11 +23,16 @@ export interface RemoteOptions {
 /** The server's cursor, and the `limit` that a page was first read with, so that reading it again gives the same. */
 type Position = [cursor: string, limit: number];
 
+function isPosition(position: Json): boolean {
+  const [cursor, limit] = Array.isArray(position) ? position : [];
+  return typeof cursor === "string" && isCount(limit);
+}
+
 /** The statuses with which the endpoint reports a `SearchError`. */
 const FAILURES = [400, 401, 403, 405, 408, 413, 429, 500, 502, 504];
 
 function readWarning(value: unknown): Warning[] {
-  const { code, engine, message, error } = Object(value) as Record<string, unknown>;
+  const { code, engine, message, error } = fieldsOf(value);
   // This search reads on past the server's stall, and has a limit of its own.
   if (typeof code !== "string" || code === "stalled") return [];
   const failure = readError(error);
@@ -37,7 +42,8 @@ function readWarning(value: unknown): Warning[] {
 
 /** The server's failure is returned, not thrown: the server has done the retrying and the backing off. */
 function readAnswer(reply: Reply, here: Position): EnginePage<Result, Position> | SearchError {
-  const body = Object(/^\s*\{/.test(reply.text) && reply.json()) as Record<string, unknown>;
+  const isJsonObject = reply.text.trimStart().startsWith("{");
+  const body = isJsonObject ? fieldsOf(reply.json()) : {};
   const { results, cursor, total, warnings } = body;
   const failure = readError(body.error);
   if (failure) return failure;
@@ -81,8 +87,8 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     const { pageSize, strict } = io.options;
     const lost = (["params", "raw"] as const).filter((option) => io.options[option]).join(" and ");
     const warnings = cannotHonour(name, lost && `${lost}, which a search endpoint does not take`, io);
-    const [cursor] = position;
-    const limit = position[1] || Math.min(wanted, Number.MAX_SAFE_INTEGER);
+    const [cursor, firstLimit] = position;
+    const limit = firstLimit || Math.min(wanted, Number.MAX_SAFE_INTEGER);
     const form = {
       ...(typeof query === "string" ? { q: query } : query),
       ...readFilters(io.options),
@@ -110,7 +116,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     engines: [],
     secrets: () => Object.values(headers ?? {}),
     start: ["", 0],
-    isPosition: (position) => Array.isArray(position) && typeof position[0] === "string" && isCount(position[1]),
+    isPosition,
     // The server has removed repeats by its engine's own rule. Ids alone would clash between the engines of a merge.
     keys: (result) => [`${result.url} ${result.id ?? result.title}`],
     page,

@@ -20,6 +20,7 @@ export interface ViaRelayOptions {
 }
 
 const MAX_REFUSAL_BYTES = 2 ** 16;
+const BODILESS_STATUSES = [204, 205, 304];
 
 async function refusal({ body, status }: Response): Promise<SearchError> {
   const stated = await readBody(body, MAX_REFUSAL_BYTES)
@@ -59,13 +60,10 @@ function guardBody(body: ReadableStream<Uint8Array>, maxBytes: number, signal?: 
 
 /** The service's response, out of the relay's. */
 async function unwrap(response: Response, url: string, signal?: AbortSignal | null): Promise<Response> {
-  const {
-    status,
-    "max-bytes": maxBytes,
-    ...headers
-  } = Object.fromEntries(new URLSearchParams(response.headers.get(RELAYED) ?? ""));
+  const relayed = Object.fromEntries(new URLSearchParams(response.headers.get(RELAYED) ?? ""));
+  const { status, "max-bytes": maxBytes, ...headers } = relayed;
   if (!status) throw await refusal(response);
-  const bodiless = /^(204|205|304)$/.test(status);
+  const bodiless = BODILESS_STATUSES.includes(Number(status));
   if (bodiless) response.body?.cancel().catch(() => {});
   const body = response.body && !bodiless ? guardBody(response.body, Number(maxBytes), signal) : null;
   return Object.defineProperty(new Response(body, { status: Number(status), headers }), "url", { value: url });
@@ -85,7 +83,7 @@ export function viaRelay(url: string, options: ViaRelayOptions = {}): Fetch {
   const hop: Fetch = async (target, init) => {
     const { fetch = globalThis.fetch } = options;
     const callers = engines.filter((engine) => callsEndpoint(engine, new URL(target)));
-    if (callers[0] && callers.every((engine) => engine.cors)) return fetch(target, init);
+    if (callers.length > 0 && callers.every((engine) => engine.cors)) return fetch(target, init);
     const { method = "GET", signal } = init;
     // A form needs no preflight, keeps queries and keys out of access logs, and can carry any header.
     const form = new URLSearchParams({

@@ -7,21 +7,28 @@ import { SearchError, type SearchErrorCode } from "../search-error.ts";
 export const RELAYED = "fossick-relayed";
 
 /** A `SearchError` as JSON. Its cause stays on the server. */
-export function writeError({ code, message, engine, reason, remedy, status, retryAt, passing }: SearchError): object {
-  return { code, message, engine, reason, remedy, status, retryAt, passing };
+export function writeError(error: SearchError): object {
+  const { code, message, engine, reason, remedy, option, variable, status, retryAt, passing } = error;
+  return { code, message, engine, reason, remedy, option, variable, status, retryAt, passing };
 }
 
+/** The fields of what a server sent; none if it is no object. */
+export const fieldsOf = (value: unknown): Record<string, unknown> => Object(value);
+
+/** A server's text, without the control characters that a terminal would obey. */
 export const asText = (value: unknown): string | undefined =>
   typeof value === "string" ? value.replace(/\p{Cc}+/gu, " ") : undefined;
 
 /** The inverse of `writeError`; `undefined` for anything else. */
 export function readError(value: unknown): SearchError | undefined {
-  const { code, engine, reason, remedy, status, retryAt, passing } = Object(value) as Record<string, unknown>;
+  const { code, engine, reason, remedy, option, variable, status, retryAt, passing } = fieldsOf(value);
   if (typeof code !== "string" || typeof reason !== "string") return undefined;
   const time = Date.parse(`${retryAt}`);
   return new SearchError(code as SearchErrorCode, `${asText(reason)}`, {
     engine: asText(engine),
     remedy: asText(remedy),
+    option: asText(option),
+    variable: asText(variable),
     status: typeof status === "number" ? status : undefined,
     retryAt: time ? new Date(time) : undefined,
     passing: passing === true,

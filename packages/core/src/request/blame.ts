@@ -7,7 +7,8 @@ import { redact } from "./redact.ts";
 export function describeCause(cause: unknown, depth = 4): string {
   if (!(cause instanceof Error)) return `${cause}`;
   const message = cause.message || `${(cause as { code?: string }).code}`;
-  return cause.cause && depth ? `${message}: ${describeCause(cause.cause, depth - 1)}` : message;
+  if (!cause.cause || depth === 0) return message;
+  return `${message}: ${describeCause(cause.cause, depth - 1)}`;
 }
 
 /** Makes whatever an engine or a `fetch` threw into a `SearchError` that names the engine and holds no secret. */

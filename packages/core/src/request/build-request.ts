@@ -3,14 +3,20 @@ import type { EngineRequest } from "../engine.ts";
 import { inBrowser } from "../in-browser.ts";
 import { parseUrl } from "../text/parse-url.ts";
 import { VERSION } from "../version.ts";
-import type { Channel } from "./exchange.ts";
+import type { Channel } from "./channel.ts";
+import { formEncode, pairsOf } from "./pairs.ts";
 
 export interface BuiltRequest {
   url: URL;
   init: { method: string; headers: Record<string, string>; body?: string };
 }
 
-function setAll(target: URLSearchParams, parameters: EngineRequest["query"]): URLSearchParams {
+type Parameters = EngineRequest["query"];
+
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+const HEADER_VALUE = /^[\t -~\x80-\xff]*$/;
+
+function setAll(target: URLSearchParams, parameters: Parameters): URLSearchParams {
   for (const [name, value] of Object.entries(parameters ?? {})) {
     if (value === undefined) continue;
     target.delete(name);
@@ -19,46 +25,61 @@ function setAll(target: URLSearchParams, parameters: EngineRequest["query"]): UR
   return target;
 }
 
-/** Header values are bytes, so any other character goes percent-encoded. */
-const asAscii = (text: string): string =>
-  text.replace(/[^ -~]+/g, (run) => `${new URLSearchParams({ "": run })}`.slice(1));
+function bodyOf({ json, form }: EngineRequest, params: Parameters): { text: string; type: string } | undefined {
+  if (json) return { text: JSON.stringify({ ...json, ...params }), type: "application/json" };
+  if (!form) return undefined;
+  const fields = setAll(new URLSearchParams(), { ...form, ...params });
+  return { text: fields.toString(), type: "application/x-www-form-urlencoded" };
+}
 
-/** Joins an engine's request with the caller's `params`, `headers` and identity. */
-export function buildRequest(request: EngineRequest, { options, warn }: Channel): BuiltRequest {
-  const url = parseUrl(request.url);
-  checkOption(url && /^https?:/i.test(request.url), "url", "an http or https address");
-  const { form, json } = request;
-  const params = request.auxiliary ? undefined : options.params;
-  setAll(url.searchParams, form || json ? request.query : { ...request.query, ...params });
-  const body = json
-    ? JSON.stringify({ ...json, ...params })
-    : form && `${setAll(new URLSearchParams(), { ...form, ...params })}`;
+function userAgentOf({ options: { userAgent, contact }, warn }: Channel): string | undefined {
+  if (inBrowser()) {
+    if (userAgent) warn("degraded", "a browser sends its own User-Agent");
+    return undefined;
+  }
+  const product = userAgent ?? `fossick/${VERSION}`;
+  const identity = contact ? `${product} (${contact})` : product;
+  // Header values are bytes, so any other character goes percent-encoded.
+  return identity.replace(/[^ -~]+/g, formEncode);
+}
 
-  const { userAgent, contact, headers: given = {} } = options;
-  const identity = asAscii(`${userAgent ?? `fossick/${VERSION}`}${contact ? ` (${contact})` : ""}`);
-  if (inBrowser() && userAgent) warn("degraded", "a browser sends its own User-Agent");
-  const login = url.username || url.password;
-  const all = Object.entries({
-    "user-agent": inBrowser() ? undefined : identity,
-    "content-type": json ? "application/json" : form && "application/x-www-form-urlencoded",
-    // fetch refuses credentials in a URL.
-    authorization: login ? `Basic ${btoa(unescape(`${url.username}:${url.password}`))}` : undefined,
-    ...request.headers,
-  });
-  if (login) url.username = url.password = "";
+/** `fetch` refuses credentials in a URL, so they are taken out of it, and returned as an Authorization header. */
+function takeCredentials(url: URL): string | undefined {
+  if (!url.username && !url.password) return undefined;
+  const bytes = unescape(`${url.username}:${url.password}`);
+  url.username = "";
+  url.password = "";
+  return `Basic ${btoa(bytes)}`;
+}
+
+/** Of two headers with one name, the later wins. */
+function joinHeaders(pairs: [string, unknown][]): Record<string, string> {
   const headers: Record<string, string> = {};
-  for (const [name, value] of [
-    ...all,
-    ...(Symbol.iterator in given ? (given as [string, string][]) : Object.entries(given)),
-  ]) {
+  for (const [name, value] of pairs) {
     if (value === undefined) continue;
     const text = `${value}`.trim();
-    checkOption(
-      /^[\w!#-'*+.^`|~-]+$/.test(name) && /^[\t -~\x80-\xff]*$/.test(text),
-      "a header or key",
-      "Latin-1 text on one line",
-    );
+    checkOption(HEADER_NAME.test(name) && HEADER_VALUE.test(text), "a header or key", "Latin-1 text on one line");
     headers[name.toLowerCase()] = text;
   }
-  return { url, init: { method: request.method ?? (body === undefined ? "GET" : "POST"), headers, body } };
+  return headers;
+}
+
+/** Joins an engine's request with the caller's `params`, `headers` and identity. */
+export function buildRequest(request: EngineRequest, channel: Channel): BuiltRequest {
+  const url = parseUrl(request.url);
+  checkOption(url && /^https?:/i.test(request.url), "url", "an http or https address");
+
+  // The caller's params go where the query does: in the body if there is one.
+  const params = request.auxiliary ? undefined : channel.options.params;
+  const body = bodyOf(request, params);
+  setAll(url.searchParams, body ? request.query : { ...request.query, ...params });
+
+  const ownHeaders = {
+    "user-agent": userAgentOf(channel),
+    "content-type": body?.type,
+    authorization: takeCredentials(url),
+    ...request.headers,
+  };
+  const headers = joinHeaders([...pairsOf(ownHeaders), ...pairsOf(channel.options.headers)]);
+  return { url, init: { method: request.method ?? (body ? "POST" : "GET"), headers, body: body?.text } };
 }

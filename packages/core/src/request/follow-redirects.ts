@@ -3,8 +3,11 @@ import { SearchError } from "../search-error.ts";
 import { parseUrl } from "../text/parse-url.ts";
 
 const MAX_REDIRECTS = 10;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 /** Any other header may hold a key, so it stays with its origin. */
-const CROSSES_ORIGINS = /^(accept(-language)?|content-type|user-agent)$/;
+const CROSSES_ORIGINS = ["accept", "accept-language", "content-type", "user-agent"];
+/** Most runtimes give a header's UTF-8 as one character a byte. */
+const UTF8_AS_BYTES = /[\xc2-\xf4][\x80-\xbf]{1,3}/g;
 
 export interface RedirectRules {
   /** Redirect statuses to return rather than follow. */
@@ -13,33 +16,48 @@ export interface RedirectRules {
   privateBody?: boolean;
 }
 
+interface Hop {
+  url: string;
+  init: RequestInit & { headers: Record<string, string> };
+}
+
+function becomesGet(status: number, method: string | undefined): boolean {
+  if (status === 303) return method !== "HEAD";
+  return (status === 301 || status === 302) && method === "POST";
+}
+
+function nextHop({ url, init }: Hop, status: number, location: string, rules: RedirectRules): Hop {
+  const target = parseUrl(location.replace(UTF8_AS_BYTES, escape), url);
+  const isWeb = target?.protocol === "http:" || target?.protocol === "https:";
+  const crossesOrigins = target?.origin !== new URL(url).origin;
+  const dropsBody = becomesGet(status, init.method);
+  const leaksBody = crossesOrigins && !dropsBody && Boolean(init.body) && rules.privateBody;
+  if (!isWeb || leaksBody) throw new SearchError("http", "a redirect was not safe to follow", { status });
+
+  let pairs = Object.entries(init.headers);
+  if (dropsBody) pairs = pairs.filter(([name]) => !name.startsWith("content-"));
+  if (crossesOrigins) pairs = pairs.filter(([name]) => CROSSES_ORIGINS.includes(name));
+  const next = { ...init, headers: Object.fromEntries(pairs) };
+  return { url: target.href, init: dropsBody ? { ...next, method: "GET", body: undefined } : next };
+}
+
 /** Follows redirects by the fetch standard's rules, one `fetch` call a hop. Header names must be in lower case. */
 export async function followRedirects(
   fetch: Fetch,
-  firstUrl: string,
-  firstInit: RequestInit & { headers: Record<string, string> },
+  url: string,
+  init: Hop["init"],
   rules: RedirectRules = {},
 ): Promise<{ response: Response; url: string }> {
-  let [url, init] = [firstUrl, firstInit];
-  for (let hops = 0; ; hops++) {
-    const response = await fetch(url, { redirect: "manual", ...init });
+  let hop: Hop = { url, init };
+  for (let redirects = 0; ; redirects++) {
+    const response = await fetch(hop.url, { redirect: "manual", ...hop.init });
     const { status } = response;
-    const location = [301, 302, 303, 307, 308].includes(status) && response.headers.get("location");
-    if (!location || rules.answers?.includes(status)) return { response, url: response.url || url };
+    const isRedirect = REDIRECT_STATUSES.includes(status) && !rules.answers?.includes(status);
+    const location = isRedirect ? response.headers.get("location") : null;
+    if (!location) return { response, url: response.url || hop.url };
+
     response.body?.cancel().catch(() => {});
-    if (hops === MAX_REDIRECTS) throw new SearchError("http", `over ${MAX_REDIRECTS} redirects`, { status });
-    // Most runtimes give a header's UTF-8 as one character a byte.
-    const address = location.replace(/[\xc2-\xf4][\x80-\xbf]{1,3}/g, escape);
-    const target = parseUrl(address, url);
-    const crosses = target?.origin !== new URL(url).origin;
-    const toGet = status === 303 ? init.method !== "HEAD" : status < 303 && init.method === "POST";
-    if (!target || !/^https?:$/.test(target.protocol) || (crosses && !toGet && init.body && rules.privateBody)) {
-      throw new SearchError("http", "a redirect was not safe to follow", { status });
-    }
-    const kept = Object.entries(init.headers).filter(
-      ([name]) => !(toGet && name.startsWith("content-")) && (!crosses || CROSSES_ORIGINS.test(name)),
-    );
-    init = { ...init, ...(toGet && { method: "GET", body: undefined }), headers: Object.fromEntries(kept) };
-    url = target.href;
+    if (redirects === MAX_REDIRECTS) throw new SearchError("http", `over ${MAX_REDIRECTS} redirects`, { status });
+    hop = nextHop(hop, status, location, rules);
   }
 }

@@ -1,23 +1,25 @@
 import type { EngineTraits } from "../engine.ts";
 import type { SearchOptions } from "../options.ts";
+import { formEncode, pairsOf } from "./pairs.ts";
 
-/** Names of headers and parameters whose values are treated as secret. */
+/** One too short to be a real secret would blot out ordinary words. */
+const SHORTEST_SECRET = 4;
+const URL_CREDENTIALS = /(:\/\/)[^/\s]*@/g;
+const URL_PARAMETER = /([?&])([\w.-]+)=[^&\s]*/g;
+
+/** Whether the value of a header or parameter of this name is treated as secret. */
 export const isSecretName = (name: string): boolean => /key$|token|secret|passw|authoriz|cookie/i.test(name);
 
 /** Removes from `text` the engine's secrets and any that the caller put in a URL, `params` or `headers`. */
 export function redact(text: string, engine: EngineTraits, { params, headers }: SearchOptions): string {
-  const named = [params, headers].flatMap((pairs) =>
-    Symbol.iterator in Object(pairs) ? [...(pairs as Iterable<[string, unknown]>)] : Object.entries(pairs ?? {}),
-  );
-  const secrets = [...(engine.secrets?.() ?? []), ...named.map(([name, value]) => isSecretName(name) && `${value}`)];
+  const given = [...pairsOf(params), ...pairsOf(headers)].filter(([name]) => isSecretName(name));
+  const secrets = [...(engine.secrets?.() ?? []), ...given.map(([, value]) => `${value}`)];
   let clean = text;
   for (const secret of secrets) {
-    // One too short to be a real secret would blot out ordinary words.
-    if (!secret || secret.length < 4) continue;
-    const inUrl = `${new URLSearchParams({ "": secret })}`.slice(1);
-    clean = clean.replaceAll(secret.trim(), "***").replaceAll(inUrl, "***");
+    if (!secret || secret.length < SHORTEST_SECRET) continue;
+    clean = clean.replaceAll(secret.trim(), "***").replaceAll(formEncode(secret), "***");
   }
   return clean
-    .replace(/(:\/\/)[^/\s]*@/g, "$1***@")
-    .replace(/([?&]([\w.-]+)=)[^&\s]*/g, (pair, start, name) => (isSecretName(name) ? `${start}***` : pair));
+    .replace(URL_CREDENTIALS, "$1***@")
+    .replace(URL_PARAMETER, (pair, separator, name) => (isSecretName(name) ? `${separator}${name}=***` : pair));
 }

@@ -3,7 +3,8 @@ import type { TransportOptions } from "../options.ts";
 import { SearchError } from "../search-error.ts";
 import { settleOptions } from "../settle-options.ts";
 import { blameEngine } from "./blame.ts";
-import { type Channel, exchange } from "./exchange.ts";
+import type { Channel } from "./channel.ts";
+import { exchange } from "./exchange.ts";
 import { send } from "./send.ts";
 
 /** Lends the core's pacing, timeouts and retries to work that is not a search. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { run } from "../../../../test/support/fixture.ts";
-import { describeSearch, writeCursor } from "../../../core/src/paging/cursor.ts";
+import { START, writeCursor } from "../../../core/src/paging/cursor.ts";
+import { describeSearch } from "../../../core/src/paging/describe-search.ts";
 import type { Step } from "./find-next.ts";
 import { fixture, listing, SITE } from "./scrape.fixture.ts";
 import { scrape } from "./scrape.ts";
@@ -36,7 +37,7 @@ const byForm = paged(
 );
 
 const forged = (position) =>
-  writeCursor([[], [position, 0, 2, 2], 0, 2, 0], describeSearch(fixture.create(), "otter", {}));
+  writeCursor({ ...START, place: [position, 0, 2, 2], delivered: 2 }, describeSearch(fixture.create(), "otter", {}));
 
 test.each([
   ["a parameter", {}, byParameter, 2],

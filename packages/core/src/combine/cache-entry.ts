@@ -1,0 +1,53 @@
+import type { Ask, Batch, Engine, Io } from "../engine.ts";
+import { describeSearch } from "../paging/describe-search.ts";
+import type { Result } from "../result.ts";
+
+/** The stored form of a page. */
+interface Entry<R extends Result> {
+  version: 1;
+  expires: number;
+  batch: Batch<R>;
+}
+
+const accountsOf = (engine: Engine): unknown => [engine.secrets?.()[0], engine.engines?.map(accountsOf)];
+
+async function sha256(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** A digest, so that it can cover the key and headers, which may change the answer, and yet not hold them. */
+export async function cacheKey(engine: Engine, { query, position, limit }: Ask, { options }: Io): Promise<string> {
+  const { pageSize, params, raw, strict } = options;
+  // A limit above the page size changes nothing.
+  const largestPage = engine.engines ? Infinity : (pageSize ?? engine.pageSize?.default ?? 0);
+  // Stored entries are found by this list, so its form must never change.
+  const parts = [
+    describeSearch(engine, query, options),
+    position,
+    pageSize,
+    Math.min(limit, largestPage),
+    Boolean(raw),
+    Boolean(strict),
+    Object.entries(params ?? {}).sort(),
+    [...new Headers(options.headers)],
+    accountsOf(engine),
+  ];
+  return `fossick:1:${await sha256(JSON.stringify(parts))}`;
+}
+
+export function writeEntry<R extends Result>(batch: Batch<R>, ttl: number): string {
+  const entry: Entry<R> = { version: 1, expires: Math.min(Date.now() + ttl, Number.MAX_SAFE_INTEGER), batch };
+  return JSON.stringify(entry);
+}
+
+export function readEntry<R extends Result>(text: string | null | undefined): Batch<R> | undefined {
+  try {
+    const { version, expires, batch } = JSON.parse(text ?? "") as Entry<R>;
+    const isWhole = [batch.results, batch.place, batch.warnings].every(Array.isArray);
+    return version === 1 && expires > Date.now() && isWhole ? batch : undefined;
+  } catch {
+    // A missing or damaged entry is a miss, and is written again.
+    return undefined;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Batch, Engine, Io } from "../engine.ts";
+import { readPlace } from "../paging/place.ts";
+import type { SearchError } from "../search-error.ts";
+import { ownFailure } from "./failures.ts";
+import { type Vote, worth } from "./fuse.ts";
+import { freshStand, type Stand } from "./stand.ts";
+
+/** An engine that fails this often in a row is left out until the search is resumed from a cursor. */
+const MAX_STRIKES = 2;
+
+/** An engine of a merge, and how its votes count. */
+export interface Member extends Omit<Vote, "result"> {
+  engine: Engine;
+}
+
+/** A result that a lane holds and has not yet delivered. */
+export interface Candidate extends Vote {
+  lane: Lane;
+  offset: number;
+}
+
+/** One engine of a merge, during one search: the page that it has, or is fetching. */
+export class Lane {
+  /** `undefined` once the engine has ended. */
+  stand: Stand | undefined;
+  /** The fetch under way. It rejects only on an abort or a forged cursor. */
+  pending: Promise<void> | undefined;
+  batch: Batch | undefined;
+  error: SearchError | undefined;
+  total: number | undefined;
+  /** Failures in a row. */
+  strikes = 0;
+  private readonly member: Member;
+  /** The place, as JSON text, that `pending`, `batch` and `error` belong to. */
+  private asked: string | undefined;
+
+  constructor(member: Member) {
+    this.member = member;
+  }
+
+  get hasStruckOut(): boolean {
+    return this.strikes >= MAX_STRIKES;
+  }
+
+  /** Whether it has a page to fetch, and is not doing so. */
+  get isIdle(): boolean {
+    return this.stand !== undefined && !this.batch && !this.pending && !this.hasStruckOut;
+  }
+
+  /** Forgets what the lane holds unless it is for the stand's page. */
+  moveTo(stand: Stand | undefined): void {
+    this.stand = stand;
+    const place = stand ? JSON.stringify(stand.place) : "ended";
+    // A page stands at the place that was asked for, and at the exact one that it gave back.
+    if (place === this.asked || place === JSON.stringify(this.batch?.place)) return;
+    this.asked = place;
+    this.pending = undefined;
+    this.batch = undefined;
+    this.error = undefined;
+  }
+
+  startFetching(io: Io, deadline: number): void {
+    const { engine } = this.member;
+    // The lane may have moved on by the time that the page comes.
+    const isCurrent = (): boolean => this.pending === pending;
+    const pending: Promise<void> = io
+      // Whole pages, or the ranking would change with the reader's limit.
+      .read(engine, this.stand?.place, { deadline, wholePage: true })
+      .then(
+        (batch) => {
+          if (!isCurrent()) return;
+          this.pending = undefined;
+          this.batch = batch;
+          this.total = batch.total ?? this.total;
+          this.strikes = 0;
+        },
+        (thrown) => {
+          if (!isCurrent()) return;
+          this.pending = undefined;
+          this.error = ownFailure(thrown, engine);
+          this.strikes++;
+        },
+      );
+    // In arrival order, no page may be waiting for it when it is aborted.
+    pending.catch(() => {});
+    this.pending = pending;
+    this.error = undefined;
+  }
+
+  candidates(): Candidate[] {
+    const { voter, weight } = this.member;
+    const all = (this.batch?.results ?? []).map((result, offset) => ({ voter, weight, result, lane: this, offset }));
+    return all.filter(({ offset }) => !this.stand?.used.has(offset));
+  }
+
+  /** What the first result of the engine's next page would be worth; 0 if there is none to come. */
+  bestUnseen(): number {
+    const next = this.batch?.next;
+    return next ? worth(this.member.weight, readPlace(next).resultsBefore + 1) : 0;
+  }
+
+  markUsed(offset: number): void {
+    this.stand?.used.add(offset);
+  }
+
+  /** Where the engine stands for the merge's next page: on the same page until all of that is used. */
+  nextStand(): Stand | undefined {
+    const { stand, batch } = this;
+    if (!stand || !batch) return stand;
+    if (this.candidates().length > 0) return { place: batch.place, used: stand.used };
+    return batch.next && freshStand(batch.next);
+  }
+}
