@@ -27,6 +27,11 @@ export interface SearchErrorDetails {
   retryAt?: Date;
   /** The fault may pass, so the core tries again, up to `retries` times. */
   passing?: boolean;
+  /**
+   * `"query"` for a `blocked` error that may be about this query alone, such as a bare 403 or a suspected decoy.
+   * The engine cools down only if that happens to several different queries in a row.
+   */
+  scope?: "query";
   cause?: unknown;
 }
 
@@ -66,12 +71,23 @@ export class SearchError extends Error {
   declare readonly retryAt: Date | undefined;
   /** Whether the fault may pass by itself. */
   declare readonly passing: boolean;
+  /** `"query"` if the refusal may be about this query alone. */
+  declare readonly scope?: "query";
 
   constructor(code: SearchErrorCode, reason: string, details: SearchErrorDetails = {}) {
-    const { engine, option, variable, status, retryAt, cause, passing = false, remedy = REMEDIES[code] } = details;
+    const { engine, option, variable, status, retryAt, scope, cause } = details;
+    const { passing = false, remedy = REMEDIES[code] } = details;
     const problem = engine ? `${engine}: ${reason}.` : `${reason}.`;
     super(remedy ? `${problem} ${remedy}` : problem, { cause });
-    Object.assign(this, { code, engine, reason, remedy, option, variable, status, retryAt, passing });
+    Object.assign(this, { code, engine, reason, remedy, option, variable, status, retryAt, passing, scope });
+  }
+
+  /** An engine or a `fetch` may bring its own copy of fossick, whose errors are as good as this one's. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and is told by its prototype.
+    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    // biome-ignore lint/complexity/noThisInStatic: as above.
+    return this === SearchError && value instanceof Error && value.name === "SearchError" && "reason" in value;
   }
 }
 
