@@ -46,7 +46,7 @@ function proxyFetch(option: string | URL | ProxyOptions): FullFetch {
     routes.set(key, send);
     return send(url, hop);
   });
-  detours.set(fetch, async (url) => !!(await proxyFor(url)));
+  detours.set(fetch, async (url) => (await proxyFor(url)) !== undefined);
   return fetch;
 }
 

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { SearchError } from "@fossick/core";
 import { checkOption, describeCause } from "@fossick/core/internal";
+import { bareHost } from "./proxy/choose-proxy.ts";
 
 /** Answers one request. Its second argument says who is asking, in the shape that Deno uses. */
 export type ServeHandler = (
@@ -23,6 +24,8 @@ export interface Server {
   close(): Promise<void>;
 }
 
+const HOST_AND_PORT = /^[\w.:[\]-]+$/;
+
 /** Node's own `Readable.toWeb` drops the connection when it is cancelled, and with it the handler's refusal. */
 function bodyOf(incoming: IncomingMessage): ReadableStream<Uint8Array> {
   const chunks = incoming.iterator({ destroyOnReturn: false });
@@ -41,7 +44,7 @@ function bodyOf(incoming: IncomingMessage): ReadableStream<Uint8Array> {
 function toRequest(incoming: IncomingMessage, ownUrl: string, signal: AbortSignal): Request | undefined {
   const { method = "GET", url: target = "/", rawHeaders } = incoming;
   const { host = new URL(ownUrl).host } = incoming.headers;
-  if (!/^[\w.:[\]-]+$/.test(host)) return undefined;
+  if (!HOST_AND_PORT.test(host)) return undefined;
   try {
     const headers = new Headers();
     for (let i = 0; i < rawHeaders.length; i += 2) headers.append(`${rawHeaders[i]}`, `${rawHeaders[i + 1]}`);
@@ -54,6 +57,18 @@ function toRequest(incoming: IncomingMessage, ownUrl: string, signal: AbortSigna
   }
 }
 
+/** Names and values in turn, as Node takes them. */
+function headersToSend({ type, headers }: Response): string[] {
+  const dropped = new Set(["connection", "transfer-encoding"]);
+  // A response that came from fetch is already decompressed, whatever its headers say.
+  if (type !== "default" && headers.has("content-encoding")) dropped.add("content-encoding").add("content-length");
+  const sent: string[] = [];
+  headers.forEach((value, name) => {
+    if (!dropped.has(name)) sent.push(name, value);
+  });
+  return sent;
+}
+
 async function write(response: Response, outgoing: ServerResponse, gone: AbortSignal): Promise<void> {
   const reader = response.body?.getReader();
   let wake = (): void => {};
@@ -64,14 +79,7 @@ async function write(response: Response, outgoing: ServerResponse, gone: AbortSi
   gone.addEventListener("abort", stop);
   outgoing.on("drain", () => wake());
   try {
-    // A response that came from fetch is already decompressed, whatever its headers say.
-    const inflated = response.type !== "default" && response.headers.has("content-encoding");
-    const stale = inflated
-      ? /^(connection|transfer-encoding|content-(encoding|length))$/
-      : /^(connection|transfer-encoding)$/;
-    const headers: string[] = [];
-    response.headers.forEach((value, name) => void (stale.test(name) || headers.push(name, value)));
-    outgoing.writeHead(response.status, response.statusText || undefined, headers);
+    outgoing.writeHead(response.status, response.statusText || undefined, headersToSend(response));
     if (reader && outgoing.req.method !== "HEAD" && !gone.aborted) {
       outgoing.flushHeaders();
       for (let chunk = await reader.read(); !chunk.done && !gone.aborted; chunk = await reader.read()) {
@@ -89,7 +97,9 @@ async function answer(handler: ServeHandler, ownUrl: string, outgoing: ServerRes
   const gone = new AbortController();
   const request = toRequest(incoming, ownUrl, gone.signal);
   // Using `request` here keeps it alive: once it is collected, its signal stops following ours.
-  outgoing.on("close", () => request && !outgoing.writableFinished && gone.abort());
+  outgoing.on("close", () => {
+    if (request && !outgoing.writableFinished) gone.abort();
+  });
   // An upload that the handler left half read would otherwise hold up the connection's next request.
   outgoing.on("finish", () => incoming.removeAllListeners("readable").resume());
   const fail = (status: number, text: string): void =>
@@ -124,7 +134,7 @@ export async function serve(handler: ServeHandler, options: ServeOptions = {}): 
   let url = "";
   const server = createServer((_, outgoing) => void answer(handler, url, outgoing));
   await new Promise<void>((resolve, reject) => {
-    server.once("error", reject).listen(port, host.replace(/^\[(.*)\]$/, "$1"), resolve);
+    server.once("error", reject).listen(port, bareHost(host), resolve);
   }).catch((cause) => {
     const why = cause.code === "EADDRINUSE" ? "it is in use" : describeCause(cause);
     throw new SearchError("invalid-option", `can't listen on port ${port} of ${host} (${why})`, {

@@ -35,7 +35,8 @@ function open(bytes: Buffer, path: string): OpenFile {
   // To curl and browsers, a host's cookie and a domain's of one name are two. A store has room for one of them.
   const holders = new Map(cookies.map((cookie) => [slotOf(cookie), cookie]));
   const twins = storeOf(cookies.filter((cookie) => holders.get(slotOf(cookie))?.hostOnly !== cookie.hostOnly));
-  const [jar, twinJar] = [new CookieJar(store), new CookieJar(twins)];
+  const jar = new CookieJar(store);
+  const twinJar = new CookieJar(twins);
   function header(url: string): string {
     const found = [...twinJar.getCookiesSync(url), ...jar.getCookiesSync(url)].sort(cookieCompare);
     return found.map((cookie) => cookie.cookieString()).join("; ");

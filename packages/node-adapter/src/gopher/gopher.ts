@@ -10,6 +10,14 @@ export interface GopherOptions {
   url: string;
 }
 
+/** A dot alone ends a menu. */
+const LAST_LINE = /\n\.\r?\n/;
+/** A zero byte, a tab or a line break, any of which would end the selector. */
+const ESCAPED_SEPARATOR = /%0[09ad]/i;
+
+const unescapeBytes = (text: string): string =>
+  text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+
 /** Sends one line, and gives the reply with a character for each byte. */
 async function askServer(server: URL, line: Uint8Array, maxBytes: number, signal: AbortSignal): Promise<string> {
   const { connect } = await import("node:net");
@@ -26,7 +34,7 @@ async function askServer(server: URL, line: Uint8Array, maxBytes: number, signal
       if (reply.length > maxBytes) throw tooLarge(maxBytes);
       tail = tail.slice(-3) + chunk;
       // Not every server hangs up after the last line.
-      if (/\n\.\r?\n/.test(tail)) break;
+      if (LAST_LINE.test(tail)) break;
     }
     return reply;
   } catch (cause) {
@@ -48,11 +56,11 @@ export function gopher(options: GopherOptions): Engine<GopherItem> {
   const server = parseUrl(url);
   const path = server ? server.pathname + server.search : "";
   checkOption(
-    server?.protocol === "gopher:" && server.hostname && path.startsWith("/7") && !/%0[09ad]/i.test(path),
+    server?.protocol === "gopher:" && server.hostname && path.startsWith("/7") && !ESCAPED_SEPARATOR.test(path),
     "url",
     "the address of a search, such as gopher://host/7/selector, with no tab or line break",
   );
-  const selector = path.slice(2).replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  const selector = unescapeBytes(path.slice("/7".length));
   return defineEngine<GopherItem>({
     name: "gopher",
     url,

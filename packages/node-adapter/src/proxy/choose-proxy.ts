@@ -23,20 +23,30 @@ export interface ProxyServer {
 type Login = Omit<ProxyOptions, "url">;
 
 const DEFAULT_PORTS: Record<string, number> = { "http:": 80, "https:": 443, "socks5:": 1080, "gopher:": 70 };
+const PROXY_PROTOCOLS = new Set(["http:", "https:", "socks5:"]);
 
+const SOCKS_ALIAS = /^socks(5h)?:\/\//i;
+const SCHEME = /^[a-z\d]+:\/\//i;
+const HOST_AND_PORT = /^(?<host>\[.*\]|[^:]*):(?<port>\d+)$/;
+/** `.example.org`, `*.example.org` and `example.org.` all mean `example.org`. */
+const OUTER_DOTS = /^\*?\.|\.$/g;
+
+export const isIpAddress = (host: string): boolean => host.includes(":") || /^[\d.]+$/.test(host);
 export const bareHost = (hostname: string): string => hostname.replace(/^\[|\]$/g, "");
 export const portOf = ({ port, protocol }: URL): number => Number(port || DEFAULT_PORTS[protocol]);
 
+function isProxyAddress({ protocol, hostname, pathname, search, hash }: URL): boolean {
+  const rest = pathname + search + hash;
+  return PROXY_PROTOCOLS.has(protocol) && hostname !== "" && (rest === "" || rest === "/");
+}
+
 /** No message quotes the address, since a malformed one may have its password anywhere. */
 function parseProxy(address: string, source: string, given: Login, fallback: Login = {}): ProxyServer {
-  const written = address.trim().replace(/^socks(5h)?:\/\//i, "socks5://");
-  const full = /^[a-z\d]+:\/\//i.test(written) ? written : `http://${written}`;
+  const written = address.trim().replace(SOCKS_ALIAS, "socks5://");
+  const full = SCHEME.test(written) ? written : `http://${written}`;
   const url = parseUrl(full);
   checkOption(
-    url &&
-      /^(https?|socks5):$/.test(url.protocol) &&
-      url.hostname &&
-      /^\/?$/.test(url.pathname + url.search + url.hash),
+    url && isProxyAddress(url),
     source,
     "host:port, or an http://, https:// or socks5:// address with any user name and password percent-encoded",
   );
@@ -58,26 +68,32 @@ function variable(name: string): string | undefined {
 
 async function inRange(host: string, range: string): Promise<boolean> {
   const { BlockList, isIP } = await import("node:net");
-  const [base = "", bits = ""] = range.split("/");
-  const version = isIP(bareHost(base));
-  if (!version || isIP(host) !== version || !/^\d+$/.test(bits) || +bits > (version === 4 ? 32 : 128)) return false;
+  const [written = "", bits = ""] = range.split("/");
+  const base = bareHost(written);
+  const version = isIP(base);
+  if (version === 0 || isIP(host) !== version) return false;
+  if (!/^\d+$/.test(bits) || Number(bits) > (version === 4 ? 32 : 128)) return false;
   const family = version === 4 ? "ipv4" : "ipv6";
   const list = new BlockList();
-  list.addSubnet(bareHost(base), +bits, family);
+  list.addSubnet(base, Number(bits), family);
   return list.check(host, family);
+}
+
+/** Whether one entry of `no_proxy` covers a host and port. */
+async function covers(entry: string, host: string, port: number): Promise<boolean> {
+  if (entry === "*") return true;
+  if (entry.includes("/")) return inRange(host, entry);
+  const written = HOST_AND_PORT.exec(entry)?.groups ?? {};
+  if (written.port && Number(written.port) !== port) return false;
+  const name = bareHost(written.host ?? entry).replace(OUTER_DOTS, "");
+  return host === name || (!isIpAddress(host) && host.endsWith(`.${name}`));
 }
 
 async function isExempt(url: URL): Promise<boolean> {
   const host = bareHost(url.hostname).replace(/\.$/, "").toLowerCase();
-  const isAddress = /^[\d.]+$|:/.test(host);
-  for (const entry of variable("no_proxy")
-    ?.toLowerCase()
-    .match(/[^\s,]+/g) ?? []) {
-    if (entry === "*" || (entry.includes("/") && (await inRange(host, entry)))) return true;
-    const [, written = entry, port] = /^(\[.*\]|[^:]*):(\d+)$/.exec(entry) ?? [];
-    const name = bareHost(written).replace(/^\*?\.|\.$/g, "");
-    const covers = host === name || (!isAddress && host.endsWith(`.${name}`));
-    if (covers && (!port || +port === portOf(url))) return true;
+  const entries = (variable("no_proxy") ?? "").toLowerCase().split(/[\s,]+/);
+  for (const entry of entries.filter(Boolean)) {
+    if (await covers(entry, host, portOf(url))) return true;
   }
   return false;
 }

@@ -9,14 +9,12 @@ export const proxyDown = ({ name }: ProxyServer, cause: unknown): SearchError =>
     cause,
   });
 
-export const loginRefused = ({ name, username, password }: ProxyServer): SearchError =>
-  new SearchError(
-    "auth",
-    `the proxy ${name} ${username || password ? "refused the" : "needs a"} user name and password`,
-    {
-      remedy: "Check the proxy's credentials; in its address they must be percent-encoded.",
-    },
-  );
+export function loginRefused({ name, username, password }: ProxyServer): SearchError {
+  const problem = username || password ? "refused the user name and password" : "needs a user name and password";
+  return new SearchError("auth", `the proxy ${name} ${problem}`, {
+    remedy: "Check the proxy's credentials; in its address they must be percent-encoded.",
+  });
+}
 
 export const originDown = ({ name }: ProxyServer, origin: string, why: string): SearchError =>
   new SearchError("network", `the proxy ${name} is up, but could not connect to ${origin} (${why})`, {
@@ -29,8 +27,14 @@ export const originForbidden = ({ name }: ProxyServer, origin: string, why: stri
     remedy: "Ask the proxy's operator, or use another proxy.",
   });
 
+export function requestFailed({ name }: ProxyServer, origin: string, cause: unknown): SearchError {
+  const reason = `the request to ${origin} by way of the proxy ${name} failed (${describeCause(cause)})`;
+  return new SearchError("network", reason, { cause, passing: true });
+}
+
 /** What a status means when an HTTP proxy itself gave it. tinyproxy answers a wrong password with 401. */
 export function proxyRefusal(proxy: ProxyServer, origin: string, status: number): SearchError {
   if (status === 407 || status === 401) return loginRefused(proxy);
-  return (status >= 500 ? originDown : originForbidden)(proxy, origin, `HTTP ${status}`);
+  if (status >= 500) return originDown(proxy, origin, `HTTP ${status}`);
+  return originForbidden(proxy, origin, `HTTP ${status}`);
 }

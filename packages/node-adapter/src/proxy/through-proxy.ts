@@ -1,11 +1,11 @@
 import type { Socket } from "node:net";
 import { SearchError } from "@fossick/core";
-import { describeCause } from "@fossick/core/internal";
 import { type SendHop, toResponse } from "@fossick/transport/internal";
 import { Agent, buildConnector, type Dispatcher, fetch, Pool, type RequestInit } from "undici";
-import type { ProxyServer } from "./choose-proxy.ts";
-import { proxyDown, proxyRefusal } from "./proxy-errors.ts";
-import { httpTunnel, proxyLogin, socksTunnel } from "./tunnels.ts";
+import { isIpAddress, type ProxyServer } from "./choose-proxy.ts";
+import { httpTunnel, proxyLogin } from "./http-tunnel.ts";
+import { proxyDown, proxyRefusal, requestFailed } from "./proxy-errors.ts";
+import { socksTunnel } from "./socks-tunnel.ts";
 
 type Connect = (options: buildConnector.Options) => Promise<Socket>;
 
@@ -26,7 +26,7 @@ function socketOpener(): Connect {
 /** Without a tunnel, the proxy's own errors look like the origin's, except where it signs them. */
 function isProxysOwn(status: number, headers: Record<string, unknown>): boolean {
   const isSigned = headers["x-squid-error"] || (/^tinyproxy/i.test(`${headers.server}`) && !headers.via);
-  return status === 407 || (status >= 400 && !!isSigned);
+  return status === 407 || (status >= 400 && Boolean(isSigned));
 }
 
 /** Sends a request for an http: URL to the proxy whole, since many allow tunnels to port 443 alone. */
@@ -40,7 +40,7 @@ function forwardTo(proxy: ProxyServer): Dispatcher.DispatcherComposeInterceptor 
         : start?.(controller, status, headers, text);
     const headers = { ...(options.headers as Record<string, string>), host, ...proxyLogin(proxy) };
     // The proxy's certificate is to be checked against its own name, rather than the Host header.
-    const servername = /^[\d.]+$|:/.test(proxy.hostname) ? undefined : proxy.hostname;
+    const servername = isIpAddress(proxy.hostname) ? undefined : proxy.hostname;
     return dispatch({ ...options, path: origin + options.path, headers, servername } as typeof options, handler);
   };
 }
@@ -48,7 +48,9 @@ function forwardTo(proxy: ProxyServer): Dispatcher.DispatcherComposeInterceptor 
 /** Sends requests through one proxy, and by no other way. Connections are kept, but don't hold the process open. */
 export function throughProxy(proxy: ProxyServer): SendHop {
   const isSocks = proxy.protocol === "socks5:";
-  const [openToProxy, startTls] = [socketOpener(), socketOpener()];
+  const openTunnel = isSocks ? socksTunnel : httpTunnel;
+  const openToProxy = socketOpener();
+  const startTls = socketOpener();
   const unfinished = new Set<Socket>();
   let waiting = 0;
 
@@ -61,9 +63,9 @@ export function throughProxy(proxy: ProxyServer): SendHop {
     const socket = await reachProxy();
     unfinished.add(socket);
     try {
-      if (!waiting) throw new Error("the request was cancelled");
+      if (waiting === 0) throw new Error("the request was cancelled");
       const target = new URL(`${options.protocol}//${options.host}`);
-      await (isSocks ? socksTunnel : httpTunnel)(socket, proxy, target).catch((cause) => {
+      await openTunnel(socket, proxy, target).catch((cause) => {
         throw cause instanceof SearchError ? cause : proxyDown(proxy, cause);
       });
       return target.protocol === "https:" ? await startTls({ ...options, httpSocket: socket }) : socket;
@@ -91,12 +93,13 @@ export function throughProxy(proxy: ProxyServer): SendHop {
     } catch (error) {
       hop.signal?.throwIfAborted();
       const { cause = error } = error as Error;
-      if (cause instanceof SearchError) throw cause;
-      const reason = `the request to ${new URL(url).host} by way of the proxy ${proxy.name} failed (${describeCause(cause)})`;
-      throw new SearchError("network", reason, { cause, passing: true });
+      throw cause instanceof SearchError ? cause : requestFailed(proxy, new URL(url).host, cause);
     } finally {
+      waiting--;
       // No one is left to use a tunnel that has not opened yet.
-      if (--waiting === 0) for (const socket of unfinished) socket.destroy();
+      if (waiting === 0) {
+        for (const socket of unfinished) socket.destroy();
+      }
     }
   };
 }
