@@ -13,9 +13,11 @@ import { mediawikiEntry } from "./reference/mediawiki.ts";
 import { wikipediaEntry } from "./reference/wikipedia.ts";
 import { arxivEntry } from "./research/arxiv.ts";
 import { crossrefEntry } from "./research/crossref.ts";
+import { europePmcEntry } from "./research/europe-pmc.ts";
 import { internetArchiveEntry } from "./research/internet-archive.ts";
 import { openAlexEntry } from "./research/open-alex.ts";
 import { pubmedEntry } from "./research/pubmed.ts";
+import { semanticScholarEntry } from "./research/semantic-scholar.ts";
 import { linksEntry } from "./scraping/links.ts";
 import { braveApiEntry } from "./web-api/brave-api.ts";
 import { exaEntry } from "./web-api/exa.ts";
@@ -58,6 +60,8 @@ export const catalogue = (): CatalogueEntry[] => [
   crossrefEntry,
   openAlexEntry,
   internetArchiveEntry,
+  europePmcEntry,
+  semanticScholarEntry,
   hackerNewsEntry,
   stackExchangeEntry,
   discourseEntry,

@@ -63,7 +63,10 @@ function diagnose(reply: Reply): void {
   // Extensions put their own names round a code, as in cirrussearch-too-busy-error.
   const isOneOf = (...faults: string[]): boolean => faults.some((fault) => code.includes(fault));
   if (isOneOf("denied", "mustbeloggedin")) {
-    throw new SearchError("auth", reason, { remedy: "Call login(), and search with the same cookie jar." });
+    throw new SearchError("auth", reason, {
+      option: "login",
+      remedy: "Call login(), and search with the same cookie jar.",
+    });
   }
   if (isOneOf("ratelimited")) throw new SearchError("rate-limited", reason, { passing: true });
   if (isOneOf("too-long", "parse-error")) throw new SearchError("invalid-query", reason);

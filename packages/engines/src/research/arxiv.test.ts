@@ -23,6 +23,7 @@ test("reads a paper, and keeps its mathematics", async () => {
     changed: "2024-02-01T09:00:00Z",
     authors: ["A. Écrivain"],
     doi: "10.1000/otter1",
+    arxivId: "2401.00001",
     subjects: ["q-bio.PE"],
     pdfUrl: "https://arxiv.org/pdf/2401.00001v1",
   });

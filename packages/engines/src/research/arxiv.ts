@@ -23,6 +23,7 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
+import { readArxivId } from "./identifiers.ts";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
 const SYNTAX = /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
@@ -67,6 +68,7 @@ function toHit(entry: MarkupNode): Hit<Paper> {
     changed: isoDate(textAt(entry, "updated")),
     authors: textsAt(entry, "author/name"),
     doi: textAt(entry, "doi"),
+    arxivId: readArxivId(textAt(entry, "id")),
     venue: textAt(entry, "journal_ref"),
     subjects: asTexts(categories),
     pdfUrl: pdf?.attribute("href"),

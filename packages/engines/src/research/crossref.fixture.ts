@@ -9,6 +9,10 @@ const work = (n: number) => ({
   issued: { "date-parts": [[2024, 3]] },
   abstract: "<jats:title>Abstract</jats:title><jats:p>We count.</jats:p><jats:p>They swim.</jats:p>",
   "container-title": ["Rivers &amp; Lakes"],
+  subtitle: ["A <i>Census</i>"],
+  volume: "12",
+  issue: "3",
+  page: "221-228",
   subject: ["Ecology"],
   link: [
     { URL: `https://press.example/${n}.xml`, "content-type": "text/xml" },

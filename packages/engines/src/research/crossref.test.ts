@@ -9,7 +9,7 @@ test("sends the author, dates and address, and joins the caller's filter to its 
     query: "otter",
     "query.author": "Zoé Marchand",
     filter: "from-pub-date:2020-01-01,until-pub-date:2024-12-31,type:book",
-    select: expect.stringContaining("DOI,URL,title"),
+    select: expect.stringMatching(/^DOI,URL,title,.*subtitle,volume,issue,page/),
     mailto: "ann@example.org",
     sort: "issued",
     offset: "0",
@@ -40,6 +40,10 @@ test("reads a work", async () => {
     authors: ["Zoé Marchand", "The Otter Group"],
     doi: "10.1000/otter1",
     venue: "Rivers & Lakes",
+    subtitle: "A Census",
+    volume: "12",
+    issue: "3",
+    pages: "221-228",
     subjects: ["Ecology"],
     citations: 7,
     pdfUrl: "https://press.example/1.pdf",
@@ -50,6 +54,13 @@ test("keeps a work that has only a DOI", async () => {
   const service = () => workList([{ DOI: "10.1000/a#b", issued: { "date-parts": [[null]] } }]);
   const [url, doi] = ["https://doi.org/10.1000/a%23b", "10.1000/a#b"];
   expect(await run(fixture, { service }).all()).toEqual([{ ...firstOf("crossref"), url, title: url, id: doi, doi }]);
+});
+
+test("names a work by its subtitle if it has no title, and gives an article's number as its pages", async () => {
+  const service = () => workList([{ DOI: "10.1000/a", title: [], subtitle: ["Otters"], "article-number": "e12" }]);
+  const result = await run(fixture, { service }).first();
+  expect(result).toMatchObject({ title: "Otters", pages: "e12" });
+  expect(result).not.toHaveProperty("subtitle");
 });
 
 test("pages by offset to the total", async () => {

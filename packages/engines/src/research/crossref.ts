@@ -9,6 +9,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asId,
   asList,
   asNumber,
   asPlainText,
@@ -26,7 +27,8 @@ import {
 } from "../kit/index.ts";
 import { emailIn, withFilter } from "./scholarly.ts";
 
-const FIELDS = "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score";
+const FIELDS =
+  "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score,subtitle,volume,issue,page,article-number";
 
 /** An abstract's own heading, and the ends of its paragraphs and other headings, which must still separate words. */
 const JATS_BREAKS = /<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi;
@@ -74,22 +76,33 @@ function readName(author: unknown): string {
   return asTexts([given, family, name]).join(" ");
 }
 
+/** A title comes as a list, whose later members are translations. */
+function readTitle(names: unknown): string {
+  const [first] = [names].flat();
+  return asPlainText(first) ?? "";
+}
+
 function toHit(work: Record<string, unknown>): Hit<Paper> {
   const doi = asText(work.DOI);
-  const [title] = [work.title].flat();
+  const title = readTitle(work.title);
+  const subtitle = readTitle(work.subtitle);
   const links = asList(work.link).map(asRecord);
   const pdf = links.find((link) => link["content-type"] === "application/pdf");
   return {
     url: asText(work.URL) || doiAddress(doi),
-    // Some works have no title, and are shown by their address.
-    title: asPlainText(title ?? ""),
+    // Some works have only a subtitle. Those with neither are shown by their address.
+    title: title || subtitle,
+    subtitle: title ? subtitle : undefined,
     id: doi,
     description: asPlainText(asText(work.abstract)?.replace(JATS_BREAKS, " ")),
     score: asNumber(work.score),
     published: readDate(work.issued ?? work.published),
     authors: asList(work.author).map(readName).filter(Boolean),
     doi,
-    venue: asPlainText(asList(work["container-title"])[0]),
+    venue: readTitle(work["container-title"]),
+    volume: asId(work.volume),
+    issue: asId(work.issue),
+    pages: asId(work.page) ?? asId(work["article-number"]),
     subjects: asTexts(work.subject),
     citations: asNumber(work["is-referenced-by-count"]),
     pdfUrl: asText(pdf?.URL),

@@ -12,6 +12,8 @@ export const work = (n: number) => ({
   abstract_inverted_index: { Otter: [0], constructor: [3], 2024: [5], the: [2], is: [1], of: [4] },
   primary_location: { landing_page_url: `https://press.example/${n}`, source: { display_name: "Rivers" } },
   best_oa_location: { pdf_url: `https://press.example/${n}.pdf` },
+  ids: { pmid: `https://pubmed.ncbi.nlm.nih.gov/${n}`, pmcid: `https://www.ncbi.nlm.nih.gov/pmc/articles/7${n}` },
+  biblio: { volume: "12", issue: "3", first_page: "221", last_page: "228" },
   topics: [{ display_name: "Mustelids" }],
 });
 

@@ -40,10 +40,24 @@ test("reads a work, and rebuilds its abstract", async () => {
     authors: ["Søren Ødegård"],
     doi: "10.1000/otter1",
     venue: "Rivers",
+    pmid: "1",
+    pmcid: "PMC71",
+    volume: "12",
+    issue: "3",
+    pages: "221-228",
     subjects: ["Mustelids"],
     citations: 7,
     pdfUrl: "https://press.example/1.pdf",
   });
+});
+
+test.each([
+  [{ doi: "https://doi.org/10.48550/arxiv.2401.00001" }, { arxivId: "2401.00001" }],
+  [{ best_oa_location: { landing_page_url: "http://arxiv.org/abs/2401.00002v3" } }, { arxivId: "2401.00002" }],
+  [{ biblio: { first_page: "e12", last_page: "e12" } }, { pages: "e12" }],
+])("reads %j", async (changes, expected) => {
+  const service = () => json({ meta: { count: 1 }, results: [{ ...work(1), ...changes }] });
+  expect(await run(fixture, { service }).first()).toMatchObject(expected);
 });
 
 test("reads a work that has no DOI or title, and a word at a huge position", async () => {

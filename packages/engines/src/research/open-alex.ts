@@ -9,6 +9,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asId,
   asList,
   asNumber,
   asPlainText,
@@ -25,6 +26,7 @@ import {
   resultList,
   retryAfter,
 } from "../kit/index.ts";
+import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
 import { booleanDialect, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
@@ -36,7 +38,7 @@ export interface OpenAlexOptions extends EngineOptions {
 type Position = [page: number, cursor: string];
 
 const FIELDS =
-  "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics";
+  "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics,ids,biblio";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
 const SYNTAX = /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
@@ -94,11 +96,19 @@ function abstractOf(index: unknown): string {
     .join(" ");
 }
 
+/** An article's number comes as both its first and its last page. */
+function pageRange(first: string | undefined, last: string | undefined): string | undefined {
+  return first && last && first !== last ? `${first}-${last}` : first;
+}
+
 function toHit(work: Record<string, unknown>): Hit<Paper> {
   const id = asText(work.id);
   const doi = asText(work.doi);
   const authors = asList(work.authorships).map((authorship) => asRecord(asRecord(authorship).author));
   const home = asRecord(work.primary_location);
+  const openCopy = asRecord(work.best_oa_location);
+  const ids = asRecord(work.ids);
+  const biblio = asRecord(work.biblio);
   const url = doi || id;
   return {
     url,
@@ -111,10 +121,16 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     published: isoDate(work.publication_date),
     authors: asTexts(authors.map((author) => author.display_name)),
     doi: doi?.replace(DOI_RESOLVER, ""),
+    pmid: readPmid(ids.pmid),
+    pmcid: readPmcid(ids.pmcid),
+    arxivId: [doi, home.landing_page_url, openCopy.landing_page_url].map(readArxivId).find(Boolean),
     venue: asPlainText(asRecord(home.source).display_name),
+    volume: asId(biblio.volume),
+    issue: asId(biblio.issue),
+    pages: pageRange(asId(biblio.first_page), asId(biblio.last_page)),
     subjects: asTexts(asList(work.topics).map((topic) => asRecord(topic).display_name)),
     citations: asNumber(work.cited_by_count),
-    pdfUrl: asText(asRecord(work.best_oa_location).pdf_url ?? home.pdf_url),
+    pdfUrl: asText(openCopy.pdf_url ?? home.pdf_url),
     raw: work,
   };
 }

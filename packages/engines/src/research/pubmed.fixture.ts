@@ -6,6 +6,9 @@ export const summary = (uid: string) => ({
   pubdate: "2024 Mar 5",
   source: "J Otter Med",
   fulljournalname: "Journal of otter medicine",
+  volume: "12",
+  issue: "3",
+  pages: "221-8",
   title: `β-Carotene in <i>Lutra lutra</i> &amp; kin, case ${uid}.`,
   authors: [{ name: "Müller K", authtype: "Author" }],
   articleids: [

@@ -43,7 +43,12 @@ test("reads an article", async () => {
     published: "2024-03-05",
     authors: ["Müller K"],
     doi: "10.1000/otter99",
+    pmid: "99",
+    pmcid: "PMC799",
     venue: "Journal of otter medicine",
+    volume: "12",
+    issue: "3",
+    pages: "221-8",
     urls: ["https://pmc.ncbi.nlm.nih.gov/articles/PMC799/"],
   });
 });
@@ -52,6 +57,7 @@ test.each([
   [{ pubdate: "2019 Spring" }, { published: "2019" }],
   [{ pubdate: "1998 Nov-Dec" }, { published: "1998-11" }],
   [{ title: "CO&lt;sub&gt;2&lt;/sub&gt; at p &lt; 0.05" }, { title: "CO2 at p < 0.05" }],
+  [{ pages: "", elocationid: "pii: e1234. doi: 10.1000/otter" }, { pages: "e1234" }],
   [{ title: "", booktitle: "Otters" }, { title: "Otters" }],
 ])("reads %j", async (changes, expected) => {
   const service = articles(1, {}, (uid) => ({ ...summary(uid), ...changes }));
@@ -65,8 +71,26 @@ test("keeps the search's order across pages", async () => {
 });
 
 test("makes one request when nothing is found", async () => {
-  const found = run(fixture, { service: fixture.empty, strict: true });
+  const found = run(fixture, { service: articles(0, { warninglist: { outputmessages: ["No items found."] } }) });
   expect([await found.all(), found.sent.length, found.warnings]).toEqual([[], 1, []]);
+});
+
+test.each([
+  [{ errorlist: { phrasesnotfound: ["xq9"] } }, "xq9, which PubMed does not know"],
+  [{ warninglist: { quotedphrasesnotfound: ['"sea otter"'] } }, '"sea otter", which PubMed does not know'],
+  [{ warninglist: { phrasesignored: ["the"] } }, "the, which PubMed ignores"],
+  [{ errorlist: { fieldsnotfound: ["Visit example.org"] } }, "a field, which PubMed does not know"],
+])("says why it found nothing, also under strict: %j", async (notices, why) => {
+  const found = run(fixture, { query: 'the xq9 "Sea Otter"', service: articles(0, notices), strict: true });
+  expect(await found.all()).toEqual([]);
+  expect(found.warnings).toMatchObject([{ code: "unsupported", message: `pubmed: found nothing for ${why}.` }]);
+});
+
+test("posts a query that is too long for an address", async () => {
+  const native = Array.from({ length: 120 }, (_, n) => `выдра${n}`).join(" OR ");
+  const found = run(fixture, { query: { native } });
+  await found.first();
+  expect([found.sent[0].method, found.sent[0].url.search, found.sent[0].params.term]).toEqual(["POST", "", native]);
 });
 
 test("skips an id that has no summary, and says so", async () => {

@@ -3,37 +3,40 @@ import {
   type Engine,
   type EngineRequest,
   type Filters,
-  type Hit,
-  type Io,
   type Reply,
   SearchError,
   type Warning,
 } from "@fossick/core";
 import {
-  asId,
   asList,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
   type CatalogueEntry,
   cannotHonour,
   type EngineOptions,
-  isoDate,
   keyRefused,
   nextOffset,
   type Paper,
   requestRefused,
   unrecognised,
+  warning,
 } from "../kit/index.ts";
-import { booleanDialect, emailIn } from "./scholarly.ts";
+import { readPmid } from "./identifiers.ts";
+import { readArticles, readSummaries } from "./pubmed-records.ts";
+import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
 
 export interface PubmedOptions extends EngineOptions {
-  /** The folder that holds `esearch.fcgi` and `esummary.fcgi`. */
+  /** The folder that holds `esearch.fcgi`, `esummary.fcgi` and `efetch.fcgi`. */
   url?: string;
   /** An NCBI key, which raises the rate from 3 requests a second to 10. */
   apiKey?: string;
+  /**
+   * Fetches whole records, for the abstract as `description` and the MeSH headings as `subjects`. It takes no more
+   * requests, but the replies are many times larger. Default: false.
+   */
+  abstracts?: boolean;
 }
 
 /** What the first request of a page finds. */
@@ -41,21 +44,21 @@ interface Found {
   /** An id that is not a number is `undefined`, so that it is reported as skipped. */
   ids: (string | undefined)[];
   total: number | undefined;
-  /** Terms that PubMed does not know. It leaves them out, and answers the broader search. */
-  unknownTerms: string[];
+  /** The parts of the query that PubMed left out or changed. It answers what remains. */
+  notices: string[];
 }
 
 /** An operator in any case, a leading minus, or any character but letters, digits and the marks inside words. */
 const SYNTAX = /^(and|or|not)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
 /** Truncation and field tags, which work inside quotes too. */
 const UNQUOTABLE = /[*[\]]/g;
-/** A title's inline tags come both as they are and escaped. */
-const ESCAPED_TAG = /&lt;\/?(i|b|u|sub|sup)&gt;/g;
 /** A `url` may end in a slash, or in the name of the search tool. */
 const FOLDER_ENDING = /\/(esearch\.fcgi)?$/;
 
 /** The message is only looked at, since it may echo the key or the caller's address. */
 function diagnose(reply: Reply): void {
+  // Whole records come as XML, but a failure is JSON even then.
+  if (!reply.text.trimStart().startsWith("{")) return;
   const body = asRecord(reply.json());
   const said = asText(body.error ?? asRecord(body.esearchresult).ERROR ?? asList(body.esummaryresult)[0]);
   if (!said) return;
@@ -85,66 +88,52 @@ function dateRange({ from, to }: Filters): EngineRequest["query"] {
   };
 }
 
-function readPmid(value: unknown): string | undefined {
-  const id = asId(value) ?? "";
-  return /^\d+$/.test(id) ? id : undefined;
+function readNotices(found: Record<string, unknown>, sent: string, isEmpty: boolean): string[] {
+  const errors = asRecord(found.errorlist);
+  const warnings = asRecord(found.warninglist);
+  // A part is quoted only if it was sent, so that a reply can't put words of its own into a warning.
+  const named = (parts: unknown, otherwise: string): string[] =>
+    asTexts(parts).map((part) => (sent.toLowerCase().includes(part.toLowerCase()) ? part : otherwise));
+  const unknown = [
+    ...named(errors.phrasesnotfound, "a term"),
+    ...named(warnings.quotedphrasesnotfound, "a phrase"),
+    ...named(errors.fieldsnotfound, "a field"),
+  ];
+  // Stop words are ignored in many a good search, and matter only if nothing else was left.
+  const ignored = isEmpty ? named(warnings.phrasesignored, "a term") : [];
+  return [
+    ...unknown.map((part) => `${part}, which PubMed does not know`),
+    ...ignored.map((part) => `${part}, which PubMed ignores`),
+  ];
 }
 
-function readFound(reply: Reply): Found {
+function readFound(reply: Reply, sent: string): Found {
   const found = asRecord(asRecord(reply.json()).esearchresult);
   if (!Array.isArray(found.idlist)) throw unrecognised();
-  const words = asTexts(asRecord(found.errorlist).phrasesnotfound);
-  const phrases = asTexts(asRecord(found.warninglist).quotedphrasesnotfound);
-  return { ids: found.idlist.map(readPmid), total: asNumber(found.count), unknownTerms: [...words, ...phrases] };
+  const ids = found.idlist.map(readPmid);
+  return { ids, total: asNumber(found.count), notices: readNotices(found, sent, ids.length === 0) };
 }
 
-/** A term is quoted only if it was sent, so that a reply can't put words of its own into a warning. */
-function reportUnknown(terms: string[], sent: string, io: Io): Warning[] {
-  return terms.flatMap((term) => {
-    const named = sent.includes(term) ? term : "a term";
-    return cannotHonour("pubmed", `${named}, which PubMed does not know`, io);
-  });
-}
+/** No wrong result was delivered, so this is a warning even under `strict`. */
+const explainEmpty = (notice: string): Warning => warning("pubmed", "unsupported", `found nothing for ${notice}`);
 
-function toHit(id: string | undefined, summaries: Record<string, unknown>): Hit<Paper> {
-  if (!id) return {};
-  const summary = asRecord(summaries[id]);
-  const otherIds = new Map(
-    asList(summary.articleids)
-      .map(asRecord)
-      .map(({ idtype, value }) => [idtype, asText(value)]),
-  );
-  const pmcid = otherIds.get("pmc") ?? "";
-  const date = asText(summary.pubdate);
-  return {
-    url: `https://pubmed.ncbi.nlm.nih.gov/${id}/`,
-    title: asPlainText(asText(summary.title || summary.booktitle)?.replace(ESCAPED_TAG, "")),
-    id,
-    // A season, as in "2019 Spring", leaves the year.
-    published: isoDate(date) ?? isoDate(date?.slice(0, 4)),
-    authors: asTexts(asList(summary.authors).map((author) => asRecord(author).name)),
-    doi: otherIds.get("doi"),
-    venue: asPlainText(summary.fulljournalname || summary.source || summary.booktitle),
-    urls: /^PMC\d+$/.test(pmcid) ? [`https://pmc.ncbi.nlm.nih.gov/articles/${pmcid}/`] : undefined,
-    raw: summary,
-  };
-}
-
-function readSummaries(reply: Reply, ids: Found["ids"]): Hit<Paper>[] {
-  const summaries = asRecord(asRecord(reply.json()).result);
-  return ids.map((id) => toHit(id, summaries));
-}
-
-/** Biomedical literature in PubMed. A page takes two requests, and its results have no abstracts. */
+/**
+ * Biomedical literature in PubMed. A page takes two requests.
+ *
+ * @example pubmed({ abstracts: true })
+ */
 export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
-  const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", apiKey } = options;
+  const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", apiKey, abstracts } = options;
   const folder = url.replace(FOLDER_ENDING, "");
   const searchUrl = `${folder}/esearch.fcgi`;
-  const recordsUrl = `${folder}/esummary.fcgi`;
+  const recordsUrl = abstracts ? `${folder}/efetch.fcgi` : `${folder}/esummary.fcgi`;
+  const readRecords = abstracts ? readArticles : readSummaries;
   return defineEngine<Paper>({
     name: "pubmed",
     url,
-    endpoints: [searchUrl, recordsUrl],
+    endpoints: [searchUrl, `${folder}/esummary.fcgi`, `${folder}/efetch.fcgi`],
+    methods: ["GET", "POST"],
+    identity: abstracts ? "abstracts" : undefined,
     cors: true,
     key: { variable: "NCBI_API_KEY" },
     secrets: () => [apiKey],
@@ -160,27 +149,32 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
       const common = { db: "pubmed", retmode: "json", tool: "fossick", email, api_key: apiKey || undefined };
       const term = inLanguage(ask.text, ask.filters.language);
       const paging = { sort: "relevance", retstart: ask.position, retmax: ask.pageSize };
-      const search = { url: searchUrl, query: { ...common, term, ...paging, ...dateRange(ask.filters) } };
-      const { ids, total, unknownTerms } = await io.send(search, readFound);
-      if (ids.length === 0) return { hits: [], total };
-      const warnings = reportUnknown(unknownTerms, term, io);
+      const query = { ...common, term, ...paging, ...dateRange(ask.filters) };
+      const search = fitsInAddress(term) ? { url: searchUrl, query } : { url: searchUrl, form: query };
+      const { ids, total, notices } = await io.send(search, (reply) => readFound(reply, term));
+      if (ids.length === 0) return { hits: [], total, warnings: notices.map(explainEmpty) };
+      const warnings = notices.flatMap((notice) => cannotHonour("pubmed", notice, io));
 
       const idList = ids.filter(Boolean).join(",");
       if (!idList) throw unrecognised();
-      const records = { url: recordsUrl, query: { ...common, id: idList }, auxiliary: true };
-      const hits = await io.send(records, (reply) => readSummaries(reply, ids));
+      const retmode = abstracts ? "xml" : "json";
+      const records = { url: recordsUrl, query: { ...common, retmode, id: idList }, auxiliary: true };
+      const hits = await io.send(records, (reply) => readRecords(reply, ids));
       return { hits, total, warnings, next: nextOffset(ask, hits.length, total) };
     },
   });
 }
 
+const isOn = (setting = ""): boolean => ["1", "true", "yes"].includes(setting.toLowerCase());
+
 export const pubmedEntry: CatalogueEntry = {
   name: "pubmed",
   group: "research",
   summary: "Biomedical literature in PubMed",
+  variables: ["PUBMED_ABSTRACTS"],
   terms:
-    "3 requests a second, or 10 with a key; a page takes two. No abstracts. NCBI asks for an e-mail address in `contact`.",
-  evidence: { recordings: "2026-08 to 2026-10" },
+    "3 requests a second, or 10 with a key; a page takes two. Abstracts come with `abstracts: true`. NCBI asks for an e-mail address in `contact`.",
+  evidence: { recordings: "2026-08 to 2026-10 (abstracts: 2018 to 2026-03)" },
   knownQuery: "asthma",
-  create: ({ url, env }) => pubmed({ url, apiKey: env?.NCBI_API_KEY }),
+  create: ({ url, env }) => pubmed({ url, apiKey: env?.NCBI_API_KEY, abstracts: isOn(env?.PUBMED_ABSTRACTS) }),
 };

@@ -30,3 +30,11 @@ export function withFilter(request: EngineRequest, conditions: string[], io: Io)
   // Auxiliary, since the params are already in.
   return { ...request, query: { ...request.query, ...params, filter }, auxiliary: true };
 }
+
+/** Servers commonly refuse an address of over 4,096 characters, and the other parameters need room too. */
+const LONGEST_QUERY_IN_ADDRESS = 3500;
+
+/** Whether a query can be sent with GET. A librarian's strategy is often too long, and goes in a form. */
+export function fitsInAddress(query: string): boolean {
+  return new URLSearchParams({ query }).toString().length <= LONGEST_QUERY_IN_ADDRESS;
+}

@@ -1,0 +1,167 @@
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type Json,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
+import {
+  asId,
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  type CatalogueEntry,
+  type EngineOptions,
+  isCount,
+  isoDate,
+  type Paper,
+  requestRefused,
+  resultList,
+  unrecognised,
+} from "../kit/index.ts";
+import { readPmcid, readPmid } from "./identifiers.ts";
+import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
+
+/** The service gives a mark on the last page too, so the number of results before a page is what tells the end. */
+type Position = { mark: string; before: number };
+
+/** An operator in any case, a leading minus, or any character but letters, digits and the marks inside words. */
+const SYNTAX = /^(and|or|not|to)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
+/** Wildcards and escapes, which work inside quotes too. */
+const UNQUOTABLE = /[*?\\]/g;
+
+/** The service needs both ends of a range. */
+const publishedBetween = (from = "1000-01-01", to = "2999-12-31"): string => `FIRST_PDATE:[${from} TO ${to}]`;
+
+function isPosition(position: Json): boolean {
+  const { mark, before } = asRecord(position);
+  return typeof mark === "string" && isCount(before);
+}
+
+/** A failure may come with HTTP 200, and then names its own status. */
+function diagnose(reply: Reply): void {
+  const { errCode, errMsg } = asRecord(reply.json());
+  const hasFailed = errCode !== undefined || errMsg !== undefined;
+  if (!hasFailed || reply.status === 429) return;
+  const status = asNumber(errCode) ?? reply.status;
+  if (status === 429) throw new SearchError("rate-limited", "too many requests", { passing: true });
+  if (status >= 500) throw new SearchError("http", "the service reported a fault", { passing: true });
+  throw requestRefused();
+}
+
+function readAuthors(record: Record<string, unknown>): string[] {
+  const authors = asList(asRecord(record.authorList).author).map(asRecord);
+  if (authors.length > 0) return asTexts(authors.map((author) => author.fullName ?? author.collectiveName));
+  // A lite record has them in one sentence.
+  return asText(record.authorString)?.replace(/\.$/, "").split(", ").filter(Boolean) ?? [];
+}
+
+/** Of several copies, one that is free to read is the most use. */
+function choosePdf(record: Record<string, unknown>): string | undefined {
+  const copies = asList(asRecord(record.fullTextUrlList).fullTextUrl).map(asRecord);
+  const pdfs = copies.filter((copy) => copy.documentStyle === "pdf");
+  const free = pdfs.find((copy) => copy.availabilityCode !== "S");
+  return asText((free ?? pdfs[0])?.url);
+}
+
+function addressOf(record: Record<string, unknown>): string | undefined {
+  const source = asText(record.source);
+  const id = asId(record.id);
+  if (!source || !id) return undefined;
+  return `https://europepmc.org/article/${encodeURIComponent(source)}/${encodeURIComponent(id)}`;
+}
+
+/** Reads a `core` record, or the `lite` one that a caller may ask for in `params`. */
+function toHit(record: Record<string, unknown>): Hit<Paper> {
+  const issue = asRecord(record.journalInfo);
+  const headings = asList(asRecord(record.meshHeadingList).meshHeading).map(asRecord);
+  return {
+    url: addressOf(record),
+    // Some records have no title, and are shown by their address.
+    title: asPlainText(record.title ?? ""),
+    id: asId(record.id),
+    description: asPlainText(record.abstractText),
+    published: isoDate(record.firstPublicationDate) ?? isoDate(asId(record.pubYear)),
+    authors: readAuthors(record),
+    doi: asText(record.doi),
+    pmid: readPmid(record.pmid),
+    pmcid: readPmcid(record.pmcid),
+    venue: asPlainText(asRecord(issue.journal).title ?? record.journalTitle),
+    volume: asId(issue.volume ?? record.journalVolume),
+    issue: asId(issue.issue ?? record.issue),
+    pages: asId(record.pageInfo),
+    subjects: asTexts(headings.map((heading) => heading.descriptorName)),
+    citations: asNumber(record.citedByCount),
+    pdfUrl: choosePdf(record),
+    raw: record,
+  };
+}
+
+function parse(reply: Reply, { position }: Ask<Position>): EnginePage<Paper, Position> {
+  const body = asRecord(reply.json());
+  const total = asNumber(body.hitCount);
+  if (total === undefined) throw unrecognised();
+  const hits = resultList(asRecord(body.resultList).result).map(toHit);
+  const mark = asText(body.nextCursorMark);
+  const before = position.before + hits.length;
+  // A total below what has already come is wrong, and must not end the search.
+  const isLast = !mark || mark === position.mark || hits.length === 0 || before === total;
+  return { hits, total, next: isLast ? undefined : { mark, before } };
+}
+
+/**
+ * Life-science literature in Europe PMC: PubMed's records, preprints and patents, with abstracts and links to full text.
+ *
+ * @example search(europePmc(), "malaria vaccine", { params: { synonym: true } })
+ */
+export function europePmc(options: EngineOptions = {}): Engine<Paper> {
+  const { url = "https://www.ebi.ac.uk/europepmc/webservices/rest/search" } = options;
+  const formUrl = url.replace(/\/search$/, "/searchPOST");
+  return defineEngine<Paper, Position>({
+    name: "europePmc",
+    url,
+    endpoints: [url, formUrl],
+    methods: ["GET", "POST"],
+    cors: true,
+    dialect: booleanDialect({
+      fields: { title: "TITLE:$", author: "AUTH:$" },
+      dates: publishedBetween,
+      quote: SYNTAX,
+      strip: UNQUOTABLE,
+    }),
+    // A record takes about 8 kB.
+    pageSize: { default: 25, max: 1000, resizable: true },
+    interval: 100,
+    start: { mark: "*", before: 0 },
+    isPosition,
+    diagnose,
+    request({ text, position, pageSize, contact }) {
+      const query = {
+        query: text,
+        format: "json",
+        resultType: "core",
+        pageSize,
+        cursorMark: position.mark,
+        email: emailIn(contact),
+      };
+      return fitsInAddress(text) ? { url, query } : { url: formUrl, form: query };
+    },
+    parse,
+  });
+}
+
+export const europePmcEntry: CatalogueEntry = {
+  name: "europePmc",
+  group: "research",
+  summary: "Life-science papers, preprints and patents in Europe PMC",
+  terms: "About 10 requests a second. Plain words also match the full text, so it finds more than `pubmed` does.",
+  evidence: { recordings: "2025-06 to 2026-03" },
+  knownQuery: "malaria",
+  create: ({ url }) => europePmc({ url }),
+};

@@ -1,0 +1,135 @@
+// PubMed's two forms of record: esummary's JSON, and efetch's XML, which has the abstract too.
+import { type Hit, type MarkupNode, type Reply, stripTags } from "@fossick/core";
+import {
+  asList,
+  asPlainText,
+  asRecord,
+  asText,
+  asTexts,
+  hasElement,
+  isoDate,
+  type Paper,
+  readXml,
+  textAt,
+  textsAt,
+  unrecognised,
+} from "../kit/index.ts";
+import { readPmcid } from "./identifiers.ts";
+
+/** The ids of a page, in the search's order. One that could not be read is `undefined`. */
+type Ids = (string | undefined)[];
+
+/** A title's inline tags come both as they are and escaped. */
+const ESCAPED_TAG = /&lt;\/?(i|b|u|sub|sup)&gt;/g;
+/** The space that indents a formula's MathML, which is no part of the formula. */
+const MATHML_INDENT = /(?<=>)\s+(?=<\/?mml:(?!math\b|mtext>))|(?<=<\/mml:\w{1,20}>)\s+(?=<\/mml:math>)/g;
+/** How a summary writes the number of an article that has no pages, as in `pii: e1234. doi: 10.1000/182`. */
+const ARTICLE_NUMBER = /\bpii: (e?\d{1,10})(?:\.|$)/;
+
+/** A season, as in "2019 Spring", leaves the year. */
+const readDate = (date: string | undefined): string | undefined => isoDate(date) ?? isoDate(date?.slice(0, 4));
+
+function identify(pmid: string, otherIds: Map<unknown, string | undefined>): Hit<Paper> {
+  const pmcid = readPmcid(otherIds.get("pmc"));
+  return {
+    url: `https://pubmed.ncbi.nlm.nih.gov/${pmid}/`,
+    id: pmid,
+    doi: otherIds.get("doi"),
+    pmid,
+    pmcid,
+    urls: pmcid ? [`https://pmc.ncbi.nlm.nih.gov/articles/${pmcid}/`] : undefined,
+  };
+}
+
+function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper> {
+  const otherIds = asList(summary.articleids).map(asRecord);
+  return {
+    ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
+    title: asPlainText(asText(summary.title || summary.booktitle)?.replace(ESCAPED_TAG, "")),
+    published: readDate(asText(summary.pubdate)),
+    authors: asTexts(asList(summary.authors).map((author) => asRecord(author).name)),
+    venue: asPlainText(summary.fulljournalname || summary.source || summary.booktitle),
+    volume: asText(summary.volume),
+    issue: asText(summary.issue),
+    pages: asText(summary.pages) || ARTICLE_NUMBER.exec(asText(summary.elocationid) ?? "")?.[1],
+    raw: summary,
+  };
+}
+
+/** An id without a record gives an empty hit, which the core reports as skipped. */
+export function readSummaries(reply: Reply, ids: Ids): Hit<Paper>[] {
+  const summaries = asRecord(asRecord(reply.json()).result);
+  return ids.map((id) => (id ? fromSummary(id, asRecord(summaries[id])) : {}));
+}
+
+function prose(node: MarkupNode): string {
+  return hasElement(node, "//math") ? stripTags(node.outerHtml().replace(MATHML_INDENT, "")) : node.text();
+}
+
+function readAbstract(document: MarkupNode): string {
+  const parts = document.select("Abstract/AbstractText").map((part) => {
+    const label = part.attribute("Label");
+    return label && label !== "UNLABELLED" ? `${label}: ${prose(part)}` : prose(part);
+  });
+  return parts.join(" ");
+}
+
+/** Names are written as in a summary, so that a paper's authors don't depend on the `abstracts` option. */
+function readAuthors(document: MarkupNode): string[] {
+  return document
+    .select("AuthorList")
+    .filter((list) => list.attribute("Type") !== "editors")
+    .flatMap((list) => list.select("Author"))
+    .map((author) => ["CollectiveName", "LastName", "Initials", "Suffix"].flatMap((part) => textsAt(author, part)))
+    .map((parts) => parts.join(" "))
+    .filter(Boolean);
+}
+
+function readPubDate(date: MarkupNode | undefined): string | undefined {
+  if (!date) return undefined;
+  const parts = ["Year", "Month", "Day"].flatMap((part) => textsAt(date, part));
+  // A month is a name in some records and a number in others.
+  const numeric = isoDate(parts.map((part) => part.padStart(2, "0")).join("-"));
+  return numeric ?? readDate(textAt(date, "MedlineDate") ?? parts.join(" "));
+}
+
+/** Paths are exact, because every work that a record cites has identifiers of its own further down. */
+function fromArticle(pmid: string, record: MarkupNode): Hit<Paper> {
+  const first = (inArticle: string, inBook: string): MarkupNode | undefined =>
+    record.select(inArticle)[0] ?? record.select(inBook)[0];
+  const document = first("MedlineCitation/Article", "BookDocument");
+  if (!document) return {};
+  const otherIds = first("PubmedData", "PubmedBookData")?.select("ArticleIdList/ArticleId") ?? [];
+  const names = ["ArticleTitle", "VernacularTitle", "Book/BookTitle"].flatMap((path) => document.select(path));
+  const location = (type: string): string | undefined =>
+    document
+      .select("ELocationID")
+      .find((id) => id.attribute("EIdType") === type)
+      ?.text();
+  const identity = identify(pmid, new Map(otherIds.map((id) => [id.attribute("IdType"), id.text()])));
+  return {
+    ...identity,
+    title: names.map(prose).find(Boolean),
+    description: readAbstract(document),
+    published: readPubDate(first("MedlineCitation/Article/Journal/JournalIssue/PubDate", "BookDocument/Book/PubDate")),
+    authors: readAuthors(document),
+    doi: identity.doi ?? location("doi"),
+    venue: textAt(document, "Journal/Title") ?? textAt(document, "Book/BookTitle"),
+    volume: textAt(document, "Journal/JournalIssue/Volume"),
+    issue: textAt(document, "Journal/JournalIssue/Issue"),
+    pages: textAt(document, "Pagination/MedlinePgn") || ARTICLE_NUMBER.exec(`pii: ${location("pii")}`)?.[1],
+    subjects: textsAt(record, "MedlineCitation/MeshHeadingList/MeshHeading/DescriptorName"),
+    raw: () => record.outerHtml(),
+  };
+}
+
+/** Records may come in another order than was asked for, and an unknown id is left out. */
+export async function readArticles(reply: Reply, ids: Ids): Promise<Hit<Paper>[]> {
+  const [set] = (await readXml(reply)).select("PubmedArticleSet");
+  if (!set) throw unrecognised();
+  const records = new Map(set.select("*").map((record) => [textAt(record, "*/PMID"), record]));
+  return ids.map((id) => {
+    const record = records.get(id);
+    return id && record ? fromArticle(id, record) : {};
+  });
+}
