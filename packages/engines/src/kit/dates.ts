@@ -1,37 +1,49 @@
 import type { Filters } from "@fossick/core";
 import { daySpan } from "@fossick/core/internal";
+import { readWrittenDate, type WrittenDate } from "./written-date.ts";
 
-const ISO = /^(\d{4}(?:-\d\d){0,2})(?:[T ](\d\d:\d\d(?::\d\d)?)(\.\d+)? ?(Z|[+-]\d\d:?\d\d)?)?$/;
-const MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
+/** A year, month or day, and perhaps a time and zone. A space may stand for the T. */
+const ISO =
+  /^(?<day>\d{4}(-\d\d){0,2})([T ](?<time>([01]\d|2[0-4]):[0-5]\d(:[0-6]\d)?)(?<fraction>\.\d+)? ?(?<zone>Z|[+-]\d\d:?\d\d)?)?$/;
 
-const toSeconds = (date: Date): string | undefined =>
-  date
-    .toJSON()
-    ?.replace(".000Z", "Z")
-    .match(/^\d{4}-.*/)?.[0];
-
-/** "Mar 5, 2024", "5 March 2024", "2024 Mar" and the like, which `Date` would read in the local zone. */
-function fromWords(text: string): string | undefined {
-  const at = MONTHS.indexOf(/[a-z]{3}/i.exec(text)?.[0].toLowerCase() ?? "?");
-  const year = /\b\d{4}\b/.exec(text)?.[0];
-  const day = /\b\d\d?\b/.exec(text)?.[0];
-  if (!year || at % 3) return undefined;
-  return daySpan([year, at / 3 + 1, day].filter(Boolean).join("-"))?.[0].slice(0, day ? 10 : 7);
+/** In UTC, to the second. `undefined` for an invalid date, or a year that has not four digits. */
+function toTimestamp(date: Date): string | undefined {
+  const text: string | null = date.toJSON();
+  return text && /^\d{4}-/.test(text) ? text.replace(".000Z", "Z") : undefined;
 }
 
-/** An ISO, RFC 822 or English date as ISO 8601, no more precise than it came; `undefined` for anything else. */
-export function isoDate(value: unknown): string | undefined {
-  const text = typeof value === "string" && value.length < 64 ? value.trim() : "";
-  const [, day, time, fraction = "", zone = ""] = ISO.exec(text) ?? [];
-  if (!day)
-    return /\d:\d\d.{0,16}(GMT|UTC?|Z|[ECMP][SD]T|[+-]\d{4})$/.test(text) ? toSeconds(new Date(text)) : fromWords(text);
+function fromIso({ day = "", time, fraction, zone = "" }: Record<string, string | undefined>): string | undefined {
   if (!daySpan(day)) return undefined;
-  return time ? `${day}T${time}${Number(fraction) ? fraction : ""}${zone.replace(/(\d\d)(\d\d)/, "$1:$2")}` : day;
+  if (!time) return day;
+  const partOfSecond = Number(fraction) > 0 ? fraction : "";
+  return `${day}T${time}${partOfSecond}${zone.replace(/(\d\d)(\d\d)/, "$1:$2")}`;
+}
+
+function fromWritten({ year, month, day, zonedTime }: WrittenDate): string | undefined {
+  const [firstDay] = daySpan(`${year}-${month}-${day ?? 1}`) ?? [];
+  if (!firstDay) return undefined;
+  if (!day) return firstDay.slice(0, "YYYY-MM".length);
+  if (!zonedTime) return firstDay;
+  // Every runtime reads this form alike.
+  return toTimestamp(new Date(`${year}/${month}/${day} ${zonedTime}`)) ?? firstDay;
+}
+
+/**
+ * A date as ISO 8601, no more precise than it came. It may be in ISO 8601 or RFC 822, or written out, as in
+ * "10:30, 5 March 2024" or "30.04.2014"; a written time counts only with its zone. Anything else gives `undefined`:
+ * so do "3 days ago", and "5/3/2024", which may be in March or in May.
+ */
+export function isoDate(value: unknown): string | undefined {
+  if (typeof value !== "string" || value.length > 100) return undefined;
+  const iso = ISO.exec(value.trim())?.groups;
+  if (iso) return fromIso(iso);
+  const written = readWrittenDate(value);
+  return written && fromWritten(written);
 }
 
 /** Seconds since the epoch, as ISO 8601. */
 export const unixDate = (seconds: unknown): string | undefined =>
-  typeof seconds === "number" ? toSeconds(new Date(seconds * 1000)) : undefined;
+  typeof seconds === "number" ? toTimestamp(new Date(seconds * 1000)) : undefined;
 
 /**
  * The filters' range of days, for a service that wants both ends: an open one is put far off. `undefined` without either.

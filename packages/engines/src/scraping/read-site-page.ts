@@ -5,8 +5,8 @@ import {
   cutShort,
   hasElement,
   isClosed,
-  isOffTopic,
   isoDate,
+  judgeTopic,
   pageShows,
   readCount,
   readHit,
@@ -63,7 +63,7 @@ export async function readSitePage(reply: Reply, site: ScrapeOptions, query: str
   const base = baseOf(page, reply);
   const found = page.select(site.result).map((result) => readResult(result, site));
   // Loose selectors can match a wall's own markup.
-  if (found.length === 0 || isOffTopic(found, query)) refuseWall(page, reply);
+  if (found.length === 0 || judgeTopic(found, query) !== "on-topic") refuseWall(page, reply);
 
   const hits = found.map((hit) => ({ ...hit, url: safeUrl(hit.url, base) }));
   const total = site.total ? readCount(textAt(page, site.total), query) : undefined;

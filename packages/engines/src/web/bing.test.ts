@@ -61,6 +61,7 @@ test.each([
   ["running shoes", "Run in the right shoe"],
   ["Zürich cafés", "ZURICH: a cafe guide"],
   ["otter OR beaver OR mink OR stoat", "Otter facts"],
+  ["otters: please tell me about them", "Otters and how to see them"],
   ["c++", "Learn C++"],
   ["12 * 12", "Calculator"],
   ["site:example.org", "Anything"],
@@ -74,7 +75,46 @@ test.each([
   ["الكتاب", "كتاب جديد"],
   ["นากทะเลกินอะไร", "อาหารของนากทะเล"],
 ])("takes %s answered by %s for real", async (query, title) => {
-  expect(await run(fixture, { query, service: about(title) }).all()).toHaveLength(5);
+  const found = run(fixture, { query, service: about(title) });
+  expect(await found.all()).toHaveLength(5);
+  expect(found.warnings).toEqual([]);
+});
+
+const titled = (titles: string[]) => () => html(list(titles.map((title, i) => result(i + 1, title)).join("")));
+const LIGHT = ["Light", "Light bulbs", "Speed of light", "Light (song)", "Light novels", "Light beer", "Light rail"];
+
+test.each([
+  [
+    "its first word, with strays",
+    "light house keeper salary history",
+    [...LIGHT, "Light in the house", "Light: a history"],
+  ],
+  ["another subject, with a stray", "harbour seal pup rescue", [...LIGHT, "Light rescue kit"]],
+])("takes a page about %s for a decoy", async (_kind, query, titles) => {
+  await expect(run(fixture, { query, service: titled(titles) }).first()).rejects.toMatchObject({ code: "blocked" });
+});
+
+test.each([
+  ["one word may have a synonym", "light luminosity", LIGHT],
+  ["one result has the other word", "light pollution", [...LIGHT, "Light pollution"]],
+  ["one result answers it all", "light house keeper salary", [...LIGHT, "Light house keeper: salary"]],
+  ["an abbreviation may be spelt out", "nyc", ["New York City", "New York", "Manhattan", "Visit New York"]],
+])("warns of a possible decoy where %s", async (_why, query, titles) => {
+  const found = run(fixture, { query, service: titled(titles) });
+  expect(await found.all()).toHaveLength(titles.length);
+  expect(found.warnings).toMatchObject([{ code: "partial", message: expect.stringContaining("decoys") }]);
+});
+
+test("reads the mobile layout, a paragraph as description, and a date in figures", async () => {
+  const item = `<li class="b_algo"><a class="tilk" href="https://a.example/">a.example</a>
+    <div class="b_algoheader"><a href="https://a.example/otter"><h2>Otter</h2></a></div>
+    <p class="b_paractl"><span class="news_dt">30.04.2014</span> · Thick fur</p></li>`;
+  expect(await run(fixture, { service: () => html(list(item)) }).first()).toMatchObject({
+    url: "https://a.example/otter",
+    title: "Otter",
+    description: "Thick fur",
+    published: "2014-04-30",
+  });
 });
 
 test("accepts results for the spelling that Bing names", async () => {

@@ -6,10 +6,11 @@ import {
   type EngineOptions,
   googleStyle,
   hasElement,
-  isOffTopic,
+  judgeTopic,
   readCount,
   readHit,
   readHtml,
+  type TopicVerdict,
   textAt,
   unwrapLink,
 } from "../kit/index.ts";
@@ -17,13 +18,18 @@ import { checkEmpty, nextNumber } from "./results-page.ts";
 
 const LAYOUT = {
   link: "h2 a",
-  description: ".b_caption p, p[class*=b_lineclamp]",
+  description: ".b_caption p, p[class*=b_lineclamp], p.b_paractl",
   badge: ".algoSlug_icon",
   date: ".news_dt",
 };
+/** For a phone, the heading is inside the link. */
+const MOBILE_HEADING = { link: "a:has(h2)", title: "a h2" };
 /** A few results may match on words that their snippets don't show. A decoy is a full page. */
 const SMALLEST_DECOY = 4;
 
+/** Such as "nyc", which good results may spell out. */
+const ABBREVIATION = /^[a-z]{1,4}$/i;
+const MAY_BE_DECOY = "the results show few of the query's words, and may be decoys";
 const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/;
 /** Nothing before the count, the results or a captcha needs to be parsed. */
 const START_OF_ANSWER = /sb_count|id=["']?b_results|class=["']?captcha/i;
@@ -44,8 +50,20 @@ function target(link: string | undefined): string | undefined {
 }
 
 function toHit(result: MarkupNode): Hit {
-  const hit = readHit(result, LAYOUT);
+  const isMobile = !hasElement(result, LAYOUT.link);
+  const hit = readHit(result, isMobile ? { ...LAYOUT, ...MOBILE_HEADING } : LAYOUT);
   return { ...hit, url: target(hit.url) };
+}
+
+/** Bing sends suspected robots a well-formed page for another query. Only the results' words give it away. */
+function judgePage(page: MarkupNode, hits: Hit[], query: string): TopicVerdict {
+  if (hits.length < SMALLEST_DECOY) return "on-topic";
+  const verdict = judgeTopic(hits, query);
+  if (verdict === "on-topic") return verdict;
+  // "Including results for …" names the spelling that Bing searched for.
+  const respelt = textAt(page, "#sp_requery a");
+  if (respelt && judgeTopic(hits, respelt) === "on-topic") return "on-topic";
+  return ABBREVIATION.test(query) ? "doubtful" : verdict;
 }
 
 /** The web, from Bing's pages. It needs no key, often refuses programs, and only its first page is dependable. */
@@ -74,14 +92,13 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
       if (hits.length === 0 && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
       checkEmpty(page, hits, ".b_no");
       checkClosed(reply);
-      if (hits.length >= SMALLEST_DECOY && isOffTopic(hits, text)) {
-        // "Including results for …" names the spelling that Bing searched for.
-        const respelt = textAt(page, "#sp_requery a");
-        if (!respelt || isOffTopic(hits, respelt))
-          throw new SearchError("blocked", "the service sent decoy results, which are not about the query");
+      const verdict = judgePage(page, hits, text);
+      if (verdict === "off-topic") {
+        throw new SearchError("blocked", "the service sent decoy results, which are not about the query");
       }
       return {
         hits,
+        warnings: verdict === "doubtful" ? [MAY_BE_DECOY] : [],
         total: hits.length > 0 ? readCount(textAt(page, ".sb_count")) : undefined,
         next: nextNumber(page.select("a.sb_pagN"), "first", position),
       };
