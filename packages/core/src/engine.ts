@@ -160,6 +160,15 @@ export interface EngineTraits<Position = Json> {
   filters?: readonly (keyof Filters)[];
   /** The language that all its results are in, so that asking for it needs no filter. */
   language?: string;
+  /**
+   * The language codes that the service lists, or a test of a code. Any other is reported, and not passed on.
+   * If a list has `pt` and not `pt-BR`, the engine is given `pt`. Default: all.
+   */
+  languages?: readonly string[] | ((language: string, filters: Filters) => boolean);
+  /** The same for regions, in capitals. */
+  regions?: readonly string[] | ((region: string, filters: Filters) => boolean);
+  /** The service may ignore a range of dates, so the range is both sent and checked locally. */
+  softDates?: boolean;
   /** Its total is an estimate, so an end short of it is no cause for a warning. */
   roughTotal?: boolean;
   /** Its results never carry a date, so dates can't be enforced locally. */

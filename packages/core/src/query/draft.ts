@@ -1,11 +1,12 @@
 import type { Ask, EngineTraits, Filters } from "../engine.ts";
-import type { Dialect } from "./dialect.ts";
 import type { QueryNode } from "./query-node.ts";
+import type { ReadQuery } from "./read-query.ts";
+import type { Syntax } from "./write-query.ts";
 
 /** A plan while it is being made. Each term and filter of the query is put into one or more of its lists. */
 export interface Draft {
   readonly engine: EngineTraits;
-  readonly dialect: Dialect;
+  readonly dialect: Syntax;
   /** Terms for the query's text. */
   terms: QueryNode[];
   /** Filters for the query's text, already in the service's syntax. */
@@ -16,11 +17,32 @@ export interface Draft {
   filters: Filters;
   /** Conditions to check on each result. */
   local: QueryNode[];
+  /** Those of `local` that the service is also asked for. */
+  rechecked: QueryNode[];
   /** What neither the service nor a local check can honour. */
   lost: string[];
+  /** Warnings that don't throw under `strict`. */
+  notes: string[];
 }
 
-export function startDraft(engine: EngineTraits): Draft {
-  const dialect = engine.dialect ?? {};
-  return { engine, dialect, terms: [], writtenFilters: [], fields: {}, filters: {}, local: [], lost: [] };
+export function startDraft(engine: EngineTraits, { written, lost = [], notes = [] }: ReadQuery): Draft {
+  const dialect = { ...engine.dialect, written };
+  return {
+    engine,
+    dialect,
+    terms: [],
+    writtenFilters: [],
+    fields: {},
+    filters: {},
+    local: [],
+    rechecked: [],
+    lost,
+    notes,
+  };
+}
+
+/** Checks a condition locally although the service is asked for it too. */
+export function recheck(condition: QueryNode, draft: Draft): void {
+  draft.local.push(condition);
+  draft.rechecked.push(condition);
 }

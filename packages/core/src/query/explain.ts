@@ -17,6 +17,8 @@ export interface Explanation {
   local: string[];
   /** What is not honoured: a warning, or `unsupported` under `strict`. */
   lost: string[];
+  /** Warnings that don't throw under `strict`, such as advice on how to write the query. Absent if there are none. */
+  notes?: string[];
   /** The same for each engine inside this one. */
   parts: Explanation[];
 }
@@ -35,13 +37,14 @@ function explainPart(engine: Engine, query: Query, options: SearchOptions): Expl
 /** Shows, without any request, what will be sent, what is enforced locally and what is lost. */
 export function explain(engine: Engine, query: Query, options: SearchOptions = {}): Explanation {
   try {
-    const { sent, local, lost } = planQuery(engine, query, options);
+    const { sent, local, lost, notes } = planQuery(engine, query, options);
     return {
       engine: engine.name,
       sent: engine.engines ? "" : sent.text,
       parameters: { ...sent.fields, ...sent.filters },
       local: local.map(printQuery),
       lost,
+      ...(notes.length > 0 ? { notes } : {}),
       parts: engine.engines?.map((part) => explainPart(part, query, options)) ?? [],
     };
   } catch (error) {

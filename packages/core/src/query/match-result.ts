@@ -1,21 +1,34 @@
 import type { Result } from "../result.ts";
-import { parseUrl } from "../text/parse-url.ts";
-import { containsWords } from "../text/words.ts";
+import { containsPrefix, containsWords } from "../text/words.ts";
 import { daysIn } from "./days.ts";
-import type { FieldNode, GroupNode, QueryNode } from "./query-node.ts";
+import { isOnSite } from "./is-on-site.ts";
+import type { FieldNode, GroupNode, Leaf, QueryNode } from "./query-node.ts";
 
 /** Whether a result satisfies a condition; `undefined` if the result does not show. */
 type Verdict = boolean | undefined;
-type Shown = Pick<Result, "url" | "title"> & Partial<Result>;
+type Shown = Pick<Result, "url" | "title"> & Partial<Result> & { subtitle?: unknown };
 
-/** What people write before a site's name: a scheme, and then `*.`, a dot or `www.`. */
-const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.|www\.)?/;
+/** Where a service has left text out. */
+export const ELLIPSIS: RegExp = /…|\.{3}/;
+/** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
+const SIGN_BEFORE_A_WORD = /^[.#@$][\p{L}\p{N}]+/u;
 
-function isOnSite(url: URL, site: string): boolean {
-  const wanted = parseUrl(site.replace(BEFORE_THE_HOST, "http://"));
-  if (!wanted) return false;
-  const isOnHost = url.hostname === wanted.hostname || url.hostname.endsWith(`.${wanted.hostname}`);
-  return isOnHost && url.pathname.startsWith(wanted.pathname);
+export const isCutShort = (title: string): boolean => ELLIPSIS.test(title);
+
+/** A title with its subtitle, which some services give as a field of its own. */
+export function titleOf({ title, subtitle }: Shown): string {
+  return typeof subtitle === "string" ? `${title}: ${subtitle}` : title;
+}
+
+function containsLeaf(text: string, leaf: Leaf): boolean {
+  const signed = SIGN_BEFORE_A_WORD.exec(leaf.text)?.[0];
+  if (signed && !text.toLowerCase().includes(signed.toLowerCase())) return false;
+  return leaf.prefix ? containsPrefix(text, leaf.text) : containsWords(text, leaf.text);
+}
+
+function isInTitle(leaf: Leaf, result: Shown): Verdict {
+  if (containsLeaf(titleOf(result), leaf)) return true;
+  return isCutShort(result.title) ? undefined : false;
 }
 
 function isOfType(url: URL, fileType: string): boolean {
@@ -37,10 +50,11 @@ function isDatedFrom(result: Shown, period: string): Verdict {
 
 const opposite = (verdict: Verdict): Verdict => (verdict === undefined ? undefined : !verdict);
 
-function matchField({ field, text }: FieldNode, result: Shown): Verdict {
+function matchField(node: FieldNode, result: Shown): Verdict {
+  const { field, text } = node;
   switch (field) {
     case "title":
-      return containsWords(result.title, text);
+      return isInTitle(node, result);
     case "site":
       return isOnSite(new URL(result.url), text);
     case "filetype":
@@ -54,7 +68,7 @@ function matchField({ field, text }: FieldNode, result: Shown): Verdict {
   }
 }
 
-function matchGroup({ type, nodes }: GroupNode, result: Shown, text: string): Verdict {
+function matchGroup({ type, nodes }: GroupNode, result: Shown, text: string | readonly string[]): Verdict {
   const verdicts = nodes.map((member) => matchResult(member, result, text));
   if (type === "or" && verdicts.includes(true)) return true;
   if (type === "and" && verdicts.includes(false)) return false;
@@ -62,12 +76,15 @@ function matchGroup({ type, nodes }: GroupNode, result: Shown, text: string): Ve
   return type === "and";
 }
 
-/** Whether a result satisfies a node; `undefined` if it does not show. `text` is where words are looked for. */
-export function matchResult(node: QueryNode, result: Shown, text: string): boolean | undefined {
+/**
+ * Whether a result satisfies a node; `undefined` if it does not show.
+ * `text` is where words are looked for. Given several texts, a phrase must lie within one.
+ */
+export function matchResult(node: QueryNode, result: Shown, text: string | readonly string[]): boolean | undefined {
   switch (node.type) {
     case "word":
     case "phrase":
-      return containsWords(text, node.text);
+      return [text].flat().some((passage) => containsLeaf(passage, node));
     case "field":
       return matchField(node, result);
     case "not":

@@ -1,10 +1,9 @@
 import { SearchError } from "../search-error.ts";
 import { DATE_SHAPE, daysIn } from "./days.ts";
-import { group, type QueryField, type QueryNode } from "./query-node.ts";
+import { looksLikePrefix } from "./prefix.ts";
+import { group, isTextual, type Leaf, type QueryField, type QueryNode } from "./query-node.ts";
 import { LANGUAGE_CODE } from "./read-filters.ts";
 import { Scanner } from "./scanner.ts";
-
-export type { QueryField, QueryNode };
 
 const MAX_LENGTH = 2048;
 const MAX_DEPTH = 32;
@@ -19,8 +18,8 @@ const QUOTE = /^["“”„]/;
 const PHRASE = /^["“”„]([^"“”„]*)["“”„]/;
 const UP_TO_A_SPACE = /^\S*/;
 const OPERATOR = /^(OR|AND)(?= )/;
-/** A minus that excludes. Those of `--verbose` and `->` don't. */
-const MINUS = /^-(?=[\p{L}\p{N}"“”„(])/u;
+/** A minus that excludes: before a phrase, a group or a word, even `.NET`. Those of `--verbose` and `->` don't. */
+export const MINUS: RegExp = /^-(?=["“”„(]|[^\s)>-]{0,3}[\p{L}\p{N}])/u;
 /** The name of a field that takes any value: a word, a phrase or a group. */
 const FIELD_NAME = /^(site|title|author|filetype):(?=\S)/i;
 /** The name and value of a field that takes only a code or a date. */
@@ -58,6 +57,9 @@ function codedField(word: string): QueryNode | undefined {
   return { type: "field", field, text };
 }
 
+const markPrefix = (leaf: Leaf): Leaf =>
+  isTextual(leaf) && looksLikePrefix(leaf.text) ? { ...leaf, prefix: true } : leaf;
+
 const countOf = (character: string, text: string): number => text.split(character).length - 1;
 
 /** Inside brackets, a final `)` closes the group, unless the word opened it itself, as `f(x)` does. */
@@ -91,9 +93,9 @@ function takeTerm(scanner: Scanner, scope: Scope): QueryNode | undefined {
   }
   const text = phrase ?? takeWord(scanner, scope);
   if (text === "") return fieldName ? { type: "word", text: `${fieldName}:` } : undefined;
-  if (field) return { type: "field", field, text };
-  if (phrase) return { type: "phrase", text };
-  return codedField(text) ?? { type: "word", text };
+  if (phrase) return field ? { type: "field", field, text } : { type: "phrase", text };
+  if (field) return markPrefix({ type: "field", field, text });
+  return codedField(text) ?? markPrefix({ type: "word", text });
 }
 
 /** Moves to the group's next term or operator. At the group's end it moves past that, and gives `false`. */

@@ -1,9 +1,12 @@
-import type { Filters } from "../engine.ts";
+import type { EngineTraits, Filters } from "../engine.ts";
 import { addDays, daysIn } from "./days.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, recheck } from "./draft.ts";
 import { type QueryNode, withoutMinus } from "./query-node.ts";
 import { languageCode } from "./read-filters.ts";
 import { writeTerm } from "./write-query.ts";
+
+/** What follows the language itself in a code such as `pt-BR`. */
+const SUBTAGS = /-.*/;
 
 /** A service takes one language, so a second and different one stays a term. */
 function foldLanguage(code: string, filters: Filters): boolean {
@@ -43,36 +46,68 @@ function sendAsParameter(name: keyof Filters, value: string, draft: Draft): bool
   return true;
 }
 
-function planLanguage(language: string, canWrite: boolean, draft: Draft): void {
-  if (language === draft.engine.language || sendAsParameter("language", language, draft)) return;
-  const written = writeTerm({ type: "field", field: "lang", text: language }, draft.dialect);
-  if (canWrite && written) draft.writtenFilters.push(written);
-  else draft.lost.push(`language ${language}`);
+/** The service's own spelling of a language or region; `undefined` if the service does not list it. */
+function asListed(code: string, listed: EngineTraits["languages"], filters: Filters): string | undefined {
+  if (!listed) return code;
+  if (typeof listed === "function") return listed(code, filters) ? code : undefined;
+  const find = (wanted: string): string | undefined => listed.find((each) => each.toLowerCase() === wanted);
+  const lowerCase = code.toLowerCase();
+  return find(lowerCase) ?? find(lowerCase.replace(SUBTAGS, ""));
 }
 
-function planBound(name: "from" | "to", day: string, draft: Draft): void {
-  if (sendAsParameter(name, day, draft)) return;
-  if (draft.engine.undated) draft.lost.push(`${name} ${day}`);
-  else if (name === "from") draft.local.push({ type: "field", field: "after", text: day });
-  else draft.local.push({ type: "field", field: "before", text: addDays(day, 1) });
+/** Sends a language as a parameter or in the text, and says whether either was possible. */
+function sendLanguage(language: string, canWrite: boolean, draft: Draft): boolean {
+  if (sendAsParameter("language", language, draft)) return true;
+  const written = writeTerm({ type: "field", field: "lang", text: language }, draft.dialect);
+  if (!canWrite || !written) return false;
+  draft.writtenFilters.push(written);
+  return true;
+}
+
+function planLanguage(filters: Filters, canWrite: boolean, draft: Draft): void {
+  const { language } = filters;
+  if (!language || language === draft.engine.language) return;
+  const listed = asListed(language, draft.engine.languages, filters);
+  if (!listed || !sendLanguage(listed, canWrite, draft)) draft.lost.push(`language ${language}`);
+}
+
+function planRegion(filters: Filters, draft: Draft): void {
+  const { region } = filters;
+  if (!region) return;
+  const isListed = asListed(region, draft.engine.regions, filters) !== undefined;
+  if (!isListed || !sendAsParameter("region", region, draft)) draft.lost.push(`region ${region}`);
+}
+
+function planSafeSearch({ safeSearch }: Filters, draft: Draft): void {
+  if (!safeSearch || sendAsParameter("safeSearch", safeSearch, draft)) return;
+  // A service with no safe search has it off.
+  if (safeSearch !== "off") draft.lost.push(`safeSearch ${safeSearch}`);
+}
+
+function boundAsCondition(name: "from" | "to", day: string): QueryNode {
+  if (name === "from") return { type: "field", field: "after", text: day };
+  return { type: "field", field: "before", text: addDays(day, 1) };
+}
+
+function planBound(name: "from" | "to", day: string, isWritten: boolean, draft: Draft): void {
+  const { softDates, undated } = draft.engine;
+  const isSent = isWritten || sendAsParameter(name, day, draft);
+  if (isSent) {
+    if (softDates) recheck(boundAsCondition(name, day), draft);
+  } else if (undated) {
+    draft.lost.push(`${name} ${day}`);
+  } else {
+    draft.local.push(boundAsCondition(name, day));
+  }
 }
 
 function planDates({ from, to }: Filters, canWrite: boolean, draft: Draft): void {
   if (!from && !to) return;
-  if (canWrite && draft.dialect.dates) {
-    // They come before a language. A released recording holds the request in that order.
-    draft.writtenFilters.unshift(draft.dialect.dates(from, to));
-    return;
-  }
-  if (from) planBound("from", from, draft);
-  if (to) planBound("to", to, draft);
-}
-
-/** A filter that only a parameter can say. */
-function planSetting(name: keyof Filters, value: string, draft: Draft): void {
-  const isSent = sendAsParameter(name, value, draft);
-  // A service with no safe search has it off.
-  if (!isSent && value !== "off") draft.lost.push(`${name} ${value}`);
+  const written = canWrite ? draft.dialect.dates?.(from, to) : undefined;
+  // Dates come before a language: released recordings hold requests in that order.
+  if (written) draft.writtenFilters.unshift(written);
+  if (from) planBound("from", from, written !== undefined, draft);
+  if (to) planBound("to", to, written !== undefined, draft);
 }
 
 /**
@@ -80,9 +115,8 @@ function planSetting(name: keyof Filters, value: string, draft: Draft): void {
  * `canWrite` is false for a native query, which is sent untouched.
  */
 export function planFilters(filters: Filters, canWrite: boolean, draft: Draft): void {
-  const { language, region, safeSearch } = filters;
-  if (language) planLanguage(language, canWrite, draft);
-  if (region) planSetting("region", region, draft);
-  if (safeSearch) planSetting("safeSearch", safeSearch, draft);
+  planLanguage(filters, canWrite, draft);
+  planRegion(filters, draft);
+  planSafeSearch(filters, draft);
   planDates(filters, canWrite, draft);
 }

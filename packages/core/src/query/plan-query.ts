@@ -1,69 +1,73 @@
-import type { Ask, Engine } from "../engine.ts";
+import type { Ask, Engine, Filters } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import { SearchError } from "../search-error.ts";
+import type { Dialect } from "./dialect.ts";
 import { type Draft, startDraft } from "./draft.ts";
-import { literalWords, parseQuery, tidyQuery } from "./parse-query.ts";
+import { withoutIgnoredWords } from "./ignored-words.ts";
 import { foldIntoFilters, planFilters } from "./plan-filters.ts";
 import { planTerms } from "./plan-terms.ts";
 import { group, type QueryNode, requiredTerms } from "./query-node.ts";
 import { hasDays, readFilters } from "./read-filters.ts";
-import { writeQuery } from "./write-query.ts";
+import { readQuery } from "./read-query.ts";
+import { writeNode, writeRequired } from "./write-query.ts";
 
 /** How one engine will serve one query. */
-export interface Plan {
+export interface Plan extends Pick<Draft, "local" | "rechecked" | "lost" | "notes"> {
   sent: Pick<Ask, "text" | "fields" | "filters" | "tree" | "query">;
-  /** Conditions checked on each result. */
-  local: QueryNode[];
-  /** What neither the service nor a local check can honour. */
-  lost: string[];
 }
 
-/** A query of any kind, as a tree or else as text in the service's own syntax. */
-function readQuery(query: Query): { tree?: QueryNode; native?: string } {
-  if (typeof query === "string") return { tree: parseQuery(query) };
-  const { text, native } = Object(query) as { text?: unknown; native?: unknown };
-  if (typeof text === "string") return { tree: literalWords(tidyQuery(text)) };
-  if (typeof native === "string") return { native: tidyQuery(native) === "" ? "" : native };
-  throw new SearchError("invalid-query", "the query is not a string, { text } or { native }");
-}
-
-function writeTerms({ terms, writtenFilters, dialect }: Draft): string {
-  // With a filter beside them, even lone alternatives need their brackets.
-  const whole: QueryNode = writtenFilters.length > 0 ? { type: "and", nodes: terms } : group("and", terms);
-  return writeQuery(whole, dialect) ?? "";
-}
-
-/** The query's text, with the filters that go into it. It throws if the service would refuse that text. */
-function writeText(words: string, { dialect, fields, writtenFilters }: Draft): string {
-  if (words === "" && !dialect.allowsEmpty && !fields.title && !fields.author) {
-    throw new SearchError("invalid-query", "the query has no words to search for");
+/** The terms to plan. Those that are filters in all but form are moved into `filters`. */
+function termsOf(tree: QueryNode, filters: Filters, dialect: Dialect): QueryNode[] {
+  const terms: QueryNode[] = [];
+  for (const term of requiredTerms(withoutIgnoredWords(tree, dialect))) {
+    if (!foldIntoFilters(term, filters)) terms.push(term);
   }
-  const { and = " ", maxLength = Infinity } = dialect;
-  const text = [words, ...writtenFilters].filter(Boolean).join(and);
+  if (!hasDays(filters)) throw new SearchError("invalid-query", "no day is inside its range of dates");
+  return terms;
+}
+
+/** The query's text, with the filters that go into it. */
+function writeText({ terms, writtenFilters, dialect }: Draft): string {
+  // With a filter beside them, even lone alternatives need their brackets.
+  const withTerms =
+    writtenFilters.length > 0 ? writeRequired(terms, writtenFilters, dialect) : writeNode(group("and", terms), dialect);
+  const text = withTerms ?? writtenFilters.join(dialect.and ?? " ");
+  return dialect.finish?.(text) ?? text;
+}
+
+function checkHasWords(hasWords: boolean, { dialect, fields }: Draft): void {
+  if (hasWords || dialect.allowsEmpty || fields.title || fields.author) return;
+  const remedy = dialect.stopWords ? "The service keeps very common words only in a phrase, in quotes." : undefined;
+  throw new SearchError("invalid-query", "the query has no words to search for", { remedy });
+}
+
+function checkLength(text: string, { maxLength = Infinity, maxWords = Infinity }: Dialect): void {
   if (text.length > maxLength) {
     throw new SearchError("invalid-query", `the query is over the service's ${maxLength} characters`);
   }
-  return text;
+  if (text.trim().split(/\s+/).length > maxWords) {
+    throw new SearchError("invalid-query", `the query is over the service's ${maxWords} words`);
+  }
 }
 
 /** Divides a query between the service and local checks, and notes what neither can do. */
 export function planQuery(engine: Engine, query: Query, options: SearchOptions): Plan {
   const filters = readFilters(options);
-  const { tree, native } = readQuery(query);
-  // An engine made of engines hands the query on, and each of those makes its own plan.
-  if (engine.engines)
-    return { sent: { text: native ?? "", fields: {}, filters: {}, tree, query }, local: [], lost: [] };
-
-  const terms: QueryNode[] = [];
-  for (const term of tree ? requiredTerms(tree) : []) {
-    if (!foldIntoFilters(term, filters)) terms.push(term);
+  const read = readQuery(query, engine);
+  const { tree, native } = read;
+  if (engine.engines) {
+    // An engine made of engines hands the query on, and each of those makes its own plan.
+    const sent = { text: native ?? "", fields: {}, filters: {}, tree, query };
+    return { sent, local: [], rechecked: [], lost: [], notes: [] };
   }
-  if (!hasDays(filters)) throw new SearchError("invalid-query", "no day is inside its range of dates");
 
-  const draft = startDraft(engine);
-  planTerms(terms, draft);
+  const draft = startDraft(engine, read);
+  if (tree) planTerms(termsOf(tree, filters, draft.dialect), draft);
   planFilters(filters, native === undefined, draft);
-  const text = writeText(native ?? writeTerms(draft), draft);
-  const sent = { text, fields: draft.fields, filters: draft.filters, tree, query };
-  return { sent, local: draft.local, lost: draft.lost };
+  checkHasWords(Boolean(native) || draft.terms.length > 0, draft);
+  const text = native ?? writeText(draft);
+  checkLength(text, draft.dialect);
+
+  const { fields, local, rechecked, lost, notes } = draft;
+  return { sent: { text, fields, filters: draft.filters, tree, query }, local, rechecked, lost, notes };
 }

@@ -1,32 +1,26 @@
-import { hasWords } from "../text/words.ts";
 import { canCheck } from "./can-check.ts";
 import type { FieldParameter } from "./dialect.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, recheck } from "./draft.ts";
+import { asksForWords, looseWords } from "./ignored-words.ts";
+import { takesPrefix } from "./prefix.ts";
 import { printQuery } from "./print-query.ts";
-import { group, isGroup, isTextual, type Leaf, type QueryNode, withoutMinus } from "./query-node.ts";
-import { writeTerm } from "./write-query.ts";
+import { group, type Leaf, leavesOf, type QueryNode, withoutMinus } from "./query-node.ts";
+import { takesValue, writeNode, writeTerm } from "./write-query.ts";
 
-/** The plain words that a node asks for. */
-function looseWords(node: QueryNode): Leaf[] {
-  if (isGroup(node)) return node.nodes.flatMap(looseWords);
-  if (node.type === "not" || !isTextual(node)) return [];
-  return node.text.split(" ").map((text) => ({ type: "word", text }));
-}
-
-const asksForWords = (node: QueryNode): boolean => looseWords(node).some((word) => hasWords(word.text));
-
-const isPunctuation = (node: QueryNode): boolean => node.type === "word" && !hasWords(node.text);
+const isExclusion = (term: QueryNode): boolean => term.type === "not";
 
 /** Sends a field as a parameter if the engine takes it so, and says whether it does. */
 function sendAsParameter(term: QueryNode, draft: Draft): boolean {
-  const isExcluded = term.type === "not";
+  const { dialect } = draft;
   const node = withoutMinus(term);
-  if (node.type !== "field") return false;
-  const name = (isExcluded ? `-${node.field}` : node.field) as FieldParameter;
-  if (!draft.dialect.parameters?.includes(name)) return false;
+  if (node.type !== "field" || !takesValue(term, dialect)) return false;
+  // A star is syntax of the query's text, which a parameter need not share.
+  if (node.prefix && takesPrefix(node.text, dialect)) return false;
+  const name = (isExclusion(term) ? `-${node.field}` : node.field) as FieldParameter;
+  if (!dialect.parameters?.includes(name)) return false;
   const earlier = draft.fields[name] ?? [];
   // A service would take two wanted values as alternatives, or keep only one.
-  if (!isExcluded && earlier.length > 0) return false;
+  if (!isExclusion(term) && earlier.length > 0) return false;
   draft.fields[name] = [...earlier, node.text];
   return true;
 }
@@ -35,10 +29,10 @@ function sendAsParameter(term: QueryNode, draft: Draft): boolean {
 function sendAsText(term: QueryNode, hasWantedWords: boolean, draft: Draft): boolean {
   const { dialect, engine } = draft;
   const canSubtract = dialect.andNot && hasWantedWords;
-  if (!writeTerm(canSubtract ? withoutMinus(term) : term, dialect)) return false;
+  if (!takesValue(term, dialect) || !writeTerm(canSubtract ? withoutMinus(term) : term, dialect)) return false;
   draft.terms.push(term);
-  const mayBeIgnored = term.type === "not" || (term.type === "field" && term.field === "site");
-  if (dialect.soft && mayBeIgnored && canCheck(term, engine)) draft.local.push(term);
+  const mayBeIgnored = isExclusion(term) || (term.type === "field" && term.field === "site");
+  if (dialect.soft && mayBeIgnored && canCheck(term, engine)) recheck(term, draft);
   return true;
 }
 
@@ -47,29 +41,78 @@ function sendInstead(nodes: QueryNode[], draft: Draft): void {
   draft.terms.push(...nodes.filter((node) => writeTerm(node, draft.dialect)));
 }
 
-function checkLocally(term: QueryNode, draft: Draft): void {
-  draft.local.push(term);
-  if (term.type === "or") {
-    // Requiring the words of one alternative would hide what the others match.
-    const alternatives = term.nodes.map((alternative) => group("and", looseWords(alternative)));
-    sendInstead([group("or", alternatives)], draft);
+/** What to send for a term that is checked locally, so that the service still finds all that the term matches. */
+function broadened(term: QueryNode): QueryNode[] {
+  if (term.type === "and") return term.nodes.flatMap(broadened);
+  if (term.type !== "or") return looseWords(term);
+  // Requiring the words of one alternative would hide what the others match.
+  const alternatives = term.nodes.map(broadened);
+  if (alternatives.some((words) => words.length === 0)) return [];
+  return [
+    group(
+      "or",
+      alternatives.map((words) => group("and", words)),
+    ),
+  ];
+}
+
+/** For a term that the service can't be asked for. Its plain words are still sent. */
+function checkOrReport(term: QueryNode, draft: Draft): void {
+  if (canCheck(term, draft.engine)) {
+    draft.local.push(term);
+    sendInstead(broadened(term), draft);
   } else {
+    draft.lost.push(printQuery(term));
     sendInstead(looseWords(term), draft);
   }
 }
 
-function reportLost(term: QueryNode, draft: Draft): void {
-  draft.lost.push(printQuery(term));
-  sendInstead(looseWords(term), draft);
+/** The prefixes in a term that the service would take for plain words. */
+function unservedPrefixes(term: QueryNode, { dialect }: Draft): Leaf[] {
+  return leavesOf(term).filter(
+    (leaf) => leaf.prefix && !dialect.written?.has(leaf) && !takesPrefix(leaf.text, dialect),
+  );
+}
+
+function reportPrefix({ text }: Leaf, draft: Draft): void {
+  // A dialect that doesn't say may be for a service that has prefixes.
+  if (draft.dialect.prefix === undefined) draft.notes.push(`${text} is sent as a word, and may not work as a prefix`);
+  else draft.lost.push(`${text} as a prefix`);
+}
+
+function planTerm(term: QueryNode, hasWantedWords: boolean, draft: Draft): void {
+  const prefixes = unservedPrefixes(term, draft);
+  const lacksPrefix = prefixes.length > 0 && draft.dialect.prefix !== undefined;
+  if (lacksPrefix && isExclusion(term) && canCheck(term, draft.engine)) {
+    draft.local.push(term);
+    return;
+  }
+  for (const prefix of prefixes) reportPrefix(prefix, draft);
+  const isSent = sendAsParameter(term, draft) || sendAsText(term, hasWantedWords, draft);
+  if (!isSent) checkOrReport(term, draft);
+}
+
+/** A binary exclusion needs words on its left, and those may all have gone into parameters. */
+function withdrawLoneExclusions(draft: Draft): void {
+  const { dialect, terms } = draft;
+  if (!dialect.andNot || !terms.every(isExclusion) || writeNode(group("and", terms), dialect)) return;
+  for (const exclusion of terms.splice(0)) {
+    if (!draft.local.includes(exclusion)) checkOrReport(exclusion, draft);
+  }
+}
+
+function reportCrowdedAlternatives(draft: Draft): void {
+  const wanted = draft.terms.filter((term) => !isExclusion(term));
+  if (!draft.dialect.orAlone || wanted.length < 2) return;
+  for (const term of wanted) {
+    if (term.type === "or") draft.lost.push(`${printQuery(term)} beside other terms`);
+  }
 }
 
 /** Makes each required term a parameter, a part of the query's text, a local check or a loss. */
 export function planTerms(terms: QueryNode[], draft: Draft): void {
   const hasWantedWords = terms.some(asksForWords);
-  for (const term of terms) {
-    if (draft.dialect.skipPunctuation && hasWantedWords && isPunctuation(term)) continue;
-    if (sendAsParameter(term, draft) || sendAsText(term, hasWantedWords, draft)) continue;
-    if (canCheck(term, draft.engine)) checkLocally(term, draft);
-    else reportLost(term, draft);
-  }
+  for (const term of terms) planTerm(term, hasWantedWords, draft);
+  withdrawLoneExclusions(draft);
+  reportCrowdedAlternatives(draft);
 }

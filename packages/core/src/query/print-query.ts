@@ -1,9 +1,9 @@
+import { MINUS } from "./parse-query.ts";
+import { looksLikePrefix } from "./prefix.ts";
 import { type FieldNode, type GroupNode, isLeaf, type QueryNode } from "./query-node.ts";
 
 const ANY_QUOTE = /["“”„]/;
 const SPACE_OR_BRACKET = /[ ()]/;
-/** What a minus may stand directly before, and still exclude. */
-const EXCLUDABLE_START = /^[\p{L}\p{N}"(]/u;
 
 function bracket(text: string): string {
   const lastWord = text.slice(text.lastIndexOf(" ") + 1);
@@ -11,14 +11,15 @@ function bracket(text: string): string {
   return lastWord.includes("(") ? `(${text} )` : `(${text})`;
 }
 
-function printField({ field, text }: FieldNode): string {
-  const needsQuotes = SPACE_OR_BRACKET.test(text) && !ANY_QUOTE.test(text);
+function printField({ field, text, prefix }: FieldNode): string {
+  const hasLiteralStar = !prefix && looksLikePrefix(text);
+  const needsQuotes = (hasLiteralStar || SPACE_OR_BRACKET.test(text)) && !ANY_QUOTE.test(text);
   return needsQuotes ? `${field}:"${text}"` : `${field}:${text}`;
 }
 
 function printExclusion(excluded: QueryNode): string {
   const text = printQuery(excluded);
-  return isLeaf(excluded) && EXCLUDABLE_START.test(text) ? `-${text}` : `-${bracket(text)}`;
+  return isLeaf(excluded) && MINUS.test(`-${text}`) ? `-${text}` : `-${bracket(text)}`;
 }
 
 function printGroup({ type, nodes }: GroupNode): string {

@@ -1,10 +1,13 @@
 /** The fields of the portable query language. */
 export type QueryField = "site" | "title" | "author" | "filetype" | "lang" | "after" | "before";
 
-/** A parsed query. An empty query is an `and` of nothing. */
+/**
+ * A parsed query. An empty query is an `and` of nothing.
+ * `prefix` marks a `text` whose final star stands for any ending, as in `diabet*`.
+ */
 export type QueryNode =
-  | { type: "word" | "phrase"; text: string }
-  | { type: "field"; field: QueryField; text: string }
+  | { type: "word" | "phrase"; text: string; prefix?: true }
+  | { type: "field"; field: QueryField; text: string; prefix?: true }
   | { type: "not"; node: QueryNode }
   | { type: "and" | "or"; nodes: QueryNode[] };
 
@@ -26,6 +29,12 @@ export function group(type: "and" | "or", members: QueryNode[]): QueryNode {
   const nodes = members.flatMap((member) => (member.type === type ? member.nodes : member));
   const [first] = nodes;
   return first && nodes.length === 1 ? first : { type, nodes };
+}
+
+/** Every word, phrase and field in a tree, wanted or excluded. */
+export function leavesOf(node: QueryNode): Leaf[] {
+  if (isLeaf(node)) return [node];
+  return node.type === "not" ? leavesOf(node.node) : node.nodes.flatMap(leavesOf);
 }
 
 /** The terms that a result must all satisfy. */

@@ -1,7 +1,23 @@
-import type { Dialect } from "./dialect.ts";
-import { type FieldNode, type GroupNode, isGroup, isLeaf, type QueryNode, withoutMinus } from "./query-node.ts";
+import type { Dialect, FieldParameter } from "./dialect.ts";
+import { isStopWord } from "./ignored-words.ts";
+import { isOneWord, stemOf, takesPrefix } from "./prefix.ts";
+import {
+  type FieldNode,
+  type GroupNode,
+  group,
+  isGroup,
+  isLeaf,
+  type Leaf,
+  type QueryNode,
+  withoutMinus,
+} from "./query-node.ts";
 
 // Each function here gives `undefined` for what the dialect can't say.
+
+/** A dialect, with the terms that a strategy has already written in it. */
+export interface Syntax extends Dialect {
+  written?: Map<QueryNode, string>;
+}
 
 const CURLY_QUOTES = /[“”„]/g;
 const ALL_QUOTES = /["“”„]/g;
@@ -33,38 +49,65 @@ function writePhrase(phrase: string, dialect: Dialect): string | undefined {
   return dialect.phrase ? inQuotes(disarm(phrase, dialect), dialect) : undefined;
 }
 
-function writeWord(word: string, dialect: Dialect): string {
+function writeWord(word: string, dialect: Dialect): string | undefined {
+  if (isStopWord(word, dialect)) return undefined;
   const text = disarm(word, dialect);
   const wasSplit = text.includes(" ");
   if (dialect.quote?.test(text) || (wasSplit && dialect.phrase)) return inQuotes(text, dialect);
   return withBackslashes(text, dialect.escape);
 }
 
-function writeField({ field, text }: FieldNode, dialect: Dialect): string | undefined {
-  // Dates are written only as the range of the whole query.
-  if (field === "after" || field === "before") return undefined;
-  const value = text.includes(" ") ? writePhrase(text, dialect) : writeWord(text, dialect);
-  return fill(dialect.fields?.[field], value);
+function writePrefix(prefix: string, dialect: Dialect): string {
+  const stem = stemOf(prefix);
+  if (isOneWord(stem)) return prefix;
+  return `"${withBackslashes(disarm(stem, dialect), dialect.escapeQuoted)}*"`;
 }
 
-function writeExclusion(excluded: QueryNode, dialect: Dialect): string | undefined {
+/** A leaf's text, quoted or escaped. */
+function writeValue({ type, text, prefix }: Leaf, dialect: Dialect): string | undefined {
+  if (prefix && takesPrefix(text, dialect)) return writePrefix(text, dialect);
+  const isPhrase = type === "phrase" || (type === "field" && text.includes(" "));
+  return isPhrase ? writePhrase(text, dialect) : writeWord(text, dialect);
+}
+
+/** False for a field, wanted or excluded, whose value the service can't take. */
+export function takesValue(term: QueryNode, { fieldValues = {} }: Dialect): boolean {
+  const node = withoutMinus(term);
+  if (node.type !== "field") return true;
+  const forExclusion = term.type === "not" ? fieldValues[`-${node.field}` as FieldParameter] : undefined;
+  const pattern = forExclusion ?? fieldValues[node.field as FieldParameter];
+  return pattern?.test(node.text) ?? true;
+}
+
+function writeField(node: FieldNode, dialect: Dialect): string | undefined {
+  const { field } = node;
+  // Dates are written only as the range of the whole query.
+  if (field === "after" || field === "before" || !takesValue(node, dialect)) return undefined;
+  const template = dialect.fields?.[field];
+  const value = writeValue(node, dialect);
+  if (!template || !value) return undefined;
+  return dialect.writeField?.(field, value) ?? fill(template, value);
+}
+
+function writeExclusion(excluded: QueryNode, dialect: Syntax): string | undefined {
   const canExclude = isLeaf(excluded) || (isGroup(excluded) && dialect.brackets);
   return canExclude ? fill(dialect.not, writeTerm(excluded, dialect)) : undefined;
 }
 
 /** A group beside other terms. Without brackets only alternatives can stand there, since they bind tighter. */
-function writeInnerGroup(node: GroupNode, dialect: Dialect): string | undefined {
-  if (dialect.brackets) return fill("($)", writeQuery(node, dialect));
-  return node.type === "or" ? writeQuery(node, dialect) : undefined;
+function writeInnerGroup(node: GroupNode, dialect: Syntax): string | undefined {
+  if (dialect.brackets) return fill("($)", writeNode(node, dialect));
+  return node.type === "or" ? writeNode(node, dialect) : undefined;
 }
 
 /** A node in the service's syntax, fit to stand beside others; `undefined` if the dialect can't say it. */
 export function writeTerm(node: QueryNode, dialect: Dialect): string | undefined {
+  const written = (dialect as Syntax).written?.get(node);
+  if (written) return written;
   switch (node.type) {
     case "word":
-      return fill(dialect.term ?? "$", writeWord(node.text, dialect));
     case "phrase":
-      return fill(dialect.term ?? "$", writePhrase(node.text, dialect));
+      return fill(dialect.term ?? "$", writeValue(node, dialect));
     case "field":
       return writeField(node, dialect);
     case "not":
@@ -74,34 +117,41 @@ export function writeTerm(node: QueryNode, dialect: Dialect): string | undefined
   }
 }
 
-function writeJoined(nodes: QueryNode[], joiner: string | undefined, dialect: Dialect): string | undefined {
+function writeJoined(nodes: QueryNode[], joiner: string | undefined, dialect: Syntax): string | undefined {
   const terms = nodes.map((node) => writeTerm(node, dialect));
   if (!joiner || terms.length === 0 || terms.includes(undefined)) return undefined;
   return terms.join(joiner);
 }
 
-function writeAlternatives(nodes: QueryNode[], dialect: Dialect): string | undefined {
+function writeAlternatives(nodes: QueryNode[], dialect: Syntax): string | undefined {
   // Services disagree on what `a OR -b` means.
   if (nodes.some((node) => node.type === "not")) return undefined;
   if (dialect.orWordsOnly && nodes.some((node) => node.type !== "word")) return undefined;
   return writeJoined(nodes, dialect.or, dialect);
 }
 
-function writeRequired(nodes: QueryNode[], dialect: Dialect): string | undefined {
+/** Required terms, and then filters that are already written. */
+export function writeRequired(nodes: QueryNode[], filters: string[], dialect: Syntax): string | undefined {
   const { and = " ", andNot } = dialect;
-  const exclusions = nodes.filter((node) => node.type === "not");
-  if (!andNot || exclusions.length === 0) return writeJoined(nodes, and, dialect);
+  const withFilters = (text: string | undefined): string | undefined => text && [text, ...filters].join(and);
+  const excluded = nodes.filter((node) => node.type === "not").map(withoutMinus);
+  if (!andNot || excluded.length === 0) return withFilters(writeJoined(nodes, and, dialect));
 
-  // A binary exclusion needs something on its left, so the exclusions come last.
+  // A binary exclusion needs something on its left, so the exclusions follow the wanted terms.
   const wantedNodes = nodes.filter((node) => node.type !== "not");
   const wanted = writeJoined(wantedNodes, and, dialect);
-  const unwanted = writeJoined(exclusions.map(withoutMinus), andNot, dialect);
-  return wanted && unwanted ? `${wanted}${andNot}${unwanted}` : undefined;
+  const unwanted = writeJoined(dialect.exclusionsLast ? [group("or", excluded)] : excluded, andNot, dialect);
+  if (!wanted || !unwanted) return undefined;
+  if (!dialect.exclusionsLast) return withFilters(`${wanted}${andNot}${unwanted}`);
+
+  const needsBrackets = filters.length > 0 || (wantedNodes.length > 1 && excluded.length > 1);
+  const left = needsBrackets ? `(${withFilters(wanted)})` : wanted;
+  return `${left}${andNot}${unwanted}`;
 }
 
-/** A node as a whole query, which needs no brackets round it. */
-export function writeQuery(node: QueryNode, dialect: Dialect): string | undefined {
+/** A node with no brackets round it. */
+export function writeNode(node: QueryNode, dialect: Syntax): string | undefined {
   if (node.type === "or") return writeAlternatives(node.nodes, dialect);
-  if (node.type === "and") return writeRequired(node.nodes, dialect);
+  if (node.type === "and") return writeRequired(node.nodes, [], dialect);
   return writeTerm(node, dialect);
 }

@@ -23,6 +23,7 @@ export const googleStyle = (changes: Dialect = {}): Dialect => ({
   not: "-$",
   or: " OR ",
   fields: { site: "site:$", title: "intitle:$", filetype: "filetype:$" },
+  prefix: false,
   quote: webSyntax(),
   ...changes,
 });
@@ -39,6 +40,7 @@ export const lucene = (changes: Dialect = {}): Dialect => ({
   andNot: " AND NOT ",
   brackets: true,
   phrase: true,
+  prefix: true,
   quote: LUCENE_NEEDS_QUOTES,
   escape: LUCENE_SPECIAL_CHARACTERS,
   escapeQuoted: QUOTES_AND_BACKSLASHES,

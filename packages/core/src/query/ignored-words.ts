@@ -1,0 +1,37 @@
+import { hasWords } from "../text/words.ts";
+import type { Dialect } from "./dialect.ts";
+import { group, isGroup, isTextual, type Leaf, type QueryNode } from "./query-node.ts";
+
+/** Punctuation at the end of a word, which an index drops too: `Of,` is `of`. */
+const FINAL_PUNCTUATION = /[,.:;!?]$/;
+
+/** Whether a word is missing from the service's index, so that requiring it would find nothing. */
+export function isStopWord(word: string, dialect: Dialect): boolean {
+  return dialect.stopWords?.includes(word.toLowerCase().replace(FINAL_PUNCTUATION, "")) ?? false;
+}
+
+/** The plain words that a node asks for. */
+export function looseWords(node: QueryNode): Leaf[] {
+  if (isGroup(node)) return node.nodes.flatMap(looseWords);
+  if (node.type === "not" || !isTextual(node)) return [];
+  if (node.prefix && !node.text.includes(" ")) return [{ type: "word", text: node.text, prefix: true }];
+  return node.text.split(" ").map((text) => ({ type: "word", text }));
+}
+
+/** Whether a node asks for more than punctuation. */
+export const asksForWords = (node: QueryNode): boolean => looseWords(node).some((word) => hasWords(word.text));
+
+function isIgnored(node: QueryNode, dialect: Dialect): boolean {
+  if (node.type !== "word") return false;
+  return hasWords(node.text) ? isStopWord(node.text, dialect) : dialect.skipPunctuation === true;
+}
+
+/** A tree without the stop words and punctuation that would match nothing, wherever other words stand beside them. */
+export function withoutIgnoredWords(node: QueryNode, dialect: Dialect): QueryNode {
+  if (node.type === "not") return { type: "not", node: withoutIgnoredWords(node.node, dialect) };
+  if (!isGroup(node)) return node;
+  const members = node.nodes.map((member) => withoutIgnoredWords(member, dialect));
+  const kept = members.filter((member) => !isIgnored(member, dialect));
+  const canSpareThem = node.type === "and" && kept.some(asksForWords);
+  return group(node.type, canSpareThem ? kept : members);
+}

@@ -1,0 +1,24 @@
+import { unescapeQuery } from "../text/escape-query.ts";
+import { parseUrl } from "../text/parse-url.ts";
+
+/** What people write before a site's name: a scheme, and then `*.` or a dot. */
+const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.)?/;
+
+/** Services match a path in any case, and escaped or not. */
+const comparablePath = (url: URL): string => unescapeQuery(url.pathname).toLowerCase();
+
+/** `/docs` holds `/docs/a` but not `/docsearch`, unless it is written with a star. */
+function isUnder(path: string, wanted: string): boolean {
+  if (wanted.endsWith("*")) return path.startsWith(wanted.slice(0, -1));
+  const folder = wanted.endsWith("/") ? wanted : `${wanted}/`;
+  return `${path}/`.startsWith(folder);
+}
+
+/** Whether a URL is on a site, or its subdomains, and under its path; `undefined` if that is a matter of opinion. */
+export function isOnSite(url: URL, site: string): boolean | undefined {
+  const wanted = parseUrl(site.replace(BEFORE_THE_HOST, "http://"));
+  if (!wanted || !isUnder(comparablePath(url), comparablePath(wanted))) return false;
+  // example.org is usually the same site as www.example.org, but docs.example.org is not.
+  if (wanted.hostname === `www.${url.hostname}`) return undefined;
+  return url.hostname === wanted.hostname || url.hostname.endsWith(`.${wanted.hostname}`);
+}
