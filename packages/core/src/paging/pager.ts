@@ -2,14 +2,14 @@ import { abortable, type Signals, throwIfAborted } from "../abortable.ts";
 import { checkKey, isCount } from "../checks.ts";
 import type { Ask, Batch, Engine, Io, ReadOptions } from "../engine.ts";
 import type { Query } from "../options.ts";
+import { checkResults, planWarnings } from "../query/check-results.ts";
 import { type Plan, planQuery } from "../query/plan-query.ts";
 import { blameEngine } from "../request/blame.ts";
 import type { Channel } from "../request/channel.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { DEFAULT_LIMIT } from "../settle-options.ts";
-import { cannotHonour, warning } from "../warning.ts";
-import { checkLocally } from "./check-locally.ts";
+import { warning } from "../warning.ts";
 import { type FetchedPage, fetchPage } from "./fetch-page.ts";
 import { normalizeHit } from "./normalize-hit.ts";
 import { endingOf, PageEnd, type PageFacts } from "./page-end.ts";
@@ -48,14 +48,10 @@ export class Pager<R extends Result = Result> {
   private async readPage(stored: Json | undefined, signals: Signals, readOptions: ReadOptions): Promise<Batch<R>> {
     const { engine, session } = this;
     const started = Date.now();
-    const warnings: Warning[] = [];
-    const reportLost = (what: string): void => {
-      warnings.push(...cannotHonour(engine.name, what, session));
-    };
 
     checkKey(engine);
     this.plan ??= planQuery(engine, session.query, session.options);
-    for (const what of this.plan.lost) reportLost(what);
+    const warnings = planWarnings(this.plan, engine.name, session);
 
     const place = stored ? checkPlace(stored, engine) : firstPlace(engine);
     const ask = this.askFor(place, this.plan, readOptions);
@@ -67,7 +63,8 @@ export class Pager<R extends Result = Result> {
     const facts = this.readFacts(fetched, place, warnings);
     // An engine made of engines may repeat results, and each engine inside it has been judged by itself.
     const hasNext = engine.engines ? facts.offersNext : this.end.goesOn(facts);
-    const results = checkLocally(facts.results, this.plan.local, reportLost);
+    const { kept: results, warnings: doubts } = checkResults(facts.results, this.plan, engine.name, session);
+    warnings.push(...doubts);
 
     const { total } = facts;
     const { pageNumber: number } = place;
