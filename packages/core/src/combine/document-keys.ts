@@ -1,3 +1,4 @@
+import { pictureOf } from "../picture.ts";
 import type { Result } from "../result.ts";
 
 const TRACKING =
@@ -16,9 +17,11 @@ function addressKey(url: URL): string {
 
 /**
  * What makes results from different engines the same document: an address without its scheme, `www.`, trailing slash,
- * fragment and tracking parameters; a DOI; or an ISBN.
+ * fragment and tracking parameters; a DOI; or an ISBN. A picture is known by its own address alone.
  */
 export function documentKeys(result: Result): string[] {
+  const picture = pictureOf(result);
+  if (picture) return [`picture:${addressKey(new URL(picture))}`];
   const { doi, isbn13 } = result as { doi?: unknown; isbn13?: unknown };
   const url = new URL(result.url);
   const linked = /^(dx\.|www\.)?doi\.org$/.test(url.host) && unescape(url.pathname.slice(1));

@@ -1,6 +1,7 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { resultKeys } from "../paging/result-keys.ts";
+import { pictureOf } from "../picture.ts";
 import type { Json, Result } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { documentKeys } from "./document-keys.ts";
@@ -28,7 +29,7 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
     const [address] = documentKeys(result);
     const [, id] = resultKeys(first, result);
     // One engine's sections of a page differ by their fragments, and are not to be taken for one document.
-    const section = address + new URL(result.url).hash;
+    const section = address + new URL(pictureOf(result) ?? result.url).hash;
     return id === undefined ? [section] : [section, result.engine + id];
   }
 

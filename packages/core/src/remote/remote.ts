@@ -1,6 +1,7 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Hit, Io, Reply } from "../engine.ts";
 import { inBrowser } from "../in-browser.ts";
+import { pictureOf } from "../picture.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { statusError } from "../request/judge-reply.ts";
 import type { Json, Result, Warning } from "../result.ts";
@@ -118,7 +119,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     start: ["", 0],
     isPosition,
     // The server has removed repeats by its engine's own rule. Ids alone would clash between the engines of a merge.
-    keys: (result) => [`${result.url} ${result.id ?? result.title}`],
+    keys: (result) => [pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`],
     page,
   };
   return definition as Engine<R>;
