@@ -1,31 +1,57 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-const slowSuites = ["servers", "runtimes", "package"];
+/** Tests that take seconds each. `*.slow.test.ts` marks one wherever it lives. */
+const SLOW = [
+  "{packages/*/src,test}/**/*.slow.test.ts",
+  "test/faults/**/*.test.ts",
+  "test/books-memory.test.ts",
+  "test/surface/bundles.test.ts",
+];
+
+/** Folders of test/ whose suites need other programs, and run one file at a time. */
+const WITH_PROGRAMS = ["servers", "runtimes", "package"];
+
+const NOT_UNIT = ["**/node_modules/**", ...["released", ...WITH_PROGRAMS].map((name) => `test/${name}/**`)];
+
+/** Node loads the built packages itself, as it does for a user. */
+const server = { deps: { external: [/\/dist\//] } };
+
+// Node parses these certificates whenever it starts, which can triple the cost of a spawned command. Loopback needs none.
+const env = { NODE_EXTRA_CA_CERTS: "" };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, and these tests often wait for a socket or a process.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {
           name: "unit",
           include: ["packages/*/src/**/*.test.ts", "test/**/*.test.ts"],
-          exclude: ["**/node_modules/**", "test/released/**", ...slowSuites.map((name) => `test/${name}/**`)],
+          exclude: [...NOT_UNIT, ...SLOW],
+          // A process for each file would cost more than the tests do.
+          isolate: false,
+          setupFiles: "test/support/fresh-state.ts",
+          server,
+          env,
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },
       },
+      { test: { name: "slow", include: SLOW, exclude: NOT_UNIT, env, testTimeout: 300_000, hookTimeout: 300_000 } },
       {
         test: {
           name: "released",
           include: ["test/released/*.test.ts"],
           globalSetup: "test/released/support/build-release.ts",
-          // Node loads both builds itself, as it does for a user.
-          server: { deps: { external: [/\/dist\//] } },
           isolate: false,
+          server,
+          env,
           testTimeout: 300_000,
         },
       },
-      ...slowSuites.map((name) => ({
+      ...WITH_PROGRAMS.map((name) => ({
         test: {
           name,
           include: [`test/${name}/**/*.test.ts`],
