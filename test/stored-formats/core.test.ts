@@ -1,5 +1,5 @@
 // What users stored with a release must open in every later one. Add samples for a new format; never change these.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { cached, type Engine, fallback, merge, remote, search } from "@fossick/core";
 import { countEngine } from "@fossick/core/testing";
 import { afterEach, expect, test, vi } from "vitest";
@@ -11,7 +11,12 @@ const sample = (name: string) => JSON.parse(readFileSync(new URL(name, import.me
 afterEach(() => vi.useRealTimers());
 
 /** For each engine: a cursor taken inside its second page, if it has one, and the URL of the result that comes next. */
-const cursors: Record<string, [cursor: string, next: string]> = sample("cursors-1.json");
+const cursors: Record<string, [cursor: string, next: string]> = Object.assign(
+  {},
+  ...readdirSync(import.meta.dirname)
+    .filter((name) => name.startsWith("cursors-1"))
+    .map(sample),
+);
 
 const two = () => [countEngine(25, { name: "a" }), countEngine(25, { name: "b" })];
 const endpoint = createSearchHandler({ engines: two(), origins: "*", secret: "a secret for the samples" });
@@ -35,7 +40,7 @@ test.each(Object.entries(cursors))("a cursor of format 1 resumes %s", async (nam
 });
 
 test("every engine has a sample", () => {
-  expect(Object.keys(cursors)).toEqual([...fixtures.map(([name]) => name), ...Object.keys(combined)]);
+  expect(Object.keys(cursors).sort()).toEqual([...fixtures.map(([name]) => name), ...Object.keys(combined)].sort());
 });
 
 test("a cache entry of version 1 is found under its key, and answers without a request", async () => {
