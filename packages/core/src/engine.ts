@@ -85,6 +85,8 @@ export interface EnginePage<R extends Result = Result, Position = Json> {
   pause?: number;
   /** A position that gives this very page again, where `ask.position` might not. */
   here?: Position;
+  /** The service's "did you mean": another spelling of the query, as plain text. */
+  correction?: string;
 }
 
 /**
@@ -100,6 +102,7 @@ export interface Batch<R extends Result = Result> {
   next?: Place;
   total?: number;
   warnings: Warning[];
+  correction?: string;
 }
 
 /** What the core lends to an engine that takes control of a page. */
@@ -130,6 +133,30 @@ export interface Credentials {
 
 /** What an engine finds. `"web"` is pages and documents of any other kind. */
 export type SearchType = "web" | "images" | "videos" | "news";
+
+/** What an engine is asked to complete. */
+export interface SuggestAsk {
+  /** What has been typed so far; never empty. */
+  text: string;
+  limit: number;
+  filters: Pick<Filters, "language" | "region">;
+}
+
+/** What the core lends to an engine for its suggestions. */
+export interface SuggestIo extends Io {
+  /** Another engine's suggestions for the same text. */
+  suggest(engine: Engine): Promise<string[]>;
+}
+
+/** How an engine gets suggestions. They take their turns apart from its searches. */
+export interface Suggester {
+  /** Whole queries, best first. The core drops repeats and keeps to the limit. None means that the service said so. */
+  complete(ask: SuggestAsk, io: SuggestIo): string[] | Promise<string[]>;
+  /** The URL that it GETs, written as in `endpoints`, with any parameters that tell it from a search. For the relay. */
+  endpoint?: string;
+  /** Milliseconds between requests to one host. Default: 200. */
+  interval?: number;
+}
 
 /** What an engine declares about its service. */
 export interface EngineTraits<Position = Json> {
@@ -194,6 +221,8 @@ export interface EngineTraits<Position = Json> {
   keys?(result: Result): string[];
   /** Sees every reply before its status is judged, to throw a `SearchError` for the service's own failures. */
   diagnose?(reply: Reply): void | Promise<void>;
+  /** Makes `suggest` work. Without it, an engine made of engines gives theirs, interleaved. */
+  suggestions?: Suggester;
   login?(credentials: Credentials, io: Io): Promise<void>;
   logout?(io: Io): Promise<void>;
 }

@@ -17,6 +17,9 @@ export type {
   ReadOptions,
   Reply,
   SearchType,
+  SuggestAsk,
+  Suggester,
+  SuggestIo,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
 export type {
@@ -41,6 +44,7 @@ export { search } from "./search.ts";
 export { SearchError, type SearchErrorCode, type SearchErrorDetails } from "./search-error.ts";
 export type { Search } from "./search-interface.ts";
 export { login, logout } from "./sign-in.ts";
+export { type SuggestOptions, suggest } from "./suggest/suggest.ts";
 export { escapeQuery, unescapeQuery } from "./text/escape-query.ts";
 export { stripTags } from "./text/strip-tags.ts";
 export { toHtml } from "./text/to-html.ts";

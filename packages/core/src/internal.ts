@@ -25,6 +25,7 @@ export { ReceivedReply } from "./request/reply.ts";
 export { withIo } from "./request/with-io.ts";
 export { amendError } from "./search-error.ts";
 export { settleOptions } from "./settle-options.ts";
+export { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggest/suggesting.ts";
 export { decodeEntities } from "./text/decode-entities.ts";
 export { parseUrl } from "./text/parse-url.ts";
 export { safeUrl } from "./text/safe-url.ts";

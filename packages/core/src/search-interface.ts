@@ -24,6 +24,8 @@ export interface Search<R extends Result = Result, Context = unknown> extends As
   /** The last HTTP response's status and headers. */
   readonly response: { status: number; headers: Headers } | undefined;
   readonly warnings: Warning[];
+  /** The service's "did you mean", once a page that has one is read. It is outside text, like a title. */
+  readonly correction?: string;
   readonly query: Query;
   /** Your own value. */
   readonly context: Context | undefined;

@@ -189,7 +189,7 @@ test("bad options are refused at once", () => {
   expect(() => setUp([listing([]), listing([])])).toThrow("if two share a name");
   expect(() => setUp({})).toThrow("the list of engines is not valid");
   expect(() => setUp([listing([])], { secret: "" })).toThrow("secret is not valid");
-  expect(() => remote({ url: "/search" })).toThrow("url is not valid");
+  expect(() => remote({ url: "ftp://app.test/search" })).toThrow("url is not valid");
 });
 
 test("the list gives each engine's type, which engines made of engines inherit if theirs agree", async () => {

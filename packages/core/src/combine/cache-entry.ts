@@ -1,12 +1,16 @@
-import type { Ask, Batch, Engine, Io } from "../engine.ts";
+import type { Ask, Batch, Engine, Io, SuggestAsk } from "../engine.ts";
 import { describeSearch } from "../paging/describe-search.ts";
 import type { Result } from "../result.ts";
 
-/** The stored form of a page. */
-interface Entry<R extends Result> {
+/** What is stored: a page, or a list of suggestions. */
+interface Kept<R extends Result = Result> {
+  batch?: Batch<R>;
+  suggestions?: string[];
+}
+
+interface Entry<R extends Result> extends Kept<R> {
   version: 1;
   expires: number;
-  batch: Batch<R>;
 }
 
 const accountsOf = (engine: Engine): unknown => [engine.secrets?.()[0], engine.engines?.map(accountsOf)];
@@ -36,18 +40,24 @@ export async function cacheKey(engine: Engine, { query, position, limit }: Ask, 
   return `fossick:1:${await sha256(JSON.stringify(parts))}`;
 }
 
-export function writeEntry<R extends Result>(batch: Batch<R>, ttl: number): string {
-  const entry: Entry<R> = { version: 1, expires: Math.min(Date.now() + ttl, Number.MAX_SAFE_INTEGER), batch };
+export async function suggestionsKey(engine: Engine, ask: SuggestAsk, { options }: Io): Promise<string> {
+  const { text, limit, filters } = ask;
+  const parts = [describeSearch(engine, text, filters), limit, [...new Headers(options.headers)], accountsOf(engine)];
+  return `fossick:suggestions:1:${await sha256(JSON.stringify(parts))}`;
+}
+
+export function writeEntry(kept: Kept, ttl: number): string {
+  const entry: Entry<Result> = { version: 1, expires: Math.min(Date.now() + ttl, Number.MAX_SAFE_INTEGER), ...kept };
   return JSON.stringify(entry);
 }
 
-export function readEntry<R extends Result>(text: string | null | undefined): Batch<R> | undefined {
+export function readEntry<R extends Result>(text: string | null | undefined): Kept<R> {
   try {
-    const { version, expires, batch } = JSON.parse(text ?? "") as Entry<R>;
-    const isWhole = [batch.results, batch.place, batch.warnings].every(Array.isArray);
-    return version === 1 && expires > Date.now() && isWhole ? batch : undefined;
+    const { version, expires, batch, suggestions } = JSON.parse(text ?? "") as Entry<R>;
+    const lists = batch ? [batch.results, batch.place, batch.warnings] : [suggestions];
+    return version === 1 && expires > Date.now() && lists.every(Array.isArray) ? { batch, suggestions } : {};
   } catch {
     // A missing or damaged entry is a miss, and is written again.
-    return undefined;
+    return {};
   }
 }

@@ -1,9 +1,9 @@
 import { abortable } from "../abortable.ts";
 import { checkOption } from "../checks.ts";
-import type { Ask, Batch, Engine, Io } from "../engine.ts";
+import type { Ask, Batch, Engine, Io, SuggestAsk, SuggestIo } from "../engine.ts";
 import type { Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";
-import { cacheKey, readEntry, writeEntry } from "./cache-entry.ts";
+import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.ts";
 import { type CacheStore, memoryStore } from "./cache-store.ts";
 import { checkEngines } from "./failures.ts";
 
@@ -21,8 +21,33 @@ const LASTING_WARNINGS: Warning["code"][] = ["unsupported", "ceiling", "skipped"
 
 const isWorthKeeping = ({ warnings }: Batch): boolean => warnings.every(({ code }) => LASTING_WARNINGS.includes(code));
 
+/** One key of a store. A store that fails or is slow gives a miss, and is not written to. */
+interface Slot {
+  hasFailed: boolean;
+  get(): Promise<string | null | undefined>;
+  set(value: string, ttl: number): Promise<unknown>;
+}
+
+function openSlot(store: CacheStore, key: Promise<string>, { options }: Io): Slot {
+  async function useStore<T>(work: (key: string) => T | Promise<T>): Promise<T | undefined> {
+    if (slot.hasFailed) return undefined;
+    try {
+      return await abortable([options.signal], STORE_TIMEOUT, async () => work(await key));
+    } catch {
+      slot.hasFailed = true;
+      return undefined;
+    }
+  }
+  const slot: Slot = {
+    hasFailed: false,
+    get: () => useStore((at) => store.get(at)),
+    set: (value, ttl) => useStore((at) => store.set(at, value, ttl)),
+  };
+  return slot;
+}
+
 /**
- * Keeps an engine's parsed pages for a while. Failures, block pages and incomplete pages are never kept.
+ * Keeps an engine's pages and suggestions for a while. Failures, block pages and incomplete pages are never kept.
  *
  * @example const wiki = cached(wikipedia(), { ttl: 3_600_000 });
  */
@@ -34,24 +59,24 @@ export function cached<R extends Result>(
   checkOption(ttl >= 0, "ttl", "a number of milliseconds");
 
   async function readThrough(ask: Ask, io: Io): Promise<Batch<R>> {
-    const key = cacheKey(engine, ask, io);
-    let storeFailed = false;
-    async function useStore<T>(work: (key: string) => T | Promise<T>): Promise<T | undefined> {
-      try {
-        return await abortable([io.options.signal], STORE_TIMEOUT, async () => work(await key));
-      } catch {
-        storeFailed = true;
-        return undefined;
-      }
-    }
-
-    const kept = readEntry<R>(await useStore((at) => store.get(at)));
+    const slot = openSlot(store, cacheKey(engine, ask, io), io);
+    const { batch: kept } = readEntry<R>(await slot.get());
     if (kept) return kept;
     const batch = await io.read(engine, ask.position);
-    if (isWorthKeeping(batch) && !storeFailed) await useStore((at) => store.set(at, writeEntry(batch, ttl), ttl));
-    if (storeFailed)
+    if (isWorthKeeping(batch)) await slot.set(writeEntry({ batch }, ttl), ttl);
+    if (slot.hasFailed) {
       batch.warnings.push(warning(engine.name, "degraded", "the cache failed, so the service was asked"));
+    }
     return batch;
+  }
+
+  async function complete(ask: SuggestAsk, io: SuggestIo): Promise<string[]> {
+    const slot = openSlot(store, suggestionsKey(engine, ask, io), io);
+    const { suggestions: kept } = readEntry(await slot.get());
+    if (kept) return kept;
+    const suggestions = await io.suggest(engine);
+    await slot.set(writeEntry({ suggestions }, ttl), ttl);
+    return suggestions;
   }
 
   return {
@@ -61,12 +86,13 @@ export function cached<R extends Result>(
     keys: engine.keys,
     login: engine.login,
     logout: engine.logout,
+    suggestions: { complete },
     start: null,
     // The inner engine checks its own place.
     isPosition: () => true,
     async page(ask, io) {
-      const { results, total, place, next, warnings } = await readThrough(ask, io);
-      return { hits: results, total, here: place, next, warnings };
+      const { results, total, place, next, warnings, correction } = await readThrough(ask, io);
+      return { hits: results, total, here: place, next, warnings, correction };
     },
   };
 }

@@ -1,9 +1,10 @@
 import { isCount } from "../checks.ts";
-import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
+import type { Ask, Engine, EnginePage, Io, SuggestAsk, SuggestIo } from "../engine.ts";
 import { resultKeys } from "../paging/result-keys.ts";
 import { pictureOf } from "../picture.ts";
 import type { Json, Result } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
+import { canSuggest } from "../suggest/suggesting.ts";
 import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } from "./failures.ts";
 
@@ -46,7 +47,20 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
           here: [index, batch.place],
           next: batch.next && [index, batch.next],
           warnings: [...errors.map(failureWarning), ...batch.warnings],
+          correction: batch.correction,
         };
+      } catch (error) {
+        errors.push(ownFailure(error, engine));
+      }
+    }
+    throw allFailed(errors);
+  }
+
+  async function complete(_ask: SuggestAsk, io: SuggestIo): Promise<string[]> {
+    const errors: SearchError[] = [];
+    for (const engine of engines.filter(canSuggest)) {
+      try {
+        return await io.suggest(engine);
       } catch (error) {
         errors.push(ownFailure(error, engine));
       }
@@ -56,6 +70,15 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
 
   const index = engines.every((engine) => engine.index === first.index) ? first.index : undefined;
   const start: Position = [0, null];
-  const combined: Engine = { name: "fallback", engines, index, start, isPosition, keys, page };
+  const combined: Engine = {
+    name: "fallback",
+    engines,
+    index,
+    start,
+    isPosition,
+    keys,
+    page,
+    suggestions: { complete },
+  };
   return combined as Engine<ResultOf<Engines>>;
 }

@@ -107,7 +107,8 @@ export function merge<const Engines extends readonly Engine[]>(
     await gather(lanes, io, deadline, byArrival);
     if (!lanes.some((lane) => lane.batch)) return endWithoutPages(lanes, byArrival);
     const hits = takeReady(lanes, byArrival).map(toHit);
-    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes) };
+    const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
+    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes), correction };
   }
 
   const merged: Engine = {

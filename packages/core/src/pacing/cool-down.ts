@@ -1,4 +1,4 @@
-import type { Channel } from "../request/channel.ts";
+import { type Channel, inQueue } from "../request/channel.ts";
 import { amendError, SearchError } from "../search-error.ts";
 import { askPacer } from "./ask-pacer.ts";
 import type { CoolDown } from "./pacer.ts";
@@ -6,9 +6,11 @@ import type { CoolDown } from "./pacer.ts";
 const DEFAULT_COOL_DOWN = 300_000;
 const LONGEST_COOL_DOWN = 86_400_000;
 
-const coolDownKey = ({ engine }: Channel, host: string): string => `${engine.name} ${host}`;
+const coolDownKey = (channel: Channel, host: string): string => `${channel.engine.name} ${inQueue(channel, host)}`;
 
 export async function refuseIfCooling(channel: Channel, host: string): Promise<void> {
+  // A service that has refused searches is not to be sent anything else either.
+  if (channel.queue) await refuseIfCooling({ ...channel, queue: undefined }, host);
   const cooling = await askPacer(channel, (pacer) => pacer.getCoolDown(coolDownKey(channel, host)));
   if (!cooling || cooling.until <= Date.now()) return;
   const retryAt = new Date(cooling.until);

@@ -1,5 +1,5 @@
 import { sleep } from "../abortable.ts";
-import type { Channel } from "../request/channel.ts";
+import { type Channel, inQueue } from "../request/channel.ts";
 import { SearchError } from "../search-error.ts";
 import { askPacer } from "./ask-pacer.ts";
 import { refuseIfCooling } from "./cool-down.ts";
@@ -13,7 +13,9 @@ export async function takeTurn(channel: Channel, host: string): Promise<void> {
   const { engine, options } = channel;
   const { maxWait = Infinity } = options;
   await refuseIfCooling(channel, host);
-  const time = await askPacer(channel, (pacer) => pacer.reserve(host, intervalOf(channel), options.maxWait));
+  const time = await askPacer(channel, (pacer) =>
+    pacer.reserve(inQueue(channel, host), intervalOf(channel), options.maxWait),
+  );
   if (!time) return;
   if (time > maxWait) {
     const retryAt = new Date(Date.now() + time - maxWait);

@@ -15,6 +15,7 @@ const MAX_BARREN_PAGES = 10;
 /** What a search has learnt so far. */
 export interface Progress {
   total: number | undefined;
+  correction: string | undefined;
   response: { status: number; headers: Headers } | undefined;
   warnings: Warning[];
 }
@@ -131,6 +132,7 @@ export class PageSource<R extends Result> {
 
   private noteProgress(batch: Batch<R>): void {
     this.progress.total = batch.total ?? this.progress.total;
+    this.progress.correction ??= batch.correction;
     for (const given of batch.warnings) this.warnOnce(given);
 
     const isBarren = batch.results.length === 0 && batch.next !== undefined;

@@ -9,6 +9,7 @@ import type { Channel } from "../request/channel.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { DEFAULT_LIMIT } from "../settle-options.ts";
+import { collapseSpaces } from "../text/strip-tags.ts";
 import { warning } from "../warning.ts";
 import { type FetchedPage, fetchPage } from "./fetch-page.ts";
 import { normalizeHit } from "./normalize-hit.ts";
@@ -73,7 +74,8 @@ export class Pager<R extends Result = Result> {
 
     const here = { ...place, position: fetched.page.here ?? place.position, pageSize: ask.pageSize };
     const next = hasNext ? writePlace(this.placeAfter(here, fetched, facts)) : undefined;
-    return { results, place: writePlace(here), next, total, warnings };
+    const correction = collapseSpaces(fetched.page.correction ?? "") || undefined;
+    return { results, place: writePlace(here), next, total, warnings, correction };
   }
 
   private askFor(place: PagePlace, { sent, local }: Plan, { wholePage }: ReadOptions): Ask {

@@ -13,6 +13,7 @@ import { PageSource } from "./page-source.ts";
  */
 export class Reading<R extends Result, Context> implements Search<R, Context> {
   total: number | undefined;
+  correction: string | undefined;
   response: Search["response"];
   index = 0;
   page = 0;

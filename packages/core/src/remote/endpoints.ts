@@ -47,3 +47,16 @@ export function callsEndpoint({ url, endpoints = url ? [url] : [] }: Engine, tar
   const isWeb = target.protocol === "http:" || target.protocol === "https:";
   return isWeb && endpoints.some((endpoint) => matches(endpoint, target));
 }
+
+/** Some servers read another name, such as ` action` or `action[]`, as one of an endpoint's own parameters. */
+const PLAIN_NAME = /^\w+$/;
+
+/** Whether `target` asks for an engine's suggestions: it has their address, and each of their parameters once. */
+export function callsSuggestions(engine: Engine, target: URL): boolean {
+  const { endpoint } = engine.suggestions ?? {};
+  if (!endpoint || !callsEndpoint({ ...engine, endpoints: [endpoint] }, target)) return false;
+  const given = target.searchParams;
+  const marks = new URLSearchParams(endpoint.split("?")[1]);
+  const hasMarks = [...marks].every(([name, value]) => given.getAll(name).join() === value);
+  return hasMarks && [...given.keys()].every((name) => PLAIN_NAME.test(name));
+}

@@ -1,17 +1,16 @@
 import { isCount } from "../checks.ts";
-import type { Ask, Engine, EnginePage, Hit, Io, Reply } from "../engine.ts";
-import { inBrowser } from "../in-browser.ts";
+import type { Ask, Engine, EnginePage, Hit, Io, SuggestAsk } from "../engine.ts";
 import { pictureOf } from "../picture.ts";
 import { readFilters } from "../query/read-filters.ts";
-import { statusError } from "../request/judge-reply.ts";
 import type { Json, Result, Warning } from "../result.ts";
-import { amendError, SearchError } from "../search-error.ts";
+import { SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
+import { callEndpoint } from "./call-endpoint.ts";
 import { serverAddress } from "./server-address.ts";
 import { asText, fieldsOf, readError } from "./wire.ts";
 
 export interface RemoteOptions {
-  /** Where your `createSearchHandler` is served. In a browser it may be a path. */
+  /** Where your `createSearchHandler` is served. For a browser it may be a path, even in a module that a server loads too. */
   url: string;
   /** The server's engine, or several for it to merge. Default: all of them, merged. */
   engine?: string | readonly string[];
@@ -29,9 +28,6 @@ function isPosition(position: Json): boolean {
   return typeof cursor === "string" && isCount(limit);
 }
 
-/** The statuses with which the endpoint reports a `SearchError`. */
-const FAILURES = [400, 401, 403, 405, 408, 413, 429, 500, 502, 504];
-
 function readWarning(value: unknown): Warning[] {
   const { code, engine, message, error } = fieldsOf(value);
   // This search reads on past the server's stall, and has a limit of its own.
@@ -41,32 +37,29 @@ function readWarning(value: unknown): Warning[] {
   return [failure ? { ...warning, error: failure } : warning];
 }
 
-/** The server's failure is returned, not thrown: the server has done the retrying and the backing off. */
-function readAnswer(reply: Reply, here: Position): EnginePage<Result, Position> | SearchError {
-  const isJsonObject = reply.text.trimStart().startsWith("{");
-  const body = isJsonObject ? fieldsOf(reply.json()) : {};
-  const { results, cursor, total, warnings } = body;
-  const failure = readError(body.error);
-  if (failure) return failure;
-  if (reply.status >= 300) throw statusError(reply, true);
-  if (!Array.isArray(results) || !Array.isArray(warnings)) {
-    throw new SearchError("parse", "the reply is not a search endpoint's", {
-      remedy: "Check the url, and that createSearchHandler serves it.",
-    });
-  }
+function readPage(body: Record<string, unknown>, here: Position): EnginePage<Result, Position> | undefined {
+  const { results, cursor, total, warnings, correction } = body;
+  if (!Array.isArray(results) || !Array.isArray(warnings)) return undefined;
   return {
     hits: results as Hit[],
     here,
     next: typeof cursor === "string" ? [cursor, 0] : undefined,
     total: total as number | undefined,
     warnings: warnings.flatMap(readWarning),
+    correction: asText(correction),
   };
 }
 
-/** A browser tells a page nothing about a refused origin. */
-function withOriginHint(error: unknown): never {
-  if (!(error instanceof SearchError) || error.code !== "network" || !inBrowser()) throw error;
-  throw amendError(error, { remedy: "Check that the endpoint is running, and that its origins list this page's." });
+function readSuggestions({ suggestions }: Record<string, unknown>): string[] | undefined {
+  return Array.isArray(suggestions) ? suggestions.flatMap((each) => asText(each) ?? []) : undefined;
+}
+
+/** An endpoint from before suggestions takes the call for a search with no query. */
+function withVersionHint(error: unknown): never {
+  if (!(error instanceof SearchError) || error.reason !== "the request needs one query") throw error;
+  throw new SearchError("unsupported", "the search endpoint is too old to give suggestions", {
+    remedy: "Update fossick on the server.",
+  });
 }
 
 /**
@@ -76,7 +69,7 @@ function withOriginHint(error: unknown): never {
  * @example search(remote({ url: "/search", engine: "braveApi" }), "sea otter");
  */
 export function remote<R extends Result = Result>(options: RemoteOptions): Engine<R> {
-  const url = serverAddress(options?.url);
+  const address = serverAddress(options?.url);
   const { engine = [], index, headers } = options;
   const names = [engine].flat();
   const name = names.join("+") || "remote";
@@ -100,17 +93,22 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
       pageSize: Number.isFinite(pageSize) ? pageSize : undefined,
       limit,
     };
-    const answer = await io
-      .send({ url, form, headers, answers: FAILURES, auxiliary: true }, (reply) => readAnswer(reply, [cursor, limit]))
-      .catch(withOriginHint);
-    if (answer instanceof SearchError) throw answer;
+    const request = { url: address.resolve(), form, headers };
+    const answer = await callEndpoint(io, request, (body) => readPage(body, [cursor, limit]));
     answer.warnings?.push(...warnings);
     return answer;
   }
 
+  function complete({ text, limit, filters }: SuggestAsk, io: Io): Promise<string[]> {
+    const form = { suggest: text, ...filters, engine: names, limit: Math.min(limit, Number.MAX_SAFE_INTEGER) };
+    return callEndpoint(io, { url: address.resolve(), form, headers }, readSuggestions).catch(withVersionHint);
+  }
+
   const definition: Engine<Result, Position> = {
     name,
-    url,
+    get url() {
+      return address.peek();
+    },
     index,
     methods: ["POST"],
     cors: true,
@@ -121,6 +119,8 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     // The server has removed repeats by its engine's own rule. Ids alone would clash between the engines of a merge.
     keys: (result) => [pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`],
     page,
+    // The server keeps to its services' rates.
+    suggestions: { complete, interval: 0 },
   };
   return definition as Engine<R>;
 }

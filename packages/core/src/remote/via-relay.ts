@@ -6,7 +6,7 @@ import { decode } from "../request/decode.ts";
 import { followRedirects } from "../request/follow-redirects.ts";
 import { readBody } from "../request/read-body.ts";
 import { SearchError } from "../search-error.ts";
-import { callsEndpoint, everyEngine } from "./endpoints.ts";
+import { callsEndpoint, callsSuggestions, everyEngine } from "./endpoints.ts";
 import { serverAddress } from "./server-address.ts";
 import { RELAYED, readError } from "./wire.ts";
 
@@ -82,7 +82,8 @@ export function viaRelay(url: string, options: ViaRelayOptions = {}): Fetch {
 
   const hop: Fetch = async (target, init) => {
     const { fetch = globalThis.fetch } = options;
-    const callers = engines.filter((engine) => callsEndpoint(engine, new URL(target)));
+    const address = new URL(target);
+    const callers = engines.filter((engine) => callsEndpoint(engine, address) || callsSuggestions(engine, address));
     if (callers.length > 0 && callers.every((engine) => engine.cors)) return fetch(target, init);
     const { method = "GET", signal } = init;
     // A form needs no preflight, keeps queries and keys out of access logs, and can carry any header.
@@ -93,15 +94,17 @@ export function viaRelay(url: string, options: ViaRelayOptions = {}): Fetch {
       body: await new Response(init.body).text(),
     });
     const headers = { "content-type": "application/x-www-form-urlencoded", ...options.headers };
-    const response = await fetch(relay, { method: "POST", headers, body: `${form}`, signal }).catch((cause) => {
-      signal?.throwIfAborted();
-      if (cause instanceof SearchError) throw cause;
-      throw new SearchError("network", `the relay could not be reached (${describeCause(cause)})`, {
-        remedy: "Check that it is running, and that its origins list this page's.",
-        passing: true,
-        cause,
-      });
-    });
+    const response = await fetch(relay.resolve(), { method: "POST", headers, body: `${form}`, signal }).catch(
+      (cause) => {
+        signal?.throwIfAborted();
+        if (cause instanceof SearchError) throw cause;
+        throw new SearchError("network", `the relay could not be reached (${describeCause(cause)})`, {
+          remedy: "Check that it is running, and that its origins list this page's.",
+          passing: true,
+          cause,
+        });
+      },
+    );
     return unwrap(response, target, signal);
   };
 

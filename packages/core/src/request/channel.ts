@@ -7,6 +7,11 @@ export interface Channel {
   engine: EngineTraits;
   options: Io["options"];
   signals: Signals;
+  /** Names a queue for requests that are not searches, which then have their own turns and cool-downs at a host. */
+  queue?: string;
   warn(code: Warning["code"], message: string): void;
   onResponse?(response: { status: number; headers: Headers }): void;
 }
+
+/** What a pacer knows the channel's requests to a host by. */
+export const inQueue = ({ queue }: Channel, host: string): string => (queue ? `${host} ${queue}` : host);

@@ -12,10 +12,11 @@ export async function withIo<T>(
   engine: EngineTraits,
   given: TransportOptions,
   work: (io: Io) => Promise<T>,
+  queue?: string,
 ): Promise<T> {
   try {
     const options = settleOptions(given);
-    const channel: Channel = { engine, options, signals: [options.signal], warn() {} };
+    const channel: Channel = { engine, options, signals: [options.signal], queue, warn() {} };
     return await work({
       options,
       state: {},

@@ -1,0 +1,88 @@
+import { abortable } from "../abortable.ts";
+import { checkKey, checkOption, isCount } from "../checks.ts";
+import { allFailed } from "../combine/failures.ts";
+import type { Engine, SuggestAsk, Suggester } from "../engine.ts";
+import type { SearchOptions, TransportOptions } from "../options.ts";
+import { tidyQuery } from "../query/parse-query.ts";
+import { readFilters } from "../query/read-filters.ts";
+import { withIo } from "../request/with-io.ts";
+import { amendError, SearchError } from "../search-error.ts";
+import { collapseSpaces } from "../text/strip-tags.ts";
+import { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggesting.ts";
+
+/** A suggestion that comes late is of no use, so `timeout` defaults to 5,000, `maxWait` to 2,000 and `retries` to 0. */
+export interface SuggestOptions extends TransportOptions, Pick<SearchOptions, "language" | "region"> {
+  /** The most suggestions to give. Default: 10. */
+  limit?: number;
+}
+
+/** Milliseconds for which one engine may hold up the others. */
+const DEADLINE_IN_A_MERGE = 2500;
+
+/** Every list's first, then every list's second, and so on. */
+function interleave(lists: string[][]): string[] {
+  const ranked = lists.flatMap((list) => list.map((text, rank) => ({ text, rank })));
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ text }) => text);
+}
+
+/** Each suggestion on one line, and once, whatever its case. */
+function tidy(suggestions: string[], limit: number): string[] {
+  const distinct = new Map<string, string>();
+  for (const text of suggestions.map(collapseSpaces)) {
+    if (text && !distinct.has(text.toLowerCase())) distinct.set(text.toLowerCase(), text);
+  }
+  return [...distinct.values()].slice(0, limit);
+}
+
+/** Asks the engines at once. It fails only if they all do. */
+async function askAll(engines: readonly Engine[], ask: SuggestAsk, options: TransportOptions): Promise<string[]> {
+  const able = engines.filter(canSuggest);
+  const deadline = able.length > 1 ? DEADLINE_IN_A_MERGE : Infinity;
+  const errors: SearchError[] = [];
+  const lists = await Promise.all(
+    able.map((engine) =>
+      abortable([options.signal], deadline, (signal) => askOne(engine, ask, { ...options, signal })).catch((error) => {
+        if (!(error instanceof SearchError)) throw error;
+        errors.push(amendError(error, { engine: error.engine ?? engine.name }));
+        return [];
+      }),
+    ),
+  );
+  if (errors.length === able.length) throw allFailed(errors);
+  return interleave(lists);
+}
+
+function askOne(engine: Engine, ask: SuggestAsk, options: TransportOptions): Promise<string[]> {
+  const { suggestions, engines = [] } = engine;
+  const complete: Suggester["complete"] = suggestions?.complete ?? (() => askAll(engines, ask, options));
+  return withIo(
+    whileSuggesting(engine),
+    options,
+    async (io) => {
+      if (!canSuggest(engine)) {
+        throw new SearchError("unsupported", "this engine has no suggestions", { remedy: "Ask another engine." });
+      }
+      checkKey(engine);
+      if (ask.text === "" || ask.limit === 0) return [];
+      return tidy(await complete(ask, { ...io, suggest: (inner) => askOne(inner, ask, options) }), ask.limit);
+    },
+    SUGGESTIONS_QUEUE,
+  );
+}
+
+/**
+ * The queries that a service offers for what has been typed so far. They are paced apart from searches, and never
+ * use up a search's turn. It throws `unsupported` for an engine that has none.
+ *
+ * @example await suggest(wikipedia(), "sea ot"); // ["Sea otter", "Sea otter conservation", …]
+ */
+export async function suggest(engine: Engine, text: string, options: SuggestOptions = {}): Promise<string[]> {
+  const { limit = 10, timeout = 5000, maxWait = 2000, retries = 0, language, region } = options;
+  checkOption(typeof engine === "object" && engine?.name, "the engine", "a factory's result, such as wikipedia()");
+  checkOption(typeof text === "string", "the text", "a string");
+  checkOption(isCount(limit) || limit === Infinity, "limit", "a whole number from 0");
+  const ask = { text: tidyQuery(text), limit, filters: readFilters({ language, region }) };
+  // A search's options may be passed as they are, and its `params` are not meant for this request.
+  const transport: SearchOptions = { ...options, timeout, maxWait, retries, params: undefined };
+  return askOne(engine, ask, transport);
+}
