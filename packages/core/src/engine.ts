@@ -54,6 +54,14 @@ export interface EngineRequest {
   auxiliary?: boolean;
 }
 
+/** A request that a page has asked the relay to make. */
+export interface RelayedRequest {
+  url: URL;
+  method: string;
+  headers: Headers;
+  body: string | undefined;
+}
+
 /** A response, read and decoded. */
 export interface Reply {
   /** After redirects. */
@@ -171,6 +179,11 @@ export interface EngineTraits<Position = Json> {
   methods?: readonly string[];
   /** Request headers that it sets, beyond Accept, Accept-Language and Content-Type. For the relay. */
   headers?: readonly string[];
+  /**
+   * Narrows `endpoints` for the relay, where only the service can say what its addresses are. The relay keeps
+   * `io.state` for five minutes, so put only plain data in it.
+   */
+  wouldSend?(request: RelayedRequest, io: Io): boolean | Promise<boolean>;
   /** Whether a page in a browser may call the service directly. */
   cors?: boolean;
   /** The underlying index. In a `merge`, engines that share one have one vote. */

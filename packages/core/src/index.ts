@@ -15,6 +15,7 @@ export type {
   Hit,
   Io,
   ReadOptions,
+  RelayedRequest,
   Reply,
   SearchType,
   SuggestAsk,

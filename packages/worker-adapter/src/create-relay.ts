@@ -4,6 +4,7 @@ import { checkCounts } from "./check-counts.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
+import { requestVetter } from "./relay-vetting.ts";
 import { scrubber } from "./scrub.ts";
 
 /** The transport options apply to every request that the relay forwards. */
@@ -41,9 +42,10 @@ export function createRelay(options: RelayOptions): Handler {
   const userAgent = relayUserAgent(options);
   const engines = everyEngine(options.engines);
   const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });
+  const vet = requestVetter({ ...transport, userAgent: options.userAgent });
 
-  function answer(form: URLSearchParams, { signal }: Request): Promise<Response> {
-    const target = readTarget(form, engines);
+  async function answer(form: URLSearchParams, { signal }: Request): Promise<Response> {
+    const target = await readTarget(form, engines, vet, signal);
     target.headers.set("user-agent", userAgent);
     return forward(target, { ...transport, signal });
   }

@@ -1,14 +1,11 @@
-import type { Engine } from "@fossick/core";
+import type { Engine, RelayedRequest } from "@fossick/core";
 import { callsEndpoint, parseUrl } from "@fossick/core/internal";
 import { Refusal } from "./answer.ts";
+import type { Vet } from "./relay-vetting.ts";
 
 /** A request that the relay has agreed to make. */
-export interface Target {
+export interface Target extends RelayedRequest {
   engine: Engine;
-  url: URL;
-  method: string;
-  headers: Headers;
-  body: string | undefined;
 }
 
 const ALWAYS_FORWARDED = ["accept", "accept-language", "content-type"];
@@ -41,7 +38,12 @@ function readHeaders(form: URLSearchParams, engines: readonly Engine[]): Headers
 }
 
 /** Only the form is read, so the visitor's own cookies and credentials have no way to the service. */
-export function readTarget(form: URLSearchParams, engines: readonly Engine[]): Target {
+export async function readTarget(
+  form: URLSearchParams,
+  engines: readonly Engine[],
+  vet: Vet,
+  signal: AbortSignal,
+): Promise<Target> {
   const url = parseUrl(form.get("url") ?? "");
   if (!url || hasLogin(url)) throw notForwarded("to this address");
   url.hash = "";
@@ -50,9 +52,12 @@ export function readTarget(form: URLSearchParams, engines: readonly Engine[]): T
 
   const method = (form.get("method") ?? "GET").toUpperCase();
   const callers = atAddress.filter(({ methods = ["GET"] }) => methods.includes(method));
-  const [engine] = callers;
-  if (!engine) throw notForwarded("this method to this address");
+  if (callers.length === 0) throw notForwarded("this method to this address");
 
   const body = METHODS_WITHOUT_BODY.has(method) ? undefined : (form.get("body") ?? "");
-  return { engine, url, method, headers: readHeaders(form, callers), body };
+  const request = { url, method, headers: readHeaders(form, callers), body };
+  for (const engine of callers) {
+    if (await vet(engine, request, signal)) return { ...request, engine };
+  }
+  throw notForwarded("to this address");
 }

@@ -2,33 +2,63 @@ import type { EnginePage, EngineRequest, Json, Reply } from "@fossick/core";
 import { asList, asText, type FeedResult, isCount, parseUrl, readFeed, unrecognised, warning } from "../kit/index.ts";
 import { fillTemplate, type Template, takes } from "./url-template.ts";
 
-/** The results and pages that came before, and the paging parameters of a next link. */
-export type Position = [results: number, pages: number, link: [name: string, value: string][]];
+type Pair = [name: string, value: string];
+
+/** How far a search has come. */
+export interface Progress {
+  results: number;
+  pages: number;
+  /** The paging parameters of the last next link. */
+  link: Pair[];
+}
+
+/** `Progress` as a cursor holds it. */
+export type Position = [results: number, pages: number, link: Pair[]];
 type Page = EnginePage<FeedResult, Position>;
 
-/** A position may come from a stranger, so it can set no parameter but those that move through results. */
-const PAGING_NAME =
-  /^([ps]|(next[_-]?)?(page|start)([_-]?(index|page|record|num|number|size|token|d))?|offset|cursor|skip|from|first|after|count|limit|rows)$/i;
+export const readPosition = ([results, pages, link]: Position): Progress => ({ results, pages, link });
+export const writePosition = ({ results, pages, link }: Progress): Position => [results, pages, link];
 
-export const isPosition = (position: Json): boolean =>
-  Array.isArray(position) &&
-  isCount(position[0]) &&
-  isCount(position[1]) &&
-  Array.isArray(position[2]) &&
-  position[2].every((pair) => PAGING_NAME.test(asText(asList(pair)[0]) ?? "") && asText(asList(pair)[1]) !== undefined);
+const PAGING_WORDS = new Set([
+  "p",
+  "s",
+  "offset",
+  "cursor",
+  "skip",
+  "from",
+  "first",
+  "after",
+  "count",
+  "limit",
+  "rows",
+]);
+/** Such as `page`, `startIndex`, `paged` or `next_page_token`. */
+const PAGE_OR_START = /^(next[_-]?)?(page|start)([_-]?(index|page|record|num|number|size|token|d))?$/i;
+
+/** A position may come from a stranger, so it can set no parameter but those that move through results. */
+const isPagingName = (name: string): boolean => PAGING_WORDS.has(name.toLowerCase()) || PAGE_OR_START.test(name);
+
+function isPagingPair(pair: unknown): boolean {
+  const [name, value] = asList(pair);
+  return isPagingName(asText(name) ?? "") && asText(value) !== undefined;
+}
+
+export function isPosition(position: Json): boolean {
+  const [results, pages, link] = asList(position);
+  return isCount(results) && isCount(pages) && Array.isArray(link) && link.every(isPagingPair);
+}
 
 /** Adds a next link's parameters to a request, without changing any of the template's own. */
-export function withLink(request: EngineRequest, [, , link]: Position): EngineRequest {
+export function withLink(request: EngineRequest, link: Pair[]): EngineRequest {
   const own = new URL(request.url).searchParams;
   return { ...request, query: Object.fromEntries(link.filter(([name]) => !own.has(name))) };
 }
 
-function readLink(href: string | undefined, reply: Reply, request: EngineRequest): Position[2] | undefined {
-  const target = href && parseUrl(href, reply.url);
-  if (!target) return undefined;
+function readLink(href: string | undefined, reply: Reply, request: EngineRequest): Pair[] {
+  const target = href ? parseUrl(href, reply.url) : undefined;
+  if (!target) return [];
   const own = new URL(request.url).searchParams;
-  const link = [...target.searchParams].filter(([name]) => PAGING_NAME.test(name) && !own.has(name));
-  return link[0] && link;
+  return [...target.searchParams].filter(([name]) => isPagingName(name) && !own.has(name));
 }
 
 /** A page of a feed. It goes on by the template's own counters if it has any, and otherwise by the next link. */
@@ -36,19 +66,20 @@ export async function feedPage(
   reply: Reply,
   request: EngineRequest,
   template: Template,
-  [before, pages]: Position,
+  before: Progress,
 ): Promise<Page> {
   const feed = await readFeed(reply);
   const hits = feed.items.map(({ hit }) => hit);
-  const count = before + hits.length;
+  const results = before.results + hits.length;
   // Some servers say 0 whatever they find.
   const total = (feed.total ?? 0) < hits.length ? undefined : feed.total;
-  const counts = takes(template, "startIndex") || takes(template, "startPage");
+  const hasCounters = takes(template, "startIndex") || takes(template, "startPage");
   // The total must be heeded: past it, Omega repeats its last page for ever.
-  const hasMore = hits[0] && (feed.next || (total === undefined ? counts : count < total));
-  const link = counts ? [] : readLink(feed.next, reply, request);
-  if (!hasMore) return { hits, total };
-  if (link) return { hits, total, next: [count, pages + 1, link] };
+  const expectsMore = total === undefined ? hasCounters : results < total;
+  if (hits.length === 0 || !(feed.next || expectsMore)) return { hits, total };
+  const link = hasCounters ? [] : readLink(feed.next, reply, request);
+  if (hasCounters || link.length > 0)
+    return { hits, total, next: writePosition({ results, pages: before.pages + 1, link }) };
   const reason = "there are more results, but the template has no {startIndex} or {startPage}";
   return { hits, total, warnings: [warning("openSearch", "ceiling", reason)] };
 }

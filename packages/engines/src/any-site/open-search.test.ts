@@ -118,6 +118,43 @@ describe("from a description", () => {
     expect(found.sent[1].url.pathname).toBe("/find/3");
   });
 
+  const OS = "http://a9.com/-/spec/opensearch/1.1/";
+  const optional = (name: string, value = "") =>
+    `<p:Parameter name="${name}" ${value && `value="${value}"`} minimum="0"/>`;
+  test.each([
+    [
+      "parameters that repeat the template's",
+      `template="/f?q={searchTerms?}&amp;box={geo:box}&amp;in=a">${optional("q", "{searchTerms}")}${optional("box", "{geo:box}")}<Param name="in" value="a"/>`,
+      "GET /f?q=otter&in=a ",
+    ],
+    [
+      "optional parameters that it lacks",
+      `template="/f#top"><p:Parameter name="q" value="{searchTerms}"/>${optional("t", "{time:start}")}${optional("n", "{count}")}${optional("x")}`,
+      "GET /f?q=otter&n=3 ",
+    ],
+    [
+      "optional parameters of a form",
+      `p:method="POST" template="/f">${optional("q", "{searchTerms}")}${optional("box", "{geo:box}")}`,
+      "POST /f q=otter",
+    ],
+    [
+      "any prefix that stands for OpenSearch",
+      `xmlns:s="${OS}" template="/f/{s:startPage?}?q={s:searchTerms}"><Param xmlns:o="${OS}" name="n" value="{o:count}"/>`,
+      "GET /f/1?q=otter&n=3 ",
+    ],
+    [
+      "a prefix that stands for an extension",
+      'xmlns:os="http://a9.com/-/spec/opensearch/extensions/x/1.0/" template="/f?q={searchTerms}&amp;n={os:count?}">',
+      "GET /f?q=otter ",
+    ],
+  ])("reads %s", async (_, rest, expected) => {
+    const found = start(site(`<Url xmlns:p="urn:p" type="application/atom+xml" ${rest}</Url>`, () => feed([1], 1)));
+    await found.all();
+    const { method, url, params } = found.sent[1];
+    const form = method === "POST" ? new URLSearchParams(params) : "";
+    expect(`${method} ${url.pathname}${url.search} ${form}`).toBe(expected);
+  });
+
   test("falls back on suggestions, and says so", async () => {
     const found = start(site(HTML + SUGGESTIONS, () => json(["otter", ["Otter", "Otter pup"], ["Floats"], ["/1"]])));
     expect(await found.all()).toMatchObject([

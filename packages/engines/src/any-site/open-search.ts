@@ -1,7 +1,16 @@
 import { type Dialect, defineEngine, type Engine } from "@fossick/core";
 import { type CatalogueEntry, cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
 import { fetchOffer, type Offer } from "./description.ts";
-import { feedPage, isPosition, type Position, suggestionsPage, withLink } from "./open-search-pages.ts";
+import { fitsPath, isDescribed } from "./fits-template.ts";
+import {
+  feedPage,
+  isPosition,
+  type Position,
+  readPosition,
+  suggestionsPage,
+  withLink,
+  writePosition,
+} from "./open-search-pages.ts";
 import { fillTemplate, hasFixedHost, takes } from "./url-template.ts";
 
 export interface OpenSearchOptions {
@@ -16,6 +25,16 @@ export interface OpenSearchOptions {
   indexOffset?: number;
   /** The `{startPage}` of the first page. Default: what the description says, or 1. */
   pageOffset?: number;
+}
+
+const OUTSIDE_ASCII = /[^ -~]/;
+
+/** The parts of a search that the site has no way to take. */
+function lostBy({ template, refusesUtf8 }: Offer, text: string, language: string | undefined): string[] {
+  const lost = [];
+  if (language && !takes(template, "language")) lost.push(`language ${language}`);
+  if (refusesUtf8 && OUTSIDE_ASCII.test(text)) lost.push("letters outside ASCII, as the site does not take UTF-8");
+  return lost;
 }
 
 /**
@@ -41,33 +60,33 @@ export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
     // A description may name any path on its site.
     endpoints: [origin + (direct ? pathname.replace(/%7B.*/, "*") : "/*")],
     methods: direct ? ["GET"] : ["GET", "POST"],
+    wouldSend: (request, io) => (direct ? fitsPath({ url }, request.url) : isDescribed(url, request, io)),
     identity: [dialect, indexOffset, pageOffset],
     dialect,
     filters: !direct || takes({ url }, "language") ? ["language"] : [],
     // Not resizable: Omega rounds an offset down to a whole page.
     pageSize: { default: 20, max: 100 },
     interval: 250,
-    start: [0, 0, []],
+    start: writePosition({ results: 0, pages: 0, link: [] }),
     isPosition,
     async page({ text, filters: { language }, position, pageSize }, io) {
       io.state.offer ??= direct ? { template: { url, indexOffset: 1, pageOffset: 1 } } : await fetchOffer(url, io);
-      const { template, suggests, page, refusesUtf8 } = io.state.offer as Offer;
-      const warnings = [
-        language && !takes(template, "language") && `language ${language}`,
-        refusesUtf8 && /[^ -~]/.test(text) && "letters outside ASCII, as the site does not take UTF-8",
-      ].flatMap((what) => cannotHonour("openSearch", what, io));
+      const offer = io.state.offer as Offer;
+      const { template, suggests, page } = offer;
+      const warnings = lostBy(offer, text, language).flatMap((what) => cannotHonour("openSearch", what, io));
+      const progress = readPosition(position);
       const values = {
         searchTerms: text,
         count: pageSize,
-        startIndex: position[0] + (indexOffset ?? template.indexOffset),
-        startPage: position[1] + (pageOffset ?? template.pageOffset),
+        startIndex: progress.results + (indexOffset ?? template.indexOffset),
+        startPage: progress.pages + (pageOffset ?? template.pageOffset),
         language: language ?? (`${template.url}${template.form}`.includes("{language}") ? "*" : undefined),
         inputEncoding: "UTF-8",
         outputEncoding: "UTF-8",
       };
       const request = fillTemplate(template, values, io.options.params);
-      const found = await io.send(withLink(request, position), (reply) =>
-        suggests ? suggestionsPage(reply, page) : feedPage(reply, request, template, position),
+      const found = await io.send(withLink(request, progress.link), (reply) =>
+        suggests ? suggestionsPage(reply, page) : feedPage(reply, request, template, progress),
       );
       return { ...found, warnings: [...warnings, ...(found.warnings ?? [])] };
     },
