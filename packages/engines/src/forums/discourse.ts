@@ -72,6 +72,8 @@ const FILTER_NAMES = [
   "max_views",
 ];
 
+/** After an @, anything else would silently be searched for as text. */
+const USER_NAME = /^@?[\p{L}\p{N}\p{M}_.-]+$/u;
 /** The marks that open the name of a user, a category or a tag. */
 const NAME_MARKS = "^'?[@#][@#' ]*";
 /** What would take a link out of its topic's folder, and so can't be in a slug. */
@@ -91,7 +93,9 @@ function dialect(): Dialect {
   const colonOfFilter = `:(?<=^['-]?(?:${FILTER_NAMES.join("|")}):)`;
   return {
     phrase: true,
+    prefix: false,
     fields: { author: "@$" },
+    fieldValues: { author: USER_NAME },
     dates: postedBetween,
     // Alone, these letters are short for an order or a filter.
     quote: /^[flrt]$/i,

@@ -19,7 +19,7 @@ test.each([
   ['"sea otter" -river author:lutra after:2024', '"sea otter" NOT river created:>=2024-01-01 user:lutra', fixture],
   ["stars:5 std::vector NOT", '"stars:5" "std::vector" "NOT"', fixture],
   ["cat OR dog", "(cat OR dog) is:issue", issues],
-  ['otter author:ann -author:"a is:pr"', 'otter author:ann -author:"a is:pr" is:issue', issues],
+  ["otter author:@ann -author:dependabot[bot]", 'otter author:ann -author:"dependabot[bot]" is:issue', issues],
   ["otter after:2024 before:2025", "otter created:2024-01-01..2024-12-31 is:issue", issues],
   [{ native: "repo:a/b is:pr" }, "repo:a/b is:pr", issues],
 ])("writes %j", async (query, q, which) => {

@@ -36,10 +36,8 @@ const WINDOW = 60_000;
 
 /** An operator, a leading minus or @, a qualifier's colon, or a bracket. */
 const SYNTAX = /^(AND|OR|NOT)$|^[-@]|[:()]/;
-/** A leading @, and what can't stand inside quotes. */
-const NOT_IN_A_NAME = /^@|["\\]/g;
-/** A user's name, or an application's, such as `app/dependabot`. */
-const PLAIN_NAME = /^[\w/-]+$/;
+/** A user's name, or an application's, such as `app/dependabot` or `dependabot[bot]`. Any other is refused. */
+const USER_NAME = /^@?[\w/-]+(\[bot\])?$/;
 
 function createdBetween(from: string | undefined, to: string | undefined): string {
   if (!from) return `created:<=${to}`;
@@ -53,6 +51,8 @@ const DIALECT: Dialect = {
   not: "NOT $",
   // Not fields, since NOT works on words alone.
   parameters: ["author", "-author"],
+  fieldValues: { author: USER_NAME },
+  prefix: false,
   dates: createdBetween,
   quote: SYNTAX,
   strip: /\\/g,
@@ -89,8 +89,8 @@ function diagnose(reply: Reply): void {
 }
 
 function qualifier(name: string, person: string): string {
-  const value = person.replace(NOT_IN_A_NAME, "");
-  return PLAIN_NAME.test(value) ? `${name}:${value}` : `${name}:"${value}"`;
+  const value = person.replace("@", "");
+  return value.endsWith("[bot]") ? `${name}:"${value}"` : `${name}:${value}`;
 }
 
 function withQualifiers({ text, fields, tree }: Ask<number>, isIssueSearch: boolean): string {

@@ -34,8 +34,10 @@ export interface HackerNewsPost extends Post {
   discussionUrl?: string;
 }
 
-/** A comma or a bracket would be syntax. No user's name has one, nor a question mark. */
-const authorTag = (name: string): string => `author_${name.replace(/[^\w-]/g, "?")}`;
+/** Anything else names no user, and a comma or a bracket would be syntax. */
+const USER_NAME = /^@?[\w-]+$/;
+
+const authorTag = (name: string): string => `author_${name.replace("@", "")}`;
 
 /** Whether a tag says what kind of item this is, rather than whose it is or under which story. */
 const isKindTag = (tag: string): boolean => !tag.startsWith("author_") && !tag.startsWith("story_");
@@ -88,7 +90,15 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
     cors: true,
     identity: type,
     // The service's own exclusion takes single words alone, so all exclusions are enforced locally.
-    dialect: { phrase: true, parameters: ["author"], quote: /^-./, allowsEmpty: true, maxLength: 512 },
+    dialect: {
+      phrase: true,
+      prefix: false,
+      parameters: ["author"],
+      fieldValues: { author: USER_NAME },
+      quote: /^-./,
+      allowsEmpty: true,
+      maxLength: 512,
+    },
     filters: ["from", "to"],
     pageSize: { default: 20, max: 1000 },
     ceiling: 1000,

@@ -48,7 +48,7 @@ const SYNTAX = /^-.|^(or|and)$|[[\]*]|^\w+:[^:/]/i;
 const SITE_NAME = /^[\w.-]+$/;
 const SECONDS_TO_WAIT = /available in (\d{1,6}) second/;
 
-const DIALECT: Dialect = { phrase: true, not: "-$", parameters: ["title"], quote: SYNTAX, soft: true };
+const DIALECT: Dialect = { phrase: true, not: "-$", prefix: true, parameters: ["title"], quote: SYNTAX, soft: true };
 
 function throttled(message: string): SearchError {
   const seconds = Number(SECONDS_TO_WAIT.exec(message)?.[1] ?? 60);

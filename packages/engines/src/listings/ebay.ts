@@ -49,6 +49,7 @@ const DIALECT: Dialect = {
   or: ", ",
   orWordsOnly: true,
   brackets: true,
+  prefix: false,
   strip: SYNTAX,
   skipPunctuation: true,
   maxLength: MAX_LENGTH,
@@ -99,13 +100,7 @@ function itemFilter({ from, to }: Filters, callersFilter: string): string {
   return conditions.join(",");
 }
 
-/** The service takes an unknown site for the US, silently. */
-function chooseSite({ region = "US" }: Filters, io: Io): { site: string; warnings: Warning[] } {
-  if (MARKETPLACES.includes(region)) return { site: region, warnings: [] };
-  return { site: "US", warnings: cannotHonour("ebay", `region ${region}, which has no eBay site`, io) };
-}
-
-function searchRequest(url: string, site: string, ask: Ask<number>, io: Io): EngineRequest {
+function searchRequest(url: string, ask: Ask<number>, io: Io): EngineRequest {
   const { filter = "", ...params } = io.options.params ?? {};
   return {
     url,
@@ -117,7 +112,7 @@ function searchRequest(url: string, site: string, ask: Ask<number>, io: Io): Eng
       ...params,
       filter: itemFilter(ask.filters, String(filter)),
     },
-    headers: { "x-ebay-c-marketplace-id": `EBAY_${site}` },
+    headers: { "x-ebay-c-marketplace-id": `EBAY_${ask.filters.region ?? "US"}` },
     // The params are in already; the core would put their filter in place of the whole.
     auxiliary: true,
   };
@@ -170,14 +165,15 @@ export function ebay(options: EbayOptions = {}): Engine<Listing> {
     secrets: account.secrets,
     dialect: DIALECT,
     filters: ["region", "from", "to"],
+    // The service takes an unknown site for the US, silently.
+    regions: MARKETPLACES,
     // Not resizable, and a position counts pages: the offset must be a multiple of the limit.
     pageSize: { default: 50, max: 200 },
     ceiling: CEILING,
     diagnose,
     async page(ask, io) {
-      const { site, warnings } = chooseSite(ask.filters, io);
-      const body = await account.send(io, searchRequest(url, site, ask, io), (reply) => asRecord(reply.json()));
-      return { ...readListings(body, ask), warnings: [...warnings, ...reportIgnored(body, io)] };
+      const body = await account.send(io, searchRequest(url, ask, io), (reply) => asRecord(reply.json()));
+      return { ...readListings(body, ask), warnings: reportIgnored(body, io) };
     },
   });
 }

@@ -27,24 +27,30 @@ export interface WikiSite {
   anonymous?: boolean;
 }
 
-/** A leading mark that the database's own search reads as an operator. */
-const PLAIN_SYNTAX = /^[-+~<>]./;
-/** A leading mark, an operator, a word before a colon (which may be a namespace or a keyword), or a wildcard. */
-const CIRRUS_SYNTAX = /^([-+!].|(OR|AND|NOT|&&|\|\|)$|\w+:[^:/])|[*~\\]/;
+/** A leading mark that the database's own search reads as an operator, or a colon, which may end a namespace's name. */
+const PLAIN_SYNTAX = /^[-+~<>].|:$|^[^:]+:[^:/]/;
+/** A leading mark, an operator, a wildcard, or a colon, which may end the name of a namespace or a keyword. */
+const CIRRUS_SYNTAX = /^[-+!].|^(OR|AND|NOT|&&|\|\|)$|[*~\\]|:$|^[^:]+:[^:/]/;
+/** At the end of a phrase, a star makes a prefix even inside the quotes. */
+const FINAL_STARS = /(?<=[^*])\*+$/g;
 /** All but the characters that MediaWiki leaves as they are in an address. */
 const ESCAPED_IN_PATH = /[^\w!$()*,./:;@~-]+/g;
 
 /** Without CirrusSearch, `-word` finds the pages with the word, and `OR` and `intitle:` find nothing. */
-const PLAIN: Dialect = { phrase: true, quote: PLAIN_SYNTAX, strip: /\*/g, skipPunctuation: true };
+const PLAIN: Dialect = { phrase: true, prefix: true, quote: PLAIN_SYNTAX, strip: /\*/g, skipPunctuation: true };
 
 const CIRRUS: Dialect = {
   phrase: true,
   not: "-$",
   or: " OR ",
   orWordsOnly: true,
+  // Beside a required word, both alternatives would be optional.
+  orAlone: true,
+  prefix: true,
   fields: { title: "intitle:$" },
   dates: editedBetween,
   quote: CIRRUS_SYNTAX,
+  strip: FINAL_STARS,
   maxLength: 300,
 };
 

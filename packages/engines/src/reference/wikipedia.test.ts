@@ -22,7 +22,13 @@ test.each([
   ['"sea otter" -river', '"sea otter" -river'],
   ["title:otter cat OR dog", "intitle:otter cat OR dog"],
   ["otter after:2024", "otter lasteditdate:>=2024-01-01"],
-  [{ text: "insource:otter -river OR ott*" }, '"insource:otter" "-river" "OR" "ott*"'],
+  [{ text: "insource:otter -river OR ott*" }, '"insource:otter" "-river" "OR" ott'],
+  ["ott* pup", "ott* pup"],
+  ['A* "search for B*" 2*3', 'A "search for B" "2*3"'],
+  ["Portal: Revolution", '"Portal:" Revolution'],
+  ["Portail : Révolution", 'Portail ":" Révolution'],
+  ["Категория:Выдры", '"Категория:Выдры"'],
+  ["std::vector", "std::vector"],
   [{ native: "insource:/ott.r/" }, "insource:/ott.r/"],
 ])("writes %j", async (query, srsearch) => {
   expect((await paramsSent(fixture, { query })).srsearch).toBe(srsearch);
@@ -38,6 +44,29 @@ test.each([
   expect((await found.first())?.url).toContain(`https://${code}.wikipedia.org/wiki/`);
   expect(found.sent[0].url.href).toContain(`https://${code}.wikipedia.org/w/api.php?`);
   expect(found.warnings).toHaveLength(edition && language ? 1 : 0);
+});
+
+test.each([
+  ["nb-NO", "no", []],
+  ["fil", "tl", []],
+  ["ceb", "ceb", []],
+  ["xx", "en", ["wikipedia: can't honour language xx."]],
+  ["oj", "en", ["wikipedia: can't honour language oj."]],
+  ["tlh", "en", ["wikipedia: can't honour language tlh."]],
+])("searches %s at %s.wikipedia.org, and never at a host that isn't there", async (language, code, warnings) => {
+  const found = run(fixture, { language });
+  await found.first();
+  expect(found.sent[0].url.host).toBe(`${code}.wikipedia.org`);
+  expect(found.warnings.map(({ message }) => message)).toEqual(warnings);
+});
+
+test.each([
+  ["otter pup OR kit", ["unsupported"]],
+  ["pup OR kit -video", []],
+])("reports alternatives that the service would take as optional: %s", async (query, codes) => {
+  const found = run(fixture, { query });
+  await found.first();
+  expect(found.warnings.map(({ code }) => code)).toEqual(codes);
 });
 
 test.each(["", "other.example/", "de.other"])("refuses the edition %j", (language) => {

@@ -1,5 +1,6 @@
 import type { Engine } from "@fossick/core";
 import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
+import { editionFor } from "./editions.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface WikipediaOptions extends EngineOptions {
@@ -30,11 +31,12 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<Wiki
   return {
     ...engine,
     filters: followsSearch ? ["language"] : [],
+    languages: (code) => editionFor(code) !== undefined,
     language,
     endpoints: followsSearch ? ["https://*.wikipedia.org/w/api.php"] : undefined,
     interval: (contact) => (url || contact || inBrowser() ? 300 : 6000),
     request(ask) {
-      const edition = ask.filters.language?.split("-")[0] ?? language;
+      const edition = ask.filters.language ? editionFor(ask.filters.language) : language;
       return { ...engine.request(ask), url: addressOf(edition) };
     },
   };

@@ -7,6 +7,10 @@ test.each([
   ["sea otter", "all:sea AND all:otter"],
   ['title:"sea otter" author:Roux -river', 'ti:"sea otter" AND au:Roux ANDNOT all:river'],
   ["cat OR dog after:2024", "(all:cat OR all:dog) AND submittedDate:[202401010000 TO 299912312359]"],
+  ["Attention Is all you need", "all:Attention AND all:all AND all:you AND all:need"],
+  ['"theory of mind" in apes', 'all:"theory of mind" AND all:apes'],
+  ["sea otter -video -river", "(all:sea AND all:otter) ANDNOT (all:video OR all:river)"],
+  ["otter -video after:2024", "(all:otter AND submittedDate:[202401010000 TO 299912312359]) ANDNOT all:video"],
   ["std::vector ANDNOT covid-19", 'all:"std::vector" AND all:"ANDNOT" AND all:covid-19'],
 ])("writes %s", async (query, search_query) => {
   expect(await paramsSent(fixture, { query })).toEqual({ search_query, start: "0", max_results: "3" });

@@ -28,6 +28,43 @@ import { readArxivId } from "./identifiers.ts";
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
 const SYNTAX = /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
 
+/** Lucene's English stop words. The index leaves them out, so a query that requires one finds nothing. */
+const STOP_WORDS = [
+  "a",
+  "an",
+  "and",
+  "are",
+  "as",
+  "at",
+  "be",
+  "but",
+  "by",
+  "for",
+  "if",
+  "in",
+  "into",
+  "is",
+  "it",
+  "no",
+  "not",
+  "of",
+  "on",
+  "or",
+  "such",
+  "that",
+  "the",
+  "their",
+  "then",
+  "there",
+  "these",
+  "they",
+  "this",
+  "to",
+  "was",
+  "will",
+  "with",
+];
+
 /** The service needs both ends of a range, each to the minute. */
 function submittedBetween(from = "1991-01-01", to = "2999-12-31"): string {
   return `submittedDate:[${from.replaceAll("-", "")}0000 TO ${to.replaceAll("-", "")}2359]`;
@@ -39,10 +76,15 @@ const DIALECT: Dialect = {
   and: " AND ",
   or: " OR ",
   andNot: " ANDNOT ",
+  // The grammar has no precedence, and groups to the right.
+  exclusionsLast: true,
   brackets: true,
   phrase: true,
   fields: { title: "ti:$", author: "au:$" },
+  tags: { tiab: "(ti:$ OR abs:$)", ab: "abs:$", ta: "jr:$" },
+  prefix: false,
   dates: submittedBetween,
+  stopWords: STOP_WORDS,
   quote: SYNTAX,
   strip: /\\/g,
   skipPunctuation: true,
@@ -97,7 +139,7 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
     url,
     dialect: DIALECT,
     pageSize: { default: 25, max: 2000, resizable: true },
-    ceiling: 30_000,
+    ceiling: 10_000,
     interval: 3000,
     diagnose,
     request: ({ text, position, pageSize }) => ({
@@ -113,7 +155,8 @@ export const arxivEntry: CatalogueEntry = {
   name: "arxiv",
   group: "research",
   summary: "Preprints on arXiv",
-  terms: "One request every 3 seconds. It throttles even clients that keep to that.",
+  terms:
+    "One request every 3 seconds. It throttles even clients that keep to that. Words such as `of` and `the` are left out, except in phrases, because its index has none.",
   evidence: { recordings: "2026-04 to 2026-07" },
   knownQuery: "graphene",
   create: ({ url }) => arxiv({ url }),

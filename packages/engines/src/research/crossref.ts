@@ -126,7 +126,7 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
     name: "crossref",
     url,
     cors: true,
-    dialect: { or: " ", orWordsOnly: true, parameters: ["author"] },
+    dialect: { or: " ", orWordsOnly: true, prefix: false, parameters: ["author"] },
     filters: ["from", "to"],
     pageSize: { default: 20, max: 1000, resizable: true },
     // The service's cursors go further, but may move on with each request, so a retry or a resume would lose a page.

@@ -20,6 +20,7 @@ test.each([
   ['title:"sea otter" author:"Roux A" -river', 'TITLE:"sea otter" AND AUTH:"Roux A" NOT river'],
   ["(cat OR dog) covid-19", "(cat OR dog) AND covid-19"],
   ["otter after:2020", "otter AND FIRST_PDATE:[2020-01-01 TO 2999-12-31]"],
+  ["diabet* lang:de-CH", "(diabet*) AND LANG:ger"],
   ["do cats or SRC:MED sleep?", 'do AND cats AND "or" AND "SRC:MED" AND sleep'],
 ])("writes %s", async (query, sent) => {
   expect(await paramsSent(fixture, { query })).toMatchObject({ query: sent });

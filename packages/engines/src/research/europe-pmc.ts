@@ -26,6 +26,7 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { readPmcid, readPmid } from "./identifiers.ts";
+import { medlineCode } from "./languages.ts";
 import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
 
 /** The service gives a mark on the last page too, so the number of results before a page is what tells the end. */
@@ -36,8 +37,22 @@ const SYNTAX = /^(and|or|not|to)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
 /** Wildcards and escapes, which work inside quotes too. */
 const UNQUOTABLE = /[*?\\]/g;
 
+/** MeSH is left out, and so reported: PubMed's tag takes in all narrower headings, and this service's field does not. */
+const TAGS = {
+  tiab: "(TITLE:$ OR ABSTRACT:$)",
+  ab: "ABSTRACT:$",
+  "mh:noexp": "MESH:$",
+  ta: "JOURNAL:$",
+  pt: "PUB_TYPE:$",
+  ad: "AFF:$",
+};
+
 /** The service needs both ends of a range. */
 const publishedBetween = (from = "1000-01-01", to = "2999-12-31"): string => `FIRST_PDATE:[${from} TO ${to}]`;
+
+function inLanguage(text: string, language: string | undefined): string {
+  return language ? `(${text}) AND LANG:${medlineCode(language)}` : text;
+}
 
 function isPosition(position: Json): boolean {
   const { mark, before } = asRecord(position);
@@ -131,19 +146,24 @@ export function europePmc(options: EngineOptions = {}): Engine<Paper> {
     cors: true,
     dialect: booleanDialect({
       fields: { title: "TITLE:$", author: "AUTH:$" },
+      tags: TAGS,
+      prefix: true,
+      shortestPrefix: 3,
       dates: publishedBetween,
       quote: SYNTAX,
       strip: UNQUOTABLE,
     }),
+    filters: ["language"],
+    languages: (language) => medlineCode(language) !== undefined,
     // A record takes about 8 kB.
     pageSize: { default: 25, max: 1000, resizable: true },
     interval: 100,
     start: { mark: "*", before: 0 },
     isPosition,
     diagnose,
-    request({ text, position, pageSize, contact }) {
+    request({ text, filters, position, pageSize, contact }) {
       const query = {
-        query: text,
+        query: inLanguage(text, filters.language),
         format: "json",
         resultType: "core",
         pageSize,

@@ -6,7 +6,10 @@ import { answer, fixture, items } from "./internet-archive.fixture.ts";
 test.each([
   ['title:"sea otter" author:Roux -river', 'title:"sea otter" AND creator:Roux AND NOT river'],
   ["cat OR dog before:1950", "(cat OR dog) AND date:[0001-01-01 TO 1949-12-31]"],
-  ["collection:nasa C++", "collection\\:nasa AND C\\+\\+"],
+  ["collection:nasa C++", 'collection\\:nasa AND "C++"'],
+  ["covid-19 AT&T a|b", 'covid-19 AND "AT&T" AND "a|b"'],
+  [{ text: '12" -x back\\slash' }, '12″ AND "-x" AND "back slash"'],
+  ["lightho*", "lightho*"],
 ])("writes %s", async (query, q) => {
   expect(await paramsSent(fixture, { query })).toMatchObject({ q, output: "json", rows: "3", page: "1" });
 });

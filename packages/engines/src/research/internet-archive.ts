@@ -50,6 +50,11 @@ const FIELDS = [
 ];
 const CEILING = 10_000;
 
+// The service fails on an escaped -, +, &, | or ", though it takes Lucene's other escapes.
+/** An operator, a leading minus, or a mark that can't be escaped. A hyphen inside a word needs nothing. */
+const NEEDS_QUOTES = /^(OR|AND|NOT|TO)$|^-|[<>+&|]/;
+const ESCAPABLE = /[=!(){}[\]^~*?:/]/g;
+
 /** An error opens with its code, as in `[DEEP_PAGING] Requested results would…`. */
 const ERROR_CODE = /^\[(\w+)\]/;
 /** The codes are not published, so those that blame the query are told by these parts. */
@@ -119,6 +124,11 @@ export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem
     cors: true,
     dialect: lucene({
       fields: { title: "title:$", author: "creator:$" },
+      tags: { tiab: "(title:$ OR description:$)", ab: "description:$" },
+      quote: NEEDS_QUOTES,
+      escape: ESCAPABLE,
+      escapeQuoted: undefined,
+      strip: /\\/g,
       dates: (from = "0001-01-01", to = "2999-12-31") => `date:[${from} TO ${to}]`,
       maxLength: 1900,
     }),

@@ -22,9 +22,22 @@ test("sends fields and filters as conditions that a value can't break", async ()
 test.each([
   ['"sea otter" (cat OR dog) -river', '"sea otter" AND (cat OR dog) NOT river'],
   ["do otters sleep?", "do AND otters AND sleep"],
+  ["salmon Finland", "(salmon AND Finland)"],
+  ["rope -KNOT", "(rope NOT KNOT)"],
+  ["Finland", "Finland"],
   ["C++ NOT", '"C++" AND "NOT"'],
 ])("writes %s", async (query, search) => {
   expect(await paramsSent(fixture, { query })).toMatchObject({ search });
+});
+
+test.each([
+  ["nb", "language:no", 0],
+  ["xx", undefined, 1],
+  ["ceb", undefined, 1],
+])("asks for the language %s only if the service can know it", async (language, filter, warnings) => {
+  const found = run(fixture, { language });
+  await found.first();
+  expect([found.sent[0].params.filter, found.warnings.length]).toEqual([filter, warnings]);
 });
 
 test("reads a work, and rebuilds its abstract", async () => {

@@ -27,6 +27,7 @@ import {
   retryAfter,
 } from "../kit/index.ts";
 import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
+import { baseLanguage, englishName } from "./languages.ts";
 import { booleanDialect, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
@@ -47,6 +48,20 @@ const WILDCARDS = /[*?~|!\\]/g;
 /** What would end or change a filter's value, which has no escapes. */
 const FILTER_SYNTAX = /[,:+"*?~|!\\]/g;
 const DOI_RESOLVER = /^https?:\/\/(dx\.)?doi\.org\//;
+
+/** What the service cuts from the end of a Boolean search, even from inside a word such as Finland. */
+const OPERATOR_AT_END = /(and|not)$/i;
+const OPERATOR = / (AND|OR|NOT) /;
+
+function guardEnding(text: string): string {
+  return OPERATOR.test(text) && OPERATOR_AT_END.test(text) ? `(${text})` : text;
+}
+
+/** The service knows languages by their two-letter codes, and finds nothing for any other. */
+function languageCode(language: string): string | undefined {
+  const code = baseLanguage(language);
+  return code.length === 2 && englishName(code) ? code : undefined;
+}
 
 function isPosition(position: Json): boolean {
   if (!Array.isArray(position)) return false;
@@ -81,7 +96,7 @@ function conditions({ fields, filters }: Ask<Position>): string[] {
   const wanted: string[] = [];
   if (title) wanted.push(`title.search:${filterPhrase(title)}`);
   if (author) wanted.push(`raw_author_name.search:${filterPhrase(author)}`);
-  if (filters.language) wanted.push(`language:${filters.language.split("-")[0]}`);
+  if (filters.language) wanted.push(`language:${languageCode(filters.language)}`);
   if (filters.from) wanted.push(`from_publication_date:${filters.from}`);
   if (filters.to) wanted.push(`to_publication_date:${filters.to}`);
   return wanted;
@@ -154,8 +169,15 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
     cors: true,
     key: { variable: "OPENALEX_API_KEY" },
     secrets: () => [apiKey],
-    dialect: booleanDialect({ parameters: ["title", "author"], quote: SYNTAX, strip: WILDCARDS }),
+    dialect: booleanDialect({
+      parameters: ["title", "author"],
+      prefix: false,
+      quote: SYNTAX,
+      strip: WILDCARDS,
+      finish: guardEnding,
+    }),
     filters: ["language", "from", "to"],
+    languages: (language) => languageCode(language) !== undefined,
     // A request costs the same whatever its size.
     pageSize: { default: 50, max: 100 },
     interval: 100,

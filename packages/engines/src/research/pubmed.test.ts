@@ -29,9 +29,22 @@ test.each([
   ['title:"sea otter" author:Roux -river', '"sea otter"[Title] AND Roux[Author] NOT river'],
   ["(cat OR dog) covid-19", "(cat OR dog) AND covid-19"],
   ["cats or dogs", 'cats AND "or" AND dogs'],
-  ["otter[pt] #1 immun*", '"otter pt" AND "#1" AND immun'],
+  ["otter[pt] #1 immun*", '"otter pt" AND "#1" AND immun*'],
+  ['author:"Smith J" -author:"Roux, A"', "Smith J[Author] NOT Roux A[Author]"],
+  ['author:"Food and Drug Administration"', '"Food and Drug Administration"[Author]'],
 ])("writes %s", async (query, term) => {
   expect(await paramsSent(fixture, { query })).toMatchObject({ term });
+});
+
+test.each([
+  ["nb", '(otter) AND "Norwegian"[Language]', 0],
+  ["el", '(otter) AND "gre"[Language]', 0],
+  ["xx", "otter", 1],
+  ["sw", "otter", 1],
+])("asks for the language %s only if PubMed has it", async (language, term, warnings) => {
+  const found = run(fixture, { language });
+  await found.first();
+  expect([found.sent[0].params.term, found.warnings.length]).toEqual([term, warnings]);
 });
 
 test("reads an article", async () => {

@@ -24,6 +24,7 @@ import {
   warning,
 } from "../kit/index.ts";
 import { readPmid } from "./identifiers.ts";
+import { baseLanguage, englishName, medlineCode } from "./languages.ts";
 import { readArticles, readSummaries } from "./pubmed-records.ts";
 import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
 
@@ -70,12 +71,21 @@ function diagnose(reply: Reply): void {
   if (reply.status < 300) throw new SearchError("http", "the service reported a fault", { passing: true });
 }
 
-/** PubMed knows languages by their English names. */
+/** PubMed knows a language by its English name or its MARC code. These it names otherwise than `Intl` does. */
+const NAMED_OTHERWISE = ["ben", "gre", "mao", "pus"];
+
 function inLanguage(term: string, language: string | undefined): string {
   if (!language) return term;
-  const [code = language] = language.split("-");
-  const name = new Intl.DisplayNames("en", { type: "language" }).of(code);
+  const code = medlineCode(language) ?? "";
+  const name = NAMED_OTHERWISE.includes(code) ? code : (englishName(baseLanguage(language)) ?? code);
   return `(${term}) AND "${name}"[Language]`;
+}
+
+/** In quotes, `Smith J` would be matched exactly, and miss Smith JA. */
+function writeAuthor(field: string, value: string): string | undefined {
+  if (field !== "author") return undefined;
+  const words = value.replaceAll('"', "").replaceAll(",", "").split(" ");
+  return words.some((word) => SYNTAX.test(word)) ? undefined : `${words.join(" ")}[Author]`;
 }
 
 /** PubMed needs both ends of a range. */
@@ -137,8 +147,18 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
     cors: true,
     key: { variable: "NCBI_API_KEY" },
     secrets: () => [apiKey],
-    dialect: booleanDialect({ fields: { title: "$[Title]", author: "$[Author]" }, quote: SYNTAX, strip: UNQUOTABLE }),
+    dialect: booleanDialect({
+      fields: { title: "$[Title]", author: "$[Author]" },
+      writeField: writeAuthor,
+      tags: "pubmed",
+      prefix: true,
+      shortestPrefix: 4,
+      prefixInQuotes: true,
+      quote: SYNTAX,
+      strip: UNQUOTABLE,
+    }),
     filters: ["language", "from", "to"],
+    languages: (language) => medlineCode(language) !== undefined,
     // More ids than this would not fit in the second request's address.
     pageSize: { default: 20, max: 200, resizable: true },
     ceiling: 9999,

@@ -113,7 +113,7 @@ export function semanticScholar(options: SemanticScholarOptions = {}): Engine<Pa
     headers: ["x-api-key"],
     key: { variable: KEY_VARIABLE },
     secrets: () => [apiKey],
-    dialect: { strip: HYPHENS },
+    dialect: { prefix: false, strip: HYPHENS },
     filters: ["from", "to"],
     pageSize: { default: 25, max: 100, resizable: true },
     // The total drifts from page to page.
