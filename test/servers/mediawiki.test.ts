@@ -41,6 +41,12 @@ describe("the library", () => {
     expect(titlesOf([...first, ...JSON.parse(stdout)])).toEqual(everyTitle);
   });
 
+  test("finds words by their start", async () => {
+    const results = search(mediawiki({ url }), "rive*", { pageSize: 50 });
+    expect(titlesOf(await results.all()).sort()).toEqual([...everyTitle].sort());
+    expect(results.warnings).toEqual([]);
+  });
+
   test("reports an empty search as empty", async () => {
     const results = search(mediawiki({ url }), "walrus");
     expect([await results.all(), results.total, results.warnings]).toEqual([[], 0, []]);
