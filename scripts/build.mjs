@@ -19,6 +19,7 @@ const entries = {
   engines: "engines/src/index.ts",
   books: "engines/src/books/index.ts",
   kit: "engines/src/kit/index.ts",
+  parsers: "engines/src/parsers/index.ts",
   transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
   ui: "ui/src/index.ts",

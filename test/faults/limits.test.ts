@@ -39,6 +39,8 @@ test.each([
   ["XML nested a million deep", `search(arxiv(at("deep-xml")), "a")`, "too-large"],
   ["JSON nested a million deep", `search(mediawiki(at("deep-json")), "a")`, "parse"],
   ["an entity bomb", `search(arxiv(at("entities")), "a")`, "too-large"],
+  ["XML nested a million deep, with fastXml", `search(arxiv(at("deep-xml")), "a", { parsers })`, "too-large"],
+  ["an entity bomb, with fastXml", `search(arxiv(at("entities")), "a", { parsers })`, "too-large"],
   ["endless redirects", `search(mediawiki(at("loop")), "a")`, "http"],
   ["a query of ten million characters", `search(mediawiki(at("")), "a".repeat(1e7))`, "invalid-query"],
   ["a query nested a thousand deep", `search(mediawiki(at("")), "-(".repeat(1000) + "a")`, "invalid-query"],
@@ -53,6 +55,8 @@ test.each([
     import { search, viaRelay } from "fossick";
     import { createRelay } from "fossick/worker";
     import { arxiv, duckduckgo, mediawiki } from "fossick/engines";
+    import { fastXml } from "fossick/parsers";
+    const parsers = { xml: fastXml };
     const at = (path) => ({ url: "${server.url}/" + path });
     const relay = createRelay({ engines: [mediawiki(at("bomb"))], origins: "*" });
     const relayed = viaRelay(at("relay").url, { fetch: (url, init) => relay(new Request(url, init)) });

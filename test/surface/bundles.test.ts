@@ -21,6 +21,13 @@ test.each(["rollup", "esbuild"])("%s leaves out the engines and parsers that are
   expect(total).toBe(initial);
 });
 
+test("fast-xml-parser is bundled only with fossick/parsers", async () => {
+  const markOfTheLibrary = "maxNestedTags";
+  const without = await bundleSize('export * from "fossick/engines"; export * from "fossick/books";');
+  expect(without.code).not.toContain(markOfTheLibrary);
+  expect((await bundleSize('export { fastXml } from "fossick/parsers";')).code).toContain(markOfTheLibrary);
+});
+
 test.each([
   "fossick",
   "fossick/engines",

@@ -17,7 +17,7 @@ export function parseXml(parts: string[], checkDepth: (depth: number) => void): 
         current.children.push(element);
         current = element;
       },
-      onattribute: (name, value) => current.attributes.push([name, decodeEntities(value)]),
+      onattribute: (name, value) => current.attributes.push({ name, value: decodeEntities(value) }),
       ontext: (text) => current.children.push(inCdata ? text : decodeEntities(text)),
       oncdatastart() {
         inCdata = true;

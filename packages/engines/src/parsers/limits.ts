@@ -11,3 +11,5 @@ export function checkDepth(depth: number): void {
 
 export const cutShort = (): SearchError =>
   new SearchError("parse", "the reply was cut short", { passing: true, remedy: "Try again." });
+
+export const notWellFormed = (): SearchError => new SearchError("parse", "the reply is not well-formed XML");

@@ -1,15 +1,27 @@
 import type { MarkupNode } from "@fossick/core";
 import { collapseSpaces } from "@fossick/core/internal";
 
+export interface XmlAttribute {
+  name: string;
+  value: string;
+}
+
+export type XmlChild = XmlElement | string;
+
+/** One step of a path: the elements of a name, among a parent's children or at any depth below it. */
+interface Step {
+  name: string;
+  atAnyDepth: boolean;
+}
+
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
 
-function collect(parent: XmlElement, name: string, deep: boolean, found: XmlElement[]): XmlElement[] {
+function collect(parent: XmlElement, step: Step, found: XmlElement[]): void {
   for (const child of parent.children) {
     if (typeof child === "string") continue;
-    if (child.localName === name || child.name === name || name === "*") found.push(child);
-    if (deep) collect(child, name, deep, found);
+    if (child.localName === step.name || child.name === step.name || step.name === "*") found.push(child);
+    if (step.atAnyDepth) collect(child, step, found);
   }
-  return found;
 }
 
 function textOf(parent: XmlElement): string {
@@ -21,33 +33,34 @@ function textOf(parent: XmlElement): string {
 const escapeXml = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 
-/** What both XML parsers build. Names keep their prefixes, and entities are decoded. The document's name is empty. */
+/** What every XML parser builds. Names keep their prefixes, and entities are decoded. The document's name is empty. */
 export class XmlElement implements MarkupNode {
   declare readonly name: string;
   declare readonly localName: string;
-  declare readonly attributes: [name: string, value: string][];
-  declare readonly children: (XmlElement | string)[];
+  declare readonly attributes: XmlAttribute[];
+  declare readonly children: XmlChild[];
 
-  constructor(name: string, attributes: XmlElement["attributes"] = [], children: XmlElement["children"] = []) {
+  constructor(name: string, attributes: XmlAttribute[] = [], children: XmlChild[] = []) {
     this.name = name;
     this.localName = withoutPrefix(name);
     this.attributes = attributes;
     this.children = children;
   }
 
+  /** `path` is such as `feed/entry` or `//title`. */
   select(path: string): MarkupNode[] {
-    if (!path.includes("/")) return collect(this, path, false, []);
     let parents: XmlElement[] = [this];
-    let deep = false;
+    let atAnyDepth = false;
     for (const name of path.split("/")) {
-      if (name) {
+      if (name !== "") {
         const found: XmlElement[] = [];
-        for (const parent of parents) collect(parent, name, deep, found);
+        for (const parent of parents) collect(parent, { name, atAnyDepth }, found);
         parents = found;
       }
-      deep = !name;
+      // An empty name is the gap in "//".
+      atAnyDepth = name === "";
     }
-    return parents;
+    return path === "" ? [] : parents;
   }
 
   text(): string {
@@ -55,13 +68,14 @@ export class XmlElement implements MarkupNode {
   }
 
   attribute(name: string): string | undefined {
-    const { attributes } = this;
-    return (attributes.find(([key]) => key === name) ?? attributes.find(([key]) => withoutPrefix(key) === name))?.[1];
+    const exact = this.attributes.find((each) => each.name === name);
+    return (exact ?? this.attributes.find((each) => withoutPrefix(each.name) === name))?.value;
   }
 
   outerHtml(): string {
-    const attributes = this.attributes.map(([name, value]) => ` ${name}="${escapeXml(value)}"`).join("");
     const inside = this.children.map((child) => (typeof child === "string" ? escapeXml(child) : child.outerHtml()));
-    return this.name ? `<${this.name}${attributes}>${inside.join("")}</${this.name}>` : inside.join("");
+    if (this.name === "") return inside.join("");
+    const attributes = this.attributes.map(({ name, value }) => ` ${name}="${escapeXml(value)}"`);
+    return `<${this.name}${attributes.join("")}>${inside.join("")}</${this.name}>`;
   }
 }

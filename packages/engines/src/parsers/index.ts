@@ -1,0 +1,1 @@
+export { fastXml } from "./fast-xml.ts";
