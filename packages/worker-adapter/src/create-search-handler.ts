@@ -1,12 +1,13 @@
 import { type Engine, explain, type SearchType, type TransportOptions, type Warning } from "@fossick/core";
-import { checkEngines, checkOption, settleOptions, writeError } from "@fossick/core/internal";
+import { canSuggest, checkEngines, checkOption, settleOptions, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { runSearch } from "./run-search.ts";
+import { runSuggest } from "./run-suggest.ts";
 import { scrubber } from "./scrub.ts";
-import { isOn, readSearchCall, type SearchCall } from "./search-call.ts";
+import { isOn, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
@@ -49,7 +50,12 @@ function typeOf({ type, engines = [] }: Engine): SearchType {
 }
 
 function listEngines(engines: Map<string, Engine>): object[] {
-  return [...engines].map(([name, engine]) => ({ name, type: typeOf(engine), index: engine.index }));
+  return [...engines].map(([name, engine]) => ({
+    name,
+    type: typeOf(engine),
+    index: engine.index,
+    suggests: canSuggest(engine) || undefined,
+  }));
 }
 
 function writeWarning(warning: Warning): object {
@@ -58,7 +64,8 @@ function writeWarning(warning: Warning): object {
 
 /**
  * Runs searches on the server, where the keys are, for `remote` or any client of JSON.
- * `GET ?q=otter` searches, `&explain` shows the translation instead, and a bare GET lists the engines.
+ * `GET ?q=otter` searches, `&explain` shows the translation instead, `?suggest=ott` gives suggestions, and a bare
+ * GET lists the engines.
  *
  * @example
  * export default { fetch: createSearchHandler({ engines: [braveApi({ apiKey })], origins: ["https://app.example"] }) };
@@ -77,6 +84,7 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     return {
       results: found.results,
       total: found.total,
+      correction: found.correction,
       warnings: found.warnings.map(writeWarning),
       cursor: found.cursor === undefined ? undefined : await seal(found.cursor, call.identity),
     };
@@ -84,6 +92,10 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
 
   async function reply(form: URLSearchParams, { method, signal }: Request): Promise<object> {
     if (method === "GET" && form.toString() === "") return { engines: listEngines(engines) };
+    if (form.has("suggest")) {
+      const asked = readSuggestCall(form, engines, maxLimit);
+      return { suggestions: await runSuggest(asked, { ...transport, signal }, { maxRequests, deadline }) };
+    }
     const call = readSearchCall(form, engines, maxLimit);
     if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
     return searchReply(call, signal);

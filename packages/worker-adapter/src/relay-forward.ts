@@ -12,7 +12,7 @@ function sharedRetryTime({ status, headers }: Response, engine: Engine): Date | 
 
 /** Every visitor reaches the service from this one address, so together they keep to its rate and its `Retry-After`. */
 export async function forward(target: Target, transport: TransportOptions): Promise<Response> {
-  const { engine, url, method, headers, body } = target;
+  const { engine, url, method, headers, body, queue } = target;
   const options = settleOptions({ ...transport, retries: 0 });
   const { fetch = globalThis.fetch, timeout, maxBytes } = options;
   let refusal: Response | undefined;
@@ -39,7 +39,7 @@ export async function forward(target: Target, transport: TransportOptions): Prom
     warnings.add(message);
   }
   try {
-    return await exchange({ engine, options, signals: [options.signal], warn }, url.host, send);
+    return await exchange({ engine, options, signals: [options.signal], queue, warn }, url.host, send);
   } catch (error) {
     if (refusal) return refusal;
     if (!(error instanceof SearchError) || error.code !== "timeout") throw error;

@@ -1,11 +1,13 @@
 import type { Engine, RelayedRequest } from "@fossick/core";
-import { callsEndpoint, parseUrl } from "@fossick/core/internal";
+import { callsEndpoint, callsSuggestions, parseUrl, SUGGESTIONS_QUEUE, whileSuggesting } from "@fossick/core/internal";
 import { Refusal } from "./answer.ts";
 import type { Vet } from "./relay-vetting.ts";
 
 /** A request that the relay has agreed to make. */
 export interface Target extends RelayedRequest {
   engine: Engine;
+  /** The queue that it takes its turn in, if it is not a search. */
+  queue?: string;
 }
 
 const ALWAYS_FORWARDED = ["accept", "accept-language", "content-type"];
@@ -47,10 +49,17 @@ export async function readTarget(
   const url = parseUrl(form.get("url") ?? "");
   if (!url || hasLogin(url)) throw notForwarded("to this address");
   url.hash = "";
+  const method = (form.get("method") ?? "GET").toUpperCase();
+
+  const suggester = engines.find((engine) => method === "GET" && callsSuggestions(engine, url));
+  if (suggester) {
+    const headers = readHeaders(form, [suggester]);
+    return { engine: whileSuggesting(suggester), url, method, headers, body: undefined, queue: SUGGESTIONS_QUEUE };
+  }
+
   const atAddress = engines.filter((engine) => callsEndpoint(engine, url));
   if (atAddress.length === 0) throw notForwarded("to this address");
 
-  const method = (form.get("method") ?? "GET").toUpperCase();
   const callers = atAddress.filter(({ methods = ["GET"] }) => methods.includes(method));
   if (callers.length === 0) throw notForwarded("this method to this address");
 

@@ -8,6 +8,7 @@ export interface Outcome {
   total: number | undefined;
   warnings: Warning[];
   cursor: string | undefined;
+  correction: string | undefined;
 }
 
 /** It fills the caller's list, so that what was read before a failure is kept. */
@@ -51,5 +52,6 @@ export async function runSearch(call: SearchCall, transport: TransportOptions, b
   } finally {
     ended.abort();
   }
-  return { results, total: found.total, warnings: [...found.warnings, ...warnings], cursor: found.cursor };
+  const { total, correction } = found;
+  return { results, total, warnings: [...found.warnings, ...warnings], cursor: found.cursor, correction };
 }

@@ -6,6 +6,7 @@ import {
   type SafeSearch,
   SearchError,
   type SearchOptions,
+  type SuggestOptions,
 } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
 
@@ -21,6 +22,13 @@ export interface SearchCall {
   cursor: string | undefined;
   /** The engines, query and filters as text, for a cursor's signature. */
   identity: string;
+}
+
+/** A visitor's call for suggestions. */
+export interface SuggestCall {
+  engine: Engine;
+  text: string;
+  options: Pick<SuggestOptions, "language" | "region" | "limit">;
 }
 
 const QUERY_PARAMETERS = ["q", "text", "native"];
@@ -91,5 +99,14 @@ export function readSearchCall(form: URLSearchParams, engines: Map<string, Engin
     pages: readCount(form, "pages", maxLimit) ?? defaultPages,
     cursor: readText(form, "cursor"),
     identity: JSON.stringify([names, query, filters]),
+  };
+}
+
+export function readSuggestCall(form: URLSearchParams, engines: Map<string, Engine>, maxLimit: number): SuggestCall {
+  const { language, region } = readFilters(form);
+  return {
+    engine: chooseEngine(readEngineNames(form, engines), engines),
+    text: form.get("suggest") ?? "",
+    options: { language, region, limit: readCount(form, "limit", maxLimit) },
   };
 }

@@ -43,3 +43,4 @@ export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";
 export type { Paper } from "./paper.ts";
 export { readCount } from "./read-count.ts";
 export { type HitLayout, readHit } from "./read-hit.ts";
+export { readSuggestions } from "./read-suggestions.ts";
