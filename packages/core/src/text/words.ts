@@ -1,16 +1,41 @@
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 /** An accent, once letters are decomposed. In Cyrillic, й, ї and ў are letters in their own right. */
 const ACCENT = /(?<![иу](?=\u0306)|і(?=\u0308))[\u0300-\u036f]/g;
-/** A character of Thai, Lao, Japanese or Chinese, which are written without spaces, with its marks. */
-const UNSPACED_CHARACTER = /[\u0e00-\u0eff\u3040-\u9fff]\p{M}*/gu;
-/** The final signs keep `C++` and `C#` apart from `C`. */
-const WORD = /[\p{L}\p{N}\p{M}]+[+#]*/gu;
+/** What Hebrew and Arabic write only at times: vowel marks, and the stroke that stretches a word. */
+const OPTIONAL_MARK = /[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]|\u0640/g;
+/** Soft hyphens, joiners and the like. A zero-width space or non-joiner does part two words. */
+const INVISIBLE = /(?![\u200b\u200c])\p{Default_Ignorable_Code_Point}/gu;
+/** A symbol such as ™, or a footnote's raised number, which folding would make part of the word before it. */
+const SYMBOL_OR_FOOTNOTE = /\p{So}|(?<=\p{L}{3})[¹²³⁰⁴-⁹]+/gu;
+/**
+ * A character of Thai, Lao, Japanese or Chinese, which are written without spaces, with its marks; or a syllable of
+ * Korean, which joins its particles to the word.
+ */
+const UNSPACED_CHARACTER = /[\u0e00-\u0eff\u3040-\u9fff\uac00-\ud7a3]\p{M}*/gu;
+/**
+ * In turn: a letter with the signs that keep `C++` and `C#` apart from `C`, unless they join it to more, as in `a+b`;
+ * any other word; and the signs that end a longer word. Those stand alone, so that `notepad` finds `Notepad++`.
+ */
+const WORD =
+  /\p{L}(?:\+\+|#(?!\p{L})|\+(?![\p{L}\p{N}]))|[\p{L}\p{N}\p{M}]+|(?<=[\p{L}\p{N}\p{M}])[+#]+(?![\p{L}+#])/gu;
+const OUTSIDE_ASCII = /\P{ASCII}/u;
 
-/** Lower case, without accents. Composing again keeps a voiced kana, such as ド, apart from its plain one, ト. */
-export const foldText = (text: string): string => text.normalize("NFKD").toLowerCase().replace(ACCENT, "").normalize();
+/**
+ * Lower case, without accents or anything else that the same word may be written without. Composing again keeps a
+ * voiced kana, such as ド, apart from its plain one, ト.
+ */
+export function foldText(text: string): string {
+  const decomposed = text.normalize("NFKD").toLowerCase();
+  return decomposed.replace(INVISIBLE, "").replace(ACCENT, "").replace(OPTIONAL_MARK, "").normalize();
+}
 
-/** Lower-case words without accents. In scripts written without spaces, each character is a word. */
-export const wordsOf = (text: string): string[] => foldText(text).replace(UNSPACED_CHARACTER, " $& ").match(WORD) ?? [];
+/** Lower-case words without accents. In scripts written without spaces, and in Korean, each character is a word. */
+export function wordsOf(text: string): string[] {
+  // Most text needs none of the folding, which takes most of the time.
+  if (!OUTSIDE_ASCII.test(text)) return text.toLowerCase().match(WORD) ?? [];
+  const folded = foldText(text.replace(SYMBOL_OR_FOOTNOTE, " $& "));
+  return folded.replace(UNSPACED_CHARACTER, " $& ").match(WORD) ?? [];
+}
 
 /** Whether a text is more than punctuation. */
 export const hasWords = (text: string): boolean => LETTER_OR_DIGIT.test(text);
