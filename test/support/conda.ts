@@ -16,7 +16,8 @@ export async function condaEnvironment(...packages: string[]) {
   if (statSync(CACHE).uid !== process.getuid()) {
     throw new Error(`${CACHE} is another user's. Set FOSSICK_CONDA_CACHE to a folder of your own.`);
   }
-  const folder = join(CACHE, packages.join("+").replaceAll("=", "-"));
+  // OpenSearch fails to start from a path with a plus in it.
+  const folder = join(CACHE, packages.join("_").replaceAll("=", "-"));
   const marker = join(folder, ".installed");
   if (existsSync(marker)) return folder;
 
