@@ -27,6 +27,7 @@ const QUERY = {
   region: { value: "code", help: "a country, such as CH" },
   from: { value: "date", help: "the first year, month or day wanted, such as 2024-03" },
   to: { value: "date", help: "the last one wanted" },
+  boolean: { help: "read the words as a Boolean strategy, with AND, OR, NOT and tags such as [tiab]" },
   native: { help: "send the words untouched, in the service's own syntax" },
   strict: { help: "fail if part of the query can't be honoured" },
   explain: { help: "show what would be sent, and send nothing" },

@@ -1,3 +1,4 @@
+export { type BooleanQuery, booleanQuery } from "./boolean/boolean-query.ts";
 export type { CacheStore } from "./combine/cache-store.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
 export type { ResultOf } from "./combine/failures.ts";

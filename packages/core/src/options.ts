@@ -3,7 +3,7 @@ import type { SearchError } from "./search-error.ts";
 
 /**
  * A string in the portable query language; `{ text }` for literal words in which no operator has any effect;
- * or `{ native }` for the service's own syntax, sent untouched.
+ * or `{ native }` for the service's own syntax, sent untouched. What `booleanQuery` gives is a query too.
  */
 export type Query = string | { text: string } | { native: string };
 

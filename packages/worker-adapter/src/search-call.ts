@@ -1,4 +1,5 @@
 import {
+  booleanQuery,
   type Engine,
   type Filters,
   merge,
@@ -31,7 +32,7 @@ export interface SuggestCall {
   options: Pick<SuggestOptions, "language" | "region" | "limit">;
 }
 
-const QUERY_PARAMETERS = ["q", "text", "native"];
+const QUERY_PARAMETERS = ["q", "text", "native", "boolean"];
 const OFF = new Set(["false", "0"]);
 const WHOLE_NUMBER_FROM_1 = /^[1-9]\d*$/;
 
@@ -54,10 +55,13 @@ function readCount(form: URLSearchParams, name: string, most: number): number | 
 function readQuery(form: URLSearchParams): Query {
   const [name, ...others] = QUERY_PARAMETERS.filter((each) => form.has(each));
   if (!name || others.length > 0) {
-    throw new SearchError("invalid-query", "the request needs one query", { remedy: "Send q, text or native." });
+    throw new SearchError("invalid-query", "the request needs one query", {
+      remedy: "Send q, text, native or boolean.",
+    });
   }
   const text = form.get(name) ?? "";
   if (name === "text") return { text };
+  if (name === "boolean") return booleanQuery(text);
   if (name === "native") return { native: text };
   return text;
 }

@@ -1,4 +1,4 @@
-import { type Engine, explain, type Query, type SearchOptions, search } from "@fossick/core";
+import { booleanQuery, type Engine, explain, type Query, type SearchOptions, search } from "@fossick/core";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
@@ -16,6 +16,8 @@ import { wholeNumber } from "../read-arguments.ts";
 function readQuery({ words, flags }: CommandLine): Query {
   // An engine such as links takes an empty query, and any other says that it needs words.
   if (words.length === 0 && !flags.engine) throw new UsageError("give some words to search for. See: fossick --help");
+  if (flags.native && flags.boolean) throw new UsageError("give --native or --boolean, not both.");
+  if (flags.boolean) return booleanQuery(words.join(" "));
   if (flags.native) return { native: words.join(" ") };
   const { query, numbers } = joinWords(words);
   for (const number of numbers) note(`${number} is taken as a number. To exclude it, write '-"${number.slice(1)}"'.`);

@@ -3,7 +3,7 @@ import { paint, printable } from "./terminal.ts";
 
 const LABEL_WIDTH = 15;
 
-function factsOf({ sent, parameters, local, lost, parts }: Explanation): { label: string; text: string }[] {
+function factsOf({ sent, parameters, local, lost, notes = [], parts }: Explanation): { label: string; text: string }[] {
   const facts = [];
   // An engine made of others sends nothing itself.
   if (parts.length === 0) {
@@ -14,6 +14,7 @@ function factsOf({ sent, parameters, local, lost, parts }: Explanation): { label
   }
   for (const text of local) facts.push({ label: "checks locally", text });
   for (const text of lost) facts.push({ label: "loses", text });
+  for (const text of notes) facts.push({ label: "notes", text });
   return facts;
 }
 

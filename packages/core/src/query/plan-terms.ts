@@ -69,9 +69,7 @@ function checkOrReport(term: QueryNode, draft: Draft): void {
 
 /** The prefixes in a term that the service would take for plain words. */
 function unservedPrefixes(term: QueryNode, { dialect }: Draft): Leaf[] {
-  return leavesOf(term).filter(
-    (leaf) => leaf.prefix && !dialect.written?.has(leaf) && !takesPrefix(leaf.text, dialect),
-  );
+  return leavesOf(term).filter((leaf) => leaf.prefix && !takesPrefix(leaf.text, dialect));
 }
 
 function reportPrefix({ text }: Leaf, draft: Draft): void {

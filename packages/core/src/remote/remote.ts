@@ -1,7 +1,9 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Hit, Io, SuggestAsk } from "../engine.ts";
+import type { Query } from "../options.ts";
 import { pictureOf } from "../picture.ts";
 import { readFilters } from "../query/read-filters.ts";
+import { isStrategy } from "../query/strategy.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
@@ -54,10 +56,16 @@ function readSuggestions({ suggestions }: Record<string, unknown>): string[] | u
   return Array.isArray(suggestions) ? suggestions.flatMap((each) => asText(each) ?? []) : undefined;
 }
 
-/** An endpoint from before suggestions takes the call for a search with no query. */
-function withVersionHint(error: unknown): never {
-  if (!(error instanceof SearchError) || error.reason !== "the request needs one query") throw error;
-  throw new SearchError("unsupported", "the search endpoint is too old to give suggestions", {
+/** A strategy has a parameter of its own, so that an endpoint from before strategies can't take it for something else. */
+function queryParameter(query: Query): Record<string, string> {
+  if (typeof query === "string") return { q: query };
+  return isStrategy(query) ? { boolean: query.text } : query;
+}
+
+/** An endpoint from before a feature takes a call for it for a search with no query. */
+function explainIfTooOld(error: unknown, feature: string): unknown {
+  if (!(error instanceof SearchError) || error.reason !== "the request needs one query") return error;
+  return new SearchError("unsupported", `the search endpoint is too old to ${feature}`, {
     remedy: "Update fossick on the server.",
   });
 }
@@ -84,7 +92,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     const [cursor, firstLimit] = position;
     const limit = firstLimit || Math.min(wanted, Number.MAX_SAFE_INTEGER);
     const form = {
-      ...(typeof query === "string" ? { q: query } : query),
+      ...queryParameter(query),
       ...readFilters(io.options),
       engine: names,
       cursor: cursor || undefined,
@@ -94,14 +102,18 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
       limit,
     };
     const request = { url: address.resolve(), form, headers };
-    const answer = await callEndpoint(io, request, (body) => readPage(body, [cursor, limit]));
+    const answer = await callEndpoint(io, request, (body) => readPage(body, [cursor, limit])).catch((error) => {
+      throw isStrategy(query) ? explainIfTooOld(error, "read a Boolean strategy") : error;
+    });
     answer.warnings?.push(...warnings);
     return answer;
   }
 
   function complete({ text, limit, filters }: SuggestAsk, io: Io): Promise<string[]> {
     const form = { suggest: text, ...filters, engine: names, limit: Math.min(limit, Number.MAX_SAFE_INTEGER) };
-    return callEndpoint(io, { url: address.resolve(), form, headers }, readSuggestions).catch(withVersionHint);
+    return callEndpoint(io, { url: address.resolve(), form, headers }, readSuggestions).catch((error) => {
+      throw explainIfTooOld(error, "give suggestions");
+    });
   }
 
   const definition: Engine<Result, Position> = {

@@ -1,0 +1,54 @@
+import { SearchError } from "../search-error.ts";
+
+export interface Token {
+  kind: "word" | "phrase" | "tag" | "operator" | "(" | ")";
+  /** Without the quotes of a phrase or the brackets of a tag. An operator is in capitals. */
+  text: string;
+  /** Where it starts in the strategy, from 1. */
+  position: number;
+}
+
+/** Line breaks, control characters, and the invisible spaces that come with text from a word processor. */
+const ANY_SPACE = /[\s\p{Cc}\u200b]/gu;
+const LONE_SURROGATES = /\p{Cs}/gu;
+/** A phrase with any star after it, a tag, a word, or else one sign: a bracket, or a quote with no partner. */
+const TOKEN = /["“”„](?<phrase>[^"“”„]*)["“”„](?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"“”„]+)|[^ ]/g;
+const OPERATOR = /^(AND|OR|NOT)$/i;
+/** The number of an earlier search, in a database's history. */
+const LINE_NUMBER = /^#\d+$/;
+
+/** An `invalid-query` that says where the fault is. */
+export function faultAt(what: string, position: number, problem: string, remedy?: string): SearchError {
+  return new SearchError("invalid-query", `${what} at position ${position} ${problem}`, { remedy });
+}
+
+const tidy = (text: string): string => text.split(" ").filter(Boolean).join(" ");
+
+function wordToken(word: string, position: number): Token {
+  if (LINE_NUMBER.test(word)) {
+    throw faultAt(word, position, "refers to another search", "Put that search in its place, in brackets.");
+  }
+  if (OPERATOR.test(word)) return { kind: "operator", text: word.toUpperCase(), position };
+  if (word === "|" || word === "||") return { kind: "operator", text: "OR", position };
+  return { kind: "word", text: word, position };
+}
+
+function toToken(match: RegExpExecArray): Token {
+  const position = match.index + 1;
+  const { phrase, star, tag, word } = match.groups ?? {};
+  if (phrase !== undefined) return { kind: "phrase", text: tidy(phrase) + star, position };
+  if (tag !== undefined) return { kind: "tag", text: tidy(tag), position };
+  if (word !== undefined) return wordToken(word, position);
+
+  const [sign] = match;
+  if (sign === "(" || sign === ")") return { kind: sign, text: sign, position };
+  if (sign === "]") throw faultAt("the square bracket", position, "closes nothing", "Remove it, or add its partner.");
+  const what = sign === "[" ? "the square bracket" : "the quote";
+  throw faultAt(what, position, "is never closed", "Remove it, or add its partner.");
+}
+
+export function tokensOf(strategy: string): Token[] {
+  // One character for another, so that positions hold.
+  const text = strategy.replace(ANY_SPACE, " ").replace(LONE_SURROGATES, "\ufffd");
+  return Array.from(text.matchAll(TOKEN), toToken);
+}
