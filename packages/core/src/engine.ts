@@ -162,6 +162,8 @@ export interface Suggester {
   complete(ask: SuggestAsk, io: SuggestIo): string[] | Promise<string[]>;
   /** The URL that it GETs, written as in `endpoints`, with any parameters that tell it from a search. For the relay. */
   endpoint?: string;
+  /** In place of `endpoint`: tells the relay which of the requests that the engine's own `wouldSend` allows are these. */
+  wouldSend?(request: RelayedRequest, io: Io): boolean | Promise<boolean>;
   /** Milliseconds between requests to one host. Default: 200. */
   interval?: number;
 }

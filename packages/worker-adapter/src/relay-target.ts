@@ -39,6 +39,10 @@ function readHeaders(form: URLSearchParams, engines: readonly Engine[]): Headers
   return headers;
 }
 
+function asSuggestion(engine: Engine, request: RelayedRequest): Target {
+  return { ...request, engine: whileSuggesting(engine), queue: SUGGESTIONS_QUEUE };
+}
+
 /** Only the form is read, so the visitor's own cookies and credentials have no way to the service. */
 export async function readTarget(
   form: URLSearchParams,
@@ -52,10 +56,8 @@ export async function readTarget(
   const method = (form.get("method") ?? "GET").toUpperCase();
 
   const suggester = engines.find((engine) => method === "GET" && callsSuggestions(engine, url));
-  if (suggester) {
-    const headers = readHeaders(form, [suggester]);
-    return { engine: whileSuggesting(suggester), url, method, headers, body: undefined, queue: SUGGESTIONS_QUEUE };
-  }
+  if (suggester)
+    return asSuggestion(suggester, { url, method, headers: readHeaders(form, [suggester]), body: undefined });
 
   const atAddress = engines.filter((engine) => callsEndpoint(engine, url));
   if (atAddress.length === 0) throw notForwarded("to this address");
@@ -66,7 +68,9 @@ export async function readTarget(
   const body = METHODS_WITHOUT_BODY.has(method) ? undefined : (form.get("body") ?? "");
   const request = { url, method, headers: readHeaders(form, callers), body };
   for (const engine of callers) {
-    if (await vet(engine, request, signal)) return { ...request, engine };
+    const purpose = await vet(engine, request, signal);
+    if (purpose === "suggestions") return asSuggestion(engine, request);
+    if (purpose === "search") return { ...request, engine };
   }
   throw notForwarded("to this address");
 }

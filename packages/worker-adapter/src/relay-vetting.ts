@@ -1,8 +1,11 @@
 import { type Engine, type Fetch, type RelayedRequest, SearchError, type TransportOptions } from "@fossick/core";
 import { callsEndpoint, withIo } from "@fossick/core/internal";
 
-/** Whether an engine would make a request that its `endpoints` and `methods` allow. */
-export type Vet = (engine: Engine, request: RelayedRequest, signal: AbortSignal) => Promise<boolean>;
+/** What an engine would make a request for. */
+export type Purpose = "search" | "suggestions";
+
+/** Judges a request that an engine's `endpoints` and `methods` allow; `undefined` if it would not make it. */
+export type Vet = (engine: Engine, request: RelayedRequest, signal: AbortSignal) => Promise<Purpose | undefined>;
 
 /** What an engine has learnt from its service. It is plain data, so that Workers lets requests share it. */
 interface Notes {
@@ -41,12 +44,15 @@ export function requestVetter(transport: TransportOptions): Vet {
   }
 
   return async (engine, request, signal) => {
-    if (!engine.wouldSend) return true;
+    if (!engine.wouldSend) return "search";
     const notes = notesOf(engine);
     const options = { ...transport, fetch: fetchWithin(engine, notes, transport), retries: 0, signal };
-    const wouldSend = await withIo(engine, options, async (io) =>
-      engine.wouldSend?.(request, { ...io, state: notes.state }),
-    );
-    return wouldSend || (request.method === "GET" && notes.fetched.has(request.url.href));
+    return withIo(engine, options, async (lent) => {
+      const io = { ...lent, state: notes.state };
+      if (await engine.wouldSend?.(request, io)) {
+        return (await engine.suggestions?.wouldSend?.(request, io)) ? "suggestions" : "search";
+      }
+      return request.method === "GET" && notes.fetched.has(request.url.href) ? "search" : undefined;
+    });
   };
 }

@@ -11,7 +11,7 @@ import { collapseSpaces } from "../text/strip-tags.ts";
 import { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggesting.ts";
 
 /** A suggestion that comes late is of no use, so `timeout` defaults to 5,000, `maxWait` to 2,000 and `retries` to 0. */
-export interface SuggestOptions extends TransportOptions, Pick<SearchOptions, "language" | "region"> {
+export interface SuggestOptions extends TransportOptions, Pick<SearchOptions, "language" | "region" | "params"> {
   /** The most suggestions to give. Default: 10. */
   limit?: number;
 }
@@ -54,7 +54,7 @@ async function askAll(engines: readonly Engine[], ask: SuggestAsk, options: Tran
 
 function askOne(engine: Engine, ask: SuggestAsk, options: TransportOptions): Promise<string[]> {
   const { suggestions, engines = [] } = engine;
-  const complete: Suggester["complete"] = suggestions?.complete ?? (() => askAll(engines, ask, options));
+  const suggester: Suggester = suggestions ?? { complete: () => askAll(engines, ask, options) };
   return withIo(
     whileSuggesting(engine),
     options,
@@ -64,7 +64,8 @@ function askOne(engine: Engine, ask: SuggestAsk, options: TransportOptions): Pro
       }
       checkKey(engine);
       if (ask.text === "" || ask.limit === 0) return [];
-      return tidy(await complete(ask, { ...io, suggest: (inner) => askOne(inner, ask, options) }), ask.limit);
+      const lent = { ...io, suggest: (inner: Engine) => askOne(inner, ask, options) };
+      return tidy(await abortable([options.signal], Infinity, () => suggester.complete(ask, lent)), ask.limit);
     },
     SUGGESTIONS_QUEUE,
   );
@@ -82,7 +83,5 @@ export async function suggest(engine: Engine, text: string, options: SuggestOpti
   checkOption(typeof text === "string", "the text", "a string");
   checkOption(isCount(limit) || limit === Infinity, "limit", "a whole number from 0");
   const ask = { text: tidyQuery(text), limit, filters: readFilters({ language, region }) };
-  // A search's options may be passed as they are, and its `params` are not meant for this request.
-  const transport: SearchOptions = { ...options, timeout, maxWait, retries, params: undefined };
-  return askOne(engine, ask, transport);
+  return askOne(engine, ask, { ...options, timeout, maxWait, retries });
 }

@@ -1,6 +1,6 @@
 import type { Io, RelayedRequest } from "@fossick/core";
 import { percentDecode } from "../kit/index.ts";
-import { fetchDescription } from "./description.ts";
+import { type Description, fetchDescription } from "./description.ts";
 import { literalParts, splitTemplate, type Template } from "./url-template.ts";
 
 type Pattern = Pick<Template, "url" | "form">;
@@ -56,15 +56,25 @@ function fitsTemplate(template: Pattern, request: RelayedRequest): boolean {
   return request.method === method && fitsPath(template, request.url) && keepsFixedValues(template, request);
 }
 
+async function keptDescription(descriptionUrl: string, io: Io): Promise<Description> {
+  io.state.description ??= await fetchDescription(descriptionUrl, io);
+  return io.state.description as Description;
+}
+
 /** Whether a request is for this description, or for one of the feeds and suggestions that it names. */
 export async function isDescribed(descriptionUrl: string, request: RelayedRequest, io: Io): Promise<boolean> {
   if (fitsTemplate({ url: descriptionUrl }, request)) return true;
   const isForm = request.headers.get("content-type")?.startsWith("application/x-www-form-urlencoded");
   // No template gives any other body.
   if (request.method === "POST" && !isForm) return false;
-  if (!io.state.templates) {
-    const { feeds, suggestions } = await fetchDescription(descriptionUrl, io);
-    io.state.templates = [...feeds, ...suggestions];
-  }
-  return (io.state.templates as Template[]).some((template) => fitsTemplate(template, request));
+  const { feeds, suggestions } = await keptDescription(descriptionUrl, io);
+  return [...feeds, ...suggestions].some((template) => fitsTemplate(template, request));
+}
+
+/** Whether a request that `isDescribed` is for suggestions, and could not be for a feed. */
+export async function isDescribedSuggestion(descriptionUrl: string, request: RelayedRequest, io: Io): Promise<boolean> {
+  if (fitsTemplate({ url: descriptionUrl }, request)) return false;
+  const { feeds, suggestions } = await keptDescription(descriptionUrl, io);
+  const fits = (template: Template): boolean => fitsTemplate(template, request);
+  return suggestions.some(fits) && !feeds.some(fits);
 }

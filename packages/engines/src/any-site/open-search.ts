@@ -11,7 +11,8 @@ import {
   withLink,
   writePosition,
 } from "./open-search-pages.ts";
-import { fillTemplate, hasFixedHost, takes } from "./url-template.ts";
+import { describedSuggestions } from "./open-search-suggestions.ts";
+import { commonValues, fillTemplate, hasFixedHost, takes } from "./url-template.ts";
 
 export interface OpenSearchOptions {
   /**
@@ -69,6 +70,7 @@ export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
     interval: 250,
     start: writePosition({ results: 0, pages: 0, link: [] }),
     isPosition,
+    suggestions: direct ? undefined : describedSuggestions(url),
     async page({ text, filters: { language }, position, pageSize }, io) {
       io.state.offer ??= direct ? { template: { url, indexOffset: 1, pageOffset: 1 } } : await fetchOffer(url, io);
       const offer = io.state.offer as Offer;
@@ -76,13 +78,10 @@ export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
       const warnings = lostBy(offer, text, language).flatMap((what) => cannotHonour("openSearch", what, io));
       const progress = readPosition(position);
       const values = {
-        searchTerms: text,
+        ...commonValues(template, text, language),
         count: pageSize,
         startIndex: progress.results + (indexOffset ?? template.indexOffset),
         startPage: progress.pages + (pageOffset ?? template.pageOffset),
-        language: language ?? (`${template.url}${template.form}`.includes("{language}") ? "*" : undefined),
-        inputEncoding: "UTF-8",
-        outputEncoding: "UTF-8",
       };
       const request = fillTemplate(template, values, io.options.params);
       const found = await io.send(withLink(request, progress.link), (reply) =>

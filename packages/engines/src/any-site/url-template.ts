@@ -68,3 +68,10 @@ export function fillTemplate(template: Template, values: Values, params: SearchO
   if (template.form === undefined) return { url };
   return { url, form: Object.fromEntries(new URLSearchParams(fillPairs(template.form.split("&")))) };
 }
+
+/** The values that searches and suggestions alike are asked with. A required language may be `*`, for any. */
+export function commonValues({ url, form }: Template, searchTerms: string, language: string | undefined): Values {
+  const needsLanguage = `${url}${form}`.includes("{language}");
+  const anyLanguage = needsLanguage ? "*" : undefined;
+  return { searchTerms, language: language ?? anyLanguage, inputEncoding: "UTF-8", outputEncoding: "UTF-8" };
+}

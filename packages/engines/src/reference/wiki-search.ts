@@ -10,6 +10,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import { asId, asNumber, asPlainText, asRecord, asText, checkOption, errorName, resultList } from "../kit/index.ts";
+import { completeTitle, suggestionsEndpoint } from "./wiki-suggestions.ts";
 
 export interface WikiPage extends Result {
   words?: number;
@@ -103,9 +104,11 @@ function toHit(page: Record<string, unknown>, articles: string): Hit<WikiPage> {
 function parse(reply: Reply, articles: string): EnginePage<WikiPage> {
   const body = asRecord(reply.json());
   const query = asRecord(body.query);
+  const { totalhits, suggestion } = asRecord(query.searchinfo);
   return {
     hits: resultList(query.search).map((page) => toHit(page, articles)),
-    total: asNumber(asRecord(query.searchinfo).totalhits),
+    total: asNumber(totalhits),
+    correction: asText(suggestion),
     next: asNumber(asRecord(body.continue).sroffset),
   };
 }
@@ -139,5 +142,6 @@ export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: As
       },
     }),
     parse: (reply) => parse(reply, articles),
+    suggestions: { endpoint: suggestionsEndpoint(url), complete: (ask, io) => completeTitle(url, anonymous, ask, io) },
   };
 }

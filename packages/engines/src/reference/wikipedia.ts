@@ -2,6 +2,7 @@ import type { Engine } from "@fossick/core";
 import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
 import { editionFor } from "./editions.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
+import { completeTitle, suggestionsEndpoint } from "./wiki-suggestions.ts";
 
 export interface WikipediaOptions extends EngineOptions {
   /** The edition, such as `de` or `simple`. Default: the search's `language`, or else `en`. */
@@ -38,6 +39,15 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<Wiki
     request(ask) {
       const edition = ask.filters.language ? editionFor(ask.filters.language) : language;
       return { ...engine.request(ask), url: addressOf(edition) };
+    },
+    suggestions: {
+      endpoint: suggestionsEndpoint(addressOf(followsSearch ? "*" : language)),
+      // The rate that Wikimedia allows a client that says who it is.
+      interval: 300,
+      complete(ask, io) {
+        const asked = followsSearch ? ask.filters.language : undefined;
+        return completeTitle(addressOf(asked ? editionFor(asked) : language), true, ask, io);
+      },
     },
   };
 }
