@@ -221,6 +221,11 @@ export interface EngineTraits<Position = Json> {
   ceiling?: number;
   /** Milliseconds between requests to one host; a function if it depends on the caller's `contact`. Default: 0. */
   interval?: number | ((contact: string | undefined) => number);
+  /**
+   * For a limit published as so many requests a minute, which `interval` divides evenly: the first `size` may go at
+   * once, or `perSecond` at a time if the service limits that too. No minute ever holds more than the limit.
+   */
+  burst?: { size: number; perSecond?: number };
   /** Milliseconds to stay away after a block. Default: 5 minutes. */
   coolDown?: number;
   /** The first page's position. Default: 0. A position from a cursor must be of the same type. */

@@ -34,7 +34,7 @@ export type {
   SearchOptions,
   TransportOptions,
 } from "./options.ts";
-export type { CoolDown, Pacer } from "./pacing/pacer.ts";
+export type { CoolDown, Pacer, Ticket, TurnAnswer } from "./pacing/pacer.ts";
 export type { Dialect } from "./query/dialect.ts";
 export { type Explanation, explain } from "./query/explain.ts";
 export { parseQuery } from "./query/parse-query.ts";

@@ -1,10 +1,6 @@
-import type { CoolDown, Pacer } from "@fossick/core";
+import type { CoolDown, Pacer, TurnAnswer } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
-
-/** What `PacerObject` needs of a `DurableObjectState`. */
-export interface PacerObjectState {
-  storage: { get(key: string): Promise<unknown>; put(key: string, value: unknown): Promise<void> };
-}
+import type { Message } from "./pacer-object.ts";
 
 /** What `durablePacer` needs of a `DurableObjectNamespace`. */
 export interface PacerNamespace<Id = unknown> {
@@ -12,49 +8,6 @@ export interface PacerNamespace<Id = unknown> {
   get(id: Id): {
     fetch(url: string, init: { method: string; body: string }): Promise<{ ok: boolean; text(): Promise<string> }>;
   };
-}
-
-/** With no field, a message asks for the cool-down. */
-interface Message {
-  interval?: number;
-  /** A turn further off than this is not taken. JSON makes `Infinity` null. */
-  maxWait?: number | null;
-  coolDown?: CoolDown;
-}
-
-/**
- * The Durable Object behind `durablePacer`. Export it from your Worker, and bind it.
- *
- * @example export { PacerObject } from "fossick/worker";
- */
-export class PacerObject {
-  // In storage, because an idle object loses its memory well before a cool-down ends.
-  readonly #storage: PacerObjectState["storage"];
-
-  constructor(state: PacerObjectState) {
-    this.#storage = state.storage;
-  }
-
-  async fetch(request: Request): Promise<Response> {
-    const { interval, maxWait, coolDown } = (await request.json()) as Message;
-    // The runtime delivers no other request while storage is awaited, so each read and write below is one step.
-    const answer = interval === undefined ? this.#coolDown(coolDown) : this.#reserve(interval, maxWait ?? Infinity);
-    return Response.json(await answer);
-  }
-
-  async #reserve(interval: number, maxWait: number): Promise<number> {
-    const next = Number((await this.#storage.get("next")) ?? 0);
-    const now = Date.now();
-    const turn = Math.max(now, next);
-    if (interval && turn - now <= maxWait) await this.#storage.put("next", turn + interval);
-    return turn - now;
-  }
-
-  async #coolDown(given: CoolDown | undefined): Promise<CoolDown | null> {
-    const kept = (await this.#storage.get("coolDown")) as CoolDown | undefined;
-    if (given && given.until > (kept?.until ?? 0)) await this.#storage.put("coolDown", given);
-    return kept ?? null;
-  }
 }
 
 /**
@@ -73,8 +26,19 @@ export function durablePacer<Id>(namespace: PacerNamespace<Id>): Pacer {
     return JSON.parse(text);
   }
   return {
+    async askTurn(host, ticket) {
+      // During a deployment the object may still be of version 0.1.0, which reads only these two and books the turn.
+      const { interval, maxWait } = ticket;
+      const answer = await call<TurnAnswer | number>(host, { ticket, interval, maxWait });
+      return typeof answer === "number" ? { wait: answer } : answer;
+    },
+    async leaveQueue(host, leaving) {
+      await call(host, { leaving });
+    },
     reserve: (host, interval, maxWait) => call<number>(host, { interval, maxWait }),
     getCoolDown: async (key) => (await call<CoolDown | null>(key, {})) ?? undefined,
-    setCoolDown: async (key, coolDown) => void (await call(key, { coolDown })),
+    async setCoolDown(key, coolDown) {
+      await call(key, { coolDown });
+    },
   };
 }

@@ -1,5 +1,5 @@
 import type { Ask, Batch, Engine, Io, SuggestAsk } from "../engine.ts";
-import { describeSearch } from "../paging/describe-search.ts";
+import { describeSearch, wasSecretName } from "../paging/describe-search.ts";
 import type { Result } from "../result.ts";
 
 /** What is stored: a page, or a list of suggestions. */
@@ -27,7 +27,7 @@ export async function cacheKey(engine: Engine, { query, position, limit }: Ask, 
   const largestPage = engine.engines ? Infinity : (pageSize ?? engine.pageSize?.default ?? 0);
   // Stored entries are found by this list, so its form must never change.
   const parts = [
-    describeSearch(engine, query, options),
+    describeSearch(engine, query, options, wasSecretName),
     position,
     pageSize,
     Math.min(limit, largestPage),

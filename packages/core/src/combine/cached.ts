@@ -12,6 +12,8 @@ export interface CachedOptions {
   ttl?: number;
   /** Default: an in-memory LRU of 500 pages, for this engine alone. */
   store?: CacheStore;
+  /** In a shared store, keeps this engine's pages apart from those of one that differs only in a function. */
+  namespace?: string;
 }
 
 const STORE_TIMEOUT = 2000;
@@ -53,13 +55,15 @@ function openSlot(store: CacheStore, key: Promise<string>, { options }: Io): Slo
  */
 export function cached<R extends Result>(
   engine: Engine<R>,
-  { ttl = 300_000, store = memoryStore() }: CachedOptions = {},
+  { ttl = 300_000, store = memoryStore(), namespace }: CachedOptions = {},
 ): Engine<R> {
   checkEngines([engine]);
   checkOption(ttl >= 0, "ttl", "a number of milliseconds");
+  checkOption(namespace === undefined || typeof namespace === "string", "namespace", "a string");
+  const keyedBy = namespace === undefined ? engine : { ...engine, identity: [engine.identity, namespace] };
 
   async function readThrough(ask: Ask, io: Io): Promise<Batch<R>> {
-    const slot = openSlot(store, cacheKey(engine, ask, io), io);
+    const slot = openSlot(store, cacheKey(keyedBy, ask, io), io);
     const { batch: kept } = readEntry<R>(await slot.get());
     if (kept) return kept;
     const batch = await io.read(engine, ask.position);
@@ -71,7 +75,7 @@ export function cached<R extends Result>(
   }
 
   async function complete(ask: SuggestAsk, io: SuggestIo): Promise<string[]> {
-    const slot = openSlot(store, suggestionsKey(engine, ask, io), io);
+    const slot = openSlot(store, suggestionsKey(keyedBy, ask, io), io);
     const { suggestions: kept } = readEntry(await slot.get());
     if (kept) return kept;
     const suggestions = await io.suggest(engine);

@@ -17,9 +17,9 @@ export function checkEngines(engines: readonly Engine[]): void {
   checkOption(valid, "the list of engines", "one or more results of factories, such as [wikipedia()]");
 }
 
-/** Rethrows what is not one engine's own failure: an abort, or a forged cursor. */
+/** Rethrows what is not one engine's own failure: an abort, a forged cursor, or a bug in the caller's `onEvent`. */
 export function ownFailure(error: unknown, engine: Engine): SearchError {
-  if (!(error instanceof SearchError) || error.code === "invalid-cursor") throw error;
+  if (!(error instanceof SearchError) || error.code === "invalid-cursor" || error.option === "onEvent") throw error;
   if (error.engine) return error;
   // Only the deadline's error has not been through an engine.
   const details = { engine: engine.name, remedy: "Try again, or raise deadline.", option: "deadline" };

@@ -21,7 +21,7 @@ test("takes no results for an answer", async () => {
 });
 
 test("skips an engine that is cooling down, without a request", async () => {
-  const fetch = vi.fn(async () => new Response("", { status: 403 }));
+  const fetch = vi.fn(async () => new Response('<form id="challenge-form">', { status: 403 }));
   const engine = fallback([overHttp("https://cooling.example/"), listing([1])]);
   await search(engine, "otter", { fetch }).all();
   const second = search(engine, "otter", { fetch });

@@ -1,12 +1,15 @@
 import type { Batch, Engine, Io } from "../engine.ts";
 import { readPlace } from "../paging/place.ts";
-import type { SearchError } from "../search-error.ts";
+import type { SearchError, SearchErrorCode } from "../search-error.ts";
 import { ownFailure } from "./failures.ts";
 import { type Vote, worth } from "./fuse.ts";
 import { freshStand, type Stand } from "./stand.ts";
 
 /** An engine that fails this often in a row is left out until the search is resumed from a cursor. */
 const MAX_STRIKES = 2;
+
+/** Under `strict`, these fail the whole merge. */
+const REFUSES_THE_QUERY: SearchErrorCode[] = ["unsupported", "invalid-query"];
 
 /** An engine of a merge, and how its votes count. */
 export interface Member extends Omit<Vote, "result"> {
@@ -23,7 +26,7 @@ export interface Candidate extends Vote {
 export class Lane {
   /** `undefined` once the engine has ended. */
   stand: Stand | undefined;
-  /** The fetch under way. It rejects only on an abort or a forged cursor. */
+  /** The fetch under way. It rejects only with what fails the whole merge. */
   pending: Promise<void> | undefined;
   batch: Batch | undefined;
   error: SearchError | undefined;
@@ -57,6 +60,8 @@ export class Lane {
     this.pending = undefined;
     this.batch = undefined;
     this.error = undefined;
+    // A search that is resumed, as each page from a server is, must not ask a failing engine for ever.
+    if (stand?.failed) this.strikes = Math.max(this.strikes, 1);
   }
 
   startFetching(io: Io, deadline: number): void {
@@ -77,7 +82,9 @@ export class Lane {
         (thrown) => {
           if (!isCurrent()) return;
           this.pending = undefined;
-          this.error = ownFailure(thrown, engine);
+          const error = ownFailure(thrown, engine);
+          if (io.options.strict && REFUSES_THE_QUERY.includes(error.code)) throw error;
+          this.error = error;
           this.strikes++;
         },
       );
@@ -93,10 +100,11 @@ export class Lane {
     return all.filter(({ offset }) => !this.stand?.used.has(offset));
   }
 
-  /** What the first result of the engine's next page would be worth; 0 if there is none to come. */
+  /** What the first result of the engine's next page would be worth; 0 if none is to be expected. */
   bestUnseen(): number {
-    const next = this.batch?.next;
-    return next ? worth(this.member.weight, readPlace(next).resultsBefore + 1) : 0;
+    // After a page that was filtered out whole, the next may well be too, and the others must not wait for it.
+    if (!this.batch?.next || this.batch.results.length === 0) return 0;
+    return worth(this.member.weight, readPlace(this.batch.next).resultsBefore + 1);
   }
 
   markUsed(offset: number): void {
@@ -106,7 +114,8 @@ export class Lane {
   /** Where the engine stands for the merge's next page: on the same page until all of that is used. */
   nextStand(): Stand | undefined {
     const { stand, batch } = this;
-    if (!stand || !batch) return stand;
+    if (!stand) return undefined;
+    if (!batch) return { ...stand, failed: this.strikes > 0 };
     if (this.candidates().length > 0) return { place: batch.place, used: stand.used };
     return batch.next && freshStand(batch.next);
   }

@@ -3,9 +3,9 @@ import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { documentKeys } from "./document-keys.ts";
-import { allFailed, checkEngines, failureWarning, type ResultOf } from "./failures.ts";
+import { checkEngines, failureWarning, type ResultOf } from "./failures.ts";
 import { blend, type Fused, fuse, tally, worth } from "./fuse.ts";
-import { gather } from "./gather.ts";
+import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
 import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
@@ -39,19 +39,6 @@ function lanesAt(position: Json[], members: Member[], io: Io): Lane[] {
   return lanes;
 }
 
-/** The end of a merge in which no engine has a page to give. */
-function endWithoutPages(lanes: Lane[], byArrival: boolean): EnginePage {
-  const errors = lanes.flatMap((lane) => lane.error ?? []);
-  // Engines that have ended did answer, so the rest are only warnings, unless one has failed only now.
-  const someAnswered = lanes.some((lane) => !lane.stand);
-  const someFailedOnlyNow = !byArrival && lanes.some((lane) => lane.error && !lane.hasStruckOut);
-  if (errors.length === 0 || (someAnswered && !someFailedOnlyNow)) {
-    return { hits: [], warnings: errors.map(failureWarning) };
-  }
-  for (const lane of lanes) lane.strikes = 0;
-  throw allFailed(errors);
-}
-
 /** Takes the documents that can be delivered now, best first. */
 function takeReady(lanes: Lane[], byArrival: boolean): Fused<Candidate>[] {
   // A document waits while a page not yet fetched could begin with a better one. This evens out page sizes.
@@ -64,7 +51,7 @@ function takeReady(lanes: Lane[], byArrival: boolean): Fused<Candidate>[] {
 }
 
 function nextPosition(lanes: Lane[]): Json[] | undefined {
-  const hasMore = lanes.some((lane) => lane.nextStand() && !lane.error);
+  const hasMore = lanes.some((lane) => lane.nextStand() && !lane.hasStruckOut);
   return hasMore ? lanes.map((lane) => writeStand(lane.nextStand())) : undefined;
 }
 
@@ -104,8 +91,7 @@ export function merge<const Engines extends readonly Engine[]>(
 
   async function page({ position }: Ask, io: Io): Promise<EnginePage> {
     const lanes = lanesAt(position as Json[], members, io);
-    await gather(lanes, io, deadline, byArrival);
-    if (!lanes.some((lane) => lane.batch)) return endWithoutPages(lanes, byArrival);
+    await fillLanes(lanes, io, deadline, byArrival);
     const hits = takeReady(lanes, byArrival).map(toHit);
     const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
     return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes), correction };

@@ -6,9 +6,13 @@ export interface Stand {
   place: Json;
   /** The offsets, in that page, of the results that have been delivered. */
   used: Set<number>;
+  /** The last request for that page failed. */
+  failed?: boolean;
 }
 
-/** In a cursor, a stand is its place and a hexadecimal number with a bit for each offset, or 0 for an engine that has ended. */
+// In a cursor, a stand is its place, a hexadecimal number with a bit for each offset, and FAILED if it has.
+const FAILED = 1;
+/** In the place of a stand. */
 const ENDED = 0;
 const USED_BITS = /^[\da-f]{1,600}$/;
 
@@ -23,14 +27,16 @@ export function isStoredStand(stored: Json): boolean {
 /** `undefined` for an engine that has ended. */
 export function readStand(stored: Json | undefined): Stand | undefined {
   if (!Array.isArray(stored)) return undefined;
-  const [place = null, bits] = stored;
+  const [place = null, bits, mark] = stored;
   const lowestFirst = [...BigInt(`0x${bits}`).toString(2)].reverse();
-  return { place, used: new Set(lowestFirst.flatMap((bit, offset) => (bit === "1" ? [offset] : []))) };
+  const used = new Set(lowestFirst.flatMap((bit, offset) => (bit === "1" ? [offset] : [])));
+  return { place, used, failed: mark === FAILED };
 }
 
 export function writeStand(stand: Stand | undefined): Json {
   if (!stand) return ENDED;
   let bits = 0n;
   for (const offset of stand.used) bits += 2n ** BigInt(offset);
-  return [stand.place, bits.toString(16)];
+  const stored = [stand.place, bits.toString(16)];
+  return stand.failed ? [...stored, FAILED] : stored;
 }

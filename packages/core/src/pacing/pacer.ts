@@ -1,10 +1,30 @@
-import { remember } from "../remember.ts";
-
 /** A time during which an engine fails at once, because its service refused it. */
 export interface CoolDown {
   code: "blocked" | "rate-limited" | "quota";
   /** Milliseconds since the epoch. */
   until: number;
+}
+
+/** One request's place in the queue for a host. It is plain data, and its times are in milliseconds. */
+export interface Ticket {
+  id: string;
+  /** The usual time between requests, by which the wait of those further back is estimated. */
+  interval: number;
+  /**
+   * The rate. Once this request has gone, the next must wait until `gaps[0]` after it, until `gaps[1]` after the one
+   * before it, and so on.
+   */
+  gaps: number[];
+  /** A ticket that would wait longer is not kept in the queue. */
+  maxWait: number;
+}
+
+/** What a pacer answers to a ticket, in milliseconds. */
+export interface TurnAnswer {
+  /** How long the request has to wait, as far as can be told. With 0 it has taken its turn. */
+  wait: number;
+  /** When to ask again, since others may leave the queue. Without it, the turn at the end of `wait` is booked. */
+  askAgainIn?: number;
 }
 
 /** Keeps pacing and cool-downs where many processes can share them. If a call fails, local pacing takes over. */
@@ -16,20 +36,11 @@ export interface Pacer {
   reserve(host: string, interval: number, maxWait?: number): number | Promise<number>;
   getCoolDown(key: string): CoolDown | undefined | Promise<CoolDown | undefined>;
   setCoolDown(key: string, coolDown: CoolDown): void | Promise<void>;
+  /**
+   * Atomically gives the ticket its turn, if one is free and nobody came earlier, or else keeps its place in the queue.
+   * Without this, turns are booked ahead with `reserve`: there are no bursts, and an abandoned search costs a turn.
+   */
+  askTurn?(host: string, ticket: Ticket): TurnAnswer | Promise<TurnAnswer>;
+  /** Takes a ticket out of the queue, because its request will not be sent. A turn that it has just taken is free again. */
+  leaveQueue?(host: string, ticketId: string): void | Promise<void>;
 }
-
-// Timestamps only: Workers cancels a promise or timer with the request that made it.
-const nextTurns = new Map<string, number>();
-const coolDowns = new Map<string, CoolDown>();
-
-/** The pacer that all searches in this process share. */
-export const localPacer: Pacer = {
-  reserve(host, interval, maxWait = Infinity) {
-    const now = Date.now();
-    const turn = Math.max(now, nextTurns.get(host) ?? 0);
-    if (turn - now <= maxWait) remember(nextTurns, host, turn + interval);
-    return turn - now;
-  },
-  getCoolDown: (key) => coolDowns.get(key),
-  setCoolDown: (key, coolDown) => remember(coolDowns, key, coolDown),
-};

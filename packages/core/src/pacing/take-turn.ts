@@ -1,28 +1,92 @@
-import { sleep } from "../abortable.ts";
+import { sleep, throwIfAborted } from "../abortable.ts";
+import { inWorkers } from "../in-workers.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
+import { emit } from "../request/emit.ts";
 import { SearchError } from "../search-error.ts";
-import { askPacer } from "./ask-pacer.ts";
+import { forAccount } from "./account.ts";
+import { askPacer, pacerOf } from "./ask-pacer.ts";
 import { refuseIfCooling } from "./cool-down.ts";
+import type { Ticket, TurnAnswer } from "./pacer.ts";
+import { GRACE, LONGEST_POLL } from "./queue.ts";
+import { NO_LIMIT, newTicket } from "./ticket.ts";
 
-function intervalOf({ engine: { interval = 0 }, options }: Channel): number {
-  return typeof interval === "function" ? interval(options.contact) : interval;
+function checkWait(wait: number, maxWait = Infinity): void {
+  if (wait <= maxWait) return;
+  const retryAt = new Date(Date.now() + wait - maxWait);
+  throw new SearchError("rate-limited", "too many requests are queued for this service", { retryAt });
 }
 
-/** Waits for the host's next turn, unless the engine is cooling down. */
-export async function takeTurn(channel: Channel, host: string): Promise<void> {
-  const { engine, options } = channel;
-  const { maxWait = Infinity } = options;
-  await refuseIfCooling(channel, host);
-  const time = await askPacer(channel, (pacer) =>
-    pacer.reserve(inQueue(channel, host), intervalOf(channel), options.maxWait),
-  );
-  if (!time) return;
-  if (time > maxWait) {
-    const retryAt = new Date(Date.now() + time - maxWait);
-    throw new SearchError("rate-limited", "too many requests are queued for this service", { retryAt });
+function announceWait({ engine, options }: Channel, time: number): void {
+  emit(options, { type: "wait", engine: engine.name, time });
+}
+
+async function askTurn(channel: Channel, queue: string, ticket: Ticket): Promise<TurnAnswer> {
+  const answer = await askPacer(channel, async (pacer): Promise<TurnAnswer> => {
+    if (pacer.askTurn) return pacer.askTurn(queue, ticket);
+    return { wait: await pacer.reserve(queue, ticket.interval, channel.options.maxWait) };
+  });
+  return answer ?? { wait: 0 };
+}
+
+/** Returns when the ticket has its turn, and says whether that took a wait. */
+async function waitInQueue(channel: Channel, queue: string, ticket: Ticket): Promise<boolean> {
+  // In Workers the queue may be full of visitors who have hung up, and it takes a moment for that to show.
+  let patience = inWorkers() ? Math.min(LONGEST_POLL + GRACE, ticket.maxWait) : 0;
+  let hasWaited = false;
+  while (true) {
+    const { wait, askAgainIn } = await askTurn(
+      channel,
+      queue,
+      patience > 0 ? { ...ticket, maxWait: NO_LIMIT } : ticket,
+    );
+    if (!wait) return hasWaited;
+    if (askAgainIn === undefined) checkWait(wait, ticket.maxWait);
+    if (!hasWaited) announceWait(channel, wait);
+    hasWaited = true;
+    await sleep(askAgainIn ?? wait, channel.signals);
+    if (askAgainIn === undefined) return hasWaited;
+    patience -= askAgainIn;
   }
-  options.onEvent?.({ type: "wait", engine: engine.name, time });
-  await sleep(time, channel.signals);
-  // Another search may have been refused meanwhile.
+}
+
+async function leaveQueue(channel: Channel, queue: string, ticket: Ticket): Promise<void> {
+  try {
+    await pacerOf(channel)?.leaveQueue?.(queue, ticket.id);
+  } catch {
+    // The ticket soon expires by itself.
+  }
+}
+
+/** Holds back the next request, as a service asked. If it asked that of a key, other keys go on. */
+export async function pause(channel: Channel, host: string, time: number): Promise<void> {
+  await askPacer(channel, (pacer) => pacer.reserve(forAccount(channel, host) ?? host, time));
+}
+
+async function waitOutKeysPause(channel: Channel, host: string): Promise<void> {
+  const account = forAccount(channel, host);
+  if (!account) return;
+  const wait = await askPacer(channel, (pacer) => pacer.reserve(account, 0));
+  if (!wait) return;
+  checkWait(wait, channel.options.maxWait);
+  announceWait(channel, wait);
+  await sleep(wait, channel.signals);
+}
+
+/** Waits for the host's next turn, unless the engine is cooling down. If it throws, no turn is used. */
+export async function takeTurn(channel: Channel, host: string): Promise<void> {
+  if (!pacerOf(channel)) return;
   await refuseIfCooling(channel, host);
+  await waitOutKeysPause(channel, host);
+  const queue = inQueue(channel, host);
+  const ticket = newTicket(channel);
+  try {
+    const hasWaited = await waitInQueue(channel, queue, ticket);
+    // Another search may have been refused meanwhile.
+    if (hasWaited) await refuseIfCooling(channel, host);
+    throwIfAborted(channel.signals);
+  } catch (error) {
+    // Not awaited, so that an abort is prompt.
+    leaveQueue(channel, queue, ticket);
+    throw error;
+  }
 }

@@ -1,6 +1,7 @@
 import { abortable } from "../abortable.ts";
 import type { Ask, Engine, EnginePage, EngineRequest, Io, OneRequest } from "../engine.ts";
-import { askPacer } from "../pacing/ask-pacer.ts";
+import { pause } from "../pacing/take-turn.ts";
+import { callersFault } from "../request/blame.ts";
 import type { Channel } from "../request/channel.ts";
 import { exchange } from "../request/exchange.ts";
 import { send } from "../request/send.ts";
@@ -13,13 +14,22 @@ export interface FetchedPage<R extends Result> {
   base: string | undefined;
 }
 
+/** Nothing has been sent yet, so a fault here is the engine's own. */
+function requestOf(engine: Pick<OneRequest<Result, Json>, "request">, ask: Ask): EngineRequest {
+  try {
+    return engine.request(ask);
+  } catch (thrown) {
+    throw thrown instanceof SearchError ? thrown : callersFault("request", thrown);
+  }
+}
+
 /** The address that requests must keep to, if a position from a stranger's cursor could otherwise steer them. */
 function pinnedAddress(engine: Engine, ask: Ask): string | undefined {
   const { position } = ask;
   const isHarmless = typeof position === "number" || position === engine.start;
   if (isHarmless || engine.isPosition) return undefined;
   if (engine.url !== undefined) return engine.url;
-  return "request" in engine ? engine.request({ ...ask, position: engine.start ?? 0 }).url : undefined;
+  return "request" in engine ? requestOf(engine, { ...ask, position: engine.start ?? 0 }).url : undefined;
 }
 
 function endpointOf(address: string): string {
@@ -34,7 +44,7 @@ function checkStaysOn(pinned: string | undefined, request: EngineRequest): void 
 
 function requestPage<R extends Result>(engine: OneRequest<R, Json>, ask: Ask, io: Io): Promise<EnginePage<R>> {
   let spareTries = io.options.retries;
-  return io.send(engine.request(ask), async (reply) => {
+  return io.send(requestOf(engine, ask), async (reply) => {
     const page = await engine.parse(reply, ask);
     // An empty page that points to another contradicts itself, and is worth asking for again.
     const contradictsItself = page.hits.length === 0 && Boolean(page.next);
@@ -71,10 +81,6 @@ export async function fetchPage<R extends Result>(
       ? await abortable(channel.signals, Infinity, () => engine.page(ask, io))
       : await requestPage(engine, ask, io);
 
-  const { pause } = page;
-  if (pause && base) {
-    const { host } = new URL(base);
-    await askPacer(channel, (pacer) => pacer.reserve(host, pause));
-  }
+  if (page.pause && base) await pause(channel, new URL(base).host, page.pause);
   return { page, base };
 }

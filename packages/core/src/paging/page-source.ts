@@ -4,7 +4,7 @@ import type { Json, Page, Result, Warning } from "../result.ts";
 import { DEFAULT_LIMIT, settleOptions } from "../settle-options.ts";
 import { warning } from "../warning.ts";
 import { type Bookmark, readCursor, START, writeCursor } from "./cursor.ts";
-import { describeSearch } from "./describe-search.ts";
+import { describeAsFirstRelease, describeSearch } from "./describe-search.ts";
 import { PageLog } from "./page-log.ts";
 import { Pager } from "./pager.ts";
 import { readPlace } from "./place.ts";
@@ -48,7 +48,7 @@ export class PageSource<R extends Result> {
     this.options = options;
     this.progress = progress;
     this.limit = options.limit ?? DEFAULT_LIMIT;
-    this.origin = cursor === undefined || cursor === null ? START : readCursor(cursor, this.describe());
+    this.origin = cursor === undefined || cursor === null ? START : this.openCursor(cursor);
     this.pager = new Pager(engine, { options, query, onResponse });
     this.log = this.newLog();
   }
@@ -91,6 +91,14 @@ export class PageSource<R extends Result> {
 
   private describe(): string {
     return describeSearch(this.engine, this.query, this.options);
+  }
+
+  private openCursor(cursor: string): Bookmark {
+    try {
+      return readCursor(cursor, this.describe());
+    } catch {
+      return readCursor(cursor, describeAsFirstRelease(this.engine, this.query, this.options));
+    }
   }
 
   private newLog(): PageLog<R> {

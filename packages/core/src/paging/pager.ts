@@ -6,6 +6,7 @@ import { checkResults, planWarnings } from "../query/check-results.ts";
 import { type Plan, planQuery } from "../query/plan-query.ts";
 import { blameEngine } from "../request/blame.ts";
 import type { Channel } from "../request/channel.ts";
+import { emit } from "../request/emit.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { DEFAULT_LIMIT } from "../settle-options.ts";
@@ -56,7 +57,7 @@ export class Pager<R extends Result = Result> {
 
     const place = stored ? checkPlace(stored, engine) : firstPlace(engine);
     const ask = this.askFor(place, this.plan, readOptions);
-    const fetched = await fetchPage(engine, ask, this.channel(signals, warnings), {
+    const fetched = await fetchPage(engine, ask, this.channel(ask.text, signals, warnings), {
       state: this.state,
       read: this.innerReader(signals, readOptions),
     });
@@ -70,7 +71,7 @@ export class Pager<R extends Result = Result> {
     const { total } = facts;
     const { pageNumber: number } = place;
     const time = Date.now() - started;
-    session.options.onEvent?.({ type: "page", engine: engine.name, number, count: results.length, total, time });
+    emit(session.options, { type: "page", engine: engine.name, number, count: results.length, total, time });
 
     const here = { ...place, position: fetched.page.here ?? place.position, pageSize: ask.pageSize };
     const next = hasNext ? writePlace(this.placeAfter(here, fetched, facts)) : undefined;
@@ -87,13 +88,14 @@ export class Pager<R extends Result = Result> {
     return { position: place.position, pageSize, limit, contact: options.contact, ...sent };
   }
 
-  private channel(signals: Signals, warnings: Warning[]): Channel {
+  private channel(query: string, signals: Signals, warnings: Warning[]): Channel {
     const { engine } = this;
     const { options, onResponse } = this.session;
     return {
       engine,
       options,
       signals,
+      query,
       onResponse,
       warn: (code, text) => warnings.push(warning(engine.name, code, text)),
     };

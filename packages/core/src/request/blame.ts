@@ -11,6 +11,12 @@ export function describeCause(cause: unknown, depth = 4): string {
   return `${message}: ${describeCause(cause.cause, depth - 1)}`;
 }
 
+/** For a function of the caller's own that threw. It is not tried again, and the service is not blamed. */
+export function callersFault(name: "onEvent" | "request", cause: unknown): SearchError {
+  const details = { remedy: "Correct that function.", option: name, cause };
+  return new SearchError("invalid-option", `${name}() threw (${describeCause(cause)})`, details);
+}
+
 /** Makes whatever an engine or a `fetch` threw into a `SearchError` that names the engine and holds no secret. */
 export function blameEngine(thrown: unknown, engine: EngineTraits, options: SearchOptions): SearchError {
   const error =

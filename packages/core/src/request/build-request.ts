@@ -52,6 +52,15 @@ function takeCredentials(url: URL): string | undefined {
   return `Basic ${btoa(bytes)}`;
 }
 
+const cookieName = (cookie: string): string | undefined => cookie.split("=")[0];
+
+/** An engine's cookies may carry safe search or a region, so the caller's replace only those of the same name. */
+function joinCookies(earlier: string, later: string): string {
+  const replaced = later.split(/; */).map(cookieName);
+  const kept = earlier.split(/; */).filter((cookie) => !replaced.includes(cookieName(cookie)));
+  return [...kept, later].filter(Boolean).join("; ");
+}
+
 /** Of two headers with one name, the later wins. */
 function joinHeaders(pairs: [string, unknown][]): Record<string, string> {
   const headers: Record<string, string> = {};
@@ -59,7 +68,8 @@ function joinHeaders(pairs: [string, unknown][]): Record<string, string> {
     if (value === undefined) continue;
     const text = `${value}`.trim();
     checkOption(HEADER_NAME.test(name) && HEADER_VALUE.test(text), "a header or key", "Latin-1 text on one line");
-    headers[name.toLowerCase()] = text;
+    const key = name.toLowerCase();
+    headers[key] = key === "cookie" ? joinCookies(headers.cookie ?? "", text) : text;
   }
   return headers;
 }

@@ -7,6 +7,10 @@ export interface Channel {
   engine: EngineTraits;
   options: Io["options"];
   signals: Signals;
+  /** The query as it is sent, if these are a search's requests. */
+  query?: string;
+  /** The shared pacer has failed, and is not asked again. */
+  pacerFailed?: boolean;
   /** Names a queue for requests that are not searches, which then have their own turns and cool-downs at a host. */
   queue?: string;
   warn(code: Warning["code"], message: string): void;

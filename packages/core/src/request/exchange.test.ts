@@ -8,6 +8,7 @@ afterEach(() => vi.useRealTimers());
 
 let hosts = 0;
 const ok = (more = {}) => Response.json({ hits: [hit(1)], ...more });
+const captcha = () => new Response('<form id="challenge-form">', { status: 403 });
 const refusal = (status: number, retryAfter?: string) =>
   new Response("", { status, headers: retryAfter ? { "retry-after": retryAfter } : {} });
 
@@ -99,7 +100,7 @@ test("a long Retry-After is reported, and kept to", async () => {
 });
 
 test("after a block the engine fails at once until its cool-down ends", async () => {
-  const { times, read } = service([refusal(403)]);
+  const { times, read } = service([captcha()]);
   const expected = { code: "blocked", engine: "plain", retryAt: new Date(NOW + 300_000) };
   expect([await settled(read()), await settled(read())]).toMatchObject([expected, expected]);
   expect(await settled(read({ pace: false }))).toHaveLength(1);
@@ -109,7 +110,7 @@ test("after a block the engine fails at once until its cool-down ends", async ()
 });
 
 test("a search waiting its turn does not follow another into a block", async () => {
-  const { times, read } = service([refusal(403)], { interval: 1000 });
+  const { times, read } = service([captcha()], { interval: 1000 });
   expect(await settled(Promise.all([read(), read()]))).toMatchObject([{ code: "blocked" }, { code: "blocked" }]);
   expect(times).toEqual([0]);
 });

@@ -4,6 +4,7 @@ import { takeTurn } from "../pacing/take-turn.ts";
 import type { SearchError } from "../search-error.ts";
 import { blameEngine } from "./blame.ts";
 import type { Channel } from "./channel.ts";
+import { emit } from "./emit.ts";
 
 const FIRST_BACKOFF = 400;
 /** A longer `Retry-After` is reported, not slept through. */
@@ -16,11 +17,15 @@ function waitBeforeRetry({ retryAt }: SearchError, attempt: number): number {
   return Math.ceil(longest * (1 - Math.random() / 2));
 }
 
-/** Runs one exchange with a service: paced, timed, and tried again after a transient fault. */
+/**
+ * Runs one exchange with a service: paced, timed, and tried again after a transient fault.
+ * `subject` is what a refusal may be about, if not the caller: the query, or outside a search the address.
+ */
 export async function exchange<T>(
   channel: Channel,
   host: string,
   work: (signal: AbortSignal) => Promise<T>,
+  subject: string = channel.query ?? "",
 ): Promise<T> {
   const { engine, options, signals } = channel;
   for (let attempt = 0; ; attempt++) {
@@ -32,8 +37,8 @@ export async function exchange<T>(
       const error = blameEngine(thrown, engine, options);
       const time = waitBeforeRetry(error, attempt);
       const isWorthRetrying = error.passing && attempt < options.retries && time <= LONGEST_WAIT;
-      if (!isWorthRetrying) throw await backOff(channel, host, error);
-      options.onEvent?.({ type: "retry", engine: engine.name, error, time });
+      if (!isWorthRetrying) throw await backOff(channel, host, error, subject);
+      emit(options, { type: "retry", engine: engine.name, error, time });
       await sleep(time, signals);
     }
   }

@@ -35,7 +35,10 @@ function codeOfStatus(status: number, keyed: boolean): SearchErrorCode {
 /** What a status outside 2xx means, where the engine has not said otherwise. */
 export function statusError({ status }: Pick<Reply, "status">, keyed: boolean): SearchError {
   const passing = status === 408 || status === 429 || (status >= 500 && status !== 501);
-  return new SearchError(codeOfStatus(status, keyed), `the service answered HTTP ${status}`, { passing });
+  const code = codeOfStatus(status, keyed);
+  // A bare 403 may be a firewall's dislike of one query or path.
+  const scope = code === "blocked" ? "query" : undefined;
+  return new SearchError(code, `the service answered HTTP ${status}`, { passing, scope });
 }
 
 /** Whether a reply is a captcha or another check for humans. */

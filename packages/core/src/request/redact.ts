@@ -1,25 +1,47 @@
 import type { EngineTraits } from "../engine.ts";
 import type { SearchOptions } from "../options.ts";
+import { parseUrl } from "../text/parse-url.ts";
 import { formEncode, pairsOf } from "./pairs.ts";
+import { isSecretName } from "./secret-names.ts";
 
+export const HIDDEN = "***";
 /** One too short to be a real secret would blot out ordinary words. */
 const SHORTEST_SECRET = 4;
 const URL_CREDENTIALS = /(:\/\/)[^/\s]*@/g;
 const URL_PARAMETER = /([?&])([\w.-]+)=[^&\s]*/g;
+const AUTH_SCHEME = /^(basic|bearer|token|apikey) /i;
 
-/** Whether the value of a header or parameter of this name is treated as secret. */
-export const isSecretName = (name: string): boolean => /key$|token|secret|passw|authoriz|cookie/i.test(name);
+/** The secrets that the caller put in `params`, `headers` or the engine's `url`. */
+export function callersSecrets(engine: EngineTraits, { params, headers }: SearchOptions): string[] {
+  const address = parseUrl(engine.url ?? "");
+  const pairs = [...pairsOf(params), ...pairsOf(headers), ...pairsOf(address?.searchParams)];
+  const named = pairs.filter(([name, value]) => value !== undefined && isSecretName(name));
+  return [address?.password ?? "", ...named.map(([, value]) => `${value}`.replace(AUTH_SCHEME, ""))];
+}
 
-/** Removes from `text` the engine's secrets and any that the caller put in a URL, `params` or `headers`. */
-export function redact(text: string, engine: EngineTraits, { params, headers }: SearchOptions): string {
-  const given = [...pairsOf(params), ...pairsOf(headers)].filter(([name]) => isSecretName(name));
-  const secrets = [...(engine.secrets?.() ?? []), ...given.map(([, value]) => `${value}`)];
-  let clean = text;
-  for (const secret of secrets) {
-    if (!secret || secret.length < SHORTEST_SECRET) continue;
-    clean = clean.replaceAll(secret.trim(), "***").replaceAll(formEncode(secret), "***");
-  }
-  return clean
-    .replace(URL_CREDENTIALS, "$1***@")
-    .replace(URL_PARAMETER, (pair, separator, name) => (isSecretName(name) ? `${separator}${name}=***` : pair));
+/** Every secret that a request may carry. */
+export function secretsOf(engine: EngineTraits, options: SearchOptions): string[] {
+  return [...(engine.secrets?.() ?? []), ...callersSecrets(engine, options)]
+    .map((secret) => secret?.trim() ?? "")
+    .filter((secret) => secret.length >= SHORTEST_SECRET);
+}
+
+/** Whether a secret, such as the password `admin`, could turn up in ordinary text by chance. */
+export const isWordLike = (secret: string): boolean => secret.length < 8 || /^[A-Za-z][a-z]{0,15}$/.test(secret);
+
+/** A secret that is like a word is hidden only where it is a word, or the gap in a longer one would give it away. */
+function hide(text: string, secret: string): string {
+  return text.replaceAll(secret, (found: string, at: number) => {
+    const neighbours = `${text[at - 1] ?? ""}${text[at + found.length] ?? ""}`;
+    return isWordLike(secret) && /[a-z]/i.test(neighbours) ? found : HIDDEN;
+  });
+}
+
+/** Removes from a message the engine's secrets and any that the caller put in a URL, `params` or `headers`. */
+export function redact(text: string, engine: EngineTraits, options: SearchOptions): string {
+  return secretsOf(engine, options)
+    .flatMap((secret) => [secret, formEncode(secret)])
+    .reduce(hide, text)
+    .replace(URL_CREDENTIALS, `$1${HIDDEN}@`)
+    .replace(URL_PARAMETER, (pair, separator, name) => (isSecretName(name) ? `${separator}${name}=${HIDDEN}` : pair));
 }

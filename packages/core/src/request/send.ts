@@ -1,10 +1,14 @@
 import type { EngineRequest, Reply } from "../engine.ts";
 import { inBrowser } from "../in-browser.ts";
+import { noteAnswer } from "../pacing/cool-down.ts";
+import { shortHash } from "../paging/hash.ts";
 import { SearchError } from "../search-error.ts";
 import { blameEngine, describeCause } from "./blame.ts";
 import { type BuiltRequest, buildRequest } from "./build-request.ts";
 import type { Channel } from "./channel.ts";
+import { emit } from "./emit.ts";
 import { exchange } from "./exchange.ts";
+import { findFetch } from "./find-fetch.ts";
 import { followRedirects } from "./follow-redirects.ts";
 import { statusError, withReply } from "./judge-reply.ts";
 import { readBody } from "./read-body.ts";
@@ -13,7 +17,7 @@ import { ReceivedReply } from "./reply.ts";
 
 type ReadReply<T> = (reply: Reply) => T | Promise<T>;
 
-const hasSecrets = ({ engine }: Channel): boolean => engine.secrets?.().some(Boolean) ?? false;
+const hasSecrets = ({ engine }: Channel): boolean => engine.secrets?.().some((secret) => secret?.trim()) ?? false;
 
 function networkError(thrown: unknown, channel: Channel): SearchError {
   if (thrown instanceof SearchError) return thrown;
@@ -43,20 +47,20 @@ async function fetchReply(
   signal: AbortSignal,
 ): Promise<Reply> {
   const { engine, options } = channel;
-  const { onEvent, parsers, fetch = globalThis.fetch } = options;
+  const { onEvent, parsers } = options;
   const started = Date.now();
   const shownUrl = onEvent ? redact(built.url.href, engine, options) : "";
-  onEvent?.({ type: "request", engine: engine.name, method: built.init.method, url: shownUrl });
+  emit(options, { type: "request", engine: engine.name, method: built.init.method, url: shownUrl });
 
   const init = { redirect: redirectMode(channel), signal, ...built.init };
   const rules = { answers, privateBody: hasSecrets(channel) };
-  const { response, url } = await followRedirects(fetch, built.url.href, init, rules);
+  const { response, url } = await followRedirects(findFetch(options.fetch), built.url.href, init, rules);
   const { status, headers } = response;
   channel.onResponse?.({ status, headers });
   const bytes = await readBody(response.body, options.maxBytes, signal);
 
   const time = Date.now() - started;
-  onEvent?.({ type: "response", engine: engine.name, url: shownUrl, status, bytes: bytes.length, time });
+  emit(options, { type: "response", engine: engine.name, url: shownUrl, status, bytes: bytes.length, time });
   return new ReceivedReply({ url, status, headers, bytes, parsers });
 }
 
@@ -79,10 +83,16 @@ async function readReply<T>(channel: Channel, request: EngineRequest, reply: Rep
 /** Makes one request for an engine, with retries, and gives what `read` makes of the reply. */
 export async function send<T>(channel: Channel, request: EngineRequest, read: ReadReply<T>): Promise<T> {
   const built = buildRequest(request, channel);
-  return exchange(channel, built.url.host, async (signal) => {
+  const { url, init } = built;
+  async function attempt(signal: AbortSignal): Promise<T> {
     const reply = await fetchReply(channel, built, request.answers, signal).catch((cause) => {
       throw networkError(cause, channel);
     });
     return readReply(channel, request, reply, read);
-  });
+  }
+  // Hashed, so that an address is not taken for the start of a longer one, as a query is.
+  const subject = channel.query ?? shortHash(url.href + (init.body ?? ""));
+  const answer = await exchange(channel, url.host, attempt, subject);
+  if (!request.auxiliary) noteAnswer(channel, url.host);
+  return answer;
 }

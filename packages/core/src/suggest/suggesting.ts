@@ -12,5 +12,5 @@ export function canSuggest({ suggestions, engines = [] }: Engine): boolean {
 
 /** The engine, with the rate of its suggestions in place of that of its searches. */
 export function whileSuggesting(engine: Engine): Engine {
-  return { ...engine, interval: engine.suggestions?.interval ?? DEFAULT_INTERVAL };
+  return { ...engine, interval: engine.suggestions?.interval ?? DEFAULT_INTERVAL, burst: undefined };
 }

@@ -19,26 +19,27 @@ interface EitherClient {
   isReady?: boolean;
 }
 
-/** Runs a Lua script, which Redis does atomically, on one key. */
-export type RunScript = (script: string, key: string, ...values: (string | number)[]) => Promise<unknown>;
+/** Runs a Lua script, which Redis does atomically, on these keys. */
+export type RunScript = (script: string, keys: string[], ...values: (string | number)[]) => Promise<unknown>;
 
-export function scriptRunner(given: RedisClient, { prefix = "fossick:" }: RedisOptions): RunScript {
+export const DEFAULT_PREFIX = "fossick:";
+const DISCONNECTED = ["reconnecting", "close", "end"];
+
+export function scriptRunner(given: RedisClient, { prefix = DEFAULT_PREFIX }: RedisOptions): RunScript {
   checkOption(typeof given?.eval === "function", "the Redis client", "a client of redis or ioredis");
   checkOption(typeof prefix === "string", "prefix", "a string");
   const client = given as EitherClient;
-  return async (script, key, ...values) => {
+  return async (script, names, ...values) => {
     // Both would queue the command until Redis is back: the search would wait, and stale turns be booked later.
-    if (client.isReady === false || /^(reconnecting|close|end)$/.test(`${client.status}`)) {
+    if (client.isReady === false || DISCONNECTED.includes(client.status ?? "")) {
       throw new Error("Redis is not connected.");
     }
     const texts = values.map(String);
-    return client.status
-      ? client.eval(script, 1, prefix + key, ...texts)
-      : client.eval(script, { keys: [prefix + key], arguments: texts });
+    const keys = names.map((name) => prefix + name);
+    if (client.status) return client.eval(script, keys.length, ...keys, ...texts);
+    return client.eval(script, { keys, arguments: texts });
   };
 }
-
-export const GET = 'return redis.call("GET", KEYS[1])';
 
 /** A client may be set to give buffers. */
 export const replyText = (reply: unknown): string | undefined => (reply ? `${reply}` : undefined);

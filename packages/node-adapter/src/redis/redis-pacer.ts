@@ -1,17 +1,15 @@
-import type { CoolDown, Pacer } from "@fossick/core";
-import { GET, type RedisClient, type RedisOptions, replyText, scriptRunner } from "./client.ts";
+import type { CoolDown, Pacer, TurnAnswer } from "@fossick/core";
+import { DEFAULT_PREFIX, type RedisClient, type RedisOptions, replyText, scriptRunner } from "./client.ts";
+import {
+  askTurnScript,
+  getCoolDownScript,
+  leaveQueueScript,
+  reserveScript,
+  setCoolDownScript,
+} from "./pacer-scripts.ts";
 
-/** A key's remaining life is the wait for the next turn, so only Redis's clock counts and nothing is left behind. */
-const RESERVE = `
-local wait = math.max(0, redis.call("PTTL", KEYS[1]))
-if ARGV[1] ~= "0" and wait <= tonumber(ARGV[2]) then
-  redis.call("SET", KEYS[1], "", "PX", string.format("%d", wait + ARGV[1]))
-end
-return wait`;
-
-/** Of two instances refused at once, the one told to stay away longer wins. */
-const SET_IF_LONGER = `
-if redis.call("PTTL", KEYS[1]) < tonumber(ARGV[2]) then redis.call("SET", KEYS[1], ARGV[1], "PX", ARGV[2]) end`;
+/** A stored end that is this much later than Redis expects was set by a clock that differs from ours. */
+const CLOCK_SLACK = 1000;
 
 /**
  * Shares pacing and cool-downs between all the processes that use one Redis.
@@ -20,16 +18,30 @@ if redis.call("PTTL", KEYS[1]) < tonumber(ARGV[2]) then redis.call("SET", KEYS[1
  */
 export function redisPacer(client: RedisClient, options: RedisOptions = {}): Pacer {
   const run = scriptRunner(client, options);
+  const { prefix = DEFAULT_PREFIX } = options;
+  // The braces put both keys on one node of a cluster.
+  const queueKeys = (host: string): string[] => [`turn:${host}`, `queue:{${prefix}turn:${host}}`];
   return {
-    reserve: async (host, interval, maxWait = Infinity) =>
-      Number(await run(RESERVE, `turn:${host}`, Math.ceil(interval), Math.min(maxWait, Number.MAX_SAFE_INTEGER))),
+    async askTurn(host, ticket) {
+      return JSON.parse(`${await run(askTurnScript(), queueKeys(host), JSON.stringify(ticket))}`) as TurnAnswer;
+    },
+    async leaveQueue(host, ticketId) {
+      await run(leaveQueueScript(), queueKeys(host), ticketId);
+    },
+    async reserve(host, interval, maxWait = Infinity) {
+      const longest = Math.min(maxWait, Number.MAX_SAFE_INTEGER);
+      return Number(await run(reserveScript(), [`turn:${host}`], Math.ceil(interval), longest));
+    },
     async getCoolDown(key) {
-      const text = replyText(await run(GET, `cool-down:${key}`));
-      return text ? (JSON.parse(text) as CoolDown) : undefined;
+      const text = replyText(await run(getCoolDownScript(), [`cool-down:${key}`]));
+      if (!text) return undefined;
+      const { code, until, life } = JSON.parse(text) as CoolDown & { life: number };
+      const expected = Date.now() + life;
+      return { code, until: until > expected + CLOCK_SLACK ? expected : until };
     },
     async setCoolDown(key, coolDown) {
       const life = Math.ceil(coolDown.until - Date.now());
-      if (life > 0) await run(SET_IF_LONGER, `cool-down:${key}`, JSON.stringify(coolDown), life);
+      if (life > 0) await run(setCoolDownScript(), [`cool-down:${key}`], JSON.stringify(coolDown), life);
     },
   };
 }

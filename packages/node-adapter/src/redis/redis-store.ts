@@ -1,6 +1,7 @@
 import type { CacheStore } from "@fossick/core";
-import { GET, type RedisClient, type RedisOptions, replyText, scriptRunner } from "./client.ts";
+import { type RedisClient, type RedisOptions, replyText, scriptRunner } from "./client.ts";
 
+const GET = 'return redis.call("GET", KEYS[1])';
 const SET = 'redis.call("SET", KEYS[1], ARGV[1], "PX", ARGV[2])';
 /** Redis refuses an expiry of 0, or of `Infinity`. */
 const life = (ttl: number): number => Math.max(1, Math.min(Math.ceil(ttl), Number.MAX_SAFE_INTEGER));
@@ -13,7 +14,7 @@ const life = (ttl: number): number => Math.max(1, Math.min(Math.ceil(ttl), Numbe
 export function redisStore(client: RedisClient, options: RedisOptions = {}): CacheStore {
   const run = scriptRunner(client, options);
   return {
-    get: async (key) => replyText(await run(GET, `page:${key}`)),
-    set: (key, value, ttl) => run(SET, `page:${key}`, value, life(ttl)),
+    get: async (key) => replyText(await run(GET, [`page:${key}`])),
+    set: (key, value, ttl) => run(SET, [`page:${key}`], value, life(ttl)),
   };
 }
