@@ -1,8 +1,10 @@
-import type { Engine } from "@fossick/core";
+import type { Engine, SearchType } from "@fossick/core";
 
 /** What a catalogue engine may be given. Each takes what applies to it. */
 export interface CatalogueSettings {
   url?: string;
+  /** One of the entry's `types`. Default: the first. */
+  type?: SearchType;
   /** Environment variables, from which the engine takes its key and any other setting. */
   env?: Record<string, string | undefined>;
 }
@@ -11,9 +13,11 @@ export interface CatalogueSettings {
 export interface CatalogueEntry {
   /** The factory's name. */
   name: string;
-  group: "web" | "web-api" | "news" | "reference" | "research" | "forums" | "listings" | "any-site" | "books";
+  group: "web" | "web-api" | "news" | "media" | "reference" | "research" | "forums" | "listings" | "any-site" | "books";
   /** What it searches, in a few words. */
   summary: string;
+  /** What it can find. Default: `["web"]`. */
+  types?: SearchType[];
   /** It has no service of its own, and must be given a `url`. */
   needsUrl?: boolean;
   /** Environment variables that it reads, besides its key. */

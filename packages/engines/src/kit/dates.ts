@@ -1,5 +1,5 @@
 import type { Filters } from "@fossick/core";
-import { daySpan } from "@fossick/core/internal";
+import { addDays, daysIn } from "@fossick/core/internal";
 import { readWrittenDate, type WrittenDate } from "./written-date.ts";
 
 /** A year, month or day, and perhaps a time and zone. A space may stand for the T. */
@@ -13,14 +13,14 @@ function toTimestamp(date: Date): string | undefined {
 }
 
 function fromIso({ day = "", time, fraction, zone = "" }: Record<string, string | undefined>): string | undefined {
-  if (!daySpan(day)) return undefined;
+  if (!daysIn(day)) return undefined;
   if (!time) return day;
   const partOfSecond = Number(fraction) > 0 ? fraction : "";
   return `${day}T${time}${partOfSecond}${zone.replace(/(\d\d)(\d\d)/, "$1:$2")}`;
 }
 
 function fromWritten({ year, month, day, zonedTime }: WrittenDate): string | undefined {
-  const [firstDay] = daySpan(`${year}-${month}-${day ?? 1}`) ?? [];
+  const firstDay = daysIn(`${year}-${month}-${day ?? 1}`)?.first;
   if (!firstDay) return undefined;
   if (!day) return firstDay.slice(0, "YYYY-MM".length);
   if (!zonedTime) return firstDay;
@@ -53,4 +53,12 @@ export const unixDate = (seconds: unknown): string | undefined =>
 export function dayRange({ from, to }: Filters, separator: string): string | undefined {
   if (!from && !to) return undefined;
   return `${from ?? "1990-01-01"}${separator}${to ?? "2999-12-31"}`;
+}
+
+/** The `dates` of a dialect with Google's operators, in which `before:` leaves its own day out. */
+export function afterAndBefore(from: string | undefined, to: string | undefined): string {
+  const terms: string[] = [];
+  if (from) terms.push(`after:${from}`);
+  if (to) terms.push(`before:${addDays(to, 1)}`);
+  return terms.join(" ");
 }

@@ -1,4 +1,6 @@
-import type { Result } from "@fossick/core";
+import type { Hit, Result, SearchType } from "@fossick/core";
+import { safeUrl } from "@fossick/core/internal";
+import type { Article } from "./article.ts";
 
 /**
  * A picture. Its `url` is the page that shows it, which others may share, so pictures are told apart by `imageUrl`.
@@ -39,4 +41,19 @@ export interface VideoResult extends Result {
   licenseUrl?: string;
   /** The site that it is on. */
   siteName?: string;
+}
+
+/** The results of an engine that was given a `type`. `Web` is what it finds without one. */
+export type ResultOfType<Type extends SearchType, Web extends Result = Result> = {
+  web: Web;
+  images: ImageResult;
+  videos: VideoResult;
+  news: Article;
+}[Type];
+
+/** Marks a hit as a picture. If it has no usable `imageUrl`, it loses its `url`, so the core skips it with a warning. */
+export function imageHit<R extends ImageResult = ImageResult>(hit: Hit<R>): Hit<R> {
+  // Any base will do, to tell a relative address from a bad one.
+  const hasPicture = safeUrl(hit.imageUrl, "https://base.invalid/") !== undefined;
+  return { ...hit, media: "image", url: hasPicture ? hit.url : undefined };
 }

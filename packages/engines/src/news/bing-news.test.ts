@@ -53,3 +53,16 @@ test("does not take a page of HTML for an empty feed", async () => {
   const service = () => html("<html><body>News</body></html>");
   await expect(run(fixture, { service }).all()).rejects.toMatchObject({ code: "parse", engine: "bingNews" });
 });
+
+test.each([
+  [{ region: "IN" }, "en-IN", 0],
+  [{ region: "PH" }, "en-PH", 0],
+  [{ language: "fr-CA" }, "fr-CA", 0],
+  [{ region: "KE" }, undefined, 1],
+  [{ region: "IN", language: "hi" }, "en-IN", 1],
+])("asks only for a market that exists, given %j", async (options, market, warnings) => {
+  const found = run(fixture, options);
+  await found.first();
+  expect(found.sent[0].params.setmkt).toBe(market);
+  expect(found.warnings).toHaveLength(warnings);
+});

@@ -11,8 +11,11 @@ import {
   textAt,
   unwrapLink,
 } from "../kit/index.ts";
-import { market } from "./market.ts";
+import { chooseEdition, editionTraits, readEditions } from "./editions.ts";
 
+const MARKETS = `es-AR de-AT en-AU nl-BE fr-BE pt-BR en-CA fr-CA de-CH fr-CH es-CL zh-CN de-DE da-DK es-ES fi-FI fr-FR en-GB
+  zh-HK en-ID en-IE en-IN it-IT ja-JP ko-KR es-MX en-MY nl-NL nb-NO en-NZ en-PH pl-PL pt-PT ru-RU ar-SA sv-SE en-SG tr-TR
+  zh-TW en-US es-US en-ZA`;
 const STEP = 10;
 const REDIRECTOR = /^https?:\/\/([\w-]+\.)?bing\.com\/news\/apiclick\.aspx\?/i;
 
@@ -45,18 +48,19 @@ const toHit = ({ hit, node }: Feed["items"][number]): Hit<Article> => ({
  * `params: { qft: 'interval="7"' }`: 4 is the past hour, 7 the day, 8 the week and 9 the month.
  */
 export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOptions = {}): Engine<Article> {
+  const markets = readEditions(MARKETS);
   return defineEngine<Article, Position>({
     name: "bingNews",
     url,
     type: "news",
     dialect: googleStyle({ fields: { site: "site:$" }, soft: true }),
-    filters: ["language", "region"],
+    ...editionTraits(markets),
     interval: 1000,
     start: [0, "", ""],
     isPosition: (position) =>
       Array.isArray(position) && isCount(position[0]) && position.slice(1).every((seen) => typeof seen === "string"),
     request({ text, filters, position: [offset] }) {
-      const edition = market(filters);
+      const edition = chooseEdition(markets, filters);
       const setmkt = edition && `${edition.language}-${edition.region}`;
       return { url, query: { q: text, format: "rss", first: offset + 1, setmkt } };
     },
@@ -78,6 +82,7 @@ export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOpt
 export const bingNewsEntry: CatalogueEntry = {
   name: "bingNews",
   group: "news",
+  types: ["news"],
   summary: "Bing News",
   terms:
     "For personal, non-commercial use in a feed reader only. Its times say GMT but are reported to be US Pacific, and are read so. Only phrases are confirmed to work, so sites and exclusions are also checked locally.",

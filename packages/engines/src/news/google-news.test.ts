@@ -19,12 +19,27 @@ test.each([
   [{ region: "BR" }, "pt-BR BR BR:pt-419"],
   [{ language: "es-MX" }, "es-419 MX MX:es-419"],
   [{ language: "zh-Hant" }, "zh-TW TW TW:zh-Hant"],
-  [{ language: "qqq" }, "qqq US US:qqq"],
+  [{ region: "PH" }, "en-PH PH PH:en"],
+  [{ region: "IN" }, "en-IN IN IN:en"],
+  [{ region: "IN", language: "hi" }, "hi IN IN:hi"],
+  [{ language: "no" }, "no NO NO:no"],
 ])("chooses the edition for %j", async (options, edition) => {
   const found = run(fixture, options);
   await found.first();
   const { hl, gl, ceid } = found.sent[0].params;
   expect(`${hl} ${gl} ${ceid}`).toBe(edition);
+});
+
+test.each([
+  [{ language: "qqq" }, "US:en", "language qqq"],
+  [{ region: "IS" }, "US:en", "region IS"],
+  [{ region: "KE", language: "sw" }, "KE:en", "language sw"],
+  [{ region: "FR", language: "de" }, "DE:de", "region FR"],
+])("invents no edition for %j", async (options, ceid, lost) => {
+  const found = run(fixture, { ...options, service: () => xml(feed(item(1), ceid.slice(3))) });
+  await found.all();
+  expect(found.sent[0].params.ceid).toBe(ceid);
+  expect(found.warnings).toMatchObject([{ code: "unsupported", message: expect.stringContaining(lost) }]);
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { defineEngine, type Engine, type Filters, type Hit, SearchError, stripTags } from "@fossick/core";
 import {
   type Article,
-  addDays,
+  afterAndBefore,
   attributeAt,
   type CatalogueEntry,
   decodeEntities,
@@ -11,8 +11,14 @@ import {
   readFeed,
   textAt,
 } from "../kit/index.ts";
-import { market } from "./market.ts";
+import { chooseEdition, type Edition, editionTraits, readEditions } from "./editions.ts";
 
+const EDITIONS = `ar-AE es-AR de-AT en-AU bn-BD nl-BE fr-BE bg-BG pt-BR en-BW en-CA fr-CA de-CH fr-CH es-CL zh-CN es-CO es-CU
+  cs-CZ de-DE et-EE ar-EG es-ES en-ET fi-FI fr-FR en-GB en-GH el-GR zh-HK hu-HU id-ID en-ID en-IE he-IL en-IL en-IN hi-IN
+  bn-IN gu-IN ml-IN mr-IN ta-IN te-IN it-IT ja-JP en-KE ko-KR ar-LB lt-LT lv-LV fr-MA es-MX ms-MY en-MY en-NA en-NG nl-NL
+  nb-NO en-NZ es-PE en-PH en-PK pl-PL pt-PT ro-RO sr-RS ru-RU ar-SA sv-SE en-SG sl-SI sk-SK fr-SN th-TH tr-TR zh-TW en-TZ
+  uk-UA ru-UA en-UG en-US es-US es-VE vi-VN en-ZA en-ZW`;
+const DEFAULT_EDITION: Edition = { language: "en", region: "US" };
 const CEILING = 100;
 
 /** The link that leads a story in a description's list. */
@@ -39,18 +45,9 @@ function languageNames(language: string, region: string): { hl: string; inId: st
 }
 
 /** Google wants all three, and they must agree. */
-function edition(filters: Filters): { hl: string; gl: string; ceid: string } {
-  const { language, region } = market(filters) ?? { language: "en", region: "US" };
+function editionParameters({ language, region }: Edition): { hl: string; gl: string; ceid: string } {
   const { hl, inId } = languageNames(language, region);
   return { hl, gl: region, ceid: `${region}:${inId}` };
-}
-
-/** `before:` leaves its own day out. */
-function dates(from: string | undefined, to: string | undefined): string {
-  const terms: string[] = [];
-  if (from) terms.push(`after:${from}`);
-  if (to) terms.push(`before:${addDays(to, 1)}`);
-  return terms.join(" ");
 }
 
 /** The description is no summary: it repeats the headline, and may list other papers' stories. */
@@ -80,6 +77,9 @@ function toHit({ hit, node }: Feed["items"][number]): Hit<Article> {
  * to the story in a browser and can't be unwrapped; `publisherUrl` shows the site.
  */
 export function googleNews({ url = "https://news.google.com/rss/search" }: EngineOptions = {}): Engine<Article> {
+  const editions = readEditions(EDITIONS);
+  const edition = (filters: Filters): ReturnType<typeof editionParameters> =>
+    editionParameters(chooseEdition(editions, filters) ?? DEFAULT_EDITION);
   return defineEngine<Article>({
     name: "googleNews",
     url,
@@ -87,9 +87,9 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
     dialect: googleStyle({
       brackets: true,
       fields: { site: "site:$", title: "intitle:$" },
-      dates,
+      dates: afterAndBefore,
     }),
-    filters: ["language", "region"],
+    ...editionTraits(editions),
     ceiling: CEILING,
     interval: 1000,
     diagnose(reply) {
@@ -102,7 +102,7 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
     request: ({ text, filters }) => ({ url, query: { q: text, ...edition(filters) } }),
     async parse(reply, { filters }) {
       const { head, items } = await readFeed(reply, () => undefined);
-      // Where there is no such edition, Google redirects to one of its own choice.
+      // If an edition has closed, Google redirects to one of its own choice.
       const [wanted, given] = [edition(filters).hl, textAt(head, "language")].map((tag) => tag?.split("-")[0]);
       const isOther = filters.language && given && given !== wanted;
       return {
@@ -118,6 +118,7 @@ export function googleNews({ url = "https://news.google.com/rss/search" }: Engin
 export const googleNewsEntry: CatalogueEntry = {
   name: "googleNews",
   group: "news",
+  types: ["news"],
   summary: "Google News",
   terms:
     "For personal, non-commercial use in a feed reader only. One page, whose links go through Google. It refuses most data centres. Excluded words and `title:` are sent, but not confirmed to work.",

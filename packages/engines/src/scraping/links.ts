@@ -65,6 +65,7 @@ export function links(options: LinksOptions): Engine {
       or: " OR ",
       brackets: true,
       fields: { site: "site:$", title: "title:$", filetype: "filetype:$" },
+      prefix: true,
       allowsEmpty: true,
     },
     undated: true,
@@ -73,8 +74,8 @@ export function links(options: LinksOptions): Engine {
     async parse(reply, { tree, text }) {
       const fitting = new Map<string, Link>();
       for (const link of await readLinks(reply)) {
-        const shown = `${link.title} ${percentDecode(link.url)}`;
-        const fits = tree ? matchResult(tree, link, shown) !== false : containsWords(shown, text);
+        const shown = [link.title, percentDecode(link.url)];
+        const fits = tree ? matchResult(tree, link, shown) !== false : containsWords(shown.join(" "), text);
         // A picture and a heading often lead to the same place; the first with a label stands for both.
         if (fits && !fitting.get(link.url)?.title) fitting.set(link.url, link);
       }

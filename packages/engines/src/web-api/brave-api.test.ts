@@ -59,8 +59,8 @@ test.each([3, 20])("warns once at the tenth page of %i", async (pageSize) => {
   expect(found.warnings.map(({ code }) => code)).toEqual(["ceiling"]);
 });
 
-test("refuses over 50 words before any request", async () => {
-  const found = run(fixture, { query: "a ".repeat(51) });
+test("refuses over 75 words before any request", async () => {
+  const found = run(fixture, { query: "a ".repeat(76) });
   await expect(found.first()).rejects.toMatchObject({ code: "invalid-query" });
   expect(found.sent).toEqual([]);
 });
@@ -80,4 +80,16 @@ test.each([
   ["parse", json({ type: "search", web: null })],
 ])("failure %# is %s", async (code, reply) => {
   await expect(run(fixture, { service: () => reply }).first()).rejects.toMatchObject({ code, status: reply.status });
+});
+
+test("a query that the service finds too long is the query's fault", async () => {
+  const service = () => json(failure("VALIDATION", { errors: [{ loc: ["query", "q"] }] }), 422);
+  await expect(run(fixture, { service }).first()).rejects.toMatchObject({ code: "invalid-query" });
+});
+
+test("reports a country or language that would fail the search, and sends neither", async () => {
+  const found = run(fixture, { region: "IE", language: "id" });
+  await found.first();
+  expect(Object.keys(found.sent[0].params).filter((name) => name === "country" || name === "search_lang")).toEqual([]);
+  expect(found.warnings[0].message).toMatch(/language id.*region IE/);
 });

@@ -74,3 +74,14 @@ test.each([
 ])("failure %# is %s", async (code, reply) => {
   await expect(run(fixture, { service: () => reply }).first()).rejects.toMatchObject({ code, status: reply.status });
 });
+
+test.each([
+  [{ text: true }, { highlights: { maxCharacters: 500 }, text: true }],
+  [{ text: 2000, descriptions: false }, { text: { maxCharacters: 2000 } }],
+])("with %j, asks for each page's text and keeps its lines", async (options, contents) => {
+  const service = () =>
+    json({ results: [{ url: "https://a.example/", title: "Otters", text: "# Otters\n\nThey float." }] });
+  const found = run(fixture, { engine: exa({ apiKey: SECRET, ...options }), service });
+  expect((await found.first())?.text).toBe("# Otters\n\nThey float.");
+  expect(found.sent[0].json.contents).toEqual(contents);
+});

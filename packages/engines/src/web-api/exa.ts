@@ -7,22 +7,29 @@ import {
   type CatalogueEntry,
   cannotHonour,
   errorName,
+  isCountry,
   isoDate,
   type KeyedOptions,
   keyRefused,
   keyTraits,
   resultList,
+  stripMarkdown,
 } from "../kit/index.ts";
 import { onlyPageWarnings } from "./only-page.ts";
+import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
 
-export interface ExaOptions extends KeyedOptions {
+/** The options of `exa`. */
+export interface ExaOptions extends KeyedOptions, PageTextOptions {
   /** Asks for a passage of each page as its description, which Exa may charge for. Default: true. */
   descriptions?: boolean;
 }
 
+/** A web page that `exa` found. */
 export interface ExaResult extends Result {
   /** Guessed from the page, as is `published`. */
   authors?: string[];
+  /** The page's text as Markdown, under the `text` option, if the service could get it. */
+  text?: string;
 }
 
 const VARIABLE = "EXA_API_KEY";
@@ -44,18 +51,27 @@ function diagnose(reply: Reply): void {
     });
 }
 
-const toHit = (page: Record<string, unknown>): Hit<ExaResult> => ({
+const toHit = (page: Record<string, unknown>, text: ExaOptions["text"]): Hit<ExaResult> => ({
   url: asText(page.url),
   // Null for a page that has no title, which is a result all the same.
   title: page.title === null ? "" : asText(page.title),
   id: asText(page.id),
-  description: asTexts(page.highlights).join(" … ") || asText(page.summary),
+  description: asTexts(page.highlights).map(stripMarkdown).join(" … ") || asText(page.summary),
   score: asNumber(page.score),
   published: isoDate(page.publishedDate),
   imageUrl: asText(page.image),
   authors: asTexts([page.author]).filter(Boolean),
+  text: pageText(page.text, text),
   raw: page,
 });
+
+/** What to send of each page. */
+function contentsOf({ descriptions, text }: ExaOptions): object | undefined {
+  const contents: Record<string, unknown> = {};
+  if (descriptions) contents.highlights = { maxCharacters: 500 };
+  if (text) contents.text = text === true ? true : { maxCharacters: text };
+  return descriptions || text ? contents : undefined;
+}
 
 /**
  * The web by meaning rather than by keyword, through Exa. There is one page: 10 results, or up to 100 with `pageSize`,
@@ -66,17 +82,20 @@ const toHit = (page: Record<string, unknown>): Hit<ExaResult> => ({
 export function exa({
   apiKey,
   descriptions = true,
+  text = false,
   url = "https://api.exa.ai/search",
 }: ExaOptions = {}): Engine<ExaResult> {
+  checkTextOption(text);
   return defineEngine<ExaResult>({
     name: "exa",
     url,
     methods: ["POST"],
     headers: ["x-api-key"],
-    identity: descriptions,
+    identity: text ? { descriptions, text } : descriptions,
     ...keyTraits(VARIABLE, apiKey),
-    dialect: { parameters: ["site", "-site"] },
+    dialect: { prefix: false, parameters: ["site", "-site"] },
     filters: ["region", "safeSearch", "from", "to"],
+    regions: isCountry,
     pageSize: { default: 10, max: MOST },
     ceiling: MOST,
     interval: 100,
@@ -92,17 +111,15 @@ export function exa({
         endPublishedDate: to && `${to}T23:59:59.999Z`,
         userLocation: region,
         moderation: safeSearch && safeSearch !== "off",
-        contents: descriptions ? { highlights: { maxCharacters: 500 } } : undefined,
+        contents: contentsOf({ descriptions, text }),
       };
       const hits = await io.send({ url, json, headers: { "x-api-key": apiKey } }, (reply) =>
-        resultList(asRecord(reply.json()).results).map(toHit),
+        resultList(asRecord(reply.json()).results).map((page) => toHit(page, text)),
       );
       // Undated pages pass the service's date filter.
-      const unchecked = (from ?? to) && hits.some((hit) => !hit.published) && "the dates for results without a date";
-      return {
-        hits,
-        warnings: [...cannotHonour("exa", unchecked, io), ...onlyPageWarnings("exa", ask, hits.length, MOST)],
-      };
+      const hasUnchecked = Boolean(from ?? to) && hits.some((hit) => !hit.published);
+      const unhonoured = hasUnchecked ? cannotHonour("exa", "the dates for results without a date", io) : [];
+      return { hits, warnings: [...unhonoured, ...onlyPageWarnings("exa", ask, hits.length, MOST)] };
     },
   });
 }
@@ -112,7 +129,7 @@ export const exaEntry: CatalogueEntry = {
   group: "web-api",
   summary: "The web by meaning, through Exa",
   terms:
-    "Paid by request; descriptions and larger pages may cost more. One page only. Dates and authors are guessed from the page.",
+    "Paid by request; descriptions, each page's `text` and larger pages may cost more. One page only. Dates and authors are guessed from the page.",
   evidence: { recordings: "2025-11 to 2026-03" },
   knownQuery: "javascript tutorial",
   create: ({ url, env }) => exa({ url, apiKey: env?.EXA_API_KEY }),

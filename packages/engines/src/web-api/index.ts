@@ -1,8 +1,12 @@
-export { type BraveApiResult, braveApi } from "./brave-api.ts";
+export { type BraveApiOptions, braveApi } from "./brave-api.ts";
+export type { BraveApiResult } from "./brave-api-results.ts";
 export { type ExaOptions, type ExaResult, exa } from "./exa.ts";
 export { type MarginaliaResult, marginalia } from "./marginalia.ts";
-export { type SearxngOptions, type SearxngResult, searxng } from "./searxng.ts";
-export { type SerpApiResult, serpApi } from "./serp-api.ts";
-export { serper } from "./serper.ts";
+export type { PageTextOptions } from "./page-text.ts";
+export { type SearxngOptions, searxng } from "./searxng.ts";
+export type { SearxngResult } from "./searxng-results.ts";
+export { type SerpApiOptions, serpApi } from "./serp-api.ts";
+export type { SerpApiResult } from "./serp-api-results.ts";
+export { type SerperOptions, serper } from "./serper.ts";
 export { type Submission, type SubmitOptions, submit } from "./submit.ts";
-export { tavily } from "./tavily.ts";
+export { type TavilyOptions, type TavilyResult, tavily } from "./tavily.ts";

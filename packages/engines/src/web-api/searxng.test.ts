@@ -68,7 +68,7 @@ test("an engine that fails throughout is a warning, also on the empty page at th
 
 test("an empty page with a new failure is not the end", async () => {
   const found = run(fixture, { service: pages(3, (page) => (page > 1 ? ["slow", "one"] : ["slow"])) });
-  await expect(found.all()).rejects.toMatchObject({ code: "blocked" });
+  await expect(found.all()).rejects.toMatchObject({ code: "blocked", scope: "query" });
   expect(found.cursor).toBeDefined();
 });
 

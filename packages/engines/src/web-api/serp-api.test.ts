@@ -9,12 +9,11 @@ test("sends the query and filters, and keeps the key out of events", async () =>
   await found.first();
   expect(found.sent[0].params).toEqual({
     engine: "google",
-    q: "intitle:otter -sea",
+    q: "intitle:otter -sea after:2024-03-01 before:2025-01-01",
     hl: "zh-tw",
     lr: "lang_zh-TW",
     gl: "tw",
     safe: "active",
-    tbs: "cdr:1,cd_min:3/1/2024,cd_max:12/31/2024",
     nfpr: "1",
     api_key: SECRET,
   });
@@ -76,4 +75,18 @@ test.each([
   ["parse", json({ search_metadata: { status: "Success" }, organic_results: [] })],
 ])("failure %# is %s", async (code, reply) => {
   await expect(run(fixture, { service: () => reply }).first()).rejects.toMatchObject({ code, status: reply.status });
+});
+
+test("checks dates locally too, and sends those of a native query as a parameter", async () => {
+  const found = run(fixture, { query: { native: "otter" }, to: "2024" });
+  expect((await found.all()).map(({ title }) => title.at(-1))).toEqual(["2", "3", "4", "5"]);
+  expect(found.sent[0].params).toMatchObject({ q: "otter", tbs: "cdr:1,cd_max:12/31/2024" });
+  expect(found.warnings).not.toEqual([]);
+});
+
+test("reports a language or country that Google lacks", async () => {
+  const found = run(fixture, { language: "cy", region: "XX" });
+  await found.first();
+  expect(Object.keys(found.sent[0].params).sort()).toEqual(["api_key", "engine", "nfpr", "q"]);
+  expect(found.warnings[0].message).toMatch(/language cy.*region XX/);
 });

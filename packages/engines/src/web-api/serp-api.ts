@@ -1,22 +1,53 @@
-import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
 import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EngineRequest,
+  type EngineTraits,
+  type Hit,
+  type Reply,
+  SearchError,
+  type SearchType,
+} from "@fossick/core";
+import {
+  afterAndBefore,
   asNumber,
   asRecord,
   asText,
   type CatalogueEntry,
   errorName,
   googleStyle,
+  isCountry,
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  type ResultOfType,
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import { googleDates, googleHit, googleLanguage } from "./google-results.ts";
+import { googleDates, googleLanguage, isGoogleLanguage } from "./google-results.ts";
+import { checkType, identityOf, SEARCH_TYPES } from "./search-type.ts";
+import { type SerpApiResult, toArticles, toImage, toPage, toVideo } from "./serp-api-results.ts";
 
-export interface SerpApiResult extends Result {
-  siteName?: string;
+/** The options of `serpApi`. */
+export interface SerpApiOptions<Type extends SearchType = SearchType> extends KeyedOptions {
+  /** What to find, which also sets the type of the results. Default: `"web"`. */
+  type?: Type;
 }
+
+/** The service's engine for a type, the field of its results, and how to read one. */
+interface Kind {
+  engine: string;
+  list: string;
+  toHits(entry: Record<string, unknown>): Hit | Hit[];
+}
+
+const KINDS: Record<SearchType, Kind> = {
+  web: { engine: "google", list: "organic_results", toHits: toPage },
+  images: { engine: "google_images", list: "images_results", toHits: toImage },
+  videos: { engine: "google_videos", list: "video_results", toHits: toVideo },
+  news: { engine: "google_news", list: "news_results", toHits: toArticles },
+};
 
 const VARIABLE = "SERPAPI_API_KEY";
 
@@ -35,7 +66,7 @@ function diagnose(reply: Reply): void {
     throw new SearchError("quota", "the account has run out of searches");
   if (reply.status === 400)
     throw new SearchError("invalid-option", "the service refused a parameter", {
-      remedy: "Check that Google offers this language and region, and check any params.",
+      remedy: "Check the language, the region and any params.",
     });
   if (reply.status >= 300 || foundNothing(body)) return;
   if (state === "Queued" || state === "Processing")
@@ -44,59 +75,82 @@ function diagnose(reply: Reply): void {
     throw new SearchError("http", "the service could not get Google's results", { passing: true });
 }
 
-/** Only the offset is taken from the next page's address, so that it can steer nothing else. */
-function nextStart(body: Record<string, unknown>, position: number): number | undefined {
+/** Only the offset is taken from the next page's address, so that it can steer nothing else. Images count pages. */
+function nextPosition(body: Record<string, unknown>, position: number, type: SearchType): number | undefined {
   const link = asText(asRecord(body.serpapi_pagination).next) ?? asText(asRecord(body.pagination).next);
-  const start = Number(/[?&]start=(\d{1,6})\b/.exec(link ?? "")?.[1]);
-  return link ? (start > position ? start : position + 10) : undefined;
+  if (!link || type === "news") return undefined;
+  if (type === "images") return position + 1;
+  const start = Number(/[?&]start=(\d{1,6})\b/.exec(link)?.[1]);
+  return start > position ? start : position + 10;
+}
+
+/** Google at times finds nothing under `tbs`, so dates go in the query wherever they can. */
+function traitsOf(type: SearchType): Pick<EngineTraits, "dialect" | "filters"> {
+  if (type === "images") return { dialect: googleStyle(), filters: ["region", "safeSearch", "from", "to"] };
+  if (type === "news") {
+    const dialect = googleStyle({ dates: afterAndBefore, fields: { site: "site:$", title: "intitle:$" } });
+    return { dialect, filters: ["language", "region"] };
+  }
+  return {
+    dialect: googleStyle({ dates: afterAndBefore }),
+    filters: ["language", "region", "safeSearch", "from", "to"],
+  };
+}
+
+function parametersOf(type: SearchType, { filters, position }: Ask<number>): EngineRequest["query"] {
+  const language = filters.language && googleLanguage(filters.language);
+  const edition = { hl: language?.toLowerCase(), gl: filters.region?.toLowerCase() };
+  if (type === "news") return edition;
+  // Google has nothing between the two that filters text.
+  const safe = filters.safeSearch && (filters.safeSearch === "off" ? "off" : "active");
+  // `nfpr` stops it from respelling the query.
+  const common = { ...edition, safe, nfpr: 1 };
+  if (type === "images") {
+    const [start_date, end_date] = [filters.from, filters.to].map((day) => day?.replaceAll("-", ""));
+    return { ...common, ijn: position || undefined, start_date, end_date };
+  }
+  return { ...common, start: position || undefined, lr: language && `lang_${language}`, tbs: googleDates(filters) };
 }
 
 /**
- * Google's results, through SerpApi. Each page of about 10 costs one search. The command reads the key from
+ * Google's pages, images, videos or news, through SerpApi. Each page costs one search. The command reads the key from
  * `SERPAPI_API_KEY`.
  *
  * @example search(serpApi({ apiKey }), "sea otters filetype:pdf", { limit: 20 })
  */
-export function serpApi({ apiKey, url = "https://serpapi.com/search.json" }: KeyedOptions = {}): Engine<SerpApiResult> {
-  return defineEngine<SerpApiResult>({
+export function serpApi<Type extends SearchType = "web">(
+  options?: SerpApiOptions<Type>,
+): Engine<ResultOfType<Type, SerpApiResult>>;
+/** Google's pages, through SerpApi. */
+export function serpApi(options?: KeyedOptions): Engine<SerpApiResult>;
+export function serpApi({
+  apiKey,
+  type = "web",
+  url = "https://serpapi.com/search.json",
+}: SerpApiOptions = {}): Engine {
+  checkType(type);
+  const { engine, list, toHits } = KINDS[type];
+  return defineEngine({
     name: "serpApi",
+    type,
     url,
+    identity: identityOf(type),
     index: "google",
     ...keyTraits(VARIABLE, apiKey),
+    ...traitsOf(type),
+    languages: isGoogleLanguage,
+    regions: (region) => isCountry(region) || region === "UK",
+    softDates: true,
     roughTotal: true,
-    dialect: googleStyle(),
-    filters: ["language", "region", "safeSearch", "from", "to"],
     diagnose,
-    request: ({ text: q, filters, position }) => ({
-      url,
-      query: {
-        engine: "google",
-        q,
-        start: position || undefined,
-        hl: filters.language && googleLanguage(filters.language).toLowerCase(),
-        lr: filters.language && `lang_${googleLanguage(filters.language)}`,
-        gl: filters.region?.toLowerCase(),
-        // Google has nothing between the two that filters text.
-        safe: filters.safeSearch && (filters.safeSearch === "off" ? "off" : "active"),
-        tbs: googleDates(filters),
-        // No respelling of the query.
-        nfpr: 1,
-        api_key: apiKey?.trim(),
-      },
-    }),
+    request: (ask) => ({ url, query: { engine, q: ask.text, ...parametersOf(type, ask), api_key: apiKey?.trim() } }),
     parse(reply, { position }) {
       const body = asRecord(reply.json());
-      if (foundNothing(body) && !body.organic_results) return { hits: [] };
-      const hits = resultList(body.organic_results).map((page) => ({
-        ...googleHit(page),
-        siteName: asText(page.source),
-      }));
-      if (!hits[0] && !foundNothing(body)) throw unrecognised();
-      return {
-        hits,
-        total: asNumber(asRecord(body.search_information).total_results),
-        next: nextStart(body, position),
-      };
+      if (foundNothing(body) && !body[list]) return { hits: [] };
+      const hits = resultList(body[list]).flatMap(toHits);
+      if (hits.length === 0 && !foundNothing(body)) throw unrecognised();
+      const total = asNumber(asRecord(body.search_information).total_results);
+      return { hits, total, next: nextPosition(body, position, type) };
     },
   });
 }
@@ -104,10 +158,11 @@ export function serpApi({ apiKey, url = "https://serpapi.com/search.json" }: Key
 export const serpApiEntry: CatalogueEntry = {
   name: "serpApi",
   group: "web-api",
+  types: SEARCH_TYPES,
   summary: "Google's results, through SerpApi",
   terms:
-    "Each page costs one search. Google runs dry after a few hundred results, whatever the total says. The key travels in the URL.",
-  evidence: { recordings: "2024-01 to 2025-08" },
+    "Each page costs one search. Google runs dry after a few hundred results, whatever the total says, and at times ignores dates, so they are also checked locally. The key travels in the URL. News has one page and no safe search, and images have no language.",
+  evidence: { recordings: "2024-01 to 2026-09 (videos: the results alone; paging: of the web only)" },
   knownQuery: "javascript tutorial",
-  create: ({ url, env }) => serpApi({ url, apiKey: env?.SERPAPI_API_KEY }),
+  create: ({ url, type, env }) => serpApi({ url, type, apiKey: env?.SERPAPI_API_KEY }),
 };

@@ -3,7 +3,7 @@ import { json, run, SECRET } from "../../../../test/support/fixture.ts";
 import { fixture } from "./serper.fixture.ts";
 
 test("posts the query and filters, without num", async () => {
-  const found = run(fixture, { query: "otter OR mink", region: "DE", to: "2024" });
+  const found = run(fixture, { query: "otter OR mink", region: "DE", to: "2025" });
   expect(await found.first()).toMatchObject({
     title: "Otter café 1",
     description: "Otters & rivers",
@@ -15,7 +15,7 @@ test("posts the query and filters, without num", async () => {
     q: "otter OR mink",
     page: 1,
     gl: "de",
-    tbs: "cdr:1,cd_max:12/31/2024",
+    tbs: "cdr:1,cd_max:12/31/2025",
     autocorrect: false,
   });
 });
@@ -52,4 +52,8 @@ test.each([
 ])("%s for %s", async (code, message, status) => {
   const service = () => json({ message, statusCode: status }, status);
   await expect(run(fixture, { service }).first()).rejects.toMatchObject({ code, status });
+});
+
+test("drops what Google sends from outside the range", async () => {
+  expect(await run(fixture, { to: "2024" }).all()).toEqual([]);
 });

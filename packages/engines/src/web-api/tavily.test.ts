@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { json, run, SECRET } from "../../../../test/support/fixture.ts";
 import { fixture, page } from "./tavily.fixture.ts";
+import { tavily } from "./tavily.ts";
 
 test("sends sites and dates as parameters, and asks for phrases to be kept", async () => {
   const found = run(fixture, { query: '"sea otter" site:example.org -site:a.example after:2024 before:2026' });
@@ -13,7 +14,9 @@ test("sends sites and dates as parameters, and asks for phrases to be kept", asy
     include_domains: ["example.org"],
     exclude_domains: ["a.example"],
     start_date: "2024-01-01",
-    end_date: "2025-12-31",
+    end_date: "2026-01-01",
+    filter_by_published_date: true,
+    include_published_date: true,
   });
 });
 
@@ -53,4 +56,28 @@ test.each([
 ])("%s for HTTP %i", async (code, status) => {
   const service = () => json({ detail: { error: "No." } }, status);
   await expect(run(fixture, { service }).first()).rejects.toMatchObject({ code, status });
+});
+
+test("asks for one day as two different dates, and drops what is dated the day after", async () => {
+  const found = run(fixture, { from: "2025-03-03", to: "2025-03-03" });
+  expect(await found.all()).toEqual([]);
+  expect(found.sent[0].json).toMatchObject({ start_date: "2025-03-03", end_date: "2025-03-04" });
+});
+
+test("filters by language, and takes a long question", async () => {
+  const found = run(fixture, { query: "otter ".repeat(200), language: "pt-BR" });
+  await found.first();
+  expect(found.sent[0].json).toMatchObject({ language: "pt", filter_by_language: true });
+});
+
+test.each([
+  [true, "# Otters 🦦\n\nThey float."],
+  [10, "# Otters "],
+  [false, undefined],
+])("with text: %s, gives %j", async (text, expected) => {
+  expect((await run(fixture, { engine: tavily({ apiKey: SECRET, text }) }).first())?.text).toBe(expected);
+});
+
+test.each([0, -1, 1.5, "yes"])("refuses text: %j", (text) => {
+  expect(() => tavily({ text })).toThrow(/text is not valid/);
 });

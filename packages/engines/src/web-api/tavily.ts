@@ -1,5 +1,6 @@
-import { defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import { defineEngine, type Engine, type Filters, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
 import {
+  addDays,
   asNumber,
   asRecord,
   asText,
@@ -9,8 +10,20 @@ import {
   keyRefused,
   keyTraits,
   resultList,
+  stripMarkdown,
 } from "../kit/index.ts";
+import { baseLanguage } from "./languages.ts";
 import { onlyPageWarnings } from "./only-page.ts";
+import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
+
+/** The options of `tavily`. */
+export interface TavilyOptions extends KeyedOptions, PageTextOptions {}
+
+/** A web page that `tavily` found. */
+export interface TavilyResult extends Result {
+  /** The page's text as Markdown, under the `text` option, if the service could get it. */
+  text?: string;
+}
 
 const VARIABLE = "TAVILY_API_KEY";
 const MOST = 20;
@@ -26,52 +39,79 @@ function diagnose({ status }: Reply): void {
     });
 }
 
-const toHit = (page: Record<string, unknown>): Hit => ({
+const toHit = (page: Record<string, unknown>, text: TavilyOptions["text"]): Hit<TavilyResult> => ({
   url: asText(page.url),
   title: asText(page.title),
-  // Extracts in Markdown. Only the marks of headings and bold go, since a lone * or # is as likely to be text.
-  description: asText(page.content)?.replace(/(?<!\S)#{1,6} (?=\S)|(?<!\w)\*\*(?!\s)([^*]{1,200})(?<!\s)\*\*/g, "$1"),
+  description: stripMarkdown(asText(page.content) ?? ""),
   score: asNumber(page.score),
   published: isoDate(page.published_date),
+  text: pageText(page.raw_content, text),
   raw: page,
 });
+
+function dateParameters({ from, to }: Filters): Record<string, unknown> {
+  if (!from && !to) return {};
+  return {
+    start_date: from,
+    // It leaves the last day out, and refuses a range whose ends are equal.
+    end_date: to && addDays(to, 1),
+    // Otherwise undated pages pass, and no page shows its date.
+    filter_by_published_date: true,
+    include_published_date: true,
+  };
+}
+
+/** Alone, a language is only a preference. */
+const languageParameters = ({ language }: Filters): Record<string, unknown> =>
+  language ? { language: baseLanguage(language), filter_by_language: true } : {};
 
 /**
  * The web, through Tavily: one page of at most 20, each with an extract of the page as its description.
  * The command reads the key from `TAVILY_API_KEY`.
  *
- * @example search(tavily({ apiKey }), "why do otters hold hands", { params: { search_depth: "advanced" } })
+ * @example search(tavily({ apiKey, text: 5000 }), "why do otters hold hands")
  */
-export function tavily({ apiKey, url = "https://api.tavily.com/search" }: KeyedOptions = {}): Engine {
-  return defineEngine({
+export function tavily({
+  apiKey,
+  text = false,
+  url = "https://api.tavily.com/search",
+}: TavilyOptions = {}): Engine<TavilyResult> {
+  checkTextOption(text);
+  return defineEngine<TavilyResult>({
     name: "tavily",
     url,
     methods: ["POST"],
     headers: ["authorization"],
+    identity: text ? { text } : undefined,
     ...keyTraits(VARIABLE, apiKey),
-    dialect: { phrase: true, parameters: ["site", "-site"], maxLength: 400 },
-    filters: ["from", "to"],
+    dialect: { phrase: true, prefix: false, parameters: ["site", "-site"], maxLength: 1500 },
+    // Not the region: its `country` only favours.
+    filters: ["language", "from", "to"],
+    // It takes the two-letter codes of ISO 639-1.
+    languages: (language) => baseLanguage(language).length === 2,
+    softDates: true,
     // A full page costs no more than a short one.
     pageSize: { default: MOST, max: MOST },
     ceiling: MOST,
     interval: 600,
     diagnose,
-    request: ({ text: query, tree, fields, filters, pageSize }) => ({
-      url,
-      json: {
+    request({ text: query, tree, fields, filters, pageSize }) {
+      const hasPhrase = tree !== undefined && query.includes('"');
+      const json = {
         query,
         max_results: pageSize,
         // Without it quotes are ignored.
-        exact_match: (tree && query.includes('"')) || undefined,
+        exact_match: hasPhrase ? true : undefined,
         include_domains: fields.site,
         exclude_domains: fields["-site"],
-        start_date: filters.from,
-        end_date: filters.to,
-      },
-      headers: { authorization: `Bearer ${apiKey?.trim()}` },
-    }),
+        ...dateParameters(filters),
+        ...languageParameters(filters),
+        include_raw_content: text ? "markdown" : undefined,
+      };
+      return { url, json, headers: { authorization: `Bearer ${apiKey?.trim()}` } };
+    },
     parse(reply, ask) {
-      const hits = resultList(asRecord(reply.json()).results).map(toHit);
+      const hits = resultList(asRecord(reply.json()).results).map((page) => toHit(page, text));
       return { hits, warnings: onlyPageWarnings("tavily", ask, hits.length, MOST) };
     },
   });
@@ -81,7 +121,8 @@ export const tavilyEntry: CatalogueEntry = {
   name: "tavily",
   group: "web-api",
   summary: "The web with extracts of each page, through Tavily",
-  terms: "Paid by credits, with a free monthly allowance. One page only.",
+  terms:
+    "Paid by credits, with a free monthly allowance. One page only. `text` adds each page's text. No recording shows that, a range of dates or a language.",
   evidence: { recordings: "2026-03" },
   knownQuery: "javascript tutorial",
   create: ({ url, env }) => tavily({ url, apiKey: env?.TAVILY_API_KEY }),

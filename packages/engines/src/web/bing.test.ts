@@ -8,11 +8,17 @@ const about =
   () =>
     html(list(extra + [1, 2, 3, 4, 5].map((n) => result(n, title)).join("")));
 
-test("sends the market and safe search", async () => {
-  const found = run(fixture, { region: "CH", safeSearch: true });
+test.each([
+  ["CH", { setlang: "de", cc: "ch" }, 0],
+  ["IN", { setlang: "en", cc: "in" }, 0],
+  ["TW", { setlang: "zh-hant", cc: "tw" }, 0],
+  ["US", { setlang: "en" }, 1],
+  ["XX", {}, 1],
+])("sends safe search, and the region %s without a market", async (region, parameters, warnings) => {
+  const found = run(fixture, { region, safeSearch: true });
   await found.first();
-  expect(found.sent[0].params).toEqual({ q: "otter", mkt: "de-CH", adlt: "strict" });
-  expect(found.sent[0].headers.get("accept-language")).toBe("de-CH");
+  expect(found.sent[0].params).toEqual({ q: "otter", adlt: "strict", ...parameters });
+  expect(found.warnings).toHaveLength(warnings);
 });
 
 test("unwraps links, leaves out ads, and pages to the end", async () => {
@@ -53,7 +59,10 @@ test.each([
   ["ثعلب الماء", "أسعار الذهب اليوم"],
   ["นากทะเล", "พยากรณ์อากาศวันนี้"],
 ])("takes %s answered by %s for a decoy", async (query, title) => {
-  await expect(run(fixture, { query, service: about(title) }).first()).rejects.toMatchObject({ code: "blocked" });
+  await expect(run(fixture, { query, service: about(title) }).first()).rejects.toMatchObject({
+    code: "blocked",
+    scope: "query",
+  });
 });
 
 test.each([

@@ -1,11 +1,23 @@
-import { defineEngine, type Engine, type Hit, type MarkupNode, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Hit,
+  type MarkupNode,
+  type Reply,
+  type Result,
+  SearchError,
+} from "@fossick/core";
 import {
   type CatalogueEntry,
+  cannotHonour,
   challenged,
   checkClosed,
   type EngineOptions,
   googleStyle,
   hasElement,
+  isCountry,
   judgeTopic,
   readCount,
   readHit,
@@ -30,6 +42,10 @@ const SMALLEST_DECOY = 4;
 /** Such as "nyc", which good results may spell out. */
 const ABBREVIATION = /^[a-z]{1,4}$/i;
 const MAY_BE_DECOY = "the results show few of the query's words, and may be decoys";
+/** With one of these as `cc`, the results are junk. */
+const JUNK_COUNTRIES = ["US", "CN", "RU"];
+/** Countries whose edition is in English, although that is not their most spoken language. */
+const ENGLISH_EDITIONS = ["GH", "ID", "IN", "KE", "MY", "PH", "PK", "TZ", "UG", "ZW"];
 const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?bing\.com)?\/ck\/a\?/;
 /** Nothing before the count, the results or a captcha needs to be parsed. */
 const START_OF_ANSWER = /sb_count|id=["']?b_results|class=["']?captcha/i;
@@ -66,6 +82,33 @@ function judgePage(page: MarkupNode, hits: Hit[], query: string): TopicVerdict {
   return ABBREVIATION.test(query) ? "doubtful" : verdict;
 }
 
+async function parse(reply: Reply, { text, position }: Ask<number>): Promise<EnginePage<Result, number>> {
+  const page = await readHtml(reply, { from: START_OF_ANSWER });
+  const hits = page.select("#b_results > .b_algo").map(toHit);
+  if (hits.length === 0 && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
+  checkEmpty(page, hits, ".b_no");
+  checkClosed(reply);
+  const verdict = judgePage(page, hits, text);
+  if (verdict === "off-topic") {
+    throw new SearchError("blocked", "the service sent decoy results, which are not about the query", {
+      scope: "query",
+    });
+  }
+  return {
+    hits,
+    warnings: verdict === "doubtful" ? [MAY_BE_DECOY] : [],
+    total: hits.length > 0 ? readCount(textAt(page, ".sb_count")) : undefined,
+    next: nextNumber(page.select("a.sb_pagN"), "first", position),
+  };
+}
+
+/** The language of Bing's edition for a country. */
+function languageOf(region: string): string {
+  if (ENGLISH_EDITIONS.includes(region)) return "en";
+  const { language, script } = new Intl.Locale("und", { region }).maximize();
+  return language === "zh" ? `zh-${script?.toLowerCase()}` : language;
+}
+
 /** The web, from Bing's pages. It needs no key, often refuses programs, and only its first page is dependable. */
 export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}): Engine {
   return defineEngine({
@@ -75,33 +118,24 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
     // It ignores `filetype:` and dates from a client without JavaScript.
     dialect: googleStyle({ soft: true, fields: { site: "site:$", title: "intitle:$" } }),
     filters: ["region", "safeSearch"],
+    regions: isCountry,
     roughTotal: true,
     interval: 3000,
     start: 1,
-    request({ text, filters: { region, safeSearch }, position }) {
-      const market = region && `${new Intl.Locale(`und-${region}`).maximize().language}-${region}`;
-      return {
-        url,
-        query: { q: text, first: position > 1 ? position : undefined, mkt: market, adlt: safeSearch },
-        headers: { "accept-language": market },
+    async page(ask, io) {
+      const { region, safeSearch } = ask.filters;
+      const drawsJunk = region !== undefined && JUNK_COUNTRIES.includes(region);
+      const unhonoured = drawsJunk ? cannotHonour("bing", `region ${region} as more than its language`, io) : [];
+      // Not `mkt`, which goes with results for the first word alone.
+      const query = {
+        q: ask.text,
+        first: ask.position > 1 ? ask.position : undefined,
+        setlang: region && languageOf(region),
+        cc: drawsJunk ? undefined : region?.toLowerCase(),
+        adlt: safeSearch,
       };
-    },
-    async parse(reply, { text, position }) {
-      const page = await readHtml(reply, { from: START_OF_ANSWER });
-      const hits = page.select("#b_results > .b_algo").map(toHit);
-      if (hits.length === 0 && hasElement(page, ".captcha, #turnstile-widget")) throw challenged();
-      checkEmpty(page, hits, ".b_no");
-      checkClosed(reply);
-      const verdict = judgePage(page, hits, text);
-      if (verdict === "off-topic") {
-        throw new SearchError("blocked", "the service sent decoy results, which are not about the query");
-      }
-      return {
-        hits,
-        warnings: verdict === "doubtful" ? [MAY_BE_DECOY] : [],
-        total: hits.length > 0 ? readCount(textAt(page, ".sb_count")) : undefined,
-        next: nextNumber(page.select("a.sb_pagN"), "first", position),
-      };
+      const found = await io.send({ url, query }, (reply) => parse(reply, ask));
+      return { ...found, warnings: [...unhonoured, ...(found.warnings ?? [])] };
     },
   });
 }
@@ -111,8 +145,8 @@ export const bingEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from Bing's pages",
   terms:
-    "Microsoft's terms forbid scraping. It often refuses programs, also with decoy results, and only its first page is dependable. No recording shows its empty page or a decoy.",
-  evidence: { recordings: "2025-03 to 2026-07" },
+    "Microsoft's terms forbid scraping. It often refuses programs, also with decoy results, and only its first page is dependable. A page whose results show few of the query's words comes with a warning. The regions US, CN and RU set only the language. The recordings include two decoys and the mobile layout, but no empty page.",
+  evidence: { recordings: "2025-01 to 2026-07, and one of 2015" },
   knownQuery: "lighthouse",
   create: ({ url }) => bing({ url }),
 };

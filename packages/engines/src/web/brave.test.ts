@@ -44,3 +44,17 @@ test.each([
 ])("reports %s", async (code, response) => {
   await expect(run(fixture, { service: () => response }).all()).rejects.toMatchObject({ code, engine: "brave" });
 });
+
+test.each([
+  ["blocked", "<script>start({ challengeSet: { id: 1 } })</script>"],
+  ["rate-limited", "Too many requests"],
+])("HTTP 429 is %s with %s", async (code, body) => {
+  await expect(run(fixture, { service: () => html(body, 429) }).first()).rejects.toMatchObject({ code, status: 429 });
+});
+
+test("reports a region that Brave lacks", async () => {
+  const found = run(fixture, { region: "IE" });
+  await found.first();
+  expect(found.sent[0].headers.get("cookie")).toBeNull();
+  expect(found.warnings).toMatchObject([{ code: "unsupported" }]);
+});

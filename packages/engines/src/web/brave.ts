@@ -16,6 +16,9 @@ import { BANG, checkEmpty, nextNumber } from "./results-page.ts";
 /** Asking for more gives nothing, and invites a block. */
 const MOST_PAGES = 10;
 
+const COUNTRIES =
+  "AR AT AU BE BR CA CH CL CN DE DK ES FI FR GB HK ID IN IT JP KR MX MY NL NO NZ PH PL PT RU SA SE TR TW US ZA";
+
 const LAYOUT = { link: "a.l1", title: ".l1 .title", description: ".generic-snippet .content", date: ".t-secondary" };
 
 /** Nothing before the first result, or the notice that there is none, needs to be parsed. */
@@ -43,10 +46,16 @@ export function brave({ url = "https://search.brave.com/search" }: EngineOptions
     index: "brave",
     dialect: googleStyle({ soft: true, strip: BANG }),
     filters: ["region", "safeSearch", "from", "to"],
+    regions: COUNTRIES.split(" "),
+    softDates: true,
     ceiling: MOST_PAGES * 20,
     interval: 3000,
     // A position is a page's index, from 0, although Brave calls it an offset.
     isPosition: (position) => isCount(position) && position < MOST_PAGES,
+    diagnose(reply) {
+      // A captcha comes with the status of a rate limit, and waiting a moment doesn't lift it.
+      if (reply.status >= 400 && CHALLENGE.test(reply.text)) throw challenged();
+    },
     request: ({ text, filters, position }) => ({
       url,
       query: {

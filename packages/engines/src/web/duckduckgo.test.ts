@@ -64,3 +64,22 @@ test.each([
 ])("reports %s", async (code, response) => {
   await expect(run(fixture, { service: () => response }).all()).rejects.toMatchObject({ code, engine: "duckduckgo" });
 });
+
+test.each([
+  ["GB", "uk-en", 0],
+  ["SA", "xa-ar", 0],
+  ["SI", "sl-sl", 0],
+  ["IL", "il-en", 0],
+  ["VN", "vn-en", 0],
+  ["NG", "wt-wt", 1],
+  ["SL", "wt-wt", 1],
+])("sends the region %s as %s", async (region, code, warnings) => {
+  const found = run(fixture, { region });
+  await found.first();
+  expect(found.sent[0].params.kl).toBe(code);
+  expect(found.warnings).toHaveLength(warnings);
+});
+
+test("drops results that are dated outside the range that it sent", async () => {
+  expect(await run(fixture, { to: "2020" }).all()).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Filters, type Hit, type MarkupNode, type Result } from "@fossick/core";
+import { defineEngine, type Engine, type Hit, type MarkupNode, type Result } from "@fossick/core";
 import {
   attributeAt,
   type CatalogueEntry,
@@ -21,17 +21,15 @@ export interface DuckduckgoOptions extends EngineOptions {
   layout?: "html" | "lite";
 }
 
-/** A region's code ends with its language. Where that is not English or the country's own code, it is listed. */
-const LANGUAGES =
-  "ar-es at-de be-fr br-pt ch-de cl-es cn-zh co-es cz-cs dk-da ee-et gr-el hk-tzh il-he kr-kr mx-es pe-es se-sv tw-tzh ua-uk ve-es vn-vi";
-const IN_ENGLISH = /au|ca|id|ie|in|my|nz|ph|pk|sg|th|uk|us|za/;
+/** The regions in the service's menu, each a country and a language. */
+const REGIONS = `ar-es at-de au-en be-fr bg-bg br-pt ca-en ch-de cl-es cn-zh co-es cz-cs de-de dk-da ee-et es-es fi-fi fr-fr
+  gr-el hk-tzh hr-hr hu-hu id-en ie-en il-en in-en is-is it-it jp-jp kr-kr lt-lt lv-lv mx-es my-en nl-nl no-no nz-en pe-es
+  ph-en pk-en pl-pl pt-pt ro-ro ru-ru se-sv sg-en sk-sk th-en tr-tr tw-tzh ua-uk us-en vn-en za-en`;
+/** Those whose code doesn't begin with the country's own. */
+const ODD_REGIONS: Record<string, string> = { GB: "uk-en", UK: "uk-en", SA: "xa-ar", SI: "sl-sl" };
 
-function regionCode({ region }: Filters): string {
-  const country = region?.toLowerCase().replace("gb", "uk") ?? "wt";
-  return (
-    LANGUAGES.split(" ").find((code) => code.startsWith(country)) ??
-    `${country}-${IN_ENGLISH.test(country) ? "en" : country}`
-  );
+function regionCode(region: string): string | undefined {
+  return ODD_REGIONS[region] ?? REGIONS.split(/\s+/).find((code) => code.startsWith(region.toLowerCase()));
 }
 
 const SAFE_SEARCH = { strict: 1, moderate: -1, off: -2 };
@@ -115,13 +113,16 @@ export function duckduckgo({
     index: "bing",
     dialect: googleStyle({ soft: true, maxLength: 499, strip: BANG }),
     filters: ["region", "safeSearch", "from", "to"],
+    regions: (region) => regionCode(region) !== undefined,
+    // Its own form offers only preset periods.
+    softDates: true,
     interval: 2000,
     coolDown: 900_000,
     start: "",
     request: ({ text, filters, position }) => ({
       url,
       form: {
-        kl: regionCode(filters),
+        kl: filters.region ? regionCode(filters.region) : "wt-wt",
         kp: filters.safeSearch && SAFE_SEARCH[filters.safeSearch],
         df: dayRange(filters, ".."),
         ...(position ? Object.fromEntries(new URLSearchParams(position)) : { b: "" }),
@@ -143,8 +144,9 @@ export const duckduckgoEntry: CatalogueEntry = {
   name: "duckduckgo",
   group: "web",
   summary: "The web, from DuckDuckGo's pages",
-  terms: "No official API; its URL settings are meant for individual use. It challenges many programs.",
-  evidence: { recordings: "2026-04 to 2026-08" },
+  terms:
+    "No official API; its URL settings are meant for individual use. It challenges many programs. It may ignore a range of dates, so dates are also checked locally.",
+  evidence: { recordings: "2026-01 to 2026-08" },
   knownQuery: "lighthouse",
   create: ({ url }) => duckduckgo({ url }),
 };

@@ -65,3 +65,10 @@ test.each([
   await expect(found.all()).rejects.toMatchObject({ code, engine: "yahoo" });
   expect(found.sent).toHaveLength(1);
 });
+
+test("reports a language that Yahoo lacks", async () => {
+  const found = run(fixture, { language: "cy" });
+  await found.first();
+  expect(found.sent[0].headers.get("cookie")).toBeNull();
+  expect(found.warnings).toMatchObject([{ code: "unsupported" }]);
+});

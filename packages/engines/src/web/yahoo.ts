@@ -11,7 +11,6 @@ import {
 } from "@fossick/core";
 import {
   type CatalogueEntry,
-  cannotHonour,
   challenged,
   checkClosed,
   type EngineOptions,
@@ -26,7 +25,9 @@ import { checkEmpty, nextNumber } from "./results-page.ts";
 
 const HOME = "https://search.yahoo.com/search";
 /** The regions that have a host of their own. */
-const REGIONAL_HOSTS = new Set(["br", "ca", "de", "fr", "hk", "in", "mx", "sg", "tw", "uk"]);
+const REGIONAL_HOSTS = ["BR", "CA", "DE", "FR", "GB", "HK", "IN", "MX", "SG", "TW", "UK"];
+const LANGUAGES =
+  "ar bg cs da de el en es et fi fr he hr hu it ja ko lt lv nl no pl pt ro ru sk sl sv th tr zh_chs zh_cht";
 const LAYOUT = { link: ".compTitle a", title: "h3", description: ".compText p", date: ".fc-smoke" };
 const SAFE_SEARCH = { off: "p", moderate: "i", strict: "r" };
 
@@ -37,8 +38,14 @@ const BOT_CHECK = /^[^?]*\/_bv\//;
 
 function languageCode(language: string): string {
   const [base = ""] = language.toLowerCase().split("-");
+  if (base === "nb") return "no";
   if (base !== "zh") return base;
   return /^zh-(tw|hk|hant)/i.test(language) ? "zh_cht" : "zh_chs";
+}
+
+function regionalUrl(region: string | undefined): string | undefined {
+  if (!region || region === "US") return undefined;
+  return `https://${region === "GB" ? "uk" : region.toLowerCase()}.search.yahoo.com/search`;
 }
 
 /** Yahoo takes its settings as one cookie. */
@@ -90,7 +97,7 @@ async function parse(reply: Reply, position: number): Promise<EnginePage<Result,
   return { hits, next };
 }
 
-/** The web, from Yahoo's pages and Bing's index. It needs no key, and often refuses programs. */
+/** The web, from Yahoo's pages and Bing's index. It needs no key, but now refuses nearly every program. */
 export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
   return defineEngine({
     name: "yahoo",
@@ -100,17 +107,16 @@ export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
     index: "bing",
     dialect: googleStyle({ soft: true }),
     filters: ["language", "region", "safeSearch"],
+    languages: (language) => LANGUAGES.split(" ").includes(languageCode(language)),
+    regions: url === HOME ? ["US", ...REGIONAL_HOSTS] : ["US"],
     interval: 3000,
     coolDown: 900_000,
     start: 1,
     diagnose,
     async page({ text, filters, position }, io) {
-      const country = filters.region?.toLowerCase().replace("gb", "uk") ?? "us";
-      const isRegional = url === HOME && REGIONAL_HOSTS.has(country);
-      const warnings = isRegional || country === "us" ? [] : cannotHonour("yahoo", `region ${filters.region}`, io);
       const paging = position > 1 ? { b: position, pz: 7, bct: 0, xargs: 0 } : {};
       const request = {
-        url: isRegional ? `https://${country}.search.yahoo.com/search` : url,
+        url: regionalUrl(filters.region) ?? url,
         query: { p: text, ...paging },
         headers: { cookie: settings(filters) },
       };
@@ -118,8 +124,7 @@ export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
       const direct = await io.send({ ...request, answers: [302, 307] }, (reply) =>
         reply.status < 300 ? parse(reply, position) : undefined,
       );
-      const found = direct ?? (await io.send(request, (reply) => parse(reply, position)));
-      return { ...found, warnings };
+      return direct ?? io.send(request, (reply) => parse(reply, position));
     },
   });
 }
@@ -129,7 +134,7 @@ export const yahooEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from Yahoo's pages",
   terms:
-    "No official API. It often refuses programs, above all those without cookies. No recording shows its empty page or its bot check.",
+    "No official API. Since September 2026 a bot check stands before its results, so it refuses nearly every program, and the search fails as `blocked`. No recording shows its empty page or its bot check.",
   evidence: { recordings: "2025-05 to 2026-03" },
   knownQuery: "lighthouse",
   create: ({ url }) => yahoo({ url }),

@@ -1,0 +1,31 @@
+// A mark goes only where it can hardly be anything else: in an extract, a lone * or # is as likely to be text.
+
+// The target of an image or link must look like an address, which that of `calls[0](x)` doesn't.
+const IMAGE = /!\[[^[\]]{0,300}\]\((?:https?:|data:|[/.#])(?:[^()]|\([^()]{0,100}\)){0,2000}\)/g;
+const LINK =
+  /\[((?:[^[\]]|\[[^[\]]{0,20}\]){0,300})\]\((?:https?:|mailto:|[/#]|\.\.?\/)(?:[^()]|\([^()]{0,100}\)){0,2000}\)/g;
+const AUTOLINK = /<(https?:\/\/[^\s<>]{1,2000})>/g;
+/** Extracts often lose their line breaks, so a heading may be anywhere. "Item # 5" is none. */
+const HEADING = /(?<!\S)(?:#{2,6} (?=\S)|# (?=[^\s\d]))/g;
+const BULLET_OR_QUOTE = /^ {0,8}(?:[-*+]|>) (?=[^\s\d])/gm;
+/** A line across the page, under a heading or under a table's head; or the fence round some code. */
+const RULE_OR_FENCE = /(?<!\S)(?:(?:\| ?:?-{3,200}:? ?){1,40}\|?|-{3,200}|={4,200}|\*{3,200}|```\w{0,20})(?!\S)/g;
+const STRONG = /(?<![\w*])\*{2,3}(?![\s*])([^*]{1,300})(?<!\s)\*{2,3}/g;
+const EMPHASIS = /(?<![^\s(])([*_])(?=[^\s\d*_.])([^*_\n]{1,200})(?<![\s\\])\1(?![^\s.,;:!?)])/g;
+const CODE = /(?<!`)`([^`\n]{1,200})`(?!`)/g;
+const ESCAPED_MARK = /\\([*_#[\]])/g;
+
+/** Plain text, from an extract that may hold scraps of Markdown. `p < 0.05`, `C#`, `2**3` and `__init__` are kept. */
+export function stripMarkdown(text: string): string {
+  return text
+    .replace(IMAGE, "")
+    .replace(LINK, "$1")
+    .replace(AUTOLINK, "$1")
+    .replace(RULE_OR_FENCE, "")
+    .replace(HEADING, "")
+    .replace(BULLET_OR_QUOTE, "")
+    .replace(STRONG, "$1")
+    .replace(EMPHASIS, "$2")
+    .replace(CODE, "$1")
+    .replace(ESCAPED_MARK, "$1");
+}
