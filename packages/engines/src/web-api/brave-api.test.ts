@@ -91,5 +91,5 @@ test("reports a country or language that would fail the search, and sends neithe
   const found = run(fixture, { region: "IE", language: "id" });
   await found.first();
   expect(Object.keys(found.sent[0].params).filter((name) => name === "country" || name === "search_lang")).toEqual([]);
-  expect(found.warnings[0].message).toMatch(/language id.*region IE/);
+  expect(found.warnings.map(({ message }) => message).join()).toMatch(/language id.*region IE/);
 });

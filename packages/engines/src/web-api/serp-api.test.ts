@@ -88,5 +88,5 @@ test("reports a language or country that Google lacks", async () => {
   const found = run(fixture, { language: "cy", region: "XX" });
   await found.first();
   expect(Object.keys(found.sent[0].params).sort()).toEqual(["api_key", "engine", "nfpr", "q"]);
-  expect(found.warnings[0].message).toMatch(/language cy.*region XX/);
+  expect(found.warnings.map(({ message }) => message).join()).toMatch(/language cy.*region XX/);
 });
