@@ -128,6 +128,7 @@ test("colour is for a terminal without NO_COLOR", async () => {
   const onTerminal = async (NO_COLOR: string) =>
     (await runProgram(process.execPath, [...args, "otter"], { env: { NO_COLOR, TERM: "xterm" } })).stdout;
   expect(await onTerminal("")).toContain("\x1b[1ma.txt\x1b[0m");
+  expect(await onTerminal("")).toContain("\x1b[33motter\x1b[0m");
   expect(await onTerminal("1")).toMatch(/^1\. {2}a\.txt\n/);
 });
 
@@ -200,4 +201,13 @@ test("--version is the package's, and every option in the help is in the manual"
     expect(options).toContain("--help");
     expect(options.filter((option) => !manual.includes(option))).toEqual([]);
   }
+});
+
+test("a service's correction is printed as plain text, and is in the JSON", async () => {
+  const body = { query: { searchinfo: { totalhits: 0, suggestion: "sea \u202eotter" }, search: [] } };
+  const { url } = await server(answer(200, JSON.stringify(body), "application/json"));
+  const args = ["-e", "mediawiki", "--url", url, "sea oter"];
+  const [text, json] = await Promise.all([run(args), run([...args, "--json"])]);
+  expect(text).toMatchObject({ code: 0, stdout: "", stderr: "No results.\nDid you mean: sea otter\n" });
+  expect(JSON.parse(json.stdout).correction).toMatch(/^sea .?otter$/);
 });

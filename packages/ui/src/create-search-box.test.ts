@@ -1,4 +1,4 @@
-import { defineEngine } from "@fossick/core";
+import { defineEngine, SearchError } from "@fossick/core";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { createSearchBox } from "./create-search-box.ts";
 import { heldEngine } from "./held-engine.fixture.ts";
@@ -220,6 +220,67 @@ describe("a failure", () => {
   });
 });
 
+describe("suggestions", () => {
+  function suggesting(options) {
+    const { engine, asked } = heldEngine();
+    const held = [];
+    const complete = (ask) => new Promise((resolve, reject) => held.push({ ...ask, resolve, reject }));
+    const box = createSearchBox({ ...engine, suggestions: { complete } }, options);
+    async function type(text) {
+      box.setQuery(text);
+      await pass(250);
+    }
+    async function give(i, ...list) {
+      held[i].resolve(list);
+      await pass();
+    }
+    return { box, asked, held, type, give };
+  }
+
+  test("are not asked for unless wanted", async () => {
+    const { held, type } = suggesting();
+    await type("ott");
+    expect(held).toEqual([]);
+  });
+
+  test("come without waiting for the results, stay until the next ones, and are never late", async () => {
+    const { box, held, type, give } = suggesting({ suggestions: 3, limit: 50 });
+    await type("o");
+    await give(0, "oak");
+    await type("ot");
+    await type("ott");
+    await give(1, "other");
+    expect(box.getState()).toMatchObject({ status: "loading", suggestions: ["oak"] });
+    await give(2, "otter");
+    expect(box.getState().suggestions).toEqual(["otter"]);
+    expect(held.map(({ limit }) => limit)).toEqual([3, 3, 3]);
+  });
+
+  test.each([
+    ["submit", (box) => box.submit()],
+    ["cancel", (box) => box.cancel()],
+    ["an empty query", (box) => box.setQuery("")],
+  ])("go at %s, and do not come back", async (_, end) => {
+    const { box, type, give } = suggesting({ suggestions: true, asYouType: false });
+    await type("o");
+    await give(0, "oak");
+    await type("ot");
+    end(box);
+    await give(1, "other");
+    expect(box.getState().suggestions).toEqual([]);
+  });
+
+  test("that fail leave the search alone, which keeps its correction", async () => {
+    const { box, asked, held, type } = suggesting({ suggestions: true });
+    await type("oter");
+    held[0].reject(new SearchError("http", "it is down"));
+    asked[0].answer({ correction: "otter" });
+    await pass();
+    const state = { status: "ready", error: undefined, suggestionError: { code: "http" }, correction: "otter" };
+    expect(box.getState()).toMatchObject(state);
+  });
+});
+
 test("a snapshot is frozen, and is the same object until something changes", async () => {
   const { box, answer, show } = open();
   await show("otter", { warnings: ["some shards failed"] });
@@ -255,7 +316,7 @@ test("cancel keeps the results, and the box can be used again", async () => {
 });
 
 test.each([0, 250])("dispose after %i ms leaves no timer, request or call behind", async (time) => {
-  const { box, asked } = open();
+  const { box, asked } = open({ suggestions: true });
   box.setQuery("otter");
   await pass(time);
   const listener = vi.fn();

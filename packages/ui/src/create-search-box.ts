@@ -2,10 +2,17 @@ import type { Engine, Result } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
 import { type Found, pageReader } from "./page-reader.ts";
 import type { SearchBox, SearchBoxOptions, SearchBoxState } from "./search-box.ts";
-import { createStore } from "./store.ts";
+import { createStore, NONE } from "./store.ts";
+import { NO_SUGGESTIONS, suggestLater } from "./suggest-later.ts";
 
-const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
-const NOTHING_FOUND: Found<never> = { results: NONE, resultsFor: "", total: undefined, hasMore: false, warnings: NONE };
+const NOTHING_FOUND: Found<never> = {
+  results: NONE,
+  resultsFor: "",
+  total: undefined,
+  hasMore: false,
+  warnings: NONE,
+  correction: undefined,
+};
 
 /** One text's search, from the key that began it until another takes its place. */
 interface Run<R extends Result> {
@@ -27,10 +34,24 @@ interface Run<R extends Result> {
  */
 export function createSearchBox<R extends Result>(engine: Engine<R>, options: SearchBoxOptions = {}): SearchBox<R> {
   const query = options.initialQuery ?? "";
-  const store = createStore<SearchBoxState<R>>({ ...NOTHING_FOUND, query, status: "idle", error: undefined });
+  const store = createStore<SearchBoxState<R>>({
+    ...NOTHING_FOUND,
+    ...NO_SUGGESTIONS,
+    query,
+    status: "idle",
+    error: undefined,
+  });
   let run: Run<R> | undefined;
   let pause: ReturnType<typeof setTimeout> | undefined;
+  let stopSuggesting: (() => void) | undefined;
   let isDisposed = false;
+
+  const isTooShort = (text: string): boolean => text.length < (options.minLength ?? 1);
+
+  function closeSuggestions(): void {
+    stopSuggesting?.();
+    store.update(NO_SUGGESTIONS);
+  }
 
   function stop(): void {
     clearTimeout(pause);
@@ -42,7 +63,7 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
   function begin(query: string): Run<R> | undefined {
     stop();
     const text = query.trim();
-    if (text.length < (options.minLength ?? 1)) {
+    if (isTooShort(text)) {
       store.update({ ...NOTHING_FOUND, query, status: "idle", error: undefined });
       return undefined;
     }
@@ -72,7 +93,13 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
     checkOption(typeof query === "string", "the query", "text, such as event.target.value");
     if (isDisposed) return;
     const { debounce = 250, asYouType = true } = options;
-    const isSameSearch = query.trim() === run?.text && store.get().status !== "error";
+    const before = store.get();
+    const text = query.trim();
+    if (text !== before.query.trim()) {
+      stopSuggesting?.();
+      stopSuggesting = suggestLater(engine, isTooShort(text) ? "" : text, { ...options, debounce }, store.update);
+    }
+    const isSameSearch = text === run?.text && before.status !== "error";
     if (isSameSearch || !asYouType) {
       store.update({ query });
       return;
@@ -83,8 +110,10 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
   }
 
   async function submit(text?: string): Promise<void> {
+    if (isDisposed) return;
+    closeSuggestions();
     // As an event's handler, it is given the event.
-    if (!isDisposed) await read(begin(typeof text === "string" ? text : store.get().query));
+    await read(begin(typeof text === "string" ? text : store.get().query));
   }
 
   async function loadMore(): Promise<void> {
@@ -108,6 +137,8 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
       options = newOptions;
     },
     cancel() {
+      if (isDisposed) return;
+      closeSuggestions();
       if (!run) return;
       stop();
       store.update({ status: store.get().results.length > 0 ? "ready" : "idle", hasMore: false, error: undefined });
@@ -116,6 +147,7 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
     subscribe: store.subscribe,
     dispose() {
       isDisposed = true;
+      stopSuggesting?.();
       stop();
     },
   };

@@ -1,2 +1,3 @@
 export { createSearchBox } from "./create-search-box.ts";
+export { type HighlightOptions, highlight, type Segment } from "./highlight.ts";
 export type { SearchBox, SearchBoxOptions, SearchBoxState } from "./search-box.ts";

@@ -2,7 +2,10 @@ import { type Engine, type Page, type Result, type Search, search } from "@fossi
 import type { SearchBoxOptions, SearchBoxState } from "./search-box.ts";
 
 /** The part of a box's state that one search fills. */
-export type Found<R extends Result> = Omit<SearchBoxState<R>, "query" | "status" | "error">;
+export type Found<R extends Result> = Pick<
+  SearchBoxState<R>,
+  "results" | "resultsFor" | "total" | "hasMore" | "warnings" | "correction"
+>;
 
 /** Each call reads one more page, and gives all that was found so far. After a failure, it tries the same page. */
 export function pageReader<R extends Result>(
@@ -23,7 +26,7 @@ export function pageReader<R extends Result>(
     const reading = pages ?? found.pages();
     pages = undefined;
     const { value: page } = await reading.next();
-    const { total, warnings } = found;
+    const { total, warnings, correction } = found;
     cursor = found.cursor;
     if (page?.results.length) {
       results = [...results, ...page.results];
@@ -36,6 +39,7 @@ export function pageReader<R extends Result>(
       results: Object.freeze(results),
       resultsFor: text,
       total,
+      correction,
       hasMore: cursor !== undefined && results.length < limit,
       warnings: Object.freeze([...warnings]),
     };

@@ -10,6 +10,8 @@ export interface SearchBoxOptions extends Omit<SearchOptions, "cursor" | "keep" 
   asYouType?: boolean;
   /** Text that is shorter empties the box, and sends nothing. Default: 1. */
   minLength?: number;
+  /** Asks for suggestions too when the typing pauses: `true` for up to 10, or a number. Default: false. */
+  suggestions?: boolean | number;
   /**
    * Makes the query from what was typed. Default: the text, in the portable query language.
    *
@@ -40,6 +42,12 @@ export interface SearchBoxState<R extends Result = Result> {
   readonly warnings: readonly Warning[];
   /** A `SearchError`, unless the fault is in your own code. */
   readonly error: Error | undefined;
+  /** The service's "did you mean" for `resultsFor`. */
+  readonly correction: string | undefined;
+  /** Whole queries that complete the text, under the `suggestions` option. `submit` and `cancel` clear them. */
+  readonly suggestions: readonly string[];
+  /** Why there are no suggestions, if asking for them failed. It does not fail the search. */
+  readonly suggestionError: Error | undefined;
 }
 
 /** A store for a search input. Its methods need no `this`, and their promises never reject: see `state.error`. */

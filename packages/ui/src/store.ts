@@ -1,3 +1,6 @@
+/** One empty list for every state, so that a list that stays empty is no change. */
+export const NONE: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+
 /** A value that changes by replacement, and those who listen to it. */
 export interface Store<State> {
   get(): State;

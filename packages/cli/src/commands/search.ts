@@ -48,7 +48,7 @@ export async function run(line: CommandLine): Promise<number> {
   const { flags } = line;
   const options = readSearchOptions(flags);
   const query = readQuery(line);
-  const format = await resultFormat(flags);
+  const format = await resultFormat(flags, query);
   const engine = await searchEngine(flags);
   if (flags.explain) {
     await printExplanation(engine, query, options, flags);

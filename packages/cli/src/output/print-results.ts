@@ -3,7 +3,7 @@ import { describeError } from "../describe-error.ts";
 import { Interrupted } from "../problems.ts";
 import type { Format } from "./formats.ts";
 import { note, print, warn } from "./streams.ts";
-import { plural } from "./terminal.ts";
+import { plural, printable } from "./terminal.ts";
 
 /** What ended a search early. */
 type Failure = SearchError | Interrupted;
@@ -23,23 +23,25 @@ function failureAsData(failure: Failure): object {
 }
 
 /** What closes a JSON document. */
-function summaryOf({ total, cursor, warnings }: Search, failure: Failure | undefined): object {
+function summaryOf({ total, cursor, warnings, correction }: Search, failure: Failure | undefined): object {
   return {
     total: total ?? null,
     cursor: cursor ?? null,
+    correction,
     warnings: warnings.map(({ code, engine, message }) => ({ code, engine, message })),
     error: failure ? failureAsData(failure) : undefined,
   };
 }
 
 /** Says how the search ended, for the formats that have no place for that. */
-function noteEnd({ index: count, total, cursor }: Search): void {
+function noteEnd({ index: count, total, cursor, correction }: Search): void {
   if (cursor) {
     const among = total === undefined ? "" : ` of ${total.toLocaleString("en")}`;
     note(`${plural(count, "result")}${among}. For more, add: --cursor ${cursor}`);
   } else if (count === 0) {
     note("No results.");
   }
+  if (correction) note(`Did you mean: ${printable(correction)}`);
 }
 
 /** Writes results as they arrive. After a failure, the output is still whole and the cursor goes on from there. */

@@ -1,9 +1,10 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Result } from "@fossick/core";
+import type { Query, Result } from "@fossick/core";
+import { highlight, type Segment } from "@fossick/ui";
 import type { Flags } from "../flags.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "./formats.ts";
-import { paint, printable, wrap } from "./terminal.ts";
+import { hasColour, paint, printable, type Style, wrap } from "./terminal.ts";
 
 const COLUMNS = ["rank", "title", "url", "description", "published", "changed", "engine", "sources"] as const;
 const LONGEST_DESCRIPTION = 300;
@@ -28,22 +29,32 @@ function shorten(text: string): string {
   return `${text.slice(0, LONGEST_DESCRIPTION).replace(CUT_WORD_OR_CHARACTER, "")}…`;
 }
 
-function describeResult(result: Result): string {
+/** Wrapping comes first, since it would count the escape codes as letters. */
+function withHighlights(text: string, query: Query, style?: Style): string {
+  const paintSegment = ({ text, match }: Segment): string => {
+    const styled = style ? paint(style, text) : text;
+    return match ? paint("yellow", styled) : styled;
+  };
+  const wrapped = wrap(text, INDENT);
+  return hasColour() ? highlight(wrapped, query).map(paintSegment).join("") : wrapped;
+}
+
+function describeResult(result: Result, query: Query): string {
   const { rank, title, description = "", published, sources = [] } = result;
   const facts = [published?.slice(0, 10), sources.join(", ")].filter(Boolean).join(" · ");
   const lines = [
-    `${`${rank}.`.padEnd(INDENT - 1)} ${paint("bold", wrap(printable(title), INDENT))}`,
+    `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), query, "bold")}`,
     paint("cyan", printable(addressOf(result))),
-    wrap(shorten(printable(description)), INDENT),
+    withHighlights(shorten(printable(description)), query),
     paint("dim", printable(facts)),
   ];
   return `${lines.filter(Boolean).join(`\n${" ".repeat(INDENT)}`)}\n\n`;
 }
 
-export async function resultFormat(flags: Flags): Promise<Format<Result>> {
+export async function resultFormat(flags: Flags, query: Query): Promise<Format<Result>> {
   const name = chosenFormat(flags);
   if (name === "csv") return csvFormat([...COLUMNS], (result: Result) => COLUMNS.map((key) => result[key]), flags);
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
-  return { item: describeResult };
+  return { item: (result) => describeResult(result, query) };
 }

@@ -12,10 +12,11 @@ export const safeJson = (value: unknown): string =>
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Style = keyof typeof STYLES;
 
-/** Styles text for stdout, if that is a terminal that wants colour. */
+/** Whether stdout is a terminal that wants colour. */
+export const hasColour = (): boolean => process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+
 export function paint(style: Style, text: string): string {
-  const coloured = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return coloured && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  return hasColour() && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
 /** Breaks text at spaces to fit the terminal. In a pipe it stays one line, for grep. */
