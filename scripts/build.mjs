@@ -5,12 +5,14 @@ import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
 import { rollup } from "rollup";
+import { buildBuiltInChunks, builtInChunksApart } from "./built-in-chunks.mjs";
 import { builtInSelectors, isBuiltIn } from "./built-in-selectors.mjs";
 import { lateUnicode } from "./late-unicode.mjs";
 
 const root = resolve(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
 const dist = join(root, "dist");
+const chunks = join(dist, "chunks");
 const declarations = join(root, "build");
 
 const entries = {
@@ -22,6 +24,7 @@ const entries = {
   parsers: "engines/src/parsers/index.ts",
   transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
+  read: "reader/src/index.ts",
   ui: "ui/src/index.ts",
   react: "ui/src/react.ts",
   worker: "worker-adapter/src/index.ts",
@@ -70,14 +73,26 @@ const parsersApart = {
     PARSERS.includes(basename(`${id}`, ".ts")) ? { id: id.replace(/ts$/, "js"), external: "absolute" } : null,
 };
 
+/** The two forms of `#connections`, between which package.json chooses by the runtime. */
+async function buildConnections() {
+  const input = ["connections", "connections-node"].map((name) => sourcePath(`reader/src/address/${name}.ts`));
+  await bundle({ input, plugins: [typescript] }, { sourcemap: true, entryFileNames: "chunks/[name].js" });
+}
+
 async function buildCode() {
   const input = inputs({ ...entries, cli: "cli/src/main.ts" }, sourcePath);
   const banner = (chunk) => (chunk.name === "cli" && chunk.isEntry ? "#!/usr/bin/env node" : "");
   await bundle(
-    { input, plugins: [parsersApart, typescript, lateUnicode], makeAbsoluteExternalsRelative: false },
+    {
+      input,
+      plugins: [parsersApart, builtInChunksApart(sourcePath("chunks")), typescript, lateUnicode],
+      makeAbsoluteExternalsRelative: false,
+    },
     { sourcemap: true, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
   for (const name of PARSERS) await buildParser(name);
+  await buildConnections();
+  await buildBuiltInChunks(chunks);
   chmodSync(join(dist, "cli.js"), 0o755);
   await buildPlayground();
 }

@@ -60,13 +60,16 @@ async function readStart({ body }: Response): Promise<string> {
   return decode(bytes.subarray(0, lastLineEnd));
 }
 
-async function fetchRobots(fetch: Fetch, url: URL, { headers, signal, redirect }: Hop): Promise<string> {
+async function fetchRobots(fetch: Fetch, url: URL, hop: Hop): Promise<string> {
+  const { headers, signal, redirect } = hop;
   // The page's other headers may hold its key.
   const identity: Hop["headers"] = headers["user-agent"] ? { "user-agent": headers["user-agent"] } : {};
   const init = {
     method: "GET",
     headers: identity,
     signal,
+    // On Node it decides what may be connected to, which holds for this file as for the page.
+    ...("dispatcher" in hop && { dispatcher: hop.dispatcher }),
     redirect: redirect === "manual" ? redirect : "follow",
   } as const;
   const followed = await followRedirects(fetch, url.href, init).catch((error) => {

@@ -1,0 +1,13 @@
+// `#connections` everywhere but on Node. These runtimes don't tell which address they connect to.
+
+/** What a request may connect to. */
+export interface ConnectionRules {
+  allowsIp(address: string): boolean;
+  /** The error for a host that leads to any other address. */
+  refusal(host: string): Error;
+}
+
+/** A `dispatcher` for Node's `fetch` that keeps to the rules; `undefined` where there can be none. */
+export function checkedDispatcher(_rules: ConnectionRules): object | undefined {
+  return undefined;
+}

@@ -1,0 +1,27 @@
+import { type Element, find, isElement, names } from "./tree.ts";
+
+/** What a Markdown cell can't hold, and a cell of data seldom does. */
+const LAYOUT_CONTENT = names("table pre h1 h2 blockquote form");
+const LONGEST_CELL = 1000;
+
+export function rowsOf(parent: Element): Element[] {
+  return parent.children.filter(isElement).flatMap((child) => (child.name === "tr" ? [child] : rowsOf(child)));
+}
+
+export function cellsOf(row: Element): Element[] {
+  return row.children.filter(isElement).filter((child) => child.name === "td" || child.name === "th");
+}
+
+/** Whether an element is a table of data, rather than one that lays a page out. It must have been weighed. */
+export function isDataTable(element: Element): boolean {
+  if (element.name !== "table" || element.attributes.role === "presentation") return false;
+  if (find(element, (inner) => LAYOUT_CONTENT.has(inner.name))) return false;
+  const rows = rowsOf(element).map(cellsOf);
+  if (rows.length < 2 || rows.every((cells) => cells.length < 2)) return false;
+  const cells = rows.flat();
+  // Text that stands outside every cell would be lost.
+  const caption = find(element, (inner) => inner.name === "caption");
+  const textInCells = cells.reduce((sum, cell) => sum + cell.textLength, caption?.textLength ?? 0);
+  if (textInCells < element.textLength) return false;
+  return cells.some((cell) => cell.name === "th") || cells.every((cell) => cell.textLength <= LONGEST_CELL);
+}

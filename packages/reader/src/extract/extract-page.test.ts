@@ -1,0 +1,168 @@
+import { describe, expect, test } from "vitest";
+import { html, SENTENCES } from "../site.fixture.ts";
+import { extractPage } from "./extract-page.ts";
+
+const URL = "https://example.org/otters/sleep";
+const paragraphs = (count: number, word = "Text") =>
+  Array.from({ length: count }, (_, i) => `<p>${word} ${i}. ${SENTENCES}</p>`).join("");
+const read = (body: string, head = "", url = URL) => extractPage(html(body, head), url);
+const linkedData = (value: unknown) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
+const MENU = '<a href="/a">Clutter one</a> <a href="/b">Clutter two</a>';
+
+describe("the content", () => {
+  test.each([
+    ["navigation", `<nav>${MENU}</nav>`],
+    ["an unnamed menu", `<div>${MENU}</div>`],
+    ["a footer", `<footer>${paragraphs(1, "Clutter")}</footer>`],
+    ["a box named in camel case", `<div class="shareButtons">${paragraphs(1, "Clutter")}</div>`],
+    ["hidden text", '<p style="display: none">Clutter</p><p hidden>Clutter</p><p class="sr-only">Clutter</p>'],
+    ["a form", "<form><label>Clutter</label><select><option>Clutter</select></form>"],
+    ["comments that outweigh it", `<div id="comments">${paragraphs(40, "Clutter")}</div>`],
+    ["a notice on cookies that outweighs it", `<div class="cookie-box">${paragraphs(90, "Clutter")}</div>`],
+  ])("leaves out %s", (_name, clutter) => {
+    const { markdown } = read(`<div><h1>Sleep</h1>${paragraphs(15)}${clutter}</div>`);
+    expect(markdown).toMatch(/^# Sleep\n\nText 0\..*Text 14\./s);
+    expect(markdown).not.toContain("Clutter");
+  });
+
+  test.each([
+    ["a comment in code", '<pre><span class="hljs-comment hljs-meta">// Kept</span></pre>'],
+    ["a cell, whatever its class", '<table><tr><th>a<th>b<tr><td class="tags">Kept<td>c</table>'],
+    [
+      "a chapter on cookies",
+      '<section id="sharing-cookies"><h2 id="sharing">Sharing cookies</h2><p>Kept</p></section>',
+    ],
+    ["a word in a sentence", '<p>It is <span class="tooltip">Kept</span> here.</p>'],
+    ["a warning", '<aside class="admonition warning">Kept</aside>'],
+    ["a closed tab", '<div role="tabpanel" hidden>Kept</div>'],
+    ["the title of a fold", "<h3><button>Kept</button></h3>"],
+    ["what wide screens show", '<p class="hidden md:block">Kept</p>'],
+    ["what React streams", '<div hidden id="S:1"><p>Kept</p></div>'],
+    ["a formula for screen readers", '<span style="display:none"><math alttext="Kept"></math></span>'],
+    ["a list of links in the text", '<ul><li><a href="/a">Kept</a><li><a href="/b">Other</a></ul>'],
+    ["a box with a topic's class", '<div class="tag-social has-sidebar">Kept</div>'],
+  ])("keeps %s", (_name, part) => {
+    expect(read(`<main>${paragraphs(6)}${part}${paragraphs(6)}</main>`).markdown).toContain("Kept");
+  });
+
+  test("is found inside markup that calls it clutter", () => {
+    const { markdown } = read(`<form><div class="sidebar-layout" aria-hidden="true">${paragraphs(3)}</div></form>`);
+    expect(markdown).toContain("Text 2.");
+  });
+
+  test("has the short chapters beside a long one, and the question before its answers", () => {
+    const chapters = `<section>${paragraphs(30)}</section><section>${paragraphs(1, "Last")}</section>`;
+    expect(read(chapters).markdown).toContain("Last 0.");
+    const thread = `<div class="question">${paragraphs(3, "Asked")}</div><div class="answers">${paragraphs(30)}</div>`;
+    expect(read(thread).markdown).toMatch(/^Asked 0\..*Text 29\./s);
+  });
+
+  test("of a discussion has its comments", () => {
+    const body = `<div>${paragraphs(4)}</div><div class="comment">${paragraphs(3, "Reply")}</div>`;
+    expect(read(body).markdown).not.toContain("Reply");
+    expect(read(body, linkedData({ "@type": "DiscussionForumPosting" })).markdown).toContain("Reply 2.");
+    expect(read(body, "", "https://example.org/forum/1").markdown).toContain("Reply 2.");
+  });
+
+  test("of an index is its links", () => {
+    const links = Array.from({ length: 40 }, (_, i) => `<li><a href="${i}">Chapter ${i} of the book</a>`).join("");
+    expect(read(`<div>${paragraphs(1)}</div><div><ul>${links}</ul></div>`).markdown).toContain("Chapter 39");
+    expect(read('<nav><a href="/a">Only</a></nav>').markdown).toBe("[Only](https://example.org/a)");
+  });
+
+  test("holds a box once, though the page has it for two sizes of screen", () => {
+    const box = `<div><div>${paragraphs(3)}</div></div>`;
+    expect(read(box + box).markdown.match(/Text 0\./g)).toHaveLength(1);
+  });
+
+  test("has no line numbers, and no signs beside headings", () => {
+    const listing = '<table><tr><td class="linenos"><pre>1\n2</pre><td><pre>a\nb</pre></table>';
+    expect(read(`<h2>Use<a href="#use">¶</a></h2>${listing}`).markdown).toBe("## Use\n\n```\na\nb\n```");
+  });
+
+  test("has links relative to the page's base", () => {
+    expect(read('<p><a href="b">b</a></p>', '<base href="/docs/">').markdown).toBe("[b](https://example.org/docs/b)");
+  });
+
+  test("outlasts tags that are never closed, up to a limit", () => {
+    expect(read(`${"<font>word ".repeat(1500)}end`).markdown).toBe(`${"word ".repeat(1500)}end`);
+    expect(() => read("<div>".repeat(100_000))).toThrow("nested over");
+  });
+});
+
+describe("the facts", () => {
+  test("are left out where the page states none", () => {
+    expect(extractPage("<p>Hello</p>", "https://example.org/caf%C3%A9/")).toStrictEqual({
+      url: "https://example.org/caf%C3%A9/",
+      title: "café",
+      markdown: "Hello",
+    });
+  });
+
+  test("come from JSON-LD, whose authors may be described apart", () => {
+    const article = { "@type": ["NewsArticle"], datePublished: "2024-03-05T10:00:00+01:00" };
+    const graph = [
+      { "@type": "Review", author: "A Customer" },
+      { ...article, author: [{ "@id": "#ann" }, { name: "Bo O&#39;Neil" }] },
+      { "@type": "Person", "@id": "#ann", name: "Ann Lee" },
+    ];
+    const head = `<script type="application/ld+json">{broken</script>${linkedData({ "@graph": graph })}`;
+    expect(read("Hello", head)).toMatchObject({ author: "Ann Lee; Bo O'Neil", published: article.datePublished });
+  });
+
+  test("come from meta elements, or from microdata", () => {
+    const metas = `<meta name="Author" content="Ann &amp; Bo"><meta name="citation_date" content="2024/03/05">
+      <meta property="og:locale" content="pt_BR">`;
+    expect(read("Hello", metas)).toMatchObject({ author: "Ann & Bo", published: "2024-03-05", language: "pt-BR" });
+    const marked =
+      '<html lang="de"><a rel="author">Ann</a><time itemprop="datePublished" datetime="2024-03">März</time>';
+    expect(extractPage(marked, URL)).toMatchObject({ author: "Ann", published: "2024-03", language: "de" });
+  });
+
+  test("hold no profile's address, and no date that can't be read", () => {
+    const metas =
+      '<meta property="article:author" content="https://a.example/ann"><meta name="date" content="03/05/24">';
+    expect(Object.keys(read("Hello", metas))).toEqual(["url", "title", "markdown"]);
+  });
+
+  test.each([
+    ["<title>Sleep | Otter News</title><h1>Sleep</h1>", "Sleep"],
+    ["<title>Sleep | Otter News</title><h1>Otter News</h1>", "Sleep | Otter News"],
+    ['<title>A - B - News</title><meta property="og:site_name" content="News">x', "A - B"],
+    ["<svg><title>Icon</title></svg><h1>Fish &amp; <b>kelp</b></h1>", "Fish & kelp"],
+  ])("give the title of %s", (page, title) => {
+    expect(extractPage(page, URL).title).toBe(title);
+  });
+});
+
+describe("a page with nothing to read", () => {
+  const SCRIPT = '<script src="/app.js"></script>';
+  const CAPTCHA = '<div class="g-recaptcha"></div>';
+
+  test.each([
+    ["an empty shell", `<div id="root"></div>${SCRIPT}`, "unsupported"],
+    [
+      "a shell with a notice",
+      `<noscript>You need to enable JavaScript to run this app.</noscript>${SCRIPT}`,
+      "unsupported",
+    ],
+    ["a shell with a menu", `<nav>${MENU}</nav><div>Loading…</div>${SCRIPT}`, "unsupported"],
+    ["a captcha", `<form>Bitte bestätigen${CAPTCHA}</form>`, "blocked"],
+    ["a wall in unknown markup", `<h1>Please verify you are a human</h1>${SCRIPT}`, "blocked"],
+    ["a blank page", " ", "parse"],
+  ])("is an error: %s", (_name, body, code) => {
+    expect(() => read(body)).toThrow(expect.objectContaining({ name: "SearchError", code }));
+  });
+
+  test("is told from a short page, one about walls, and one with a captcha under it", () => {
+    expect(read(`<p>Closed today.</p>${SCRIPT}`).markdown).toBe("Closed today.");
+    expect(read(`<p>Walls say "verify you are human".</p>${paragraphs(4)}${SCRIPT}`).markdown).toContain("Walls say");
+    expect(read(`${paragraphs(4)}<form>${CAPTCHA}</form>${SCRIPT}`).markdown).toContain("Text 3.");
+    expect(read(`<noscript>${paragraphs(4)}</noscript>${SCRIPT}`).markdown).toContain("Text 3.");
+  });
+});
+
+test("bad arguments are named", () => {
+  expect(() => extractPage("<p>a", "/page")).toThrow("url is not valid");
+  expect(() => extractPage(new Uint8Array() as never, URL)).toThrow("html is not valid");
+});

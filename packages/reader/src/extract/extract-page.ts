@@ -1,0 +1,63 @@
+import { checkOption, parseUrl } from "@fossick/core/internal";
+import { percentDecode } from "@fossick/engines/kit";
+import { botWall, noText, onlyLeadsTo, scriptShell } from "../content-errors.ts";
+import { writeMarkdown } from "../markdown/write-markdown.ts";
+import type { WebPage } from "../web-page.ts";
+import { mainContent } from "./main-content.ts";
+import { isBotWall, isPlaceholder } from "./no-content.ts";
+import { type PageFacts, pageFacts } from "./page-facts.ts";
+import { parsePage } from "./parse-page.ts";
+import { weigh } from "./weigh.ts";
+
+/** A page with more characters than this is no mere signpost. */
+const LONGEST_STUB = 300;
+
+/** A title for a page that has none. */
+export function nameIn(url: URL): string {
+  return percentDecode(url.pathname.split("/").findLast(Boolean) ?? url.host);
+}
+
+/** For a page that seemed to be all clutter, such as a bare list of links. */
+function wholePage(html: string, base: string): string {
+  const { root } = parsePage(html);
+  weigh(root);
+  return writeMarkdown(root, base);
+}
+
+function toWebPage(url: URL, markdown: string, { title, author, published, language }: PageFacts): WebPage {
+  const page: WebPage = { url: url.href, title: title ?? nameIn(url), markdown };
+  if (author) page.author = author;
+  if (published) page.published = published;
+  if (language) page.language = language;
+  return page;
+}
+
+/** The page, or the address of the one that it only leads to. */
+export function pageOrMove(html: string, url: URL): WebPage | URL {
+  const page = parsePage(html);
+  const facts = pageFacts(page, url);
+  weigh(page.root);
+  const isStub = page.root.textLength <= LONGEST_STUB;
+  const markdown = writeMarkdown(mainContent(page.root, facts.isDiscussion), facts.base);
+  if (isBotWall({ html, title: facts.title ?? "", markdown, hasScripts: page.hasScripts })) throw botWall();
+  if (isStub && facts.movedTo && facts.movedTo.href !== url.href) return facts.movedTo;
+  if (page.hasScripts && isPlaceholder(markdown)) throw scriptShell();
+  const text = markdown || wholePage(html, facts.base);
+  if (text === "") throw noText();
+  return toWebPage(url, text, facts);
+}
+
+/**
+ * Finds the main content of a page that you already have, and writes it as Markdown. `url` is the page's address,
+ * which makes its links absolute. It throws a `SearchError` for a bot wall, or a page with nothing to read.
+ *
+ * @example const { title, markdown } = extractPage(html, "https://example.org/otters");
+ */
+export function extractPage(html: string, url: string | URL): WebPage {
+  checkOption(typeof html === "string", "html", "the page's markup, as a string");
+  const address = parseUrl(`${url}`);
+  checkOption(address, "url", "the page's whole address, such as https://example.org/page");
+  const page = pageOrMove(html, address);
+  if (page instanceof URL) throw onlyLeadsTo(page);
+  return page;
+}

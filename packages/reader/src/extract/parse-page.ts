@@ -1,0 +1,99 @@
+import { SearchError } from "@fossick/core";
+import { decodeHTML } from "entities/decode";
+import { Parser } from "htmlparser2";
+import { createElement, type Element, names, textOf } from "../tree.ts";
+
+/** A page's tree, and what was set aside from it. */
+export interface ParsedPage {
+  root: Element;
+  title: string | undefined;
+  /** The `meta` and `base` elements, wherever they stood. */
+  declarations: Element[];
+  /** The text of each JSON-LD script. */
+  linkedData: string[];
+  hasScripts: boolean;
+}
+
+/** Elements with nothing in them for a reader. */
+const UNREAD = names(`
+  audio canvas datalist embed iframe link map noembed noframes object script select style svg template textarea title video`);
+
+/** Tags that are never closed pile up in old pages. Deeper elements than this hand their content to their parent. */
+const KEPT_DEPTH = 200;
+/** The parser slows down with depth. */
+const MAX_DEPTH = 5000;
+
+const decodeText = (text: string): string => (text.includes("&") ? decodeHTML(text) : text);
+
+const isLinkedData = ({ name, attributes }: Element): boolean =>
+  name === "script" && !!attributes.type?.includes("ld+json");
+
+/**
+ * Scripts, styles and drawings are most of a typical page, and a pattern passes over them much faster than the parser
+ * does. `passable` gives the name of the open element whose content is not needed.
+ */
+function feed(parser: Parser, html: string, passable: () => string | undefined): void {
+  const opener = /<(script|style|svg)(?:\s[^<>]*)?>/gi;
+  let fed = 0;
+  for (let tag = opener.exec(html); tag; tag = opener.exec(html)) {
+    parser.write(html.slice(fed, opener.lastIndex));
+    fed = opener.lastIndex;
+    const name = passable();
+    // The tag may have been in a comment or an attribute.
+    if (name !== tag[1]?.toLowerCase()) continue;
+    // A drawing may hold another, or never be closed, and is then left to the parser.
+    const nextTag = name === "svg" ? /<(\/?)svg[\s/>]/gi : new RegExp(`<(/)${name}[\\s/>]`, "gi");
+    nextTag.lastIndex = fed;
+    const next = nextTag.exec(html);
+    if (!next) break;
+    if (next[1] === "/") fed = opener.lastIndex = next.index;
+  }
+  parser.end(html.slice(fed));
+}
+
+function setAside(page: ParsedPage, element: Element): void {
+  if (element.name === "title") page.title ??= textOf(element);
+  else if (isLinkedData(element)) page.linkedData.push(textOf(element));
+  else if (element.name === "script") page.hasScripts = true;
+}
+
+export function parsePage(html: string): ParsedPage {
+  const root = createElement("body");
+  const page: ParsedPage = { root, title: undefined, declarations: [], linkedData: [], hasScripts: false };
+  const parents: Element[] = [];
+  let current = root;
+  /** The outermost open element that is left out of the tree. */
+  let unread: Element | undefined;
+
+  function onopentag(name: string, attributes: Element["attributes"]): void {
+    if (parents.push(current) > MAX_DEPTH) {
+      throw new SearchError("too-large", `the markup is nested over ${MAX_DEPTH} deep`, { remedy: "Check the url." });
+    }
+    if (unread) return;
+    const element = createElement(name, attributes);
+    if (UNREAD.has(name)) current = unread = element;
+    else if (name === "meta" || name === "base") page.declarations.push(element);
+    else if (parents.length > KEPT_DEPTH) current.children.push(" ");
+    else {
+      current.children.push(element);
+      current = element;
+    }
+  }
+
+  function onclosetag(): void {
+    current = parents.pop() ?? root;
+    if (!unread || current === unread) return;
+    setAside(page, unread);
+    unread = undefined;
+  }
+
+  function ontext(text: string): void {
+    if (!unread || unread.name === "title") current.children.push(decodeText(text));
+    else if (unread.name === "script") current.children.push(text);
+  }
+
+  // Entities are decoded only in the text and attributes that are read, which is much faster.
+  const parser = new Parser({ onopentag, onclosetag, ontext }, { decodeEntities: false });
+  feed(parser, html, () => (unread && !isLinkedData(unread) ? unread.name : undefined));
+  return page;
+}

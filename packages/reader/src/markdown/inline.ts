@@ -1,0 +1,88 @@
+import { parseUrl } from "@fossick/core/internal";
+import { attribute, BLOCKS, type Child, type Element, find, isElement, names, textOf } from "../tree.ts";
+import type { Mark, Span, Style } from "./spans.ts";
+
+/** Where a node stands: the page's address for its links, and the style of the elements round it. */
+export interface Setting extends Style {
+  base: string;
+}
+
+const CODE_TAGS = names("code kbd samp tt");
+const SAFE_PROTOCOLS = names("http: https: mailto: tel: ftp:");
+const MARKS = new Map<string, Mark>([
+  ["b", "strong"],
+  ["strong", "strong"],
+  ["em", "emphasis"],
+  ["i", "emphasis"],
+  ["del", "delete"],
+  ["s", "delete"],
+  ["strike", "delete"],
+]);
+
+/** Any run of spaces but a single ordinary one, which is by far the commonest and needs no change. */
+const ODD_SPACES = /\s{2,}|[^\S ]/g;
+/** Such as `2` or `−3`. */
+const EXPONENT = /^[-−+]?\d+$/;
+
+function absolute(address: string | undefined, base: string): string | undefined {
+  const url = address?.trim() ? parseUrl(address, base) : undefined;
+  if (!url) return undefined;
+  const isBesideFile = url.protocol === "file:" && base.startsWith("file:");
+  return SAFE_PROTOCOLS.has(url.protocol) || isBesideFile ? url.href : undefined;
+}
+
+/** The setting of an element's children. */
+export function settingIn(element: Element, setting: Setting): Setting {
+  const mark = MARKS.get(element.name);
+  // That text was struck out matters more than that it is bold.
+  if (mark === "delete" || (mark && !setting.mark)) return { ...setting, mark };
+  const href = element.name === "a" ? attribute(element, "href") : undefined;
+  // The Markdown has no anchors for a link within the page to lead to.
+  if (href === undefined || href.startsWith("#")) return setting;
+  return { ...setting, link: absolute(href, setting.base) };
+}
+
+function span(kind: Span["kind"], text: string, { link, mark }: Style, source?: string): Span {
+  return { kind, text: text.replace(ODD_SPACES, " "), link, mark, source };
+}
+
+/** A picture with no description says nothing in text, and one with a single character is an emoji. */
+function imageSpan(image: Element, setting: Setting): Span {
+  const description = attribute(image, "alt")?.trim() ?? "";
+  if ([...description].length <= 1) return span("text", description, setting);
+  const source = absolute(attribute(image, "data-src") ?? attribute(image, "src"), setting.base);
+  return span("image", source ? description : "", setting, source);
+}
+
+function formulaOf(math: Element): string {
+  const annotation = find(math, (element) => element.name === "annotation");
+  return attribute(math, "alttext") ?? textOf(annotation ?? math);
+}
+
+/** Without a sign, 10³ would read as 103. */
+function isExponent(element: Element): boolean {
+  return element.name === "sup" && EXPONENT.test(textOf(element));
+}
+
+/** Adds the spans of a node to a line. Blocks inside it are only set apart by spaces. */
+export function addSpans(line: Span[], node: Child, setting: Setting): void {
+  if (!isElement(node)) line.push(span("text", node, setting));
+  else if (node.name === "br") line.push(span("break", "", setting));
+  else if (node.name === "img") line.push(imageSpan(node, setting));
+  else if (node.name === "math") line.push(span("code", formulaOf(node), setting));
+  else if (CODE_TAGS.has(node.name)) line.push(span("code", textOf(node), setting));
+  else if (isExponent(node)) line.push(span("text", `^${textOf(node)}`, setting));
+  else {
+    const inner = settingIn(node, setting);
+    if (BLOCKS.has(node.name)) line.push(span("text", " ", setting));
+    for (const child of node.children) addSpans(line, child, inner);
+    if (BLOCKS.has(node.name)) line.push(span("text", " ", setting));
+  }
+}
+
+/** An element's content on one line, as a heading or a cell needs it. */
+export function lineOf(element: Element, setting: Setting): Span[] {
+  const line: Span[] = [];
+  addSpans(line, element, setting);
+  return line.map((each) => (each.kind === "break" ? span("text", " ", each) : each));
+}

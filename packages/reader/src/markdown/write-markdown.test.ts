@@ -1,0 +1,105 @@
+import fc from "fast-check";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
+import { gfmTable } from "micromark-extension-gfm-table";
+import { expect, test } from "vitest";
+import { parsePage } from "../extract/parse-page.ts";
+import { weigh } from "../extract/weigh.ts";
+import { writeMarkdown } from "./write-markdown.ts";
+
+function write(html: string) {
+  const { root } = parsePage(html);
+  weigh(root);
+  return writeMarkdown(root, "https://example.org/a/page");
+}
+
+test.each([
+  ["headings", "<h1>One</h1><h3><b>Three</b><br>more</h3><h2> </h2>", "# One\n\n### Three more"],
+  ["spaces", "<p> a\n  b&nbsp;c <span> d</span> </p>", "a b c d"],
+  ["marks", "<p><b>bold </b>and<em> slanted</em> <del>$9</del> $5</p>", "**bold** and *slanted* ~~$9~~ $5"],
+  ["a mark inside a word", "<p><b>(un)</b>likely</p>", "(un)likely"],
+  ["line breaks", "a<br>b<br> <br>c<br>", "a\\\nb\n\nc"],
+  ["exponents", "<p>10<sup>3</sup> on the 1<sup>st</sup></p>", "10^3 on the 1st"],
+  ["a formula", '<p>So <math alttext="x^2"><mi>x</mi><mn>2</mn></math>.</p>', "So `x^2`."],
+  ["a relative link", '<a href="../b?x=1&amp;y=2">b</a>', "[b](https://example.org/b?x=1&y=2)"],
+  ["brackets in a link", '<a href="/Otter_(film)">[1]</a>', "[\\[1\\]](https://example.org/Otter_(film))"],
+  ["an address as its own text", '<a href="/">https://example.org/</a>', "<https://example.org/>"],
+  ["unsafe links", '<a href=" JavaScript:x()">a</a> <a href="data:,x">b</a> <a href="file:///c">c</a>', "a b c"],
+  ["a link within the page", '<a href="#top">up</a>', "up"],
+  [
+    "a link round blocks",
+    '<a href="/b"><h2>T</h2><p>D</p></a>',
+    "## [T](https://example.org/b)\n\n[D](https://example.org/b)",
+  ],
+  [
+    "pictures",
+    '<img src="o.png" alt="An otter"><img src="dot.gif"><img src="e.png" alt="🦦">',
+    "![An otter](https://example.org/a/o.png)🦦",
+  ],
+  ["nested lists", '<ol start="3"><li>a<ul><li>b<li>c</ul><li>d</ol>', "3. a\n   - b\n   - c\n4. d"],
+  ["a list after its item", "<ul><li>a</li><ul><li>b</li></ul></ul>", "- a\n  - b"],
+  ["a quotation", "<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b"],
+  ["inline code", "<p>Use <code>a`b *c*</code>.</p>", "Use ``a`b *c*``."],
+  [
+    "a listing",
+    '<pre><code class="language-js">\nif (a &lt; b) {\n\n  <b>go</b>();\n}\n</code></pre>',
+    "```js\nif (a < b) {\n\n  go();\n}\n```",
+  ],
+  [
+    "a listing in lines",
+    '<div class="highlight-python"><pre><div>a</div><div>  b</div></pre></div>',
+    "```python\na\n  b\n```",
+  ],
+  ["a fence in a listing", "<pre>```\na\n```</pre>", "````\n```\na\n```\n````"],
+  [
+    "a table",
+    "<table><caption>C</caption><tr><th>a<th>b<tr><td>1|2<td><p>x<p><code>y|z</code></table>",
+    "C\n\n| a | b |\n| - | - |\n| 1\\|2 | x `y\\|z` |",
+  ],
+  [
+    "spans",
+    '<table><tr><td colspan="2">a<td>b<tr><td rowspan="2">c<td>d<td>e<tr><td>f<td>g</table>',
+    "| a | | b |\n| - | - | - |\n| c | d | e |\n| c | f | g |",
+  ],
+  ["a table for layout", "<table><tr><td><h1>T</h1><p>a<td>b<tr><td>c</table>", "# T\n\na\n\nb\n\nc"],
+  [
+    "text that looks like markup",
+    "<p># a *b* &lt;script&gt; [c](d) snake_case</p>",
+    "\\# a \\*b\\* \\<script> \\[c]\\(d) snake_case",
+  ],
+  [
+    "scripts, styles and drawings",
+    "a<script>if (1 <b) '</p>'</script><style>p{}</style><svg><svg/><text>x</text></svg>b",
+    "ab",
+  ],
+  [
+    "a script's tag in a comment or an attribute",
+    '<!-- <script> --><p title="<style>">a</p><script>b</script>c',
+    "a\n\nc",
+  ],
+  ["a drawing that is never closed", "<p><svg><path></p><p>a</p><svg></svg>", "a"],
+])("%s", (_name, html, markdown) => {
+  expect(write(html)).toBe(markdown);
+});
+
+type Node = { type: string; value?: string; children?: Node[] };
+const nodesIn = (node: Node): Node[] => [node, ...(node.children ?? []).flatMap(nodesIn)];
+
+test("a page's text stays text, whatever it holds", () => {
+  const piece = fc.constantFrom(..."\\`*_[]()<>&|#!-+=:. 1a", "&amp;", "<b>", "](", "1. ", "---", "http://a.b");
+  const text = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(""));
+  const part = fc.tuple(fc.constantFrom("span", "b", "i", 'a href="/x"'), text);
+  const block = fc.constantFrom("<p>", "<h2>", "<ul><li>", "<table><tr><td>h<td>h<tr><td>");
+  const escaped = (words: string) => words.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const property = fc.property(block, fc.array(part, { maxLength: 4 }), (opener, parts) => {
+    const html = parts.map(([tag, words]) => `<${tag}>${escaped(words)}</${tag.split(" ")[0]}>`).join("");
+    const tree = fromMarkdown(write(opener + html), {
+      extensions: [gfmTable()],
+      mdastExtensions: [gfmTableFromMarkdown()],
+    });
+    const read = nodesIn(tree).map((node) => (node.type === "text" ? node.value : ""));
+    const written = (opener.includes("table") ? "hh" : "") + parts.map(([, words]) => words).join("");
+    expect(read.join("").replaceAll(" ", "")).toBe(written.replaceAll(" ", ""));
+  });
+  fc.assert(property, { numRuns: 300 });
+});

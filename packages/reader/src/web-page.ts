@@ -1,0 +1,15 @@
+/** A page as it was read: a plain object. A fact that the page doesn't state is left out. */
+export interface WebPage {
+  /** Its address, after any redirects. */
+  url: string;
+  /** Plain text. Where the page has no title, the name of its file or its host. */
+  title: string;
+  /** The main content, with absolute links. Text, Markdown and JSON stand here as they came. */
+  markdown: string;
+  /** Several are joined with `; `. */
+  author?: string;
+  /** ISO 8601, as precise as the page gives it. */
+  published?: string;
+  /** A language code, such as `de` or `pt-BR`. */
+  language?: string;
+}
