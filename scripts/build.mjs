@@ -103,7 +103,7 @@ async function buildPlayground() {
     absWorkingDir: join(root, "examples/browser"),
     entryPoints: ["index.html", "icon.svg", "style.css", "main.js"],
     loader: { ".html": "copy", ".svg": "copy" },
-    alias: { fossick: join(dist, "index.js") },
+    alias: { fossick: join(dist, "index.js"), "fossick/ui": join(dist, "ui.js") },
     bundle: true,
     minify: true,
     format: "esm",
