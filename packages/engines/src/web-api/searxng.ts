@@ -8,17 +8,20 @@ import {
   type Result,
   SearchError,
   type SearchType,
+  type Suggester,
 } from "@fossick/core";
 import {
   asList,
   asRecord,
   asText,
+  asTexts,
   type CatalogueEntry,
   errorName,
   googleStyle,
   isCount,
   parseUrl,
   type ResultOfType,
+  readSuggestions,
   resultList,
   shortHash,
 } from "../kit/index.ts";
@@ -112,14 +115,26 @@ function parse(reply: Reply, [page, ...failedBefore]: Position, type: SearchType
   const failed = failedEngines(body);
   const failures = `engines failed (${failed.slice(0, 10).join(", ")})`;
   const warnings = failed.length > 0 ? [`some of the instance's ${failures}`] : [];
-  if (hits.length > 0) return { hits, warnings, next: [page + 1, ...failed.slice(0, 20).map(shortHash)] };
+  const [correction] = asTexts(body.corrections);
+  const found = { hits, warnings, correction };
+  if (hits.length > 0) return { ...found, next: [page + 1, ...failed.slice(0, 20).map(shortHash)] };
   // Most instances have engines that always fail. Only a new failure may be hiding the rest.
-  if (failed.every((name) => failedBefore.includes(shortHash(name)))) return { hits, warnings };
+  if (failed.every((name) => failedBefore.includes(shortHash(name)))) return found;
   throw new SearchError("blocked", `the instance found nothing, and some of its ${failures}`, {
     remedy: "Try other words, try again later, or turn on other engines in its settings.yml.",
     // The query may simply have no hits.
     scope: "query",
   });
+}
+
+/** The instance passes on another service's, and has none unless its settings name one. */
+function suggestionsBeside(searchUrl: string): Suggester {
+  const endpoint = parseUrl("autocompleter", searchUrl)?.href ?? "";
+  return {
+    endpoint,
+    complete: ({ text }, io) =>
+      io.send({ url: endpoint, query: { q: text }, answers: [302] }, (reply) => readSuggestions(reply.json())),
+  };
 }
 
 /**
@@ -168,6 +183,7 @@ export function searxng({ url: home, type = "web", categories, engines }: Searxn
       answers: [302],
     }),
     parse: (reply, { position }) => parse(reply, position, type),
+    suggestions: suggestionsBeside(url),
   });
 }
 

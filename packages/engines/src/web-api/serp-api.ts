@@ -146,11 +146,13 @@ export function serpApi({
     request: (ask) => ({ url, query: { engine, q: ask.text, ...parametersOf(type, ask), api_key: apiKey?.trim() } }),
     parse(reply, { position }) {
       const body = asRecord(reply.json());
-      if (foundNothing(body) && !body[list]) return { hits: [] };
+      const information = asRecord(body.search_information);
+      const correction = asText(information.spelling_fix);
+      if (foundNothing(body) && !body[list]) return { hits: [], correction };
       const hits = resultList(body[list]).flatMap(toHits);
       if (hits.length === 0 && !foundNothing(body)) throw unrecognised();
-      const total = asNumber(asRecord(body.search_information).total_results);
-      return { hits, total, next: nextPosition(body, position, type) };
+      const total = asNumber(information.total_results);
+      return { hits, total, correction, next: nextPosition(body, position, type) };
     },
   });
 }

@@ -1,5 +1,6 @@
-import { defineEngine, type Engine, type Hit, type MarkupNode, type Result } from "@fossick/core";
+import { defineEngine, type Engine, type Hit, type MarkupNode, type Result, type Suggester } from "@fossick/core";
 import {
+  asRecord,
   attributeAt,
   type CatalogueEntry,
   challenged,
@@ -9,7 +10,10 @@ import {
   googleStyle,
   hasElement,
   isoDate,
+  parseUrl,
   readHtml,
+  readSuggestions,
+  textAt,
   unrecognised,
   unwrapLink,
 } from "../kit/index.ts";
@@ -35,9 +39,9 @@ function regionCode(region: string): string | undefined {
 const SAFE_SEARCH = { strict: 1, moderate: -1, off: -2 };
 const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/;
 const AD_LINK = /^(https?:)?\/\/duckduckgo\.com\/y\.js/;
-/** Nothing before the results, the paging forms or a challenge needs to be parsed. */
+/** Nothing before the results, a correction, the paging forms or a challenge needs to be parsed. */
 const START_OF_ANSWER =
-  /<(?:table|div[^<>]+class=["']?(?:results?\b|nav-link)|form[^<>]+(?:challenge-form|next_form))/i;
+  /<(?:table|div[^<>]+(?:class=["']?(?:results?\b|nav-link)|did_you_mean)|form[^<>]+(?:challenge-form|next_form))/i;
 
 /** Where a layout keeps the parts of a result. */
 interface Selectors {
@@ -101,6 +105,25 @@ function nextPosition(page: MarkupNode): string | undefined {
   return fields.toString();
 }
 
+/** They are on the main site, or else on whichever host stands in for the service. */
+function suggestionsBeside(url: string): Suggester {
+  const isOwnHost = parseUrl(url)?.hostname.endsWith(".duckduckgo.com");
+  const endpoint = isOwnHost ? "https://duckduckgo.com/ac/" : `${parseUrl("/ac/", url)}`;
+  return {
+    endpoint,
+    complete({ text, filters }, io) {
+      const query = { q: text, type: "list", kl: (filters.region && regionCode(filters.region)) || "wt-wt" };
+      return io.send({ url: endpoint, query }, (reply) => {
+        if (reply.status === 202) throw challenged();
+        const body = reply.json();
+        // What it gives if it takes no notice of `type`.
+        const isPhrases = Array.isArray(body) && body.every((entry) => asRecord(entry).phrase);
+        return readSuggestions(isPhrases ? [text, body.map(({ phrase }) => phrase)] : body);
+      });
+    },
+  };
+}
+
 /** The web, from DuckDuckGo's pages without JavaScript. It needs no key, and challenges many programs. */
 export function duckduckgo({
   layout = "html",
@@ -135,8 +158,9 @@ export function duckduckgo({
       const hits = readHits(page);
       if (hits.length === 0 && !hasElement(page, ".no-results, .result--no-result")) throw unrecognised();
       checkClosed(reply);
-      return { hits, next: nextPosition(page) };
+      return { hits, next: nextPosition(page), correction: textAt(page, "#did_you_mean a") };
     },
+    suggestions: suggestionsBeside(url),
   });
 }
 
