@@ -168,6 +168,16 @@ export interface Suggester {
   interval?: number;
 }
 
+/** What a search remembers of the results that it has had, by their `keys`. */
+export interface Delivered {
+  /** Whether a result had this key, in this search or before its cursor. */
+  has(key: string): boolean;
+  /** Whether one of the last results before its cursor had this key. Absent if it has no cursor. */
+  inCursor?(key: string): boolean;
+  /** `false` if the search's memory must not grow without end. */
+  keepsAll: boolean;
+}
+
 /** What an engine declares about its service. */
 export interface EngineTraits<Position = Json> {
   name: string;
@@ -239,6 +249,11 @@ export interface EngineTraits<Position = Json> {
   engines?: readonly Engine[];
   /** What makes two results the same. Default: their `url` or their `id`. At most four keys. */
   keys?(result: Result): string[];
+  /**
+   * For repeats that equal keys can't tell. Called once a search, it gives the test that each result then meets, in
+   * order. `keys` are still what a cursor remembers. A wrapper of one engine passes on both.
+   */
+  repeatTest?(delivered: Delivered): (result: Result) => boolean | Promise<boolean>;
   /** Sees every reply before its status is judged, to throw a `SearchError` for the service's own failures. */
   diagnose?(reply: Reply): void | Promise<void>;
   /** Makes `suggest` work. Without it, an engine made of engines gives theirs, interleaved. */

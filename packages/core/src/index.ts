@@ -8,6 +8,7 @@ export type {
   Ask,
   Batch,
   Credentials,
+  Delivered,
   Engine,
   EnginePage,
   EngineRequest,

@@ -88,6 +88,7 @@ export function cached<R extends Result>(
     engines: [engine],
     index: engine.index,
     keys: engine.keys,
+    repeatTest: engine.repeatTest,
     login: engine.login,
     logout: engine.logout,
     suggestions: { complete },

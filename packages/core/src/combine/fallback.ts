@@ -1,11 +1,9 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io, SuggestAsk, SuggestIo } from "../engine.ts";
-import { resultKeys } from "../paging/result-keys.ts";
-import { pictureOf } from "../picture.ts";
-import type { Json, Result } from "../result.ts";
+import { fallbackKeys, fallbackRepeats } from "../identity/fallback-repeats.ts";
+import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { canSuggest } from "../suggest/suggesting.ts";
-import { documentKeys } from "./document-keys.ts";
 import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } from "./failures.ts";
 
 /** As a cursor holds it: which engine is answering, and the place in its results. */
@@ -24,14 +22,6 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
   function isPosition(position: Json): boolean {
     const [current] = Array.isArray(position) ? position : [];
     return isCount(current) && current < engines.length;
-  }
-
-  function keys(result: Result): string[] {
-    const [address] = documentKeys(result);
-    const [, id] = resultKeys(first, result);
-    // One engine's sections of a page differ by their fragments, and are not to be taken for one document.
-    const section = address + new URL(pictureOf(result) ?? result.url).hash;
-    return id === undefined ? [section] : [section, result.engine + id];
   }
 
   async function page({ position }: Ask, io: Io): Promise<EnginePage> {
@@ -76,7 +66,8 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
     index,
     start,
     isPosition,
-    keys,
+    keys: (result) => fallbackKeys(first, result),
+    repeatTest: (delivered) => fallbackRepeats(first, delivered),
     page,
     suggestions: { complete },
   };

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine.ts";
+import { type Document, Documents, wholeOf } from "../identity/documents.ts";
 import { RANK_OFFSET } from "../paging/normalize-hit.ts";
 import type { Result } from "../result.ts";
-import { documentKeys } from "./document-keys.ts";
 
 /** One engine's listing of a document. */
 export interface Vote {
@@ -27,52 +27,25 @@ export function tally(votes: { voter: Vote["voter"]; worth: number }[]): number 
 
 const worthOf = (vote: Vote): number => worth(vote.weight, vote.result.rank);
 
-/** Groups votes by document and ranks the documents by reciprocal rank fusion. Ties keep the engines' order. */
-export function fuse<V extends Vote>(votes: V[]): Fused<V>[] {
-  type Group = { votes: V[]; keys: string[] };
-  const groups = new Set<Group>();
-  const byKey = new Map<string, Group>();
-  for (const vote of votes) {
-    const keys = documentKeys(vote.result);
-    // One listing can join two groups, by its address and by its DOI.
-    const [group = { votes: [], keys: [] }, ...others] = new Set(keys.flatMap((key) => byKey.get(key) ?? []));
-    for (const other of others) {
-      groups.delete(other);
-      group.votes.push(...other.votes);
-      keys.push(...other.keys);
-    }
-    group.votes.push(vote);
-    group.keys.push(...keys);
-    for (const key of keys) byKey.set(key, group);
-    groups.add(group);
+/** The votes for each document, in the order in which the documents first came. */
+function groupByDocument<V extends Vote>(votes: V[]): V[][] {
+  const documents = new Documents();
+  const filed = votes.map((vote) => ({ vote, document: documents.add(vote.result) }));
+  const groups = new Map<Document, V[]>();
+  for (const { vote, document } of filed) {
+    const whole = wholeOf(document);
+    const group = groups.get(whole) ?? [];
+    group.push(vote);
+    groups.set(whole, group);
   }
-  return [...groups]
-    .map((group) => ({
-      votes: group.votes.sort((a, b) => worthOf(b) - worthOf(a)),
-      score: tally(group.votes.map((vote) => ({ voter: vote.voter, worth: worthOf(vote) }))),
-    }))
-    .sort((a, b) => b.score - a.score);
+  return [...groups.values()];
 }
 
-const lengthOf = (value: unknown): number => (typeof value === "string" || Array.isArray(value) ? value.length : 0);
-
-/** One result from several listings, best first: its URL and title, and the richest of every other field. */
-export function blend(results: Result[]): Result {
-  const [best, ...others] = results as [Result, ...Result[]];
-  const blended: Record<string, unknown> = { ...best };
-  for (const [name, value] of others.flatMap((other) => Object.entries(other))) {
-    // An id, a score and a raw record make sense only beside the engine that gave them.
-    if (/^(id|score|raw)$/.test(name)) continue;
-    const isRicher =
-      /^(description|published|changed|indexed|authors)$/.test(name) && lengthOf(value) > lengthOf(blended[name]);
-    if (isRicher || !(name in blended)) blended[name] = value;
-  }
-  const cut = /^(.*?) ?(\.\.\.|…)$/s.exec(best.title)?.[1];
-  if (cut)
-    blended.title =
-      others.find(({ title }) => title.startsWith(cut) && title.length > best.title.length)?.title ?? best.title;
-  const urls = new Set(results.flatMap((result) => [result.url, ...(result.urls ?? [])]));
-  urls.delete(best.url);
-  const sources = new Set(results.flatMap((result) => result.sources ?? result.engine));
-  return { ...best, ...blended, urls: [...urls], sources: [...sources] };
+/** Groups votes by document and ranks the documents by reciprocal rank fusion. Ties keep the engines' order. */
+export function fuse<V extends Vote>(votes: V[]): Fused<V>[] {
+  const fused = groupByDocument(votes).map((group) => ({
+    votes: group.sort((one, other) => worthOf(other) - worthOf(one)),
+    score: tally(group.map((vote) => ({ voter: vote.voter, worth: worthOf(vote) }))),
+  }));
+  return fused.sort((one, other) => other.score - one.score);
 }

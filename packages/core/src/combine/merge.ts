@@ -1,10 +1,12 @@
 import { checkOption } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
+import { documentKeys } from "../identity/cursor-keys.ts";
+import { mergedRepeats } from "../identity/merged-repeats.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
-import { documentKeys } from "./document-keys.ts";
+import { blend } from "./blend.ts";
 import { checkEngines, failureWarning, type ResultOf } from "./failures.ts";
-import { blend, type Fused, fuse, tally, worth } from "./fuse.ts";
+import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
 import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
@@ -16,6 +18,8 @@ export interface MergeOptions {
   deadline?: number;
   /** `"arrival"` delivers each engine's results as soon as it answers. Default: `"rank"`, which waits and fuses. */
   order?: "rank" | "arrival";
+  /** Called for each listing that is not delivered because another of its document is. */
+  onDuplicate?(listing: Result): void;
 }
 
 function weigh(engines: readonly Engine[], weights: NonNullable<MergeOptions["weights"]>): Member[] {
@@ -85,6 +89,7 @@ export function merge<const Engines extends readonly Engine[]>(
   const perfectScore = tally(members.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
 
   function toHit({ votes, score }: Fused<Candidate>): Result {
+    for (const { result } of votes.slice(1)) options.onDuplicate?.(result);
     const normalizedScore = Math.round((1000 * score) / perfectScore);
     return { ...blend(votes.map((vote) => vote.result)), normalizedScore };
   }
@@ -105,6 +110,7 @@ export function merge<const Engines extends readonly Engine[]>(
     isPosition: (position) =>
       Array.isArray(position) && position.length === engines.length && position.every(isStoredStand),
     keys: documentKeys,
+    repeatTest: (delivered) => mergedRepeats(delivered, options.onDuplicate),
     page,
   };
   return merged as Engine<ResultOf<Engines>>;

@@ -36,6 +36,7 @@ export class PageLog<R extends Result> {
   private readonly engine: Engine;
   private readonly origin: Bookmark;
   private readonly keep: boolean;
+  private readonly repeatTest: ((result: Result) => boolean | Promise<boolean>) | undefined;
 
   constructor(engine: Engine, origin: Bookmark, keep: boolean) {
     this.engine = engine;
@@ -43,10 +44,15 @@ export class PageLog<R extends Result> {
     this.keep = keep;
     this.end = 0 - origin.ahead;
     this.next = origin.place;
+    this.repeatTest = engine.repeatTest?.({
+      has: (key) => this.hasSeen(key),
+      inCursor: origin.memory.length > 0 ? (key) => this.isInCursor(key) : undefined,
+      keepsAll: keep,
+    });
   }
 
   /** Takes the batch over: its repeats are dropped, and the rest ranked. */
-  add(batch: Batch<R>): void {
+  async add(batch: Batch<R>): Promise<void> {
     const previous = this.pages.at(-1);
     const earlierKeys = previous ? keysUpTo(previous) : [];
     const page: LoggedPage<R> = { batch, start: this.end, entries: [], earlierKeys };
@@ -54,14 +60,14 @@ export class PageLog<R extends Result> {
     const fresh: R[] = [];
     for (const [offset, result] of batch.results.entries()) {
       const keys = resultKeys(this.engine, result);
-      const isRepeat = keys.some((key) => this.hasSeen(key));
+      const isRepeat = this.repeatTest ? await this.repeatTest(result) : keys.some((key) => this.hasSeen(key));
       for (const key of keys) remember(this.seenKeys, key, true, this.keep ? Infinity : undefined);
       if (isRepeat || offset < skip) continue;
-      this.end++;
-      result.rank = this.resultsBefore(this.end);
       page.entries.push({ offset, keys });
       fresh.push(result);
+      result.rank = this.resultsBefore(this.end + fresh.length);
     }
+    this.end += fresh.length;
     batch.results = fresh;
     this.next = batch.next;
     if (!this.keep) this.pages = [];
@@ -96,8 +102,12 @@ export class PageLog<R extends Result> {
   }
 
   private hasSeen(key: string): boolean {
+    return this.seenKeys.has(key) || this.isInCursor(key);
+  }
+
+  private isInCursor(key: string): boolean {
     const { memory } = this.origin;
-    return this.seenKeys.has(key) || (memory.length > 0 && memory.includes(shortHash(key)));
+    return memory.length > 0 && memory.includes(shortHash(key));
   }
 
   /** A fallback may have moved to another engine, whose page the cursor's count does not describe. */

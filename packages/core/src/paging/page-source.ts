@@ -11,6 +11,8 @@ import { readPlace } from "./place.ts";
 
 /** Pages in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
 const MAX_BARREN_PAGES = 10;
+/** Later listings for each document delivered, beyond which a run of repeats is taken to be endless. */
+const MOST_LISTINGS = 10;
 
 /** What a search has learnt so far. */
 export interface Progress {
@@ -33,6 +35,7 @@ export class PageSource<R extends Result> {
   private readonly pager: Pager<R>;
   private log: PageLog<R>;
   private barrenPages = 0;
+  private repeatsInARow = 0;
   /** Aborts the work that outlasts a read. */
   private background: AbortController | undefined;
   private prefetched: Promise<Batch<R>> | undefined;
@@ -116,8 +119,9 @@ export class PageSource<R extends Result> {
     while (index >= this.log.end && this.log.next !== undefined && this.barrenPages < MAX_BARREN_PAGES) {
       const batch = await (this.prefetched ?? this.fetchBatch(this.log.next));
       this.prefetched = undefined;
-      this.log.add(batch);
-      this.noteProgress(batch);
+      const fetched = batch.results.length;
+      await this.log.add(batch);
+      this.noteProgress(batch, fetched - batch.results.length);
       if (this.barrenPages < MAX_BARREN_PAGES) this.prefetchAfter(batch);
     }
   }
@@ -138,12 +142,16 @@ export class PageSource<R extends Result> {
     this.prefetched.catch(() => {});
   }
 
-  private noteProgress(batch: Batch<R>): void {
+  private noteProgress(batch: Batch<R>, repeats: number): void {
     this.progress.total = batch.total ?? this.progress.total;
     this.progress.correction ??= batch.correction;
     for (const given of batch.warnings) this.warnOnce(given);
 
-    const isBarren = batch.results.length === 0 && batch.next !== undefined;
+    // One engine of a merge may spend many pages on what the others have given.
+    this.repeatsInARow = batch.results.length > 0 ? 0 : this.repeatsInARow + repeats;
+    const mostRepeats = this.engine.repeatTest ? MOST_LISTINGS * (this.origin.delivered + this.log.end) : 0;
+    const isCatchingUp = repeats > 0 && this.repeatsInARow <= mostRepeats;
+    const isBarren = batch.results.length === 0 && batch.next !== undefined && !isCatchingUp;
     this.barrenPages = isBarren ? this.barrenPages + 1 : 0;
     if (this.barrenPages === MAX_BARREN_PAGES) {
       const text = `stopped after ${MAX_BARREN_PAGES} pages with nothing to deliver; the cursor goes on`;

@@ -1,13 +1,13 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Hit, Io, SuggestAsk } from "../engine.ts";
 import type { Query } from "../options.ts";
-import { pictureOf } from "../picture.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { isStrategy } from "../query/strategy.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
 import { callEndpoint } from "./call-endpoint.ts";
+import { remoteKey, remoteRepeats } from "./remote-repeats.ts";
 import { serverAddress } from "./server-address.ts";
 import { asText, fieldsOf, readError } from "./wire.ts";
 
@@ -128,8 +128,8 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     secrets: () => Object.values(headers ?? {}),
     start: ["", 0],
     isPosition,
-    // The server has removed repeats by its engine's own rule. Ids alone would clash between the engines of a merge.
-    keys: (result) => [pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`],
+    keys: (result) => [remoteKey(result)],
+    repeatTest: remoteRepeats,
     page,
     // The server keeps to its services' rates.
     suggestions: { complete, interval: 0 },

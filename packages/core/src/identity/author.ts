@@ -1,0 +1,76 @@
+// Authors' names, as far as it takes to tell whether two lists start with one person.
+import { wordsOf } from "../text/words.ts";
+import { isRespelling } from "./spelling.ts";
+
+export interface Author {
+  /** The words of the family name, without particles. */
+  family: string[];
+  /** The other words, of which some may be initials. */
+  given: string[];
+}
+
+const PARTICLES = new Set("van von de der den del della di da do dos du la le el al ten ter st jr sr".split(" "));
+/** `K`, `JH`, `E.Z.` or `A.-K.`. */
+const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
+/** Letters that have no accent to remove, and German's way of writing umlauts without them. */
+const SPELLINGS: Record<string, string> = {
+  ß: "ss",
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ı: "i",
+  æ: "a",
+  ae: "a",
+  oe: "o",
+  ue: "u",
+};
+const SPELLED_VARIOUSLY = /[ßøłđıæ]|[aou]e/g;
+const LONGEST_NAME = 200;
+
+function nameWords(text: string): string[] {
+  const words = wordsOf(text.replace(/['’]/g, ""));
+  return words.map((word) => word.replace(SPELLED_VARIOUSLY, (letters) => SPELLINGS[letters] ?? letters));
+}
+
+/** Reads "Family, Given", "Family GH" and "Given Family". */
+function splitName(name: string): { family: string; given: string } {
+  const comma = name.indexOf(",");
+  if (comma >= 0) return { family: name.slice(0, comma), given: name.slice(comma + 1) };
+  const parts = name.split(/\s+/).filter((part) => !/^[JS]r\.?$/.test(part));
+  const lastWord = parts.findLastIndex((part, i) => i === 0 || !INITIALS.test(part));
+  const endsInInitials = lastWord < parts.length - 1;
+  if (!endsInInitials) return { family: parts.at(-1) ?? "", given: parts.slice(0, -1).join(" ") };
+  return { family: parts.slice(0, lastWord + 1).join(" "), given: parts.slice(lastWord + 1).join(" ") };
+}
+
+export function readAuthor(name: string): Author | undefined {
+  const { family, given } = splitName(name.slice(0, LONGEST_NAME).trim());
+  const words = nameWords(family);
+  if (words.length === 0) return undefined;
+  const withoutParticles = words.filter((word) => !PARTICLES.has(word));
+  return { family: withoutParticles.length > 0 ? withoutParticles : words, given: nameWords(given) };
+}
+
+function shareFamilyName(one: Author, other: Author): boolean {
+  if (isRespelling(one.family.join(""), other.family.join(""))) return true;
+  return one.family.some((word) => word.length > 1 && other.family.includes(word));
+}
+
+/** Databases mistake given names for family names, above all in Chinese and Spanish ones. */
+function isTurnedRound(one: Author, other: Author): boolean {
+  const hasAsGiven = (author: Author, word: string): boolean =>
+    author.given.some((given) => given === word || given === word.charAt(0));
+  const isSpelledOut = one.family.some((word) => other.given.includes(word));
+  return isSpelledOut && other.family.some((word) => hasAsGiven(one, word));
+}
+
+export function mayBeOnePerson(one: Author, other: Author): boolean {
+  return shareFamilyName(one, other) || isTurnedRound(one, other) || isTurnedRound(other, one);
+}
+
+/** Whether two of one family name have given names that rule out their being one person. */
+export function haveOtherInitials(one: Author, other: Author): boolean {
+  if (one.given.length === 0 || other.given.length === 0 || !shareFamilyName(one, other)) return false;
+  const initials = new Set(one.given.map((word) => word.charAt(0)));
+  return !other.given.some((word) => initials.has(word.charAt(0)));
+}

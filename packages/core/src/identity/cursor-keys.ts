@@ -1,0 +1,151 @@
+// What a cursor remembers of a document. It holds only hashes of keys, so a later listing can't be compared with an
+// earlier one: it can only ask whether a key is there. Each key therefore carries enough to stand for one document.
+import { shortHash } from "../paging/hash.ts";
+import type { Result } from "../result.ts";
+import type { Citation } from "./citation.ts";
+import { type Listing, listingOf } from "./listing.ts";
+import { isDistinctive, isSequel, readTitle, type Title } from "./title.ts";
+
+/** What `EngineTraits.keys` allows. */
+export const MOST_KEYS = 4;
+
+/**
+ * A key may end in a detail that some listings lack: a subtitle, or a first page. That is cut down to one of a few tags,
+ * so that a listing without it can ask for them all.
+ */
+const TAGS = 31;
+const NO_TAG = "";
+const everyTag = (): string[] => [NO_TAG, ...Array.from({ length: TAGS }, (_, tag) => `${tag}`)];
+
+function subtitleTag(words: string[]): string {
+  if (words.length === 0) return NO_TAG;
+  const hash = [...shortHash(words.join(""))].reduce((sum, digit) => sum * 31 + digit.charCodeAt(0), 0);
+  return `${hash % TAGS}`;
+}
+
+/** Where in its journal a paper stands, as far as the listing says. */
+function placeTag({ firstPage, volume }: Citation): string {
+  if (firstPage !== undefined) return `${firstPage % TAGS}`;
+  return volume === undefined ? NO_TAG : `volume ${volume}`;
+}
+
+/** A DOI comes with its title, since the abstracts of a supplement may share one. */
+function doiKey(doi: string, { words }: Pick<Title, "words">, mainLength: number, tag?: string): string {
+  const main = words.slice(0, mainLength).join("");
+  return `doi ${doi} ${main} ${tag ?? subtitleTag(words.slice(mainLength))}`;
+}
+
+/** For a link to a DOI that says nothing of the paper. */
+const bareDoiKey = (doi: string): string => `doi ${doi}`;
+
+/** The parts of the key by which a paper is known without an id. */
+interface TitleKey {
+  letters: string;
+  family: string;
+  year: number;
+  /** The journal's first letter, which its abbreviations keep. */
+  venue: string;
+  place: string;
+  /** With another DOI or PMID the same title is another paper, so the key tells whether there was one. */
+  hasDoi: boolean;
+  hasPmid: boolean;
+}
+
+function writeTitleKey({ letters, family, year, venue, place, hasDoi, hasPmid }: TitleKey): string {
+  return ["title", letters, family, year, venue, place, hasDoi, hasPmid].join(" ");
+}
+
+/** `undefined` if the listing says too little to be known by its title. */
+function titleKeyOf({ citation, ids }: Listing): TitleKey | undefined {
+  if (!citation) return undefined;
+  const { title, authors, year, venue, firstPage } = citation;
+  const family = authors[0]?.family.at(-1);
+  if (!title || title.isRubric || !family || !year) return undefined;
+  if (!isDistinctive(title) && firstPage === undefined) return undefined;
+  return {
+    letters: title.letters,
+    family,
+    year,
+    venue: venue?.[0]?.charAt(0) ?? "",
+    place: placeTag(citation),
+    hasDoi: ids.doi !== undefined,
+    hasPmid: ids.pmid !== undefined,
+  };
+}
+
+/** The keys that a paper has besides its names. */
+export function paperKeys(listing: Listing): string[] {
+  const { doi } = listing.ids;
+  const title = listing.citation?.title;
+  const keys: string[] = [];
+  if (doi) keys.push(title ? doiKey(doi, title, mainLengthOf(title)) : bareDoiKey(doi));
+  const titleKey = listing.citation?.isScholarly ? titleKeyOf(listing) : undefined;
+  if (titleKey) keys.push(writeTitleKey(titleKey));
+  return keys;
+}
+
+/** Whether a database might leave out the words from here on. It would not drop "Part 2" or "authors' reply". */
+const mayEndAt = (title: Title, length: number): boolean => !title.isNotice && !isSequel(title.words.slice(length));
+
+function mainLengthOf(title: Title): number {
+  const { mainLength, words } = title;
+  return mainLength > 0 && mayEndAt(title, mainLength) ? mainLength : words.length;
+}
+
+/** The keys to remember a delivered result by. */
+export function documentKeys(result: Result): string[] {
+  const listing = listingOf(result);
+  return [...paperKeys(listing), ...listing.names].slice(0, MOST_KEYS);
+}
+
+/** The keys that the DOI would have been remembered by, wherever the other listing's subtitle began. */
+function doiKeysToTry(doi: string, title: Title | undefined): string[] {
+  const keys = [bareDoiKey(doi)];
+  if (!title) return keys;
+  const { length } = title.words;
+  for (let mainLength = 1; mainLength < length; mainLength++) {
+    keys.push(doiKey(doi, title, mainLength));
+    if (mayEndAt(title, mainLength)) keys.push(doiKey(doi, title, mainLength, NO_TAG));
+  }
+  const hasSubtitle = mainLengthOf(title) < length;
+  return [...keys, ...(hasSubtitle ? [NO_TAG] : everyTag()).map((tag) => doiKey(doi, title, length, tag))];
+}
+
+/** The ways, one at a time, in which another listing of the paper may differ. */
+function likelyChanges(own: TitleKey, title: Title, { firstPage, volume }: Citation): Partial<TitleKey>[] {
+  const changes: Partial<TitleKey>[] = [{}, { venue: "" }];
+  if (!isDistinctive(title)) return changes;
+  changes.push({ place: NO_TAG }, { place: NO_TAG, venue: "" });
+  if (firstPage === undefined)
+    return volume === undefined ? [...changes, ...everyTag().map((place) => ({ place }))] : changes;
+  const mainTitle = title.words.slice(0, mainLengthOf(title)).join("");
+  return [
+    ...changes,
+    { place: `volume ${volume}` },
+    { letters: mainTitle },
+    { year: own.year - 1 },
+    { year: own.year + 1 },
+  ];
+}
+
+function titleKeysToTry(listing: Listing): string[] {
+  const own = titleKeyOf(listing);
+  const { citation } = listing;
+  if (!own || !citation?.title) return [];
+  // Had the other listing had this one's DOI or PMID, that key would tell.
+  const possible = (hasOwn: boolean): boolean[] => (hasOwn ? [false] : [false, true]);
+  const idFlags = possible(own.hasDoi).flatMap((hasDoi) =>
+    possible(own.hasPmid).map((hasPmid) => ({ hasDoi, hasPmid })),
+  );
+  const changes = likelyChanges(own, citation.title, citation);
+  return changes.flatMap((change) => idFlags.map((flags) => writeTitleKey({ ...own, ...change, ...flags })));
+}
+
+/** The keys of `paperKeys` that another listing of this paper may have been remembered by. */
+export function paperKeysToTry(result: Result): string[] {
+  const listing = listingOf(result);
+  const { doi } = listing.ids;
+  // The title of a mere link to a DOI is a web page's, but may well start with the paper's.
+  const title = listing.citation?.title ?? (doi ? readTitle(result.title) : undefined);
+  return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing)];
+}

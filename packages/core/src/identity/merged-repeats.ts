@@ -1,0 +1,30 @@
+import type { Delivered } from "../engine.ts";
+import type { Result } from "../result.ts";
+import { paperKeysToTry } from "./cursor-keys.ts";
+import { Documents } from "./documents.ts";
+import { firstMergeKeys } from "./first-keys.ts";
+import { listingOf } from "./listing.ts";
+
+/** Whether a result is among those that the cursor remembers. */
+export function cursorTest({ inCursor }: Delivered): (result: Result) => boolean {
+  if (!inCursor) return () => false;
+  const spent = new Set<string>();
+  return (result) => {
+    // An older key may cover several documents, of which one was delivered: so it drops only the first.
+    const older = firstMergeKeys(result).filter((key) => !spent.has(key) && inCursor(key));
+    for (const key of older) spent.add(key);
+    return older.length > 0 || [...listingOf(result).names, ...paperKeysToTry(result)].some(inCursor);
+  };
+}
+
+/** Whether a merge has delivered a result's document already. `onRepeat` hears of those that this search has. */
+export function mergedRepeats(delivered: Delivered, onRepeat?: (result: Result) => void): (result: Result) => boolean {
+  const documents = new Documents(delivered.keepsAll);
+  const isInCursor = cursorTest(delivered);
+  return (result) => {
+    const wasInCursor = isInCursor(result);
+    const isRepeat = documents.add(result).listings.length > 1;
+    if (isRepeat) onRepeat?.(result);
+    return isRepeat || wasInCursor;
+  };
+}

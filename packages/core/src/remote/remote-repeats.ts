@@ -1,0 +1,41 @@
+import type { Delivered } from "../engine.ts";
+import { pictureOf } from "../picture.ts";
+import type { Result } from "../result.ts";
+
+/** A server's cursor surely remembers this many results, so it sends no repeat of them. */
+const REMEMBERED_BY_SERVER = 60;
+
+/** Ids alone would clash between the engines of a merge. */
+export const remoteKey = (result: Result): string => pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`;
+
+/** If the code fails to load, a document may come twice, which is no reason to end the search. */
+async function loadMergedTest(keepsAll: boolean): Promise<(result: Result) => boolean> {
+  try {
+    const { mergedRepeats } = await import("../identity/merged-repeats.ts");
+    return mergedRepeats({ keepsAll, has: () => false });
+  } catch {
+    return () => false;
+  }
+}
+
+/**
+ * A server keeps no state, so of a merge it remembers only what its cursor holds. The client remembers the rest,
+ * with code that it loads only once a merged search has gone that far.
+ */
+export function remoteRepeats({ has, keepsAll }: Delivered): (result: Result) => Promise<boolean> {
+  const firstResults: Result[] = [];
+  let isMergedRepeat: ((result: Result) => boolean) | undefined;
+  return async (result) => {
+    const isExactRepeat = has(remoteKey(result));
+    if (!result.sources) return isExactRepeat;
+    if (!isMergedRepeat) {
+      if (firstResults.length < REMEMBERED_BY_SERVER) {
+        firstResults.push(result);
+        return isExactRepeat;
+      }
+      isMergedRepeat = await loadMergedTest(keepsAll);
+      for (const earlier of firstResults) isMergedRepeat(earlier);
+    }
+    return isMergedRepeat(result) || isExactRepeat;
+  };
+}
