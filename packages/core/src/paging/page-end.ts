@@ -39,7 +39,8 @@ export class PageEnd {
     const { name, ceiling = Infinity, roughTotal } = this.engine;
     const { place, entryCount, total = 0, offersNext, warnings } = facts;
     const entriesSoFar = place.resultsBefore + entryCount;
-    const hasNew = this.noteNewResults(facts);
+    const isUnreadable = entryCount > 0 && facts.results.length === 0;
+    const hasNew = isUnreadable || this.noteNewResults(facts);
     const reached = hasNew ? entriesSoFar : place.resultsBefore;
     const promisedMore = total > reached;
 

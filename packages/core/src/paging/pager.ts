@@ -129,8 +129,13 @@ export class Pager<R extends Result = Result> {
     const results = hits
       .map((hit, offset) => normalizeHit(hit, name, place.resultsBefore + offset + 1, base, this.session.options.raw))
       .filter((result) => result !== undefined);
-    const claimsResults = hits.length > 0 || (Boolean(total) && place.pageNumber === 1 && !engines);
-    if (results.length === 0 && claimsResults) throw new SearchError("parse", "no result in the reply could be read");
+    const offersNext = page.next !== undefined && page.next !== null;
+    const isFirst = place.pageNumber === 1;
+    const claimsResults = hits.length > 0 || (Boolean(total) && isFirst && !engines);
+    // A later page may hold only faulty entries. It can be passed over if the end is known, by a total or by being there.
+    const canPassOver = !isFirst && (!offersNext || total !== undefined);
+    if (results.length === 0 && claimsResults && !canPassOver)
+      throw new SearchError("parse", "no result in the reply could be read");
     const skipped = hits.length - results.length;
     if (skipped > 0) {
       warnings.push(
@@ -138,7 +143,6 @@ export class Pager<R extends Result = Result> {
       );
     }
 
-    const offersNext = page.next !== undefined && page.next !== null;
     return { place, results, entryCount: hits.length, total, offersNext, warnings };
   }
 

@@ -1,4 +1,12 @@
-import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Reply,
+  type Result,
+  SearchError,
+} from "@fossick/core";
 import {
   asId,
   asList,
@@ -12,15 +20,19 @@ import {
   nextOffset,
   resultList,
 } from "../kit/index.ts";
-import { type IndexOptions, indexTraits } from "./index-options.ts";
+import { type IndexOptions, indexTraits, type SearchFields } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
 import { readDocuments } from "./read-documents.ts";
 
+/** The options of `elasticsearch`. */
 export interface ElasticsearchOptions<Document = Record<string, unknown>, Extra = unknown>
   extends IndexOptions<Document, Extra> {
   /** The index's `max_result_window`. Default: 10,000. */
   ceiling?: number;
 }
+
+/** The end of an address's path, with any `/_search` and slash that it already has. */
+const END_OF_PATH = /(\/_search)?\/?(?=\?|$)/;
 
 function diagnose(reply: Reply): void {
   const { status } = reply;
@@ -40,6 +52,45 @@ function diagnose(reply: Reply): void {
   throw new SearchError("invalid-query", reason, { remedy: "Check searchFields, params and a native query." });
 }
 
+function queryFor({ text, filters }: Ask<number>, searchFields: SearchFields): object {
+  const fields = searchFields.text?.trim().split(/\s+/);
+  const must = text ? { query_string: { query: text, fields, default_operator: "AND" } } : { match_all: {} };
+  const { from, to } = filters;
+  if (!searchFields.date || (!from && !to)) return must;
+  const days = { gte: from, lte: to ? `${to}T23:59:59.999Z` : undefined, format: "strict_date_optional_time" };
+  return { bool: { must, filter: { range: { [searchFields.date]: days } } } };
+}
+
+/** Why a reply is incomplete, if it is. Such a reply has the status 200. */
+function faultIn(body: Record<string, unknown>): string | undefined {
+  if (body.timed_out === true) return "the search timed out";
+  const failed = asNumber(asRecord(body._shards).failed);
+  return failed ? `${failed} of the shards failed` : undefined;
+}
+
+function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>): EnginePage<Result, number> {
+  const body = asRecord(reply.json());
+  const { hits, total: counted } = asRecord(body.hits);
+  const found = resultList(hits).map((hit) => ({
+    document: asRecord(hit._source),
+    id: asId(hit._id),
+    score: asNumber(hit._score),
+    raw: hit,
+  }));
+  const fault = faultIn(body);
+  if (fault && found.length === 0) throw new SearchError("http", `${fault}, and nothing was found`, { passing: true });
+
+  // A bare number before version 7.
+  const total = asNumber(asRecord(counted).value ?? counted);
+  const isLowerBound = asRecord(counted).relation === "gte";
+  return {
+    hits: readDocuments(found, options, ask.position === 0),
+    total,
+    next: nextOffset(ask, found.length, isLowerBound ? undefined : total),
+    warnings: fault ? [`${fault}, so results may be missing`] : [],
+  };
+}
+
 /**
  * An index on an Elasticsearch or OpenSearch server. `url` is the index, with or without `/_search`. `toResult` is
  * given each hit's `_source`, a `{ native }` query is a `query_string`, and `params` go into the request's body.
@@ -50,58 +101,33 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
   options: ElasticsearchOptions<Document, Extra>,
 ): Engine<Result & Extra> {
   const traits = indexTraits(options);
-  const { apiKey, ceiling = 10_000, searchFields: { text: searched, date } = {} } = options;
-  checkOption(isCount(ceiling) && ceiling, "ceiling", "a whole number from 1");
-  const url = options.url.replace(/(\/_search)?\/?(?=\?|$)/, "/_search");
+  const { apiKey, ceiling = 10_000, searchFields = {} } = options;
+  checkOption(isCount(ceiling) && ceiling > 0, "ceiling", "a whole number from 1");
+  const url = options.url.replace(END_OF_PATH, "/_search");
   const engine = defineEngine({
     ...traits,
     name: "elasticsearch",
     url,
     methods: ["POST"],
     key: { variable: "ELASTICSEARCH_API_KEY" },
-    filters: date ? ["from", "to"] : [],
+    filters: searchFields.date ? ["from", "to"] : [],
     pageSize: { default: 20, max: Math.min(1000, ceiling), resizable: true },
     ceiling,
     // Behind an alias, two indexes may each have a document of one id.
     keys: (result) => [result.url],
     diagnose,
-    request({ text: query, filters: { from, to }, position, pageSize }) {
-      const fields = searched?.trim().split(/\s+/);
-      const must = query ? { query_string: { query, fields, default_operator: "AND" } } : { match_all: {} };
-      const days = { gte: from, lte: to && `${to}T23:59:59.999Z`, format: "strict_date_optional_time" };
-      return {
-        url,
-        json: {
-          query: date && (from || to) ? { bool: { must, filter: { range: { [date]: days } } } } : must,
-          from: position,
-          size: pageSize,
-          // Otherwise it stops counting at 10,000.
-          track_total_hits: true,
-        },
-        headers: { authorization: apiKey ? `ApiKey ${apiKey}` : undefined },
-      };
-    },
-    parse(reply, ask) {
-      const body = asRecord(reply.json());
-      const { hits, total: counted } = asRecord(body.hits);
-      const found = resultList(hits).map((hit) => ({
-        document: asRecord(hit._source),
-        id: asId(hit._id),
-        score: asNumber(hit._score),
-        raw: hit,
-      }));
-      const failed = asNumber(asRecord(body._shards).failed);
-      const fault = body.timed_out === true ? "the search timed out" : failed ? `${failed} of the shards failed` : "";
-      if (fault && !found[0]) throw new SearchError("http", `${fault}, and nothing was found`, { passing: true });
-      // A bare number before version 7.
-      const total = asNumber(asRecord(counted).value ?? counted);
-      return {
-        hits: readDocuments(found, options),
-        total,
-        next: nextOffset(ask, found.length, asRecord(counted).relation === "gte" ? undefined : total),
-        warnings: fault ? [`${fault}, so results may be missing`] : [],
-      };
-    },
+    request: (ask) => ({
+      url,
+      json: {
+        query: queryFor(ask, searchFields),
+        from: ask.position,
+        size: ask.pageSize,
+        // Otherwise it stops counting at 10,000.
+        track_total_hits: true,
+      },
+      headers: { authorization: apiKey ? `ApiKey ${apiKey}` : undefined },
+    }),
+    parse: (reply, ask) => readPage(reply, ask, options),
   });
   return engine as Engine<Result & Extra>;
 }
@@ -113,7 +139,7 @@ export const elasticsearchEntry: CatalogueEntry = {
   needsUrl: true,
   variables: ["ELASTICSEARCH_FIELDS", "ELASTICSEARCH_SEARCH_FIELDS"],
   terms: "The owner's. It takes the same options as `solr`, and `ceiling` for an index with another result window.",
-  evidence: { recordings: "2024-02 to 2026-04 (errors: 2017-01)" },
+  evidence: { server: "OpenSearch 3.5", recordings: "2024-02 to 2026-04 (errors: 2017-01)" },
   knownQuery: "",
   create: (settings) => elasticsearch(indexOptions("ELASTICSEARCH", settings)),
 };

@@ -1,5 +1,6 @@
 import type { Dialect, Result } from "@fossick/core";
 import { checkOption, lucene, parseUrl } from "../kit/index.ts";
+import { excuseStopWords } from "./excuse-stop-words.ts";
 
 /** Where a document keeps each part of a result: a field's name, with dots for a nested one, or a template. */
 export interface ResultFields {
@@ -37,33 +38,54 @@ export interface IndexOptions<Document = Record<string, unknown>, Extra = unknow
   toResult?(document: Document): (Partial<Result> & Extra) | undefined;
 }
 
-function checkNames(option: string, given: object, known: string[]): void {
-  const fits = ([name, value]: [string, unknown]): boolean =>
-    known.includes(name) && (value === undefined || (typeof value === "string" && !!value));
-  checkOption(typeof given === "object" && Object.entries(given).every(fits), option, `names for ${known.join(", ")}`);
-}
-
-/** Checks the options, and gives the traits that follow from them. */
-export function indexTraits(options: IndexOptions<never>): {
+/** What `solr` and `elasticsearch` declare alike. */
+interface IndexTraits {
   identity: unknown;
   dialect: Dialect;
   headers: string[];
   secrets(): (string | undefined)[];
-} {
-  const { url, apiKey, fields = {}, searchFields = {}, toResult } = options ?? {};
-  checkOption(/^https?:/i.test(url) && parseUrl(url), "url", "the http or https address of the index");
+}
+
+const HTTP_ADDRESS = /^https?:/i;
+/** A name that can stand before a colon in a query. */
+const FIELD_NAME = /^[\p{L}_@][\p{L}\p{N}_@.-]*$/u;
+/** A space between two names, or a star that stands for many. */
+const SEVERAL_FIELDS = /\S\s+\S|\*/;
+
+function checkNames(option: string, given: object, known: string[]): void {
+  const isName = (value: unknown): boolean => typeof value === "string" && value !== "";
+  const fits = ([key, value]: [string, unknown]): boolean =>
+    known.includes(key) && (value === undefined || isName(value));
+  checkOption(typeof given === "object" && Object.entries(given).every(fits), option, `names for ${known.join(", ")}`);
+}
+
+function checkIndexOptions({ url, fields = {}, searchFields = {}, toResult }: Partial<IndexOptions<never>>): void {
+  checkOption(url && HTTP_ADDRESS.test(url) && parseUrl(url), "url", "the http or https address of the index");
   checkOption(!toResult || typeof toResult === "function", "toResult", "a function");
   checkNames("fields", fields, ["url", "title", "description", "published", "changed"]);
   checkNames("searchFields", searchFields, ["text", "title", "author", "date"]);
   const { title, author, date } = searchFields;
-  checkOption(
-    [title, author, date].every((name) => !name || /^[\p{L}_@][\p{L}\p{N}_@.-]*$/u.test(name)),
-    "searchFields",
-    "one field's name for each of title, author and date",
-  );
+  const areSingleNames = [title, author, date].every((name) => !name || FIELD_NAME.test(name));
+  checkOption(areSingleNames, "searchFields", "one field's name for each of title, author and date");
+}
+
+function indexDialect({ text, title, author }: SearchFields): Dialect {
+  const templateFor = (field: string | undefined): string | undefined => (field ? `${field}:$` : undefined);
+  const mayMixAnalysers = text === undefined || SEVERAL_FIELDS.test(text);
+  return lucene({
+    allowsEmpty: true,
+    fields: { title: templateFor(title), author: templateFor(author) },
+    finish: mayMixAnalysers ? excuseStopWords : undefined,
+  });
+}
+
+/** Checks the options, and gives the traits that follow from them. */
+export function indexTraits(options: IndexOptions<never>): IndexTraits {
+  checkIndexOptions(options ?? {});
+  const { apiKey, fields = {}, searchFields = {}, toResult } = options;
   return {
-    identity: [fields, searchFields, toResult && `${toResult}`],
-    dialect: lucene({ allowsEmpty: true, fields: { title: title && `${title}:$`, author: author && `${author}:$` } }),
+    identity: [fields, searchFields, toResult?.toString()],
+    dialect: indexDialect(searchFields),
     headers: ["authorization"],
     secrets: () => [apiKey],
   };

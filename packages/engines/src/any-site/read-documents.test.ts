@@ -40,6 +40,19 @@ test("toResult adds typed fields, and a document on which it throws is skipped",
   });
 });
 
+test.each([
+  ["the last", [1, 2, 0]],
+  ["a middle", [1, 2, 0, 0, 3]],
+])("%s page with only unreadable documents is a warning", async (_which, numbers) => {
+  const docs = numbers.map((n) => (n ? { url: `https://example.org/${n}`, title: `${n}` } : {}));
+  const fetch = play(({ params }) =>
+    json({ response: { numFound: docs.length, docs: docs.slice(+params.start, +params.start + 2) } }),
+  );
+  const found = search(solr({ url }), "otter", { fetch, pageSize: 2 });
+  expect((await found.all()).map(({ title }) => Number(title))).toEqual(numbers.filter(Boolean));
+  expect(found.warnings).toMatchObject([{ code: "skipped" }]);
+});
+
 test("the catalogue takes the fields from variables", async () => {
   const env = { SOLR_FIELDS: "url=https://example.org/?id={id}, title=label", SOLR_SEARCH_FIELDS: "text=label^2 body" };
   const engine = solrEntry.create({ url, env });

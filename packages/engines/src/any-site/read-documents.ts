@@ -7,70 +7,102 @@ export interface Found extends Pick<Hit, "id" | "score" | "description" | "raw">
   document: Record<string, unknown>;
 }
 
-const DESCRIPTION_LENGTH = 300;
+type StoredDocument = Found["document"];
 
-/** Any field may hold a list, of which the first value is taken. A name may itself have dots in it. */
-function valueAt(document: Record<string, unknown>, name: string): string | undefined {
-  const step = (parent: unknown, key: string): unknown => [asRecord(parent)[key]].flat()[0];
-  return asId(step(document, name) ?? name.split(".").reduce(step, document));
+/** Where a document usually keeps each part of a result. */
+const USUAL_NAMES: Record<keyof ResultFields, string[]> = {
+  url: ["url", "link", "uri", "permalink", "id"],
+  title: ["title", "name", "headline"],
+  description: ["description", "summary", "abstract", "content", "body", "text"],
+  published: ["published", "published_at", "publication_date", "date"],
+  changed: ["updated", "updated_at", "modified", "last_modified"],
+};
+
+const DESCRIPTION_LENGTH = 300;
+/** A field's name in a template: `{id}`. */
+const PLACEHOLDER = /\{([^{}]+)\}/g;
+/** What would change an address's meaning. Slashes stay, since paths and DOIs have them. */
+const SPECIAL_IN_A_URL = /[%?#&+\s]/g;
+const ABSOLUTE_URL = /^[a-z][a-z\d+.-]*:\/\//i;
+/** What a cut leaves unfinished: a word, or else half of a character. */
+const BROKEN_ENDING = / \S*$|\p{Cs}$/u;
+
+/** Any field may hold a list, of which the first value is taken. */
+function firstValue(parent: unknown, name: string): unknown {
+  const value = asRecord(parent)[name];
+  return Array.isArray(value) ? value[0] : value;
+}
+
+/** A name with dots is a field's own name, or else a path to a nested one. */
+function valueAt(document: StoredDocument, name: string): string | undefined {
+  return asId(firstValue(document, name) ?? name.split(".").reduce(firstValue, document));
 }
 
 /** A template with a value missing gives nothing, rather than half an address. */
-function fill(document: Record<string, unknown>, template: string, isUrl: boolean): string | undefined {
+function fillTemplate(template: string, document: StoredDocument, isUrl: boolean): string | undefined {
   let isWhole = true;
-  const filled = template.replace(/\{([^{}]+)\}/g, (_, name: string, at: number) => {
+  const filled = template.replace(PLACEHOLDER, (_placeholder, name: string, offset: number) => {
     const value = valueAt(document, name) ?? "";
-    isWhole &&= !!value;
-    // Slashes stay, since paths and DOIs have them.
-    return isUrl && at ? value.replace(/[%?#&+\s]/g, encodeURIComponent) : value;
+    if (value === "") isWhole = false;
+    // A value at the very start is itself the beginning of the address.
+    return isUrl && offset > 0 ? value.replace(SPECIAL_IN_A_URL, encodeURIComponent) : value;
   });
   return isWhole ? filled : undefined;
 }
 
+function readPart(part: keyof ResultFields, document: StoredDocument, fields: ResultFields): string | undefined {
+  const given = fields[part];
+  if (given?.includes("{")) return fillTemplate(given, document, part === "url");
+  const names = given ? [given] : USUAL_NAMES[part];
+  return names.map((name) => valueAt(document, name)).find((value) => value !== undefined);
+}
+
 function shorten(text: string): string {
   if (text.length <= DESCRIPTION_LENGTH) return text;
-  return `${text.slice(0, DESCRIPTION_LENGTH).replace(/ \S*$|\p{Cs}$/u, "")}…`;
+  return `${text.slice(0, DESCRIPTION_LENGTH).replace(BROKEN_ENDING, "")}…`;
 }
 
 function byFields({ document, id, description: snippet }: Found, fields: ResultFields): Hit {
-  const source = { id, ...document };
-  const read = (part: keyof ResultFields, usual: string): string | undefined => {
-    const given = fields[part];
-    if (given?.includes("{")) return fill(source, given, part === "url");
-    return (given ? [given] : usual.split(" ")).map((name) => valueAt(source, name)).find(Boolean);
-  };
-  const url = read("url", "url link uri permalink id");
-  const title = read("title", "title name headline");
-  const description = snippet ?? read("description", "description summary abstract content body text");
+  const read = (part: keyof ResultFields): string | undefined => readPart(part, { id, ...document }, fields);
+  const url = read("url");
+  const title = read("title");
+  const description = snippet ?? read("description");
   return {
     // The server's own address is no base for a relative one.
-    url: url && /^[a-z][a-z\d+.-]*:\/\//i.test(url) ? url : undefined,
-    title: title && maybeHtml(title),
-    description: description && shorten(collapseSpaces(maybeHtml(description))),
-    published: isoDate(read("published", "published published_at publication_date date")),
-    changed: isoDate(read("changed", "updated updated_at modified last_modified")),
+    url: url && ABSOLUTE_URL.test(url) ? url : undefined,
+    title: title ? maybeHtml(title) : undefined,
+    description: description ? shorten(collapseSpaces(maybeHtml(description))) : undefined,
+    published: isoDate(read("published")),
+    changed: isoDate(read("changed")),
   };
 }
 
-/** Makes hits of a page of documents. If none gives a result the mapping is at fault, and the error says so. */
-export function readDocuments(page: Found[], { fields = {}, toResult }: IndexOptions<never>): Hit[] {
-  let cause: unknown;
+function mappingFault({ toResult }: IndexOptions<never>, cause: unknown): SearchError {
+  const remedy = toResult
+    ? "Check toResult against the index's fields."
+    : "Say where they are with fields or toResult (the command reads SOLR_FIELDS or ELASTICSEARCH_FIELDS).";
+  return new SearchError("parse", "no document on the page gave an absolute url and a title", { cause, remedy });
+}
+
+/**
+ * Makes hits of a page of documents. If none on the first page gives a result the mapping is at fault, and the error
+ * says so. On a later page the mapping has already worked, so the documents are.
+ */
+export function readDocuments(page: Found[], options: IndexOptions<never>, isFirstPage: boolean): Hit[] {
+  const { fields = {}, toResult } = options;
+  let lastError: unknown;
   const hits = page.map((found): Hit => {
     const { document, id, score, raw } = found;
     try {
-      return { id, score, raw, ...(toResult ? toResult(document as never) : byFields(found, fields)) };
+      const result = toResult ? toResult(document as never) : byFields(found, fields);
+      return { id, score, raw, ...result };
     } catch (error) {
-      cause = error;
+      lastError = error;
+      // The core counts it as unreadable, and warns.
       return {};
     }
   });
-  if (hits[0] && !hits.some(({ url, title }) => url && title !== undefined)) {
-    throw new SearchError("parse", "no document on the page gave an absolute url and a title", {
-      cause,
-      remedy: toResult
-        ? "Check toResult against the index's fields."
-        : "Say where they are with fields or toResult (the command reads SOLR_FIELDS or ELASTICSEARCH_FIELDS).",
-    });
-  }
+  const hasResult = hits.some(({ url, title }) => url && title !== undefined);
+  if (isFirstPage && hits.length > 0 && !hasResult) throw mappingFault(options, lastError);
   return hits;
 }

@@ -1,4 +1,12 @@
-import { defineEngine, type Engine, type Reply, type Result, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type Reply,
+  type Result,
+  SearchError,
+} from "@fossick/core";
 import {
   asId,
   asNumber,
@@ -11,7 +19,10 @@ import {
 } from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
-import { readDocuments } from "./read-documents.ts";
+import { type Found, readDocuments } from "./read-documents.ts";
+
+/** An address that ends at a collection, `/solr/books`, and so lacks a handler. */
+const BARE_COLLECTION = /^([^?]*\/solr\/[^/?]+)\/?(?=\?|$)/;
 
 /** A failure may come with a filled `response` as well, and a missing collection with a page of HTML. */
 function diagnose(reply: Reply): void {
@@ -33,6 +44,49 @@ function diagnose(reply: Reply): void {
   if (status < 300) throw new SearchError("http", `the server reported error ${code}`, { passing: code >= 500 });
 }
 
+function writeDates(field: string, from: string | undefined, to: string | undefined): string {
+  const start = from ? `${from}T00:00:00Z` : "*";
+  const end = to ? `${to}T23:59:59.999Z` : "*";
+  return `${field}:[${start} TO ${end}]`;
+}
+
+/** Solr lists snippets apart from the documents, by id and then by field. */
+function withSnippets(document: Record<string, unknown>, highlighting: unknown): Found {
+  const id = asId(document.id);
+  const byField = asRecord(asRecord(highlighting)[id ?? ""]);
+  const snippets = Object.values(byField).flatMap(asTexts);
+  return {
+    document,
+    id,
+    score: asNumber(document.score),
+    description: snippets.join(" … ") || undefined,
+    raw: document,
+  };
+}
+
+function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>): EnginePage<Result, number> {
+  const { responseHeader, response, highlighting } = asRecord(reply.json());
+  const { numFound, numFoundExact, docs } = asRecord(response);
+  const total = asNumber(numFound);
+  if (total === undefined) throw unrecognised();
+  const found = resultList(docs).map((document) => withSnippets(document, highlighting));
+
+  const stoppedEarly = Boolean(asRecord(responseHeader).partialResults);
+  if (stoppedEarly && found.length === 0) {
+    throw new SearchError("timeout", "the server gave up before it found anything", {
+      remedy: "Try again, or raise timeAllowed in params.",
+      passing: true,
+    });
+  }
+  const isLowerBound = numFoundExact === false;
+  return {
+    hits: readDocuments(found, options, ask.position === 0),
+    total,
+    next: nextOffset(ask, found.length, isLowerBound ? undefined : total),
+    warnings: stoppedEarly ? ["the server stopped early, so results may be missing"] : [],
+  };
+}
+
 /**
  * An Apache Solr collection. `url` is its search handler; `/solr/<collection>` alone stands for its `/select`.
  * `apiKey` is sent as a bearer token. With `params: { hl: true }`, descriptions are Solr's snippets.
@@ -43,17 +97,18 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
   options: IndexOptions<Document, Extra>,
 ): Engine<Result & Extra> {
   const traits = indexTraits(options);
-  const { apiKey, searchFields: { text: qf, date } = {} } = options;
-  const url = options.url.replace(/^([^?]*\/solr\/[^/?]+)\/?(?=\?|$)/, "$1/select");
-  const dates = (from?: string, to?: string): string =>
-    `${date}:[${from ? `${from}T00:00:00Z` : "*"} TO ${to ? `${to}T23:59:59.999Z` : "*"}]`;
+  const { apiKey, searchFields = {} } = options;
+  const { text: textFields, date: dateField } = searchFields;
+  const url = options.url.replace(BARE_COLLECTION, "$1/select");
+  // Only this parser searches several fields.
+  const parser = textFields ? { defType: "edismax", qf: textFields, lowercaseOperators: false } : {};
   const engine = defineEngine({
     ...traits,
     name: "solr",
     url,
     key: { variable: "SOLR_API_KEY" },
     // In the query, since the caller's own `fq` would replace ours.
-    dialect: { ...traits.dialect, dates: date ? dates : undefined },
+    dialect: { ...traits.dialect, dates: dateField ? (from, to) => writeDates(dateField, from, to) : undefined },
     pageSize: { default: 20, max: 1000, resizable: true },
     diagnose,
     request: ({ text, position, pageSize }) => ({
@@ -61,7 +116,7 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
       query: {
         q: text || "*:*",
         "q.op": "AND",
-        ...(qf && { defType: "edismax", qf, lowercaseOperators: false }),
+        ...parser,
         fl: new URL(url).searchParams.get("fl") ?? "*,score",
         start: position,
         rows: pageSize,
@@ -69,31 +124,7 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
       },
       headers: { authorization: apiKey ? `Bearer ${apiKey}` : undefined },
     }),
-    parse(reply, ask) {
-      const { responseHeader, response, highlighting } = asRecord(reply.json());
-      const { numFound, numFoundExact, docs } = asRecord(response);
-      const total = asNumber(numFound);
-      if (total === undefined) throw unrecognised();
-      const found = resultList(docs).map((document) => {
-        const id = asId(document.id);
-        const snippets = Object.values(asRecord(asRecord(highlighting)[id ?? ""])).flatMap(asTexts);
-        const description = snippets.join(" … ") || undefined;
-        return { document, id, score: asNumber(document.score), description, raw: document };
-      });
-      const isPartial = asRecord(responseHeader).partialResults;
-      if (isPartial && !found[0]) {
-        throw new SearchError("timeout", "the server gave up before it found anything", {
-          remedy: "Try again, or raise timeAllowed in params.",
-          passing: true,
-        });
-      }
-      return {
-        hits: readDocuments(found, options),
-        total,
-        next: nextOffset(ask, found.length, numFoundExact === false ? undefined : total),
-        warnings: isPartial ? ["the server stopped early, so results may be missing"] : [],
-      };
-    },
+    parse: (reply, ask) => readPage(reply, ask, options),
   });
   return engine as Engine<Result & Extra>;
 }
@@ -106,7 +137,7 @@ export const solrEntry: CatalogueEntry = {
   variables: ["SOLR_FIELDS", "SOLR_SEARCH_FIELDS"],
   terms:
     "The owner's. `fields` or `toResult` says what a document holds, and `searchFields` adds `title:`, `author:` and dates. As variables: `url=https://doi.org/{id},title=name` and `text=name^2 body,date=issued`.",
-  evidence: { recordings: "2020-04" },
+  evidence: { server: "Solr 10.0", recordings: "2020-04" },
   knownQuery: "",
   create: (settings) => solr(indexOptions("SOLR", settings)),
 };
