@@ -20,6 +20,7 @@ const entries = {
   testing: "core/src/testing/index.ts",
   engines: "engines/src/index.ts",
   books: "engines/src/books/index.ts",
+  cite: "engines/src/cite/index.ts",
   kit: "engines/src/kit/index.ts",
   parsers: "engines/src/parsers/index.ts",
   transport: "transport/src/index.ts",

@@ -33,6 +33,14 @@ test.each(["rollup", "esbuild"])("with %s, a search box adds at most 2 KB to a s
   expect([plain.code.includes(markOfSuggest), boxed.code.includes(markOfSuggest)]).toEqual([false, true]);
 });
 
+test("the identity of documents is bundled with a merge, and with remote only as a lazy chunk", async () => {
+  const markOfIdentity = "corrigendum";
+  const using = (name: string) => bundleSize(`export { search, ${name} } from "fossick";`);
+  const [cached, merge, remote] = [await using("cached"), await using("merge"), await using("remote")];
+  expect([cached.code.includes(markOfIdentity), merge.code.includes(markOfIdentity)]).toEqual([false, true]);
+  expect(remote.total - remote.initial).toBeGreaterThan(3000);
+});
+
 test("fast-xml-parser is bundled only with fossick/parsers", async () => {
   const markOfTheLibrary = "maxNestedTags";
   const without = await bundleSize('export * from "fossick/engines"; export * from "fossick/books";');
@@ -44,6 +52,7 @@ test.each([
   "fossick",
   "fossick/engines",
   "fossick/books",
+  "fossick/cite",
   "fossick/kit",
   "fossick/ui",
   "fossick/worker",

@@ -16,7 +16,7 @@ const HEADING_WORDS = new Set(
 /** What people write where a book has no ISBN. */
 const PLACEHOLDER =
   /^(?:no|not|pre|without|ohne|keine|sans|sin)\b.|\b(?:unknown|none|missing|unavailable|n\/?a|tb[acd]|null)\b/i;
-const NUMBER = /^[\d\s.,/$€£-]*\d[\d\s.,/$€£-]*$/;
+const NUMBER = /^[\s.,/$€£-]*\d[\d\s.,/$€£-]*$/;
 const LONGEST_HEADING = 40;
 
 /** Lower-case letters and digits alone. */

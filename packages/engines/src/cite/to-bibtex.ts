@@ -1,0 +1,97 @@
+import type { Result } from "@fossick/core";
+import type { CiteOptions, CslItem, CslName } from "./csl-item.ts";
+import { toCsl } from "./to-csl.ts";
+
+const ENTRY_TYPES: Record<CslItem["type"], string> = {
+  "article-journal": "article",
+  "paper-conference": "inproceedings",
+  article: "misc",
+  book: "book",
+  webpage: "misc",
+};
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/** What a backslash alone does not disarm. BibTeX counts braces even behind one. */
+const COMMANDS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "{": "\\textbraceleft{}",
+  "}": "\\textbraceright{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "`": "\\textasciigrave{}",
+};
+const SPECIAL = /[\\{}~^<>`&%$#_]/g;
+/** TeX joins two hyphens into a dash. */
+const HYPHEN_BEFORE_HYPHEN = /-(?=-)/g;
+/** What would end a field that is read as it stands. */
+const UNSAFE_IN_ADDRESS = /[\\{} ]/g;
+
+function escapeText(text: string): string {
+  const escaped = text.replace(SPECIAL, (character) => COMMANDS[character] ?? `\\${character}`);
+  return escaped.replace(HYPHEN_BEFORE_HYPHEN, "-{}");
+}
+
+function textField(text: string | undefined): string | undefined {
+  return text === undefined ? undefined : `{${escapeText(text)}}`;
+}
+
+/** Inner braces keep a text's capitals, and its "and" from dividing a list. */
+function protectedField(text: string | undefined): string | undefined {
+  return text === undefined ? undefined : `{${textField(text)}}`;
+}
+
+function verbatimField(text: string | undefined): string | undefined {
+  return text === undefined ? undefined : `{${text.replace(UNSAFE_IN_ADDRESS, encodeURIComponent)}}`;
+}
+
+/** "van Beethoven, Ludwig", "King, Jr., Martin Luther" or "{World Health Organization}". */
+function writeName({ literal, family = "", given, suffix, "non-dropping-particle": particle }: CslName): string {
+  if (literal !== undefined) return `{${escapeText(literal)}}`;
+  // Without braces, a reader may take the first word of "Le Guin" for a particle or a given name.
+  const last = family.includes(" ") ? `{${escapeText(family)}}` : escapeText(family);
+  const rest = [suffix, given].filter((part) => part !== undefined).map(escapeText);
+  return [particle ? `${particle} ${last}` : last, ...rest].join(", ");
+}
+
+function venueFieldName({ type }: CslItem): string {
+  if (type === "article-journal") return "journal";
+  return type === "paper-conference" ? "booktitle" : "howpublished";
+}
+
+function writeEntry(item: CslItem): string {
+  const [year, month = 0] = item.issued?.["date-parts"][0] ?? [];
+  const fields = {
+    author: item.author ? `{${item.author.map(writeName).join(" and ")}}` : undefined,
+    title: protectedField(item.title),
+    [venueFieldName(item)]: protectedField(item["container-title"]),
+    publisher: protectedField(item.publisher),
+    year: textField(year?.toString()),
+    month: MONTHS[month - 1],
+    volume: textField(item.volume),
+    number: textField(item.issue),
+    pages: textField(item.page)?.replace(/(?<=\d)-(?=\w)/, "--"),
+    pagetotal: textField(item["number-of-pages"]),
+    isbn: textField(item.ISBN),
+    doi: verbatimField(item.DOI),
+    pmid: textField(item.PMID),
+    pmcid: textField(item.PMCID),
+    archiveprefix: textField(item.archive),
+    eprint: verbatimField(item.archive_location),
+    url: verbatimField(item.URL),
+    abstract: textField(item.abstract),
+  };
+  const known = Object.entries(fields).filter(([, value]) => value !== undefined);
+  const lines = known.map(([name, value]) => `  ${name} = ${value},\n`);
+  return `@${ENTRY_TYPES[item.type]}{${item.id},\n${lines.join("")}}\n\n`;
+}
+
+/**
+ * Papers, books and pages as BibTeX entries, in Unicode, for BibTeX and Biber alike.
+ *
+ * @example await writeFile("otters.bib", toBibtex(await search(pubmed(), "sea otter").all()));
+ */
+export function toBibtex(results: Result | Iterable<Result>, options?: CiteOptions): string {
+  return toCsl(results, options).map(writeEntry).join("");
+}

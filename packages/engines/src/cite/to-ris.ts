@@ -1,0 +1,67 @@
+import type { Result } from "@fossick/core";
+import type { CiteOptions, CslItem, CslName } from "./csl-item.ts";
+import { fullFamily } from "./split-name.ts";
+import { toCsl } from "./to-csl.ts";
+
+const REFERENCE_TYPES: Record<CslItem["type"], string> = {
+  "article-journal": "JOUR",
+  "paper-conference": "CPAPER",
+  article: "UNPB",
+  book: "BOOK",
+  webpage: "ELEC",
+};
+const TWO_PAGES = /^(\w+)-(\w+)$/;
+
+function writeName(name: CslName): string {
+  // A final comma keeps EndNote from turning an organisation's last word into a family name.
+  if (name.literal !== undefined)
+    return name.literal.includes(" ") ? `${name.literal.replaceAll(",", "")},` : name.literal;
+  return [fullFamily(name), name.given, name.suffix].filter((part) => part !== undefined).join(", ");
+}
+
+/** `2024/03/05/`, with the parts that are not known left empty. */
+function writeDate([year, month, day]: number[]): string {
+  const twoDigits = (part: number | undefined): string => part?.toString().padStart(2, "0") ?? "";
+  return `${year}/${twoDigits(month)}/${twoDigits(day)}/`;
+}
+
+function writeRecord(item: CslItem): string {
+  const date = item.issued?.["date-parts"][0] ?? [];
+  const [, firstPage = item.page, lastPage] = TWO_PAGES.exec(item.page ?? "") ?? [];
+  const tags = {
+    TY: REFERENCE_TYPES[item.type],
+    ID: item.id,
+    AU: item.author?.map(writeName),
+    TI: item.title,
+    T2: item["container-title"],
+    PY: date[0],
+    DA: date.length > 1 ? writeDate(date) : undefined,
+    VL: item.volume,
+    IS: item.issue,
+    // For a book, this tag is its length.
+    SP: firstPage ?? item["number-of-pages"],
+    EP: lastPage,
+    PB: item.publisher,
+    SN: item.ISBN,
+    DO: item.DOI,
+    AN: item.PMID,
+    C2: item.PMCID,
+    LA: item.language,
+    UR: item.URL,
+    AB: item.abstract,
+    ER: "",
+  };
+  const lines = Object.entries(tags).flatMap(([tag, values]) =>
+    [values ?? []].flat().map((value) => `${tag}  - ${value}`),
+  );
+  return `${lines.join("\r\n")}\r\n\r\n`;
+}
+
+/**
+ * Papers, books and pages as RIS records, which EndNote, Zotero and the tools for systematic reviews read.
+ *
+ * @example await writeFile("otters.ris", toRis(await search(pubmed(), "sea otter").all()));
+ */
+export function toRis(results: Result | Iterable<Result>, options?: CiteOptions): string {
+  return toCsl(results, options).map(writeRecord).join("");
+}
