@@ -1,7 +1,6 @@
 export { type BooleanQuery, booleanQuery } from "./boolean/boolean-query.ts";
 export type { CacheStore } from "./combine/cache-store.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
-export type { ResultOf } from "./combine/failures.ts";
 export { fallback } from "./combine/fallback.ts";
 export { type MergeOptions, merge } from "./combine/merge.ts";
 export type {
@@ -25,6 +24,7 @@ export type {
   SuggestIo,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
+export type { NamedEngine, ResultOf } from "./named-engine.ts";
 export type {
   Fetch,
   MarkupNode,

@@ -1,6 +1,7 @@
 import { abortable } from "../abortable.ts";
 import { checkOption } from "../checks.ts";
-import type { Ask, Batch, Engine, Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { Ask, Batch, Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { NamedEngine } from "../named-engine.ts";
 import type { Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";
 import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.ts";
@@ -53,10 +54,10 @@ function openSlot(store: CacheStore, key: Promise<string>, { options }: Io): Slo
  *
  * @example const wiki = cached(wikipedia(), { ttl: 3_600_000 });
  */
-export function cached<R extends Result>(
-  engine: Engine<R>,
+export function cached<R extends Result, Name extends string = string>(
+  engine: NamedEngine<Name, R>,
   { ttl = 300_000, store = memoryStore(), namespace }: CachedOptions = {},
-): Engine<R> {
+): NamedEngine<Name, R> {
   checkEngines([engine]);
   checkOption(ttl >= 0, "ttl", "a number of milliseconds");
   checkOption(namespace === undefined || typeof namespace === "string", "namespace", "a string");

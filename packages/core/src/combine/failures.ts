@@ -1,14 +1,7 @@
 import { checkOption } from "../checks.ts";
 import type { Engine } from "../engine.ts";
-import type { Result, Warning } from "../result.ts";
+import type { Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-
-/** The results of any of these engines. */
-export type ResultOf<Engines extends readonly Engine[]> = Engines[number] extends infer E
-  ? E extends Engine<infer R>
-    ? R
-    : Result
-  : never;
 
 const isEngine = (engine: Engine): boolean => typeof engine === "object" && Boolean(engine?.name);
 

@@ -1,10 +1,11 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io, SuggestAsk, SuggestIo } from "../engine.ts";
 import { fallbackKeys, fallbackRepeats } from "../identity/fallback-repeats.ts";
+import type { Combined } from "../named-engine.ts";
 import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { canSuggest } from "../suggest/suggesting.ts";
-import { allFailed, checkEngines, failureWarning, ownFailure, type ResultOf } from "./failures.ts";
+import { allFailed, checkEngines, failureWarning, ownFailure } from "./failures.ts";
 
 /** As a cursor holds it: which engine is answering, and the place in its results. */
 type Position = [engineIndex: number, place: Json];
@@ -15,7 +16,7 @@ type Position = [engineIndex: number, place: Json];
  *
  * @example search(fallback([duckduckgo(), brave()]), "lighthouse keepers");
  */
-export function fallback<const Engines extends readonly Engine[]>(engines: Engines): Engine<ResultOf<Engines>> {
+export function fallback<const Engines extends readonly Engine[]>(engines: Engines): Combined<Engines> {
   checkEngines(engines);
   const [first] = engines as readonly Engine[] as [Engine];
 
@@ -71,5 +72,5 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
     page,
     suggestions: { complete },
   };
-  return combined as Engine<ResultOf<Engines>>;
+  return combined as Combined<Engines>;
 }

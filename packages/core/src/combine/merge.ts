@@ -2,10 +2,11 @@ import { checkOption } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { documentKeys } from "../identity/cursor-keys.ts";
 import { mergedRepeats } from "../identity/merged-repeats.ts";
+import type { Combined } from "../named-engine.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { blend } from "./blend.ts";
-import { checkEngines, failureWarning, type ResultOf } from "./failures.ts";
+import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
@@ -79,7 +80,7 @@ function warningsOf(lanes: Lane[]): Warning[] {
 export function merge<const Engines extends readonly Engine[]>(
   engines: Engines,
   options: MergeOptions = {},
-): Engine<ResultOf<Engines>> {
+): Combined<Engines> {
   checkEngines(engines);
   const { weights = {}, deadline = 10_000, order = "rank" } = options;
   const members = weigh(engines, weights);
@@ -113,5 +114,5 @@ export function merge<const Engines extends readonly Engine[]>(
     repeatTest: (delivered) => mergedRepeats(delivered, options.onDuplicate),
     page,
   };
-  return merged as Engine<ResultOf<Engines>>;
+  return merged as Combined<Engines>;
 }

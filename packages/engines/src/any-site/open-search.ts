@@ -1,4 +1,4 @@
-import { type Dialect, defineEngine, type Engine } from "@fossick/core";
+import { type Dialect, defineEngine, type NamedEngine } from "@fossick/core";
 import { type CatalogueEntry, cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
 import { fetchOffer, type Offer } from "./description.ts";
 import { fitsPath, isDescribed } from "./fits-template.ts";
@@ -45,7 +45,7 @@ function lostBy({ template, refusesUtf8 }: Offer, text: string, language: string
  * @example openSearch({ url: "https://example.org/opensearch.xml" })
  * @example openSearch({ url: "https://example.org/find.rss?q={searchTerms}&page={startPage}" })
  */
-export function openSearch(options: OpenSearchOptions): Engine<FeedResult> {
+export function openSearch(options: OpenSearchOptions): NamedEngine<"openSearch", FeedResult> {
   const { url = "", dialect, indexOffset, pageOffset } = options ?? {};
   const direct = takes({ url: `${url}` }, "searchTerms");
   checkOption(

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit } from "@fossick/core";
+import { defineEngine, type Hit, type NamedEngine } from "@fossick/core";
 import {
   type Article,
   type CatalogueEntry,
@@ -47,7 +47,9 @@ const toHit = ({ hit, node }: Feed["items"][number]): Hit<Article> => ({
  * Bing News, through its search feed. Dates are checked locally, so for recent stories it is quicker to add
  * `params: { qft: 'interval="7"' }`: 4 is the past hour, 7 the day, 8 the week and 9 the month.
  */
-export function bingNews({ url = "https://www.bing.com/news/search" }: EngineOptions = {}): Engine<Article> {
+export function bingNews({
+  url = "https://www.bing.com/news/search",
+}: EngineOptions = {}): NamedEngine<"bingNews", Article> {
   const markets = readEditions(MARKETS);
   return defineEngine<Article, Position>({
     name: "bingNews",

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Filters, type Hit, SearchError, stripTags } from "@fossick/core";
+import { defineEngine, type Filters, type Hit, type NamedEngine, SearchError, stripTags } from "@fossick/core";
 import {
   type Article,
   afterAndBefore,
@@ -76,7 +76,9 @@ function toHit({ hit, node }: Feed["items"][number]): Hit<Article> {
  * Google News, through its search feed: one page of up to 100 stories. Each `url` is Google's own link, which leads
  * to the story in a browser and can't be unwrapped; `publisherUrl` shows the site.
  */
-export function googleNews({ url = "https://news.google.com/rss/search" }: EngineOptions = {}): Engine<Article> {
+export function googleNews({
+  url = "https://news.google.com/rss/search",
+}: EngineOptions = {}): NamedEngine<"googleNews", Article> {
   const editions = readEditions(EDITIONS);
   const edition = (filters: Filters): ReturnType<typeof editionParameters> =>
     editionParameters(chooseEdition(editions, filters) ?? DEFAULT_EDITION);

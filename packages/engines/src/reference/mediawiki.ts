@@ -1,4 +1,4 @@
-import { type Credentials, type Engine, type Io, SearchError } from "@fossick/core";
+import { type Credentials, type Io, type NamedEngine, SearchError } from "@fossick/core";
 import { asList, asRecord, asText, type CatalogueEntry, checkOption, errorName, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
@@ -81,7 +81,7 @@ async function logout(url: string, io: Io): Promise<void> {
  *
  * @example mediawiki({ url: "https://wiki.example.org/w/api.php" })
  */
-export function mediawiki(options: MediawikiOptions): Engine<WikiPage> {
+export function mediawiki(options: MediawikiOptions): NamedEngine<"mediawiki", WikiPage> {
   const url = options?.url;
   return {
     // CORS comes only with anonymity, which would undo a sign-in elsewhere.

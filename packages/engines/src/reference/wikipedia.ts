@@ -1,4 +1,4 @@
-import type { Engine } from "@fossick/core";
+import type { NamedEngine } from "@fossick/core";
 import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
 import { editionFor } from "./editions.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
@@ -17,7 +17,7 @@ const EDITION = /^[a-z]{2,12}(-[a-z]{2,12}){0,2}$/i;
  *
  * @example wikipedia({ language: "de" })
  */
-export function wikipedia({ language, url }: WikipediaOptions = {}): Engine<WikiPage> {
+export function wikipedia({ language, url }: WikipediaOptions = {}): NamedEngine<"wikipedia", WikiPage> {
   checkOption(language === undefined || EDITION.test(language), "language", "an edition's code, such as de");
   const addressOf = (code = "en"): string => url ?? `https://${code.toLowerCase()}.wikipedia.org/w/api.php`;
   const engine = wikiSearch({

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit, type MarkupNode, type Reply, SearchError } from "@fossick/core";
+import { defineEngine, type Hit, type MarkupNode, type NamedEngine, type Reply, SearchError } from "@fossick/core";
 import {
   attributeAt,
   type CatalogueEntry,
@@ -53,7 +53,7 @@ async function readLinks(reply: Reply): Promise<Link[]> {
  *
  * @example search(links({ url: "https://example.org/reports/" }), "filetype:pdf 2025")
  */
-export function links(options: LinksOptions): Engine {
+export function links(options: LinksOptions): NamedEngine<"links"> {
   checkOption(isWebAddress(options?.url), "url", "an http or https address");
   const { url } = options;
   return defineEngine({

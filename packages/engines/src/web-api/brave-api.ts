@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type EngineTraits,
   type Filters,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -149,10 +149,14 @@ function parseOther(body: Body, ask: Ask<number>, type: Exclude<SearchType, "web
  */
 export function braveApi<Type extends SearchType = "web">(
   options?: BraveApiOptions<Type>,
-): Engine<ResultOfType<Type, BraveApiResult>>;
+): NamedEngine<"braveApi", ResultOfType<Type, BraveApiResult>>;
 /** The web, through the Brave Search API. */
-export function braveApi(options?: KeyedOptions): Engine<BraveApiResult>;
-export function braveApi({ apiKey, type = "web", url: given = ENDPOINT }: BraveApiOptions = {}): Engine {
+export function braveApi(options?: KeyedOptions): NamedEngine<"braveApi", BraveApiResult>;
+export function braveApi({
+  apiKey,
+  type = "web",
+  url: given = ENDPOINT,
+}: BraveApiOptions = {}): NamedEngine<"braveApi"> {
   checkType(type);
   const url = given.replace(/\/web\/search$/, `/${type}/search`);
   return defineEngine({

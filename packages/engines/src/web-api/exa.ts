@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
+import { defineEngine, type Hit, type NamedEngine, type Reply, type Result, SearchError } from "@fossick/core";
 import {
   asNumber,
   asRecord,
@@ -84,7 +84,7 @@ export function exa({
   descriptions = true,
   text = false,
   url = "https://api.exa.ai/search",
-}: ExaOptions = {}): Engine<ExaResult> {
+}: ExaOptions = {}): NamedEngine<"exa", ExaResult> {
   checkTextOption(text);
   return defineEngine<ExaResult>({
     name: "exa",

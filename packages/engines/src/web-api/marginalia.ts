@@ -1,9 +1,9 @@
 import {
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -107,7 +107,7 @@ function parse(reply: Reply, position: number): EnginePage<MarginaliaResult, num
 export function marginalia({
   apiKey,
   url = "https://api2.marginalia-search.com/search",
-}: KeyedOptions = {}): Engine<MarginaliaResult> {
+}: KeyedOptions = {}): NamedEngine<"marginalia", MarginaliaResult> {
   return defineEngine<MarginaliaResult>({
     name: "marginalia",
     url,

@@ -1,9 +1,9 @@
 import {
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Filters,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -145,10 +145,15 @@ function suggestionsBeside(searchUrl: string): Suggester {
  */
 export function searxng<Type extends SearchType = "web">(
   options?: SearxngOptions<Type>,
-): Engine<ResultOfType<Type, SearxngResult> & SearxngResult>;
+): NamedEngine<"searxng", ResultOfType<Type, SearxngResult> & SearxngResult>;
 /** The web, from your own SearXNG or searx instance. */
-export function searxng(options?: SearxngOptions): Engine<SearxngResult>;
-export function searxng({ url: home, type = "web", categories, engines }: SearxngOptions<SearchType> = {}): Engine {
+export function searxng(options?: SearxngOptions): NamedEngine<"searxng", SearxngResult>;
+export function searxng({
+  url: home,
+  type = "web",
+  categories,
+  engines,
+}: SearxngOptions<SearchType> = {}): NamedEngine<"searxng"> {
   checkType(type);
   const url = home?.trim().replace(END_OF_PATH, "/search") ?? "";
   const password = parseUrl(url)?.password ?? "";

@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EngineRequest,
   type EngineTraits,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
   type SearchType,
@@ -120,14 +120,14 @@ function parametersOf(type: SearchType, { filters, position }: Ask<number>): Eng
  */
 export function serpApi<Type extends SearchType = "web">(
   options?: SerpApiOptions<Type>,
-): Engine<ResultOfType<Type, SerpApiResult>>;
+): NamedEngine<"serpApi", ResultOfType<Type, SerpApiResult>>;
 /** Google's pages, through SerpApi. */
-export function serpApi(options?: KeyedOptions): Engine<SerpApiResult>;
+export function serpApi(options?: KeyedOptions): NamedEngine<"serpApi", SerpApiResult>;
 export function serpApi({
   apiKey,
   type = "web",
   url = "https://serpapi.com/search.json",
-}: SerpApiOptions = {}): Engine {
+}: SerpApiOptions = {}): NamedEngine<"serpApi"> {
   checkType(type);
   const { engine, list, toHits } = KINDS[type];
   return defineEngine({

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit, type Reply, SearchError, type SearchType } from "@fossick/core";
+import { defineEngine, type Hit, type NamedEngine, type Reply, SearchError, type SearchType } from "@fossick/core";
 import {
   asRecord,
   asText,
@@ -53,10 +53,12 @@ function readHits(reply: Reply, type: SearchType): Hit[] {
  *
  * @example search(serper({ apiKey }), "sea otters", { limit: 20 })
  */
-export function serper<Type extends SearchType = "web">(options?: SerperOptions<Type>): Engine<ResultOfType<Type>>;
+export function serper<Type extends SearchType = "web">(
+  options?: SerperOptions<Type>,
+): NamedEngine<"serper", ResultOfType<Type>>;
 /** Google's pages, through Serper. */
-export function serper(options?: KeyedOptions): Engine;
-export function serper({ apiKey, type = "web", url: given = ENDPOINT }: SerperOptions = {}): Engine {
+export function serper(options?: KeyedOptions): NamedEngine<"serper">;
+export function serper({ apiKey, type = "web", url: given = ENDPOINT }: SerperOptions = {}): NamedEngine<"serper"> {
   checkType(type);
   const url = type === "web" ? given : given.replace(/\/search$/, `/${type}`);
   return defineEngine({

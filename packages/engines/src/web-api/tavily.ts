@@ -1,4 +1,12 @@
-import { defineEngine, type Engine, type Filters, type Hit, type Reply, type Result, SearchError } from "@fossick/core";
+import {
+  defineEngine,
+  type Filters,
+  type Hit,
+  type NamedEngine,
+  type Reply,
+  type Result,
+  SearchError,
+} from "@fossick/core";
 import {
   addDays,
   asNumber,
@@ -75,7 +83,7 @@ export function tavily({
   apiKey,
   text = false,
   url = "https://api.tavily.com/search",
-}: TavilyOptions = {}): Engine<TavilyResult> {
+}: TavilyOptions = {}): NamedEngine<"tavily", TavilyResult> {
   checkTextOption(text);
   return defineEngine<TavilyResult>({
     name: "tavily",

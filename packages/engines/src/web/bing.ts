@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
   type MarkupNode,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -110,7 +110,7 @@ function languageOf(region: string): string {
 }
 
 /** The web, from Bing's pages. It needs no key, often refuses programs, and only its first page is dependable. */
-export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}): Engine {
+export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}): NamedEngine<"bing"> {
   return defineEngine({
     name: "bing",
     url,

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Filters, type Hit } from "@fossick/core";
+import { defineEngine, type Filters, type Hit, type NamedEngine } from "@fossick/core";
 import {
   type CatalogueEntry,
   challenged,
@@ -38,7 +38,7 @@ function settings({ safeSearch, region }: Filters): string | undefined {
 const isAd = ({ url = "" }: Hit): boolean => url.startsWith("/") && !url.startsWith("//");
 
 /** The web, from Brave Search's pages. It needs no key, and limits the rate quickly; `braveApi` is the supported way. */
-export function brave({ url = "https://search.brave.com/search" }: EngineOptions = {}): Engine {
+export function brave({ url = "https://search.brave.com/search" }: EngineOptions = {}): NamedEngine<"brave"> {
   return defineEngine({
     name: "brave",
     url,

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit, type MarkupNode, type Result, type Suggester } from "@fossick/core";
+import { defineEngine, type Hit, type MarkupNode, type NamedEngine, type Result, type Suggester } from "@fossick/core";
 import {
   asRecord,
   attributeAt,
@@ -128,7 +128,7 @@ function suggestionsBeside(url: string): Suggester {
 export function duckduckgo({
   layout = "html",
   url = `https://${layout === "lite" ? "lite" : "html"}.duckduckgo.com/${layout}/`,
-}: DuckduckgoOptions = {}): Engine {
+}: DuckduckgoOptions = {}): NamedEngine<"duckduckgo"> {
   return defineEngine<Result, string>({
     name: "duckduckgo",
     url,

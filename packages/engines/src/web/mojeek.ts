@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type MarkupNode } from "@fossick/core";
+import { defineEngine, type MarkupNode, type NamedEngine } from "@fossick/core";
 import {
   addDays,
   type CatalogueEntry,
@@ -30,7 +30,7 @@ const readTotal = (page: MarkupNode): number | undefined =>
   readCount(textAt(page, ".results-count-container") ?? textAt(page, ".top-info:not(.spell)"));
 
 /** The web, from Mojeek's pages and its own index. It needs no key, and often refuses programs. */
-export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions = {}): Engine {
+export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions = {}): NamedEngine<"mojeek"> {
   return defineEngine({
     name: "mojeek",
     url,

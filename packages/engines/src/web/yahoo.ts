@@ -1,10 +1,10 @@
 import {
   defineEngine,
-  type Engine,
   type EnginePage,
   type Filters,
   type Hit,
   type MarkupNode,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -98,7 +98,7 @@ async function parse(reply: Reply, position: number): Promise<EnginePage<Result,
 }
 
 /** The web, from Yahoo's pages and Bing's index. It needs no key, but now refuses nearly every program. */
-export function yahoo({ url = HOME }: EngineOptions = {}): Engine {
+export function yahoo({ url = HOME }: EngineOptions = {}): NamedEngine<"yahoo"> {
   return defineEngine({
     name: "yahoo",
     url,

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, SearchError } from "@fossick/core";
+import { defineEngine, type NamedEngine, SearchError } from "@fossick/core";
 import { checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
 import { detours } from "@fossick/transport/internal";
 import { bareHost, portOf } from "../proxy/choose-proxy.ts";
@@ -51,7 +51,7 @@ async function askServer(server: URL, line: Uint8Array, maxBytes: number, signal
  *
  * @example gopher({ url: "gopher://gopher.example.org/7/search" })
  */
-export function gopher(options: GopherOptions): Engine<GopherItem> {
+export function gopher(options: GopherOptions): NamedEngine<"gopher", GopherItem> {
   const url = `${options?.url}`;
   const server = parseUrl(url);
   const path = server ? server.pathname + server.search : "";

@@ -1,10 +1,10 @@
 import {
   type Dialect,
   defineEngine,
-  type Engine,
   type EngineRequest,
   type Hit,
   type Io,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -116,7 +116,7 @@ function diagnose(reply: Reply): void {
 }
 
 /** Google Books, which needs a free key. */
-export function googleBooks(options: GoogleBooksOptions = {}): Engine<Book> {
+export function googleBooks(options: GoogleBooksOptions = {}): NamedEngine<"googleBooks", Book> {
   const { url = "https://www.googleapis.com/books/v1/volumes", apiKey, country } = options;
   const request = (query: EngineRequest["query"]): EngineRequest => ({
     url,

@@ -7,6 +7,7 @@ import {
   type EngineTraits,
   type Hit,
   type Io,
+  type NamedEngine,
   type Result,
 } from "@fossick/core";
 import {
@@ -130,7 +131,7 @@ function askBulkSize(account: Account, io: Io): Promise<number> {
 }
 
 /** ISBNdb, which needs a paid key. */
-export function isbndb(options: IsbndbOptions = {}): Engine<Book> {
+export function isbndb(options: IsbndbOptions = {}): NamedEngine<"isbndb", Book> {
   const { url = "https://api2.isbndb.com", apiKey, requestsPerSecond = 1 } = options;
   checkOption(requestsPerSecond > 0, "requestsPerSecond", "a number above 0");
   const base = withoutFinalSlash(url);

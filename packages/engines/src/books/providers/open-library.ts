@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type EngineTraits, type Reply, SearchError } from "@fossick/core";
+import { defineEngine, type EngineTraits, type NamedEngine, type Reply, SearchError } from "@fossick/core";
 import { type CatalogueEntry, cannotHonour, type EngineOptions } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { withShelf } from "../shelf.ts";
@@ -20,7 +20,7 @@ function diagnose({ status, url }: Reply): void {
 }
 
 /** Open Library, which needs no key. A search gives works; an ISBN gives an edition. */
-export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions = {}): Engine<Book> {
+export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions = {}): NamedEngine<"openLibrary", Book> {
   const base = withoutFinalSlash(url);
   const traits: EngineTraits<number> = {
     name: "openLibrary",

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type EngineRequest, type Hit, type Io, type MarkupNode } from "@fossick/core";
+import { defineEngine, type EngineRequest, type Hit, type Io, type MarkupNode, type NamedEngine } from "@fossick/core";
 import { type CatalogueEntry, isSecretName, nextOffset } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
@@ -88,7 +88,7 @@ function lookUp(profile: SruProfile, isbn: Isbn, io: Io): Promise<Hit<Book>[]> {
  * @example sru({ preset: "dnb" });
  * @example sru({ url: "https://catalogue.example/sru", schema: "dc", indexes: { isbn: "dc.identifier" } });
  */
-export function sru(options: SruOptions = {}): Engine<Book> {
+export function sru(options: SruOptions = {}): NamedEngine<"sru", Book> {
   const profile = sruProfile(options);
   const { url, schema, version, indexes, recordUrl } = profile;
   const engine = defineEngine<Book>({

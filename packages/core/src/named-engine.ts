@@ -1,0 +1,42 @@
+import type { Engine } from "./engine.ts";
+import type { Result } from "./result.ts";
+
+/**
+ * An engine whose type knows the `engine` field of its results, so that `hit.engine === "arxiv"` narrows the results
+ * of a `merge` or a `fallback`. Any `Engine<R>` can be given this type, and engines that differ only in name can still
+ * be assigned to one another.
+ *
+ * @example const notes: NamedEngine<"notes", Note> = defineEngine<Note>({ name: "notes", page });
+ */
+export type NamedEngine<Name extends string, R extends Result = Result> = Engine<R> & {
+  /** It exists only in the type. */
+  readonly "~names"?: object & { [Key in Name]?: never };
+};
+
+/** `string` for an engine whose type has no name. */
+export type NameOf<E> = E extends { "~names"?: infer Names }
+  ? "~names" extends keyof E
+    ? keyof Names & string
+    : string
+  : string;
+
+type PlainResultOf<E> = E extends Engine<infer R> ? R : Result;
+
+type NamedResultOf<E> = E extends unknown
+  ? string extends NameOf<E>
+    ? PlainResultOf<E>
+    : PlainResultOf<E> & { engine: NameOf<E> }
+  : never;
+
+type FieldOfAny<R> = R extends unknown ? keyof R : never;
+
+/** Whether some engine has a name, and some result has a field that another lacks. */
+type IsWorthNarrowing<E> =
+  "~names" extends FieldOfAny<E> ? (FieldOfAny<PlainResultOf<E>> extends keyof PlainResultOf<E> ? false : true) : false;
+
+/** The results of any of these engines. Where their types differ, the `engine` field tells them apart. */
+export type ResultOf<Engines extends readonly Engine[]> =
+  IsWorthNarrowing<Engines[number]> extends true ? NamedResultOf<Engines[number]> : PlainResultOf<Engines[number]>;
+
+/** One engine made of these. */
+export type Combined<Engines extends readonly Engine[]> = NamedEngine<NameOf<Engines[number]>, ResultOf<Engines>>;
