@@ -3,6 +3,8 @@ import { everyEngine } from "@fossick/core/internal";
 
 /** What one call of the search endpoint may spend. */
 export interface Budget {
+  /** Whose budget it is, for messages. */
+  name: string;
   maxRequests?: number;
   deadline: number;
 }
@@ -28,7 +30,7 @@ export function countRequests(engine: Engine, transport: TransportOptions, budge
     async fetch(url, init) {
       requests += 1;
       if (areSpent()) {
-        const reason = `the search endpoint makes at most ${maxRequests} requests a call`;
+        const reason = `${budget.name} makes at most ${maxRequests} requests a call`;
         throw new SearchError("too-large", reason, { remedy: "Raise its maxRequests." });
       }
       const { fetch = globalThis.fetch } = transport;
@@ -38,9 +40,9 @@ export function countRequests(engine: Engine, transport: TransportOptions, budge
 }
 
 /** The error to report if `thrown` is the call's own deadline, which unlike a request's timeout names no engine. */
-export function pastDeadline(thrown: SearchError, engine: Engine, { deadline }: Budget): SearchError | undefined {
+export function pastDeadline(thrown: SearchError, engine: Engine, { name, deadline }: Budget): SearchError | undefined {
   if (thrown.code !== "timeout" || thrown.engine) return undefined;
-  return new SearchError("timeout", `the search endpoint stopped after ${deadline} ms`, {
+  return new SearchError("timeout", `${name} stopped after ${deadline} ms`, {
     engine: engine.name,
     remedy: "Try again, or raise its deadline.",
   });

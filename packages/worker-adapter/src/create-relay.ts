@@ -44,8 +44,8 @@ export function createRelay(options: RelayOptions): Handler {
   const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });
   const vet = requestVetter({ ...transport, userAgent: options.userAgent });
 
-  async function answer(form: URLSearchParams, { signal }: Request): Promise<Response> {
-    const target = await readTarget(form, engines, vet, signal);
+  async function answer(sent: string, { signal }: Request): Promise<Response> {
+    const target = await readTarget(new URLSearchParams(sent), engines, vet, signal);
     target.headers.set("user-agent", userAgent);
     return forward(target, { ...transport, signal });
   }

@@ -1,5 +1,5 @@
-import { type Engine, explain, type SearchType, type TransportOptions, type Warning } from "@fossick/core";
-import { canSuggest, checkEngines, checkOption, settleOptions, writeError } from "@fossick/core/internal";
+import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
+import { canSuggest, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
@@ -8,6 +8,7 @@ import { runSearch } from "./run-search.ts";
 import { runSuggest } from "./run-suggest.ts";
 import { scrubber } from "./scrub.ts";
 import { isOn, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
+import { nameEngines, transportOf, typeOf } from "./server-options.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
@@ -26,28 +27,6 @@ export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOption
 }
 
 const NAME = "the search endpoint";
-
-function nameEngines(given: SearchHandlerOptions["engines"]): Map<string, Engine> {
-  const entries = Object.entries(given ?? {});
-  checkEngines(entries.map(([, engine]) => engine));
-  const named = new Map(entries.map(([key, engine]) => [Array.isArray(given) ? engine.name : key, engine]));
-  checkOption(named.size === entries.length, "engines", "a record, such as { docs, blog }, if two share a name");
-  return named;
-}
-
-/** Picked by name, so that a stray option, such as `params` or `signal`, reaches no search. */
-function transportOf(options: SearchHandlerOptions): TransportOptions {
-  const { fetch, headers, userAgent, contact, parsers, onEvent } = options;
-  const { timeout, retries, maxBytes, pace, maxWait = 30_000 } = options;
-  const limits = { timeout, retries, maxBytes, pace, maxWait };
-  return settleOptions({ fetch, headers, userAgent, contact, parsers, onEvent, ...limits });
-}
-
-/** An engine made of engines has their type, if they agree. */
-function typeOf({ type, engines = [] }: Engine): SearchType {
-  const [first = "web", ...others] = new Set(engines.map(typeOf));
-  return type ?? (others.length === 0 ? first : "web");
-}
 
 function listEngines(engines: Map<string, Engine>): object[] {
   return [...engines].map(([name, engine]) => ({
@@ -74,13 +53,14 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
   const engines = nameEngines(options?.engines);
   const { maxLimit = 100, maxRequests, deadline = 55_000 } = options;
   checkCounts({ maxLimit, maxRequests, deadline });
+  const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
   const { seal, open } = cursorSeal(options.secret);
   const scrub = scrubber([...engines.values()], options.headers);
 
   async function searchReply(call: SearchCall, signal: AbortSignal): Promise<object> {
     const start = call.cursor === undefined ? undefined : await open(call.cursor, call.identity);
-    const found = await runSearch({ ...call, cursor: start }, { ...transport, signal }, { maxRequests, deadline });
+    const found = await runSearch({ ...call, cursor: start }, { ...transport, signal }, budget);
     return {
       results: found.results,
       total: found.total,
@@ -94,7 +74,7 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     if (method === "GET" && form.toString() === "") return { engines: listEngines(engines) };
     if (form.has("suggest")) {
       const asked = readSuggestCall(form, engines, maxLimit);
-      return { suggestions: await runSuggest(asked, { ...transport, signal }, { maxRequests, deadline }) };
+      return { suggestions: await runSuggest(asked, { ...transport, signal }, budget) };
     }
     const call = readSearchCall(form, engines, maxLimit);
     if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
@@ -105,6 +85,6 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     name: NAME,
     methods: ["GET", "POST"],
     scrub,
-    answer: async (form, request) => answerJson(await reply(form, request), scrub),
+    answer: async (sent, request) => answerJson(await reply(new URLSearchParams(sent), request), scrub),
   });
 }

@@ -21,18 +21,20 @@ export interface GuardOptions {
   rateLimit?: RateLimit | false;
 }
 
-/** The relay or the search endpoint, behind its guards. */
+/** The relay, the search endpoint or the MCP endpoint, behind its guards. */
 export interface Service {
   /** For messages, such as "the relay". */
   name: string;
   methods: string[];
   scrub: Scrub;
-  /** `form` is a GET's query string or a POST's body. A `SearchError` that it throws is answered as JSON. */
-  answer(form: URLSearchParams, request: Request): Promise<Response>;
+  /** Widens the origin check: the value of Access-Control-Allow-Origin for a request that it would refuse. */
+  alsoAllows?(request: Request): string | undefined;
+  /** `sent` is a GET's query string or a POST's body. A `SearchError` that it throws is answered as JSON. */
+  answer(sent: string, request: Request): Promise<Response>;
 }
 
-const MAX_FORM_BYTES = 128 * 1024;
-const FORM_TIMEOUT = 10_000;
+const MAX_BODY_BYTES = 128 * 1024;
+const BODY_TIMEOUT = 10_000;
 
 /** Whatever a reply holds, no browser will run it or keep it. */
 const INERT = {
@@ -42,14 +44,14 @@ const INERT = {
   vary: "Origin",
 };
 
-async function readForm(request: Request, name: string): Promise<URLSearchParams> {
-  if (request.method === "GET") return new URL(request.url).searchParams;
+async function readSent(request: Request, name: string): Promise<string> {
+  if (request.method === "GET") return new URL(request.url).search;
   try {
-    const bytes = await abortable([], FORM_TIMEOUT, (signal) => readBody(request.body, MAX_FORM_BYTES, signal));
-    return new URLSearchParams(decode(bytes));
+    const bytes = await abortable([], BODY_TIMEOUT, (signal) => readBody(request.body, MAX_BODY_BYTES, signal));
+    return decode(bytes);
   } catch (error) {
     if (error instanceof SearchError && error.code === "too-large") {
-      throw new Refusal(413, "too-large", `${name} takes at most ${MAX_FORM_BYTES} bytes`, { remedy: "Send less." });
+      throw new Refusal(413, "too-large", `${name} takes at most ${MAX_BODY_BYTES} bytes`, { remedy: "Send less." });
     }
     throw new Refusal(408, "network", `${name} did not get the whole request`, { remedy: "Try again.", passing: true });
   }
@@ -91,7 +93,7 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
       const remedy = "Sign in, or send the headers that its authorize hook expects.";
       throw new Refusal(401, "auth", `${name} did not authorize the request`, { remedy });
     }
-    return service.answer(await readForm(request, name), request);
+    return service.answer(await readSent(request, name), request);
   }
 
   function fail(thrown: unknown, { signal }: Request): Response {
@@ -103,13 +105,13 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
 
   function allowOrigin(headers: Headers, origin: string): void {
     headers.set("access-control-allow-origin", origin);
-    headers.set("access-control-expose-headers", `${RELAYED}, retry-after`);
+    headers.append("access-control-expose-headers", `${RELAYED}, retry-after`);
     // So that a listed page can send its session cookie to the hook.
     if (authorize && origin !== "*") headers.set("access-control-allow-credentials", "true");
   }
 
   return async (request, info) => {
-    const origin = allowedOrigin(request);
+    const origin = allowedOrigin(request) ?? service.alsoAllows?.(request);
     const response = await respond(request, info, origin).catch((thrown) => fail(thrown, request));
     for (const [header, value] of Object.entries(INERT)) response.headers.set(header, value);
     if (response.status === 405) response.headers.set("allow", methods.join(", "));

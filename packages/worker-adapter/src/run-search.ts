@@ -9,6 +9,8 @@ export interface Outcome {
   warnings: Warning[];
   cursor: string | undefined;
   correction: string | undefined;
+  /** The cursor for a caller that passes on only so many of the results. */
+  cursorAfter(count: number): string | undefined;
 }
 
 /** It fills the caller's list, so that what was read before a failure is kept. */
@@ -44,6 +46,11 @@ export async function runSearch(call: SearchCall, transport: TransportOptions, b
     return isOutOfBudget ? { code: "stalled", ...about } : { code: "engine-failed", ...about, error };
   }
 
+  function cursorAfter(count: number): string | undefined {
+    found.seek(count);
+    return found.cursor;
+  }
+
   const warnings: Warning[] = [];
   try {
     await abortable([transport.signal], budget.deadline, () => readPages(found, call.pages, results));
@@ -53,5 +60,5 @@ export async function runSearch(call: SearchCall, transport: TransportOptions, b
     ended.abort();
   }
   const { total, correction } = found;
-  return { results, total, warnings: [...found.warnings, ...warnings], cursor: found.cursor, correction };
+  return { results, total, warnings: [...found.warnings, ...warnings], cursor: found.cursor, correction, cursorAfter };
 }

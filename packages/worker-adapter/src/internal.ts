@@ -1,0 +1,11 @@
+// Shared with the tools for models, and no part of the published package.
+
+export { answerError, Refusal } from "./answer.ts";
+export type { Budget } from "./budget.ts";
+export { checkCounts } from "./check-counts.ts";
+export { type CursorSeal, cursorSeal } from "./cursor-seal.ts";
+export { guard } from "./guard.ts";
+export { originCheck } from "./origins.ts";
+export { type Outcome, runSearch } from "./run-search.ts";
+export { type Scrub, scrubber } from "./scrub.ts";
+export { nameEngines, transportOf, typeOf } from "./server-options.ts";
