@@ -1,4 +1,4 @@
-import type { Parsers, Query, SafeSearch, SearchOptions } from "./options.ts";
+import type { Parsers, Query, SafeSearch, SearchOptions, Sort } from "./options.ts";
 import type { Dialect, FieldParameter } from "./query/dialect.ts";
 import type { QueryNode } from "./query/query-node.ts";
 import type { Json, Result, Warning } from "./result.ts";
@@ -23,6 +23,8 @@ export interface Ask<Position = Json> {
   fields: Partial<Record<FieldParameter, string[]>>;
   /** Those filters that the engine lists under `filters`. */
   filters: Filters;
+  /** The order wanted, if the engine lists it under `sorts`. */
+  sort?: Sort;
   /** The parsed query; absent for `{ native }`. */
   tree?: QueryNode;
   /** The query as the caller gave it. */
@@ -219,6 +221,10 @@ export interface EngineTraits<Position = Json> {
   languages?: readonly string[] | ((language: string, filters: Filters) => boolean);
   /** The same for regions, in capitals. */
   regions?: readonly string[] | ((region: string, filters: Filters) => boolean);
+  /** The orders by date that the service can give. Any other is a warning, and absent from `ask.sort`. */
+  sorts?: readonly Sort[];
+  /** The date that those orders follow, and that a `merge` goes by. Default: `published`, or else `changed`. */
+  sortedBy?: "published" | "changed";
   /** The service may ignore a range of dates, so the range is both sent and checked locally. */
   softDates?: boolean;
   /** Its total is an estimate, so an end short of it is no cause for a warning. */

@@ -33,6 +33,7 @@ export type {
   SafeSearch,
   SearchEvent,
   SearchOptions,
+  Sort,
   TransportOptions,
 } from "./options.ts";
 export type { CoolDown, Pacer, Ticket, TurnAnswer } from "./pacing/pacer.ts";

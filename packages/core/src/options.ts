@@ -12,6 +12,9 @@ export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
 export type SafeSearch = "off" | "moderate" | "strict";
 
+/** An order by date. */
+export type Sort = "newest" | "oldest";
+
 /** An element of a parsed HTML or XML document, or the document itself. */
 export interface MarkupNode {
   /**
@@ -71,7 +74,7 @@ export interface SearchOptions<Context = unknown> extends TransportOptions {
   limit?: number;
   /** Results to ask of the service at a time. Default: the engine's. */
   pageSize?: number;
-  /** Continues where an earlier search's `cursor` stood. The engine, query and filters must be the same. */
+  /** Continues where an earlier search's `cursor` stood. The engine, query, filters and order must be the same. */
   cursor?: string;
   /** `false` holds one page in memory, and seeking back fetches again. Default: true. */
   keep?: boolean;
@@ -87,6 +90,11 @@ export interface SearchOptions<Context = unknown> extends TransportOptions {
   from?: string | Date;
   /** The last day, month or year wanted, included. */
   to?: string | Date;
+  /**
+   * Orders the results by date. An engine whose service can't gives an `unsupported` warning, and a `merge` interleaves
+   * its engines' results by date. Default: the best match first.
+   */
+  sort?: Sort;
   /** Extra request parameters for the service. */
   params?: Record<string, string | number | boolean>;
   /** Throws `unsupported`, rather than warning, where part of the query can't be honoured. Default: false. */

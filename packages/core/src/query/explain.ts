@@ -11,8 +11,8 @@ export interface Explanation {
   engine: string;
   /** The query in the service's syntax. Empty for an engine made of engines: see `parts`. */
   sent: string;
-  /** Fields and filters that go as request parameters. */
-  parameters: Ask["fields"] & Ask["filters"];
+  /** Fields, filters and the order that go as request parameters. */
+  parameters: Ask["fields"] & Ask["filters"] & Pick<Ask, "sort">;
   /** Conditions that fossick checks on each result. */
   local: string[];
   /** What is not honoured: a warning, or `unsupported` under `strict`. */
@@ -38,10 +38,11 @@ function explainPart(engine: Engine, query: Query, options: SearchOptions): Expl
 export function explain(engine: Engine, query: Query, options: SearchOptions = {}): Explanation {
   try {
     const { sent, local, lost, notes } = planQuery(engine, query, options);
+    const order = sent.sort && !engine.engines ? { sort: sent.sort } : {};
     return {
       engine: engine.name,
       sent: engine.engines ? "" : sent.text,
-      parameters: { ...sent.fields, ...sent.filters },
+      parameters: { ...sent.fields, ...sent.filters, ...order },
       local: local.map(printQuery),
       lost,
       ...(notes.length > 0 ? { notes } : {}),

@@ -1,5 +1,5 @@
 import type { Ask, Engine, Filters } from "../engine.ts";
-import type { Query, SearchOptions } from "../options.ts";
+import type { Query, SearchOptions, Sort } from "../options.ts";
 import { SearchError } from "../search-error.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Draft, startDraft } from "./draft.ts";
@@ -13,7 +13,7 @@ import { writeNode, writeRequired } from "./write-query.ts";
 
 /** How one engine will serve one query. */
 export interface Plan extends Pick<Draft, "local" | "rechecked" | "lost" | "notes"> {
-  sent: Pick<Ask, "text" | "fields" | "filters" | "tree" | "query">;
+  sent: Pick<Ask, "text" | "fields" | "filters" | "sort" | "tree" | "query">;
 }
 
 /** The terms to plan. Those that are filters in all but form are moved into `filters`. */
@@ -50,24 +50,32 @@ function checkLength(text: string, { maxLength = Infinity, maxWords = Infinity }
   }
 }
 
+/** The order to ask for. One that the service can't give is a loss. */
+function planSort(sort: Sort | undefined, { engine, lost }: Draft): Sort | undefined {
+  if (!sort || engine.sorts?.includes(sort)) return sort;
+  lost.push(`sort ${sort}`);
+  return undefined;
+}
+
 /** Divides a query between the service and local checks, and notes what neither can do. */
 export function planQuery(engine: Engine, query: Query, options: SearchOptions): Plan {
-  const filters = readFilters(options);
+  const { sort, ...filters } = readFilters(options);
   const read = readQuery(query, engine);
   const { tree, native } = read;
   if (engine.engines) {
     // An engine made of engines hands the query on, and each of those makes its own plan.
-    const sent = { text: native ?? "", fields: {}, filters: {}, tree, query };
+    const sent = { text: native ?? "", fields: {}, filters: {}, sort, tree, query };
     return { sent, local: [], rechecked: [], lost: [], notes: [] };
   }
 
   const draft = startDraft(engine, read);
   if (tree) planTerms(termsOf(tree, filters, draft.dialect), draft);
   planFilters(filters, native === undefined, draft);
+  const sentSort = planSort(sort, draft);
   checkHasWords(Boolean(native) || draft.terms.length > 0, draft);
   const text = native ?? writeText(draft);
   checkLength(text, draft.dialect);
 
   const { fields, local, rechecked, lost, notes } = draft;
-  return { sent: { text, fields, filters: draft.filters, tree, query }, local, rechecked, lost, notes };
+  return { sent: { text, fields, filters: draft.filters, sort: sentSort, tree, query }, local, rechecked, lost, notes };
 }

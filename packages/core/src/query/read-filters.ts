@@ -1,12 +1,13 @@
 import { checkOption } from "../checks.ts";
 import type { Filters } from "../engine.ts";
-import type { SafeSearch, SearchOptions } from "../options.ts";
+import type { SafeSearch, SearchOptions, Sort } from "../options.ts";
 import { type DaySpan, daysIn } from "./days.ts";
 
 /** A language with up to two subtags: `de`, `pt-BR`, `zh-Hant-TW`. */
 export const LANGUAGE_CODE: RegExp = /^[a-z]{2,3}(-[a-z\d]{2,8}){0,2}$/i;
 const REGION_CODE = /^[a-z]{2}$/i;
 const SAFE_SEARCH_LEVELS = ["off", "moderate", "strict"];
+const SORTS = ["newest", "oldest"];
 const TIME_OF_DAY = /T.*/;
 
 /** A language code with the language itself in lower case. Its subtags stay as they are. */
@@ -37,8 +38,13 @@ function readPeriod(name: "from" | "to", value: string | Date | undefined): DayS
   return days;
 }
 
-/** Checks the filter options, some of which end up in host names, and puts each in one form. */
-export function readFilters(options: SearchOptions): Filters {
+function readSort(sort: Sort | undefined): Sort | undefined {
+  checkOption(!sort || SORTS.includes(sort), "sort", "newest or oldest");
+  return sort || undefined;
+}
+
+/** Checks the order and the filter options, some of which end up in host names, and puts each in one form. */
+export function readFilters(options: SearchOptions): Filters & { sort?: Sort } {
   // Cursors and cache keys are bound to this object as JSON, so the order of its fields is fixed.
   const filters = {
     language: readLanguage(options.language),
@@ -46,6 +52,7 @@ export function readFilters(options: SearchOptions): Filters {
     safeSearch: readSafeSearch(options.safeSearch),
     from: readPeriod("from", options.from)?.first,
     to: readPeriod("to", options.to)?.last,
+    sort: readSort(options.sort),
   };
   checkOption(hasDays(filters), "from", "no later than to");
   return filters;

@@ -182,14 +182,16 @@ export function discourse(options: DiscourseOptions): Engine<Post> {
     identity: username,
     secrets: () => [apiKey],
     dialect: dialect(),
+    // Only recent versions know order:oldest, and the others would search for it as text.
+    sorts: ["newest"],
     interval: apiKey ? 2000 : 4000,
     start: 1,
     // Past the last page, an older forum would answer with the first.
     isPosition: (page) => isCount(page) && page >= 1 && page <= LAST_PAGE,
     diagnose,
-    request: ({ text, position }) => ({
+    request: ({ text, sort, position }) => ({
       url,
-      query: { q: text, page: position },
+      query: { q: sort ? `${text} order:latest` : text, page: position },
       headers: { accept: "application/json", ...signIn },
     }),
     parse,

@@ -21,6 +21,7 @@ import {
   retryAfter,
 } from "../kit/index.ts";
 import { type GithubIssue, type GithubRepository, toIssue, toRepository } from "./github-results.ts";
+import { DIRECTIONS } from "./post.ts";
 
 export interface GithubOptions extends EngineOptions {
   /** Default: `"repositories"`. For pull requests, search `"issues"` with a `{ native }` query that has `is:pr`. */
@@ -156,6 +157,9 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
     key: { variable: "GITHUB_TOKEN" },
     secrets: () => [apiKey],
     dialect: { ...DIALECT, brackets: isIssueSearch },
+    sorts: ["newest", "oldest"],
+    // Repositories can be sorted only by their last push.
+    sortedBy: isIssueSearch ? "published" : "changed",
     pageSize: { default: 30, max: 100 },
     ceiling: 1000,
     interval: WINDOW / (apiKey ? 30 : 10),
@@ -166,6 +170,7 @@ export function github(options: GithubOptions = {}): Engine<GithubRepository | G
       query: {
         q: withQualifiers(ask, isIssueSearch),
         advanced_search: isIssueSearch && ask.tree ? true : undefined,
+        ...(ask.sort ? { sort: isIssueSearch ? "created" : "updated", order: DIRECTIONS[ask.sort] } : {}),
         per_page: ask.pageSize,
         page: ask.position,
       },

@@ -83,10 +83,13 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<HackerNewsPost, numbe
 export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPost> {
   const { url = "https://hn.algolia.com/api/v1/search", type = "stories" } = options;
   checkOption(type === "stories" || type === "comments", "type", '"stories" or "comments"');
+  // Another index holds the same items by date. It can be found only from the usual address.
+  const byDateUrl = url.replace(/\/search$/, "/search_by_date");
   const kindTag = type === "stories" ? "story" : "comment";
   return defineEngine<HackerNewsPost>({
     name: "hackerNews",
     url,
+    endpoints: [url, byDateUrl],
     cors: true,
     identity: type,
     // The service's own exclusion takes single words alone, so all exclusions are enforced locally.
@@ -100,6 +103,7 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
       maxLength: 512,
     },
     filters: ["from", "to"],
+    sorts: byDateUrl.endsWith("/search_by_date") ? ["newest"] : [],
     pageSize: { default: 20, max: 1000 },
     ceiling: 1000,
     roughTotal: true,
@@ -107,8 +111,8 @@ export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPo
     diagnose({ status }) {
       if (status === 400) throw requestRefused();
     },
-    request: ({ text, fields, filters, position, pageSize }) => ({
-      url,
+    request: ({ text, fields, filters, sort, position, pageSize }) => ({
+      url: sort ? byDateUrl : url,
       query: {
         query: text,
         tags: [kindTag, ...(fields.author ?? []).map(authorTag)].join(","),

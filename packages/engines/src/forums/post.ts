@@ -1,4 +1,4 @@
-import type { Filters, Result } from "@fossick/core";
+import type { Filters, Result, Sort } from "@fossick/core";
 import { asPlainText } from "../kit/index.ts";
 
 /** A story, question, post or issue. */
@@ -11,6 +11,9 @@ export interface Post extends Result {
   replies?: number;
   tags?: string[];
 }
+
+/** The direction of a sort by date, as GitHub and Stack Exchange name it. */
+export const DIRECTIONS: Record<Sort, string> = { newest: "desc", oldest: "asc" };
 
 const EXCERPT_LENGTH = 500;
 const SECONDS_IN_A_DAY = 86_400;

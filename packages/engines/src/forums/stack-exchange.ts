@@ -22,7 +22,7 @@ import {
   stopAtPage,
   unixDate,
 } from "../kit/index.ts";
-import { excerpt, type Post, secondsOf } from "./post.ts";
+import { DIRECTIONS, excerpt, type Post, secondsOf } from "./post.ts";
 
 export interface StackExchangeOptions extends EngineOptions {
   /** Such as `superuser`, `math` or `ru.stackoverflow`. Default: `stackoverflow`. */
@@ -133,11 +133,12 @@ export function stackExchange(options: StackExchangeOptions = {}): Engine<StackE
     secrets: () => [apiKey],
     dialect: DIALECT,
     filters: ["from", "to"],
+    sorts: ["newest", "oldest"],
     pageSize: { default: 30, max: 100 },
     interval: 100,
     start: 1,
     diagnose,
-    request({ text, fields, filters, position, pageSize }) {
+    request({ text, fields, filters, sort, position, pageSize }) {
       const { first, last } = secondsOf(filters);
       const query = {
         site,
@@ -145,8 +146,8 @@ export function stackExchange(options: StackExchangeOptions = {}): Engine<StackE
         title: fields.title?.[0],
         fromdate: first,
         todate: last,
-        sort: "relevance",
-        order: "desc",
+        sort: sort ? "creation" : "relevance",
+        order: sort ? DIRECTIONS[sort] : "desc",
         filter: "withbody",
         page: position,
         pagesize: pageSize,

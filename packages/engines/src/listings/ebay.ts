@@ -109,6 +109,7 @@ function searchRequest(url: string, ask: Ask<number>, io: Io): EngineRequest {
       limit: ask.pageSize,
       offset: ask.position * ask.pageSize,
       fieldgroups: "EXTENDED",
+      sort: ask.sort ? "newlyListed" : undefined,
       ...params,
       filter: itemFilter(ask.filters, String(filter)),
     },
@@ -167,6 +168,7 @@ export function ebay(options: EbayOptions = {}): Engine<Listing> {
     filters: ["region", "from", "to"],
     // The service takes an unknown site for the US, silently.
     regions: MARKETPLACES,
+    sorts: ["newest"],
     // Not resizable, and a position counts pages: the offset must be a multiple of the limit.
     pageSize: { default: 50, max: 200 },
     ceiling: CEILING,

@@ -90,6 +90,11 @@ const DIALECT: Dialect = {
   skipPunctuation: true,
 };
 
+const ORDERS = {
+  newest: { sortBy: "submittedDate", sortOrder: "descending" },
+  oldest: { sortBy: "submittedDate", sortOrder: "ascending" },
+};
+
 function diagnose({ status }: Reply): void {
   if (status === 406) throw new SearchError("rate-limited", "the service is throttling this client (HTTP 406)");
   if (status === 400) throw requestRefused();
@@ -138,13 +143,14 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
     name: "arxiv",
     url,
     dialect: DIALECT,
+    sorts: ["newest", "oldest"],
     pageSize: { default: 25, max: 2000, resizable: true },
     ceiling: 10_000,
     interval: 3000,
     diagnose,
-    request: ({ text, position, pageSize }) => ({
+    request: ({ text, sort, position, pageSize }) => ({
       url,
-      query: { search_query: text, start: position, max_results: pageSize },
+      query: { search_query: text, start: position, max_results: pageSize, ...(sort ? ORDERS[sort] : {}) },
       headers: { accept: "application/atom+xml, */*" },
     }),
     parse,

@@ -30,6 +30,8 @@ import { emailIn, withFilter } from "./scholarly.ts";
 const FIELDS =
   "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score,subtitle,volume,issue,page,article-number";
 
+const ORDERS = { newest: { sort: "published", order: "desc" }, oldest: { sort: "published", order: "asc" } };
+
 /** An abstract's own heading, and the ends of its paragraphs and other headings, which must still separate words. */
 const JATS_BREAKS = /<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi;
 
@@ -128,6 +130,7 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
     cors: true,
     dialect: { or: " ", orWordsOnly: true, prefix: false, parameters: ["author"] },
     filters: ["from", "to"],
+    sorts: ["newest", "oldest"],
     pageSize: { default: 20, max: 1000, resizable: true },
     // The service's cursors go further, but may move on with each request, so a retry or a resume would lose a page.
     ceiling: 10_000,
@@ -141,6 +144,7 @@ export function crossref({ url = "https://api.crossref.org/works" }: EngineOptio
         query: ask.text || undefined,
         "query.author": ask.fields.author?.[0],
         select: FIELDS,
+        ...(ask.sort ? ORDERS[ask.sort] : {}),
         offset: ask.position,
         rows: ask.pageSize,
         mailto: emailIn(ask.contact),

@@ -155,15 +155,19 @@ export function europePmc(options: EngineOptions = {}): Engine<Paper> {
     }),
     filters: ["language"],
     languages: (language) => medlineCode(language) !== undefined,
+    sorts: ["newest", "oldest"],
     // A record takes about 8 kB.
     pageSize: { default: 25, max: 1000, resizable: true },
     interval: 100,
     start: { mark: "*", before: 0 },
     isPosition,
     diagnose,
-    request({ text, filters, position, pageSize, contact }) {
+    request({ text, filters, sort, position, pageSize, contact }) {
+      const terms = inLanguage(text, filters.language);
       const query = {
-        query: inLanguage(text, filters.language),
+        // The term is more dependable than the parameter, but has no reverse.
+        query: sort === "newest" ? `${terms} sort_date:y` : terms,
+        sort: sort === "oldest" ? "FIRST_PDATE_D asc" : undefined,
         format: "json",
         resultType: "core",
         pageSize,

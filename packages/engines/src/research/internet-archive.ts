@@ -48,6 +48,8 @@ const FIELDS = [
   "downloads",
   "item_size",
 ];
+/** Many items have only a year. Without a second key, those of one date could repeat or go missing between pages. */
+const ORDERS = { newest: ["date desc", "identifier asc"], oldest: ["date asc", "identifier asc"] };
 const CEILING = 10_000;
 
 // The service fails on an escaped -, +, &, | or ", though it takes Lucene's other escapes.
@@ -132,14 +134,22 @@ export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem
       dates: (from = "0001-01-01", to = "2999-12-31") => `date:[${from} TO ${to}]`,
       maxLength: 1900,
     }),
+    sorts: ["newest", "oldest"],
     pageSize: { default: 50, max: 1000 },
     ceiling: CEILING,
     interval: 500,
     start: 1,
     diagnose,
-    request: ({ text, position, pageSize }) => ({
+    request: ({ text, sort, position, pageSize }) => ({
       url,
-      query: { q: text, "fl[]": FIELDS, rows: pageSize, page: position, output: "json" },
+      query: {
+        q: text,
+        "fl[]": FIELDS,
+        "sort[]": sort ? ORDERS[sort] : undefined,
+        rows: pageSize,
+        page: position,
+        output: "json",
+      },
     }),
     parse,
   });

@@ -40,6 +40,7 @@ type Position = [page: number, cursor: string];
 
 const FIELDS =
   "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics,ids,biblio";
+const ORDERS = { newest: "publication_date:desc", oldest: "publication_date:asc" };
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
 const SYNTAX = /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
@@ -178,6 +179,7 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
     }),
     filters: ["language", "from", "to"],
     languages: (language) => languageCode(language) !== undefined,
+    sorts: ["newest", "oldest"],
     // A request costs the same whatever its size.
     pageSize: { default: 50, max: 100 },
     interval: 100,
@@ -189,6 +191,7 @@ export function openAlex({ url = "https://api.openalex.org/works", apiKey }: Ope
       const query = {
         search: ask.text || undefined,
         select: FIELDS,
+        sort: ask.sort ? ORDERS[ask.sort] : undefined,
         per_page: ask.pageSize,
         ...(cursor ? { cursor } : { page }),
         api_key: apiKey || undefined,

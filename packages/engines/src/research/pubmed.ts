@@ -159,6 +159,7 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
     }),
     filters: ["language", "from", "to"],
     languages: (language) => medlineCode(language) !== undefined,
+    sorts: ["newest"],
     // More ids than this would not fit in the second request's address.
     pageSize: { default: 20, max: 200, resizable: true },
     ceiling: 9999,
@@ -168,7 +169,7 @@ export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
       const email = emailIn(ask.contact);
       const common = { db: "pubmed", retmode: "json", tool: "fossick", email, api_key: apiKey || undefined };
       const term = inLanguage(ask.text, ask.filters.language);
-      const paging = { sort: "relevance", retstart: ask.position, retmax: ask.pageSize };
+      const paging = { sort: ask.sort ? "pub_date" : "relevance", retstart: ask.position, retmax: ask.pageSize };
       const query = { ...common, term, ...paging, ...dateRange(ask.filters) };
       const search = fitsInAddress(term) ? { url: searchUrl, query } : { url: searchUrl, form: query };
       const { ids, total, notices } = await io.send(search, (reply) => readFound(reply, term));

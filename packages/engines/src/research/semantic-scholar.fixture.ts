@@ -17,9 +17,15 @@ export const paper = (n: number) => ({
   openAccessPdf: { url: `https://press.example/${n}.pdf` },
 });
 
+function bulkPage(offset: number, total: number): Response {
+  const token = offset + 1000 < total ? `${offset + 1000}PC` : null;
+  return json({ total, token, data: numbers(offset, 1000, total).map(paper) });
+}
+
 export const papers =
   (total: number): Service =>
-  ({ params }) => {
+  ({ url, params }) => {
+    if (url.pathname.endsWith("/bulk")) return bulkPage(Number.parseInt(params.token ?? "0", 10), total);
     const offset = Number(params.offset);
     const end = offset + Number(params.limit);
     if (end > 1000) return json({ error: "Too far" }, 400);

@@ -59,6 +59,18 @@ test("asks for nothing past the ceiling", async () => {
   expect(found.warnings).toMatchObject([{ code: "ceiling" }]);
 });
 
+test("sorts through the bulk search, without its operators, and resumes past the ranked search's ceiling", async () => {
+  const changes = { query: "C++ (otter)", sort: "newest", service: papers(1002) } as const;
+  const first = run(fixture, { ...changes, limit: 1001 });
+  await first.all();
+  expect(first.sent.map(({ params }) => [params.query, params.token])).toEqual([
+    ["C otter", undefined],
+    ["C otter", "1000PC"],
+  ]);
+  const rest = run(fixture, { ...changes, cursor: first.cursor });
+  expect([await rest.all(), first.warnings, rest.warnings]).toMatchObject([[{ id: "ab1002" }], [], []]);
+});
+
 test.each([
   ["invalid-query", 400],
   ["auth", 403],

@@ -3,10 +3,12 @@ import {
   defineEngine,
   type Engine,
   type EnginePage,
+  type EngineRequest,
   type Filters,
   type Hit,
   type Reply,
   SearchError,
+  type Sort,
 } from "@fossick/core";
 import {
   asId,
@@ -19,6 +21,7 @@ import {
   type CatalogueEntry,
   collapseSpaces,
   type EngineOptions,
+  isCount,
   isoDate,
   keyRefused,
   type Paper,
@@ -33,6 +36,10 @@ export interface SemanticScholarOptions extends EngineOptions {
   apiKey?: string;
 }
 
+/** An offset among the ranked results, or the token that continues a sorted search. Both searches start at 0. */
+type Position = number | string;
+
+const ORDERS = { newest: "publicationDate:desc", oldest: "publicationDate:asc" };
 const FIELDS =
   "title,url,abstract,authors,year,publicationDate,venue,journal,externalIds,fieldsOfStudy,citationCount,openAccessPdf";
 const KEY_VARIABLE = "SEMANTIC_SCHOLAR_API_KEY";
@@ -40,6 +47,8 @@ const CEILING = 1000;
 
 /** A word with a hyphen in it matches nothing. */
 const HYPHENS = /[-‐‑]/g;
+/** The operators of the bulk search, which the ranked search does not have. */
+const BULK_SYNTAX = /[+|"*()~]/g;
 /** A range of pages comes with spaces round its hyphen. */
 const SPACED_HYPHEN = / ?- ?/;
 
@@ -92,45 +101,65 @@ function toHit(paper: Record<string, unknown>): Hit<Paper> {
   };
 }
 
-function parse(reply: Reply, { position }: Ask<number>): EnginePage<Paper, number> {
+function rankedQuery({ text, position, pageSize }: Ask<Position>): EngineRequest["query"] {
+  const offset = Number(position);
+  return { query: text, offset, limit: Math.min(pageSize, CEILING - offset) };
+}
+
+/** Only the bulk search can sort. Its pages always hold 1,000 papers. */
+function bulkQuery({ text, tree, position }: Ask<Position>, sort: Sort): EngineRequest["query"] {
+  return {
+    query: tree ? collapseSpaces(text.replace(BULK_SYNTAX, " ")) : text,
+    sort: ORDERS[sort],
+    token: typeof position === "string" ? position : undefined,
+  };
+}
+
+function parse(reply: Reply, { position, sort }: Ask<Position>): EnginePage<Paper, Position> {
   const body = asRecord(reply.json());
   const total = asNumber(body.total);
   // When nothing is found there may be no list at all.
   const hits = resultList(total === 0 ? (body.data ?? []) : body.data).map(toHit);
-  const isCapped = position + hits.length >= CEILING && (total ?? Infinity) > CEILING;
+  if (sort) return { hits, total, next: asText(body.token) || undefined };
+  const isCapped = Number(position) + hits.length >= CEILING && (total ?? Infinity) > CEILING;
   if (!isCapped) return { hits, total, next: asNumber(body.next) };
   const capped = warning("semanticScholar", "ceiling", `the service ranks only its first ${CEILING} results`);
   return { hits, total, warnings: [capped] };
 }
 
-/** Papers of every field in Semantic Scholar. The service takes plain words, with no operators. */
+/**
+ * Papers of every field in Semantic Scholar. Its ranked search takes plain words, and gives 1,000 results at most.
+ * With `sort` its bulk search answers, which requires every word and has no such ceiling.
+ */
 export function semanticScholar(options: SemanticScholarOptions = {}): Engine<Paper> {
-  const { url = "https://api.semanticscholar.org/graph/v1/paper/search", apiKey } = options;
-  return defineEngine<Paper>({
+  const { url = "https://api.semanticscholar.org/graph/v1/paper/search" } = options;
+  const apiKey = options.apiKey?.trim() || undefined;
+  const bulkUrl = url.replace(/\/?$/, "/bulk");
+  return defineEngine<Paper, Position>({
     name: "semanticScholar",
     url,
+    endpoints: [url, bulkUrl],
     cors: true,
     headers: ["x-api-key"],
     key: { variable: KEY_VARIABLE },
     secrets: () => [apiKey],
     dialect: { prefix: false, strip: HYPHENS },
     filters: ["from", "to"],
+    sorts: ["newest", "oldest"],
     pageSize: { default: 25, max: 100, resizable: true },
     // The total drifts from page to page.
     roughTotal: true,
     interval: 1000,
+    isPosition: (position) => isCount(position) || typeof position === "string",
     diagnose: (reply) => diagnose(reply, Boolean(apiKey)),
-    request: ({ text, filters, position, pageSize }) => ({
-      url,
-      query: {
-        query: text,
-        fields: FIELDS,
-        publicationDateOrYear: dateRange(filters),
-        offset: position,
-        limit: Math.min(pageSize, CEILING - position),
-      },
-      headers: { "x-api-key": apiKey || undefined },
-    }),
+    request(ask) {
+      const search = ask.sort ? bulkQuery(ask, ask.sort) : rankedQuery(ask);
+      return {
+        url: ask.sort ? bulkUrl : url,
+        query: { ...search, fields: FIELDS, publicationDateOrYear: dateRange(ask.filters) },
+        headers: { "x-api-key": apiKey },
+      };
+    },
     parse,
   });
 }
