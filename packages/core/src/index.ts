@@ -24,7 +24,7 @@ export type {
   SuggestIo,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
-export type { NamedEngine, ResultOf } from "./named-engine.ts";
+export type { CombinedEngine, NamedEngine, ResultOf } from "./named-engine.ts";
 export type {
   Fetch,
   MarkupNode,

@@ -38,5 +38,5 @@ type IsWorthNarrowing<E> =
 export type ResultOf<Engines extends readonly Engine[]> =
   IsWorthNarrowing<Engines[number]> extends true ? NamedResultOf<Engines[number]> : PlainResultOf<Engines[number]>;
 
-/** One engine made of these. */
-export type Combined<Engines extends readonly Engine[]> = NamedEngine<NameOf<Engines[number]>, ResultOf<Engines>>;
+/** What `merge` and `fallback` make of these engines. */
+export type CombinedEngine<Engines extends readonly Engine[]> = NamedEngine<NameOf<Engines[number]>, ResultOf<Engines>>;

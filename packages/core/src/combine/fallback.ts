@@ -1,7 +1,7 @@
 import { isCount } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io, SuggestAsk, SuggestIo } from "../engine.ts";
 import { fallbackKeys, fallbackRepeats } from "../identity/fallback-repeats.ts";
-import type { Combined } from "../named-engine.ts";
+import type { CombinedEngine } from "../named-engine.ts";
 import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { canSuggest } from "../suggest/suggesting.ts";
@@ -16,7 +16,7 @@ type Position = [engineIndex: number, place: Json];
  *
  * @example search(fallback([duckduckgo(), brave()]), "lighthouse keepers");
  */
-export function fallback<const Engines extends readonly Engine[]>(engines: Engines): Combined<Engines> {
+export function fallback<const Engines extends readonly Engine[]>(engines: Engines): CombinedEngine<Engines> {
   checkEngines(engines);
   const [first] = engines as readonly Engine[] as [Engine];
 
@@ -72,5 +72,5 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
     page,
     suggestions: { complete },
   };
-  return combined as Combined<Engines>;
+  return combined as CombinedEngine<Engines>;
 }

@@ -2,7 +2,7 @@ import { checkOption } from "../checks.ts";
 import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { documentKeys } from "../identity/cursor-keys.ts";
 import { mergedRepeats } from "../identity/merged-repeats.ts";
-import type { Combined } from "../named-engine.ts";
+import type { CombinedEngine } from "../named-engine.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { blend } from "./blend.ts";
@@ -80,7 +80,7 @@ function warningsOf(lanes: Lane[]): Warning[] {
 export function merge<const Engines extends readonly Engine[]>(
   engines: Engines,
   options: MergeOptions = {},
-): Combined<Engines> {
+): CombinedEngine<Engines> {
   checkEngines(engines);
   const { weights = {}, deadline = 10_000, order = "rank" } = options;
   const members = weigh(engines, weights);
@@ -114,5 +114,5 @@ export function merge<const Engines extends readonly Engine[]>(
     repeatTest: (delivered) => mergedRepeats(delivered, options.onDuplicate),
     page,
   };
-  return merged as Combined<Engines>;
+  return merged as CombinedEngine<Engines>;
 }

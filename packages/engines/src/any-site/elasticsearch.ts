@@ -3,6 +3,7 @@ import {
   defineEngine,
   type Engine,
   type EnginePage,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -99,7 +100,7 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
  */
 export function elasticsearch<Document = Record<string, unknown>, Extra = unknown>(
   options: ElasticsearchOptions<Document, Extra>,
-): Engine<Result & Extra> {
+): NamedEngine<"elasticsearch", Result & Extra> {
   const traits = indexTraits(options);
   const { apiKey, ceiling = 10_000, searchFields = {} } = options;
   checkOption(isCount(ceiling) && ceiling > 0, "ceiling", "a whole number from 1");

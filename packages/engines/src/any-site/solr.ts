@@ -3,6 +3,7 @@ import {
   defineEngine,
   type Engine,
   type EnginePage,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -95,7 +96,7 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
  */
 export function solr<Document = Record<string, unknown>, Extra = unknown>(
   options: IndexOptions<Document, Extra>,
-): Engine<Result & Extra> {
+): NamedEngine<"solr", Result & Extra> {
   const traits = indexTraits(options);
   const { apiKey, searchFields = {} } = options;
   const { text: textFields, date: dateField } = searchFields;

@@ -2,9 +2,9 @@ import {
   type Ask,
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -169,7 +169,7 @@ function parse(reply: Reply, { position }: Ask<number>): EnginePage<Post, number
  *
  * @example discourse({ url: "https://forum.example.org" })
  */
-export function discourse(options: DiscourseOptions): Engine<Post> {
+export function discourse(options: DiscourseOptions): NamedEngine<"discourse", Post> {
   checkOption(typeof options?.url === "string" && parseUrl(options.url), "url", "the forum's address");
   const { apiKey, username } = options;
   const url = searchAddress(options.url);

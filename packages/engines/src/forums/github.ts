@@ -2,9 +2,9 @@ import {
   type Ask,
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -141,10 +141,10 @@ function parse(
  *
  * @example search(github({ type: "issues" }), { native: "repo:nodejs/node is:issue is:open fetch" })
  */
-export function github(options?: GithubOptions & { type?: "repositories" }): Engine<GithubRepository>;
-export function github(options: GithubOptions & { type: "issues" }): Engine<GithubIssue>;
-export function github(options?: GithubOptions): Engine<GithubRepository | GithubIssue>;
-export function github(options: GithubOptions = {}): Engine<GithubRepository | GithubIssue> {
+export function github(options?: GithubOptions & { type?: "repositories" }): NamedEngine<"github", GithubRepository>;
+export function github(options: GithubOptions & { type: "issues" }): NamedEngine<"github", GithubIssue>;
+export function github(options?: GithubOptions): NamedEngine<"github", GithubRepository | GithubIssue>;
+export function github(options: GithubOptions = {}): NamedEngine<"github", GithubRepository | GithubIssue> {
   const { type = "repositories", url = `https://api.github.com/search/${type}`, apiKey } = options;
   const isIssueSearch = type === "issues";
   checkOption(isIssueSearch || type === "repositories", "type", '"repositories" or "issues"');

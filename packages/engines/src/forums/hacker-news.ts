@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Filters,
   type Hit,
+  type NamedEngine,
   type Reply,
 } from "@fossick/core";
 import {
@@ -80,7 +80,7 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<HackerNewsPost, numbe
 }
 
 /** Stories or comments on Hacker News, through Algolia. An empty query gives the most popular. */
-export function hackerNews(options: HackerNewsOptions = {}): Engine<HackerNewsPost> {
+export function hackerNews(options: HackerNewsOptions = {}): NamedEngine<"hackerNews", HackerNewsPost> {
   const { url = "https://hn.algolia.com/api/v1/search", type = "stories" } = options;
   checkOption(type === "stories" || type === "comments", "type", '"stories" or "comments"');
   // Another index holds the same items by date. It can be found only from the usual address.

@@ -1,9 +1,9 @@
 import {
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -121,7 +121,7 @@ function parse(reply: Reply, page: number, lastPage: number): EnginePage<StackEx
  *
  * @example search(stackExchange({ site: "superuser" }), "ssh tunnel", { params: { tagged: "linux" } })
  */
-export function stackExchange(options: StackExchangeOptions = {}): Engine<StackExchangeQuestion> {
+export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"stackExchange", StackExchangeQuestion> {
   const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow", apiKey } = options;
   checkOption(typeof site === "string" && SITE_NAME.test(site), "site", "a name such as superuser");
   return defineEngine<StackExchangeQuestion>({

@@ -2,11 +2,11 @@ import {
   type Ask,
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type EngineRequest,
   type Filters,
   type Io,
+  type NamedEngine,
   type Reply,
   SearchError,
   type Warning,
@@ -147,7 +147,7 @@ function reportIgnored(body: Record<string, unknown>, io: Io): Warning[] {
  *   params: { sort: "endingSoonest", filter: "buyingOptions:{AUCTION}" },
  * });
  */
-export function ebay(options: EbayOptions = {}): Engine<Listing> {
+export function ebay(options: EbayOptions = {}): NamedEngine<"ebay", Listing> {
   const { url, tokenUrl } = addresses(options.url ?? "https://api.ebay.com");
   const id = options.clientId?.trim() ?? "";
   const secret = options.clientSecret?.trim() ?? "";

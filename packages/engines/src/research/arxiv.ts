@@ -2,10 +2,10 @@ import {
   type Ask,
   type Dialect,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
   type MarkupNode,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -138,7 +138,7 @@ async function parse(reply: Reply, ask: Ask<number>): Promise<EnginePage<Paper, 
 }
 
 /** Preprints on arXiv, through its Atom API. */
-export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOptions = {}): Engine<Paper> {
+export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOptions = {}): NamedEngine<"arxiv", Paper> {
   return defineEngine<Paper>({
     name: "arxiv",
     url,

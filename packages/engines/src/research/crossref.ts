@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Filters,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -123,7 +123,9 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<Paper, number> {
  * Works that have a Crossref DOI. The service matches any of the words, best match first, so a query of several words
  * gets an `unsupported` warning. An e-mail address in `contact` gives a higher rate.
  */
-export function crossref({ url = "https://api.crossref.org/works" }: EngineOptions = {}): Engine<Paper> {
+export function crossref({
+  url = "https://api.crossref.org/works",
+}: EngineOptions = {}): NamedEngine<"crossref", Paper> {
   return defineEngine<Paper>({
     name: "crossref",
     url,

@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
   type Json,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -135,7 +135,7 @@ function parse(reply: Reply, { position }: Ask<Position>): EnginePage<Paper, Pos
  *
  * @example search(europePmc(), "malaria vaccine", { params: { synonym: true } })
  */
-export function europePmc(options: EngineOptions = {}): Engine<Paper> {
+export function europePmc(options: EngineOptions = {}): NamedEngine<"europePmc", Paper> {
   const { url = "https://www.ebi.ac.uk/europepmc/webservices/rest/search" } = options;
   const formUrl = url.replace(/\/search$/, "/searchPOST");
   return defineEngine<Paper, Position>({

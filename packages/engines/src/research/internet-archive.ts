@@ -1,9 +1,9 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
+  type NamedEngine,
   type Reply,
   type Result,
   SearchError,
@@ -118,7 +118,7 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<ArchiveItem, number> 
 }
 
 /** Books, films, recordings and software in the Internet Archive, by their metadata. Not the Wayback Machine. */
-export function internetArchive(options: EngineOptions = {}): Engine<ArchiveItem> {
+export function internetArchive(options: EngineOptions = {}): NamedEngine<"internetArchive", ArchiveItem> {
   const { url = "https://archive.org/advancedsearch.php" } = options;
   return defineEngine<ArchiveItem>({
     name: "internetArchive",

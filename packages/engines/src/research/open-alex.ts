@@ -1,10 +1,10 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type Hit,
   type Json,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -163,7 +163,10 @@ function parse(reply: Reply, ask: Ask<Position>): EnginePage<Paper, Position> {
 }
 
 /** Scholarly works in OpenAlex, searched by title, abstract and full text. */
-export function openAlex({ url = "https://api.openalex.org/works", apiKey }: OpenAlexOptions = {}): Engine<Paper> {
+export function openAlex({
+  url = "https://api.openalex.org/works",
+  apiKey,
+}: OpenAlexOptions = {}): NamedEngine<"openAlex", Paper> {
   return defineEngine<Paper, Position>({
     name: "openAlex",
     url,

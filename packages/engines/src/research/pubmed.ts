@@ -1,8 +1,8 @@
 import {
   defineEngine,
-  type Engine,
   type EngineRequest,
   type Filters,
+  type NamedEngine,
   type Reply,
   SearchError,
   type Warning,
@@ -132,7 +132,7 @@ const explainEmpty = (notice: string): Warning => warning("pubmed", "unsupported
  *
  * @example pubmed({ abstracts: true })
  */
-export function pubmed(options: PubmedOptions = {}): Engine<Paper> {
+export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper> {
   const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", apiKey, abstracts } = options;
   const folder = url.replace(FOLDER_ENDING, "");
   const searchUrl = `${folder}/esearch.fcgi`;

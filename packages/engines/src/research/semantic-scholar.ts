@@ -1,11 +1,11 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type EngineRequest,
   type Filters,
   type Hit,
+  type NamedEngine,
   type Reply,
   SearchError,
   type Sort,
@@ -131,7 +131,7 @@ function parse(reply: Reply, { position, sort }: Ask<Position>): EnginePage<Pape
  * Papers of every field in Semantic Scholar. Its ranked search takes plain words, and gives 1,000 results at most.
  * With `sort` its bulk search answers, which requires every word and has no such ceiling.
  */
-export function semanticScholar(options: SemanticScholarOptions = {}): Engine<Paper> {
+export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngine<"semanticScholar", Paper> {
   const { url = "https://api.semanticscholar.org/graph/v1/paper/search" } = options;
   const apiKey = options.apiKey?.trim() || undefined;
   const bulkUrl = url.replace(/\/?$/, "/bulk");
