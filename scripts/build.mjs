@@ -31,7 +31,12 @@ const entries = {
   worker: "worker-adapter/src/index.ts",
 };
 
-const PARSERS = ["htmlparser2", "htmlparser2-xml"];
+/** The modules that are loaded on demand, each built apart. */
+const LAZY_PARTS = {
+  htmlparser2: "engines/src/parsers/htmlparser2.ts",
+  "htmlparser2-xml": "engines/src/parsers/htmlparser2-xml.ts",
+  "merged-repeats": "core/src/identity/merged-repeats.ts",
+};
 
 const sourcePath = (path) => join(root, "packages", path);
 const declarationPath = (source) => join(declarations, relative(sourcePath(""), source)).replace(/\.ts$/, ".d.ts");
@@ -59,19 +64,21 @@ const typescript = {
 };
 
 /**
- * A lazy parser gets its own copies of the small helpers that it uses. If it imported them, esbuild would split them,
- * with the files that hold them, into further chunks of an application, even one that never parses.
+ * A lazy part gets its own copies of the small helpers that it uses. If it imported them, esbuild would split them,
+ * with the files that hold them, into further chunks of an application, even one that never loads it.
  */
-async function buildParser(name) {
-  const input = sourcePath(`engines/src/parsers/${name}.ts`);
+async function buildLazyPart(name) {
+  const input = sourcePath(LAZY_PARTS[name]);
   const options = { input, plugins: [builtInSelectors, typescript], treeshake: { moduleSideEffects: false } };
   await bundle(options, { sourcemap: true, entryFileNames: `chunks/${name}.js` });
 }
 
-const parsersApart = {
-  name: "parsers-apart",
-  resolveDynamicImport: (id) =>
-    PARSERS.includes(basename(`${id}`, ".ts")) ? { id: id.replace(/ts$/, "js"), external: "absolute" } : null,
+const lazyPartsApart = {
+  name: "lazy-parts-apart",
+  resolveDynamicImport(id) {
+    const name = basename(`${id}`, ".ts");
+    return name in LAZY_PARTS ? { id: `./${name}.js`, external: "absolute" } : null;
+  },
 };
 
 /** The two forms of `#connections`, between which package.json chooses by the runtime. */
@@ -86,12 +93,12 @@ async function buildCode() {
   await bundle(
     {
       input,
-      plugins: [parsersApart, builtInChunksApart(sourcePath("chunks")), typescript, lateUnicode],
+      plugins: [lazyPartsApart, builtInChunksApart(sourcePath("chunks")), typescript, lateUnicode],
       makeAbsoluteExternalsRelative: false,
     },
     { sourcemap: true, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
-  for (const name of PARSERS) await buildParser(name);
+  for (const name of Object.keys(LAZY_PARTS)) await buildLazyPart(name);
   await buildConnections();
   await buildBuiltInChunks(chunks);
   chmodSync(join(dist, "cli.js"), 0o755);

@@ -1,9 +1,9 @@
 // One spelling for all the addresses of a page.
+import { wordSet } from "./word-set.ts";
 
-const TRACKING_PARAMETERS = new Set(
-  `gclid dclid gbraid wbraid gclsrc fbclid msclkid yclid twclid ttclid igshid srsltid msockid
-  mc_cid mc_eid _ga _gl _hsenc _hsmi mkt_tok ref_src`.split(/\s+/),
-);
+const TRACKING_PARAMETERS =
+  /* @__PURE__ */ wordSet(`gclid dclid gbraid wbraid gclsrc fbclid msclkid yclid twclid ttclid igshid srsltid msockid
+  mc_cid mc_eid _ga _gl _hsenc _hsmi mkt_tok ref_src`);
 
 /** Wikipedia and its sister sites. */
 const WIKIMEDIA_HOST =

@@ -1,6 +1,7 @@
 // Authors' names, as far as it takes to tell whether two lists start with one person.
 import { wordsOf } from "../text/words.ts";
 import { isRespelling } from "./spelling.ts";
+import { wordSet } from "./word-set.ts";
 
 export interface Author {
   /** The words of the family name, without particles. */
@@ -9,7 +10,7 @@ export interface Author {
   given: string[];
 }
 
-const PARTICLES = new Set("van von de der den del della di da do dos du la le el al ten ter st jr sr".split(" "));
+const PARTICLES = /* @__PURE__ */ wordSet("van von de der den del della di da do dos du la le el al ten ter st jr sr");
 /** `K`, `JH`, `E.Z.` or `A.-K.`. */
 const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
 /** Letters that have no accent to remove, and German's way of writing umlauts without them. */

@@ -1,6 +1,7 @@
 // A paper's title, and how two titles stand to one another.
 import { wordsOf } from "../text/words.ts";
 import { isRespelling } from "./spelling.ts";
+import { wordSet } from "./word-set.ts";
 
 export interface Title {
   /** Without case, accents, markup, punctuation and small words. */
@@ -25,17 +26,17 @@ export interface Title {
  */
 export type Likeness = "same" | "close" | "variant" | "different";
 
-const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
-
-const SMALL_WORDS = setOf("the a an and of in on for to with by at from s");
-const NOTICE_WORDS = setOf(`erratum errata corrigendum correction corrections addendum retraction
+const SMALL_WORDS = /* @__PURE__ */ wordSet("the a an and of in on for to with by at from s");
+const NOTICE_WORDS = /* @__PURE__ */ wordSet(`erratum errata corrigendum correction corrections addendum retraction
   reply replies response comment comments commentary rejoinder re`);
-const RUBRIC_WORDS = setOf(`editorial editorials editor editors guest preface foreword introduction conclusion
+const RUBRIC_WORDS =
+  /* @__PURE__ */ wordSet(`editorial editorials editor editors guest preface foreword introduction conclusion
   conclusions letter letters correspondence book books review reviews news note notes contents table index front back
   matter cover issue this special about authors author abstracts abstract announcement announcements obituary discussion
   summary report annual board acknowledgements acknowledgments call papers message president chair remarks welcome untitled`);
 /** Words that make another paper of a title: a negation, or a number written out. */
-const TELLING_WORDS = setOf(`non not no without anti part i ii iii iv v vi vii viii ix x one two three four
+const TELLING_WORDS =
+  /* @__PURE__ */ wordSet(`non not no without anti part i ii iii iv v vi vii viii ix x one two three four
   update updated revisited protocol`);
 
 const LONGEST_TITLE = 600;

@@ -1,7 +1,8 @@
 import { wordsOf } from "../text/words.ts";
+import { wordSet } from "./word-set.ts";
 
 /** Words that an abbreviation leaves out, or that a database adds. */
-const FILLERS = new Set("the of and on in for de la et und der fur proceedings proc annual".split(" "));
+const FILLERS = /* @__PURE__ */ wordSet("the of and on in for de la et und der fur proceedings proc annual");
 const LONGEST_VENUE = 300;
 
 /** The words of a journal's or conference's name, without years and ordinals. */
