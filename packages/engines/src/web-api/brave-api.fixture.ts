@@ -34,3 +34,29 @@ export const fixture: Fixture = {
   service: pages(5),
   empty: pages(0),
 };
+
+const ENTRIES = {
+  // Two pictures share each page.
+  images: (n: number) => ({
+    url: `https://example.org/album/${Math.ceil(n / 2)}`,
+    title: `Otter café ${n}`,
+    source: "example.org",
+    thumbnail: { src: "https://img.example/small.png" },
+    properties: { url: `https://img.example/${n}.png`, width: 800, height: 600 },
+  }),
+  videos: (n: number) => ({ ...result(n), video: { duration: "01:56", views: 7, creator: "River Films" } }),
+  news: (n: number) => ({ ...result(n), profile: undefined, meta_url: { netloc: "example.org" } }),
+};
+
+function ofType(type: keyof typeof ENTRIES): Fixture {
+  const pages =
+    (total: number): Service =>
+    ({ params: { count, offset = 0 } }) => {
+      const results = numbers(Number(offset) * Number(count), Number(count), total).map((n) => ENTRIES[type](n));
+      return json({ type, query: { show_strict_warning: false }, results });
+    };
+  const options = type === "images" ? {} : { pageSize: 3 };
+  return { create: () => braveApi({ apiKey: SECRET, type }), query: "otter", options, service: pages(5), empty: pages(0) };
+}
+
+export const variants = { images: ofType("images"), videos: ofType("videos"), news: ofType("news") };

@@ -32,3 +32,27 @@ export const fixture: Fixture = {
   service: pages(5),
   empty: pages(0),
 };
+
+const thumbnail = "https://img.example/small.png";
+
+const ENTRIES = {
+  // Two pictures share each page.
+  images: (n: number) => ({
+    template: "images.html",
+    url: `https://example.org/album/${Math.ceil(n / 2)}`,
+    title: `\ue000Otter\ue001 café ${n}`,
+    img_src: `//img.example/${n}.png`,
+    thumbnail_src: thumbnail,
+    resolution: "800×600",
+  }),
+  videos: (n: number) => ({ ...result(n), template: "videos.html", thumbnail, length: "1:56", author: "River Films" }),
+  news: (n: number) => ({ ...result(n), thumbnail, metadata: "13 hours ago | River Post" }),
+};
+
+function ofType(type: keyof typeof ENTRIES): Fixture {
+  const service: Service = ({ params }) =>
+    json({ results: numbers((Number(params.pageno) - 1) * 3, 3, 5).map((n) => ENTRIES[type](n)), unresponsive_engines: [] });
+  return { ...fixture, create: () => searxng({ url: "https://search.example/", type }), service };
+}
+
+export const variants = { images: ofType("images"), videos: ofType("videos"), news: ofType("news") };

@@ -37,3 +37,52 @@ export const fixture: Fixture = {
       error: "Nothing was found.",
     }),
 };
+
+const thumbnail = "https://img.example/small.png";
+
+/** Two pictures share each page. */
+const image = (n: number) => ({
+  title: `Otter café ${n}`,
+  link: `https://example.org/album/${Math.ceil(n / 2)}`,
+  original: `https://img.example/${n}.png`,
+  original_width: 800,
+  original_height: 600,
+  thumbnail,
+});
+
+const video = (n: number) => ({
+  ...result(n),
+  thumbnail,
+  duration: "1:56",
+  rich_snippet: { top: { extensions: ["Tube", "River Films", "Mar 4, 2025"] } },
+});
+
+const story = (n: number) => ({
+  title: `Otter café ${n}`,
+  link: `https://example.org/otters/${n}`,
+  source: { name: "River Post" },
+  date: "03/04/2025, 03:13 PM, +0000 UTC",
+  thumbnail,
+});
+
+const paging = (page: number) => ({ next: page === 0 ? "https://serpapi.com/search.json?start=10" : undefined });
+
+const SERVICES: Record<"images" | "videos" | "news", Service> = {
+  images({ params }) {
+    const page = Number(params.ijn ?? 0);
+    return json({ images_results: numbers(page * 3, 3, 5).map(image), serpapi_pagination: paging(page) });
+  },
+  videos({ params }) {
+    const page = Number(params.start ?? 0) / 10;
+    return json({ video_results: numbers(page * 3, 3, 5).map(video), serpapi_pagination: paging(page) });
+  },
+  news: () => json({ news_results: [story(1), { title: "Otters", stories: [story(2), story(3)] }, story(4), story(5)] }),
+};
+
+const ofType = (type: keyof typeof SERVICES): Fixture => ({
+  ...fixture,
+  create: () => serpApi({ apiKey: SECRET, type }),
+  service: SERVICES[type],
+});
+
+export const variants = { images: ofType("images"), videos: ofType("videos"), news: ofType("news") };

@@ -1,0 +1,3 @@
+export { type OpenverseImage, openverse } from "./openverse.ts";
+export { type PeertubeOptions, type PeertubeVideo, peertube } from "./peertube.ts";
+export { type YoutubeOptions, type YoutubeVideo, youtube } from "./youtube.ts";
