@@ -6,6 +6,7 @@ const GROUPS = {
   web: "Web, without a key",
   "web-api": "Web, by key or your own instance",
   news: "News",
+  media: "Images and videos",
   reference: "Reference",
   research: "Research and archives",
   forums: "Forums and code",
@@ -36,7 +37,7 @@ const INTRODUCTION = `# Engines
 
 Import an engine from \`fossick/engines\`, unless its row or heading names another entry. \`catalogue()\` lists those that can be chosen by name, and \`bookCatalogue()\` those of \`fossick/books\`.
 
-**No engine has been run against its live service.** Services change, and those read from their web pages also block: **Mojeek, Yahoo and Bing often refuse programs**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
+**No engine has been run against its live service.** Services change, and those read from their web pages also block: **Mojeek and Bing often refuse programs, and Yahoo refuses nearly all**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
 
 | Column | Meaning |
 |---|---|
@@ -84,6 +85,10 @@ const code = (text) => `\`${text}\``;
 const figure = (value) => value.toLocaleString("en-US");
 const row = (cells) => `| ${cells.map((cell) => (cell || "–").replaceAll("|", "\\|")).join(" | ")} |`;
 
+function describeTypes([, ...others]) {
+  return others.length > 0 ? `; with \`type\`, also ${others.join(", ")}` : "";
+}
+
 function describeKey({ key }) {
   return key && `${key.variable.replace(/[A-Z][A-Z\d_]+/g, code)}${key.missing ? "" : " (optional)"}`;
 }
@@ -118,10 +123,10 @@ function describeEvidence({ server, recordings, other = "Documentation alone" })
 }
 
 function section(heading, entries, explain) {
-  const rows = entries.map(({ name, summary, needsUrl, browser, evidence, create }) => {
+  const rows = entries.map(({ name, summary, types = [], needsUrl, browser, evidence, create }) => {
     const engine = create({ url: needsUrl ? "https://site.example/search" : undefined, env: {} });
     return row([
-      `**${code(name)}** ${summary}${needsUrl ? "; needs `url`" : ""}`,
+      `**${code(name)}** ${summary}${needsUrl ? "; needs `url`" : ""}${describeTypes(types)}`,
       describeKey(engine),
       describeAbilities(engine, explain),
       describeLimits(engine),

@@ -52,6 +52,11 @@ test.each<[string, Engine]>([
   expect(files(resumed)).toEqual(["1", "2", "3", "4", "5"]);
 });
 
+test("two replies that end on one page's pictures are not taken for a repeat", async () => {
+  const three = (first: number) => [0, 1, 2].map((n) => picture(`${first + n}`));
+  expect(await search(gallery("album", three(1), three(4)), "otter").all()).toHaveLength(6);
+});
+
 test("merge joins one picture from two pages, and keeps it apart from its page", async () => {
   const first = gallery("first", [picture("1?utm_source=feed")]);
   const second = gallery("second", [picture("1", "https://copy.example/")]);

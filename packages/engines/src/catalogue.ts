@@ -7,8 +7,12 @@ import { githubEntry } from "./forums/github.ts";
 import { hackerNewsEntry } from "./forums/hacker-news.ts";
 import { stackExchangeEntry } from "./forums/stack-exchange.ts";
 import { ebayEntry } from "./listings/ebay.ts";
+import { openverseEntry } from "./media/openverse.ts";
+import { peertubeEntry } from "./media/peertube.ts";
+import { youtubeEntry } from "./media/youtube.ts";
 import { bingNewsEntry } from "./news/bing-news.ts";
 import { googleNewsEntry } from "./news/google-news.ts";
+import { commonsEntry } from "./reference/commons.ts";
 import { mediawikiEntry } from "./reference/mediawiki.ts";
 import { wikipediaEntry } from "./reference/wikipedia.ts";
 import { arxivEntry } from "./research/arxiv.ts";
@@ -55,6 +59,7 @@ export const catalogue = (): CatalogueEntry[] => [
   bingNewsEntry,
   wikipediaEntry,
   mediawikiEntry,
+  commonsEntry,
   arxivEntry,
   pubmedEntry,
   crossrefEntry,
@@ -71,4 +76,7 @@ export const catalogue = (): CatalogueEntry[] => [
   solrEntry,
   elasticsearchEntry,
   linksEntry,
+  openverseEntry,
+  peertubeEntry,
+  youtubeEntry,
 ];

@@ -7,6 +7,7 @@ export type { ImageResult, ResultOfType, VideoResult } from "./kit/media.ts";
 export type { EngineOptions, KeyedOptions } from "./kit/options.ts";
 export type { Paper } from "./kit/paper.ts";
 export * from "./listings/index.ts";
+export * from "./media/index.ts";
 export * from "./news/index.ts";
 export { type ReadHtmlOptions, readHtml } from "./parsers/read-html.ts";
 export { readXml } from "./parsers/read-xml.ts";

@@ -1,4 +1,5 @@
 import type { Engine } from "../engine.ts";
+import { pictureOf } from "../picture.ts";
 import { remember } from "../remember.ts";
 import type { Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";
@@ -20,7 +21,7 @@ export interface PageFacts {
 
 /** A hash of how a page ends. It travels in cursors, so a repeated page shows in a resumed search too. */
 export function endingOf(results: Result[]): string {
-  const lastUrls = results.slice(-3).map(({ url }) => url);
+  const lastUrls = results.slice(-3).map((result) => pictureOf(result) ?? result.url);
   return shortHash(lastUrls.join(","));
 }
 

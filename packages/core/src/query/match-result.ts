@@ -1,3 +1,4 @@
+import { pictureOf } from "../picture.ts";
 import type { Result } from "../result.ts";
 import { containsPrefix, containsWords } from "../text/words.ts";
 import { daysIn } from "./days.ts";
@@ -58,7 +59,7 @@ function matchField(node: FieldNode, result: Shown): Verdict {
     case "site":
       return isOnSite(new URL(result.url), text);
     case "filetype":
-      return isOfType(new URL(result.url), text);
+      return isOfType(new URL(pictureOf(result) ?? result.url), text);
     case "after":
       return isDatedFrom(result, text);
     case "before":

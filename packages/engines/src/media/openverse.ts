@@ -1,5 +1,18 @@
 import { type Ask, defineEngine, type Engine, type EnginePage, type Hit, type Reply, SearchError } from "@fossick/core";
-import { asList, asNumber, asRecord, asText, asTexts, type CatalogueEntry, type EngineOptions, type ImageResult, imageHit, isoDate, resultList, warning } from "../kit/index.ts";
+import {
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  asTexts,
+  type CatalogueEntry,
+  type EngineOptions,
+  type ImageResult,
+  imageHit,
+  isoDate,
+  resultList,
+  warning,
+} from "../kit/index.ts";
 
 /** An openly licensed picture that `openverse` found. */
 export interface OpenverseImage extends ImageResult {
@@ -77,14 +90,24 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
  *
  * @example search(openverse(), "sea otter", { params: { license_type: "commercial" } })
  */
-export function openverse({ url = "https://api.openverse.org/v1/images/" }: EngineOptions = {}): Engine<OpenverseImage> {
+export function openverse({
+  url = "https://api.openverse.org/v1/images/",
+}: EngineOptions = {}): Engine<OpenverseImage> {
   return defineEngine<OpenverseImage>({
     name: "openverse",
     type: "images",
     url,
     cors: true,
     // Its operators are not confirmed to work, so exclusions are checked locally too.
-    dialect: { phrase: true, prefix: false, not: "-$", parameters: ["filetype"], quote: /^-.|[+|()~*\\]/, maxLength: 200, soft: true },
+    dialect: {
+      phrase: true,
+      prefix: false,
+      not: "-$",
+      parameters: ["filetype"],
+      quote: /^-.|[+|()~*\\]/,
+      maxLength: 200,
+      soft: true,
+    },
     filters: ["safeSearch"],
     undated: true,
     // Pictures whose links are dead are counted, and left out.

@@ -50,5 +50,7 @@ test.each([
   ["invalid-option", 400],
   ["rate-limited", 429],
 ])("%s for HTTP %i", async (code, status) => {
-  await expect(run(fixture, { service: () => json({ detail: "No." }, status) }).first()).rejects.toMatchObject({ code });
+  await expect(run(fixture, { service: () => json({ detail: "No." }, status) }).first()).rejects.toMatchObject({
+    code,
+  });
 });

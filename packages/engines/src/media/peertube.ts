@@ -1,5 +1,18 @@
 import { defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
-import { asNumber, asRecord, asText, type CatalogueEntry, type EngineOptions, isoDate, nextOffset, parseUrl, readDuration, resultList, stripMarkdown, type VideoResult } from "../kit/index.ts";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  type CatalogueEntry,
+  type EngineOptions,
+  isoDate,
+  nextOffset,
+  parseUrl,
+  readDuration,
+  resultList,
+  stripMarkdown,
+  type VideoResult,
+} from "../kit/index.ts";
 
 /** The options of `peertube`. */
 export interface PeertubeOptions extends EngineOptions {

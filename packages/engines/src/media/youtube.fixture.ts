@@ -14,7 +14,11 @@ const item = (n: number) => ({
   },
 });
 
-const details = (id: string) => ({ id, contentDetails: { duration: `PT1M${id.at(-1)}S` }, statistics: { viewCount: "7" } });
+const details = (id: string) => ({
+  id,
+  contentDetails: { duration: `PT1M${id.at(-1)}S` },
+  statistics: { viewCount: "7" },
+});
 
 const pages =
   (total: number): Service =>

@@ -3,7 +3,8 @@ import { json, run, SECRET, type Service } from "../../../../test/support/fixtur
 import { fixture } from "./youtube.fixture.ts";
 import { youtube } from "./youtube.ts";
 
-const failure = (status: number, reason: string, message = "No.") => json({ error: { message, errors: [{ reason }] } }, status);
+const failure = (status: number, reason: string, message = "No.") =>
+  json({ error: { message, errors: [{ reason }] } }, status);
 
 test("sends the query and filters, and the key in a header", async () => {
   const filters = { region: "CH", language: "de-CH", safeSearch: "off", from: "2024", to: "2025" };
@@ -62,5 +63,7 @@ test.each([
   ["invalid-option", 400, "invalidRegionCode", undefined],
   ["http", 503, "backendError", undefined],
 ])("%s for HTTP %i and %s", async (code, status, reason, message) => {
-  await expect(run(fixture, { service: () => failure(status, reason, message) }).first()).rejects.toMatchObject({ code });
+  await expect(run(fixture, { service: () => failure(status, reason, message) }).first()).rejects.toMatchObject({
+    code,
+  });
 });

@@ -1,5 +1,33 @@
-import { type Ask, defineEngine, type Engine, type EnginePage, type EngineRequest, type Hit, type Io, type Reply, SearchError } from "@fossick/core";
-import { asList, asNumber, asRecord, asText, type CatalogueEntry, cannotHonour, decodeEntities, errorName, isCountry, isoDate, type KeyedOptions, keyRefused, keyTraits, parseUrl, readDuration, resultList, type VideoResult } from "../kit/index.ts";
+import {
+  type Ask,
+  defineEngine,
+  type Engine,
+  type EnginePage,
+  type EngineRequest,
+  type Hit,
+  type Io,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
+import {
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  type CatalogueEntry,
+  cannotHonour,
+  decodeEntities,
+  errorName,
+  isCountry,
+  isoDate,
+  type KeyedOptions,
+  keyRefused,
+  keyTraits,
+  parseUrl,
+  readDuration,
+  resultList,
+  type VideoResult,
+} from "../kit/index.ts";
 
 /** The options of `youtube`. */
 export interface YoutubeOptions extends KeyedOptions {
@@ -37,9 +65,12 @@ function diagnose(reply: Reply): void {
   if (reason === "invalidPageToken") throw new SearchError("invalid-cursor", "the service refused the page's token");
   const refusal = `the service answered ${errorName(reason)}`;
   if (reply.status === 403) {
-    throw new SearchError("auth", refusal, { remedy: "Turn on the YouTube Data API for the key, and check its restrictions." });
+    throw new SearchError("auth", refusal, {
+      remedy: "Turn on the YouTube Data API for the key, and check its restrictions.",
+    });
   }
-  if (reply.status === 400) throw new SearchError("invalid-option", refusal, { remedy: "Check the language, the region and any params." });
+  if (reply.status === 400)
+    throw new SearchError("invalid-option", refusal, { remedy: "Check the language, the region and any params." });
 }
 
 function relevanceLanguage(language: string): string | undefined {
@@ -122,7 +153,11 @@ async function addDetails(hits: Hit<YoutubeVideo>[], request: EngineRequest, io:
  *
  * @example search(youtube({ apiKey }), "sea otters", { from: "2024", limit: 50 })
  */
-export function youtube({ apiKey, details = true, url = "https://www.googleapis.com/youtube/v3/search" }: YoutubeOptions = {}): Engine<YoutubeVideo> {
+export function youtube({
+  apiKey,
+  details = true,
+  url = "https://www.googleapis.com/youtube/v3/search",
+}: YoutubeOptions = {}): Engine<YoutubeVideo> {
   const videosUrl = parseUrl("videos", url)?.href ?? url;
   // In a header, the key stays out of addresses and their logs.
   const headers = { "x-goog-api-key": apiKey?.trim() };

@@ -1,5 +1,19 @@
 import { type Hit, stripTags } from "@fossick/core";
-import { asId, asList, asNumber, asPlainText, asRecord, asText, collapseSpaces, decodeEntities, type ImageResult, imageHit, isoDate, readDuration, type VideoResult } from "../kit/index.ts";
+import {
+  asId,
+  asList,
+  asNumber,
+  asPlainText,
+  asRecord,
+  asText,
+  collapseSpaces,
+  decodeEntities,
+  type ImageResult,
+  imageHit,
+  isoDate,
+  readDuration,
+  type VideoResult,
+} from "../kit/index.ts";
 
 /** A file's page, as the API lists it. */
 export type FilePage = Record<string, unknown>;

@@ -17,7 +17,9 @@ export const file = (n: number, mediatype = "BITMAP", name = `Otter café ${n}.j
       duration: mediatype === "VIDEO" ? 8.5 : undefined,
       mediatype,
       extmetadata: {
-        Artist: { value: '<a href="//commons.example/wiki/User:Ann?a=1&amp;b=2">Ann</a><span style="display: none;">Ann</span>' },
+        Artist: {
+          value: '<a href="//commons.example/wiki/User:Ann?a=1&amp;b=2">Ann</a><span style="display: none;">Ann</span>',
+        },
         DateTimeOriginal: { value: '5 March 2024<div style="display: none;">date QS:P,+2024-03-05</div>' },
         ImageDescription: { value: n === 1 ? "<i>Otters</i> &amp; rivers" : 1984 },
         LicenseShortName: { value: "CC BY-SA 4.0" },
@@ -33,7 +35,9 @@ const pages =
     const [offset, size] = [Number(params.gsroffset), Number(params.gsrlimit)];
     const kind = params.gsrsearch.startsWith("filetype:video") ? "VIDEO" : "BITMAP";
     // Pages don't come in order of rank.
-    const files = numbers(offset, size, total).map((n) => file(n, kind)).reverse();
+    const files = numbers(offset, size, total)
+      .map((n) => file(n, kind))
+      .reverse();
     return json({
       batchcomplete: true,
       continue: offset + size < total ? { gsroffset: offset + size } : undefined,

@@ -8,7 +8,11 @@ const url = "https://wiki.example/api.php";
 test("asks for pictures alone, writes a format as a MIME type, and reports safe search", async () => {
   const found = run(fixture, { query: "otter -toy filetype:jpg", safeSearch: true });
   await found.first();
-  expect(found.sent[0].params).toMatchObject({ gsrsearch: "filetype:bitmap|drawing otter -toy filemime:jpeg", gsrnamespace: "6", origin: "*" });
+  expect(found.sent[0].params).toMatchObject({
+    gsrsearch: "filetype:bitmap|drawing otter -toy filemime:jpeg",
+    gsrnamespace: "6",
+    origin: "*",
+  });
   expect(found.warnings).toMatchObject([{ code: "unsupported", message: expect.stringContaining("safeSearch") }]);
 });
 
@@ -33,7 +37,12 @@ test("gives pictures in order of rank, with their credit as plain text", async (
 });
 
 test("gives a video's file and duration", async () => {
-  expect(await run(variants.videos).first()).toMatchObject({ media: "video", videoUrl: "https://files.example/1", duration: 8.5, channel: "Ann" });
+  expect(await run(variants.videos).first()).toMatchObject({
+    media: "video",
+    videoUrl: "https://files.example/1",
+    duration: 8.5,
+    channel: "Ann",
+  });
 });
 
 test("reads the older format, which lists pages by id", async () => {

@@ -1,5 +1,27 @@
-import { type Ask, type Dialect, defineEngine, type Engine, type EngineRequest, type Io, type Json, type Reply, type Result } from "@fossick/core";
-import { asNumber, asRecord, asText, type CatalogueEntry, checkOption, type EngineOptions, inBrowser, isCount, type ResultOfType, resultList, unrecognised } from "../kit/index.ts";
+import {
+  type Ask,
+  type Dialect,
+  defineEngine,
+  type Engine,
+  type EngineRequest,
+  type Io,
+  type Json,
+  type Reply,
+  type Result,
+} from "@fossick/core";
+import {
+  asNumber,
+  asRecord,
+  asText,
+  type CatalogueEntry,
+  checkOption,
+  type EngineOptions,
+  inBrowser,
+  isCount,
+  type ResultOfType,
+  resultList,
+  unrecognised,
+} from "../kit/index.ts";
 import { type FilePage, METADATA, mediaTypeOf, toImage, toVideo } from "./commons-files.ts";
 import { wikiSearch } from "./wiki-search.ts";
 
@@ -52,11 +74,16 @@ function isPosition(position: Json): boolean {
 const forFiles = (cirrus: Dialect): Dialect => ({
   ...cirrus,
   fields: { ...cirrus.fields, filetype: "filemime:$" },
-  writeField: (field, value) => (field === "filetype" && Object.hasOwn(MIME_TYPES, value) ? `filemime:${MIME_TYPES[value]}` : undefined),
+  writeField: (field, value) =>
+    field === "filetype" && Object.hasOwn(MIME_TYPES, value) ? `filemime:${MIME_TYPES[value]}` : undefined,
   dates: undefined,
 });
 
-const parameters = ({ text, pageSize }: Ask<Position>, { pass, offset }: Position, kind: Kind): EngineRequest["query"] => ({
+const parameters = (
+  { text, pageSize }: Ask<Position>,
+  { pass, offset }: Position,
+  kind: Kind,
+): EngineRequest["query"] => ({
   action: "query",
   format: "json",
   formatversion: 2,
@@ -91,7 +118,12 @@ function readListing(reply: Reply): Listing {
   return { files, total, nextOffset, lacksCirrus };
 }
 
-const spaced = (text: string): string => ` ${text.toLowerCase().split(/[^\p{L}\p{N}]+/u).filter(Boolean).join(" ")} `;
+const spaced = (text: string): string =>
+  ` ${text
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean)
+    .join(" ")} `;
 
 /** Whether a file's name has every word and phrase, so that the pass over names has given it. */
 function nameFits(file: FilePage, query: string): boolean {
@@ -120,7 +152,9 @@ function after({ pass }: Position, { nextOffset, lacksCirrus }: Listing): Positi
  *
  * @example search(commons({ type: "videos" }), "sea otter")
  */
-export function commons<Type extends "images" | "videos" = "images">(options?: CommonsOptions<Type>): Engine<ResultOfType<Type>>;
+export function commons<Type extends "images" | "videos" = "images">(
+  options?: CommonsOptions<Type>,
+): Engine<ResultOfType<Type>>;
 export function commons(options: CommonsOptions = {}): Engine {
   const { type = "images", url = "https://commons.wikimedia.org/w/api.php" } = options;
   checkOption(type === "images" || type === "videos", "type", '"images" or "videos"');

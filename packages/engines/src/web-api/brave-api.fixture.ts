@@ -56,7 +56,13 @@ function ofType(type: keyof typeof ENTRIES): Fixture {
       return json({ type, query: { show_strict_warning: false }, results });
     };
   const options = type === "images" ? {} : { pageSize: 3 };
-  return { create: () => braveApi({ apiKey: SECRET, type }), query: "otter", options, service: pages(5), empty: pages(0) };
+  return {
+    create: () => braveApi({ apiKey: SECRET, type }),
+    query: "otter",
+    options,
+    service: pages(5),
+    empty: pages(0),
+  };
 }
 
 export const variants = { images: ofType("images"), videos: ofType("videos"), news: ofType("news") };

@@ -1,11 +1,11 @@
 import { explain, search } from "@fossick/core";
 import { describe, expect, test } from "vitest";
 import { json, play, run } from "../../../../test/support/fixture.ts";
-import { fixture as braveWeb, variants as brave } from "./brave-api.fixture.ts";
+import { variants as brave, fixture as braveWeb } from "./brave-api.fixture.ts";
 import { braveApi } from "./brave-api.ts";
 import { variants as searx } from "./searxng.fixture.ts";
 import { searxng } from "./searxng.ts";
-import { fixture as serpWeb, variants as serp } from "./serp-api.fixture.ts";
+import { variants as serp, fixture as serpWeb } from "./serp-api.fixture.ts";
 import { serpApi } from "./serp-api.ts";
 import { variants as serperVariants } from "./serper.fixture.ts";
 import { serper } from "./serper.ts";
@@ -47,7 +47,11 @@ describe.each([
     const found = run(news);
     const all = await found.all();
     const published = expect.stringMatching(/^2025-03-04/);
-    expect(all[0]).toMatchObject({ publisher: expect.stringMatching(/^(River Post|example.org)$/), thumbnailUrl, published });
+    expect(all[0]).toMatchObject({
+      publisher: expect.stringMatching(/^(River Post|example.org)$/),
+      thumbnailUrl,
+      published,
+    });
     expect([all.length, found.warnings]).toEqual([5, []]);
     expect(found.sent[0].url.href).toContain(addresses[2]);
   });
@@ -81,18 +85,25 @@ test.each([
 test("Brave's images have one page, no dates and no moderate safe search", async () => {
   const found = run(brave.images, { safeSearch: "moderate", from: "2024", pageSize: 4 });
   await found.all();
-  expect(found.sent.map(({ params }) => params)).toEqual([{ q: "otter", count: "4", safesearch: "strict", spellcheck: "false" }]);
+  expect(found.sent.map(({ params }) => params)).toEqual([
+    { q: "otter", count: "4", safesearch: "strict", spellcheck: "false" },
+  ]);
   expect(found.warnings.map(({ code }) => code)).toEqual(["unsupported", "ceiling"]);
 });
 
 test("says when Brave's own safe search hid results", async () => {
-  const found = run(brave.images, { service: () => json({ type: "images", query: { show_strict_warning: true }, results: [] }) });
+  const found = run(brave.images, {
+    service: () => json({ type: "images", query: { show_strict_warning: true }, results: [] }),
+  });
   await found.all();
   expect(found.warnings).toMatchObject([{ code: "partial", message: expect.stringContaining("safe search") }]);
 });
 
 test("SerpApi's images take their dates as parameters", () => {
-  expect(explain(serp.images.create(), "otter after:2024")).toMatchObject({ sent: "otter", parameters: { from: "2024-01-01" } });
+  expect(explain(serp.images.create(), "otter after:2024")).toMatchObject({
+    sent: "otter",
+    parameters: { from: "2024-01-01" },
+  });
 });
 
 test("Serper's bare copyright holder becomes a notice", async () => {

@@ -44,6 +44,8 @@ function toImage(entry: Entry): Hit<ImageResult> {
   const [, width, height] = RESOLUTION.exec(asText(entry.resolution ?? entry.img_format) ?? "") ?? [];
   return imageHit({
     ...toPage(entry),
+    // Some of its engines know no page for a picture.
+    url: entry.url === "" ? asText(entry.img_src) : asText(entry.url),
     width: asNumber(width),
     height: asNumber(height),
     creator: asText(entry.author),

@@ -51,7 +51,10 @@ const ENTRIES = {
 
 function ofType(type: keyof typeof ENTRIES): Fixture {
   const service: Service = ({ params }) =>
-    json({ results: numbers((Number(params.pageno) - 1) * 3, 3, 5).map((n) => ENTRIES[type](n)), unresponsive_engines: [] });
+    json({
+      results: numbers((Number(params.pageno) - 1) * 3, 3, 5).map((n) => ENTRIES[type](n)),
+      unresponsive_engines: [],
+    });
   return { ...fixture, create: () => searxng({ url: "https://search.example/", type }), service };
 }
 

@@ -76,7 +76,8 @@ const SERVICES: Record<"images" | "videos" | "news", Service> = {
     const page = Number(params.start ?? 0) / 10;
     return json({ video_results: numbers(page * 3, 3, 5).map(video), serpapi_pagination: paging(page) });
   },
-  news: () => json({ news_results: [story(1), { title: "Otters", stories: [story(2), story(3)] }, story(4), story(5)] }),
+  news: () =>
+    json({ news_results: [story(1), { title: "Otters", stories: [story(2), story(3)] }, story(4), story(5)] }),
 };
 
 const ofType = (type: keyof typeof SERVICES): Fixture => ({

@@ -34,7 +34,12 @@ const ENTRIES = {
     creator: "Ann",
     copyright: "Ann",
   }),
-  videos: (n: number) => ({ ...result(n), imageUrl: "https://img.example/small.png", duration: "1:56", channel: "River Films" }),
+  videos: (n: number) => ({
+    ...result(n),
+    imageUrl: "https://img.example/small.png",
+    duration: "1:56",
+    channel: "River Films",
+  }),
   news: (n: number) => ({ ...result(n), imageUrl: "https://img.example/small.png", source: "River Post" }),
 };
 
@@ -42,7 +47,10 @@ function ofType(type: keyof typeof ENTRIES): Fixture {
   const pages =
     (total: number): Service =>
     ({ json: body }) =>
-      json({ searchParameters: { type }, [type]: numbers((Number(body.page) - 1) * 3, 3, total).map((n) => ENTRIES[type](n)) });
+      json({
+        searchParameters: { type },
+        [type]: numbers((Number(body.page) - 1) * 3, 3, total).map((n) => ENTRIES[type](n)),
+      });
   return { create: () => serper({ apiKey: SECRET, type }), query: "otter", service: pages(5), empty: pages(0) };
 }
 
