@@ -1,5 +1,6 @@
 import { cached, SearchError, search } from "@fossick/core";
-import { redisPacer, redisStore } from "@fossick/node-adapter";
+import { wikipedia } from "@fossick/engines";
+import { redisPacer, redisStore, serve } from "@fossick/node-adapter";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { listing, overHttp, range } from "../support/listing.ts";
@@ -8,7 +9,9 @@ import { installPackage, tool, toolPath } from "./support/project.ts";
 import { startRedis } from "./support/redis.ts";
 import { runScript } from "./support/scripts.ts";
 import { startServices } from "./support/services.ts";
+import { checkTypingCrowd, TYPING_INTERVAL } from "./support/typing-crowd.ts";
 
+const HOUR = 3_600_000;
 let redis: Awaited<ReturnType<typeof startRedis>>;
 beforeAll(async () => {
   redis = await startRedis();
@@ -45,6 +48,46 @@ describe.each(["redis", "ioredis"] as const)("with a client of %s", (library) =>
     const answers = await Promise.all(range(1, 20).map(() => handler(new Request("https://server.test/?q=otter"))));
     expect(answers.map(({ status }) => status).sort()).toEqual([200, ...Array(19).fill(429)]);
     expect(await pace.reserve("slow.test", 0)).toBeLessThanOrEqual(60_000);
+  });
+
+  test("a queue is served in order, and whoever leaves it has used no turn", async () => {
+    const pacer = redisPacer(await connect(library), options);
+    const hours = async (id: string) => {
+      const ticket = { id, interval: HOUR, gaps: [0, HOUR], maxWait: 2.5 * HOUR };
+      return Math.round((await pacer.askTurn("queued", ticket)).wait / HOUR);
+    };
+    // Sent together on one connection, so that no ticket can be late.
+    const inOrder = (...ids: string[]) => Promise.all(ids.map(hours));
+    expect(await inOrder("burst 1", "burst 2", "a", "b", "too far", "b", "a")).toEqual([0, 0, 1, 2, 3, 2, 1]);
+    await pacer.leaveQueue("queued", "a");
+    expect(await hours("b")).toBe(1);
+    await pacer.leaveQueue("queued", "burst 2");
+    expect(await inOrder("b", "c")).toEqual([0, 1]);
+  });
+
+  test("a turn or a cool-down lasts no longer than it was to, as it would if the clock were set back", async () => {
+    const client = await connect(library);
+    const pacer = redisPacer(client, options);
+    await pacer.reserve("set back", 60_000);
+    await pacer.setCoolDown("set back", { code: "blocked", until: Date.now() + 60_000 });
+    for (const kind of ["turn", "cool-down"]) await client.expire(`${options.prefix}${kind}:set back`, 3660);
+    expect(await pacer.reserve("set back", 0)).toBeLessThanOrEqual(60_000);
+    await pacer.getCoolDown("set back");
+    expect(await client.ttl(`${options.prefix}cool-down:set back`)).toBeLessThanOrEqual(60);
+  });
+
+  test("50 visitors who type and hang up, at two servers, cost the last one nothing", async () => {
+    const services = await startServices();
+    onTestFinished(services.close);
+    const engines = [{ ...wikipedia({ url: `${services.url}/wiki` }), interval: TYPING_INTERVAL }];
+    const urls = [];
+    for (const client of [await connect(library), await connect(library)]) {
+      const pace = redisPacer(client, options);
+      const server = await serve(createSearchHandler({ engines, origins: "*", rateLimit: false, pace }));
+      onTestFinished(server.close);
+      urls.push(`${server.url}?`);
+    }
+    await checkTypingCrowd(urls, services);
   });
 
   test("a block seen by one instance keeps another away, and a shorter one does not replace it", async () => {

@@ -4,6 +4,7 @@ import { range } from "../support/listing.ts";
 import { expectPaced } from "./support/pacing.ts";
 import { installPackage, type Project, tool } from "./support/project.ts";
 import { type Services, startServices } from "./support/services.ts";
+import { checkTypingCrowd, TYPING_INTERVAL } from "./support/typing-crowd.ts";
 import { COMPATIBILITY_DATE, startWorkerd } from "./support/workerd.ts";
 
 const INTERVAL = 100;
@@ -30,8 +31,9 @@ const source = (options: string) => `
   export class Broken { fetch() { throw new Error("down"); } }
   const wiki = { ...wikipedia({ url: "${services.url}/wiki" }), interval: ${INTERVAL} };
   const slow = { ...wiki, interval: 60_000 };
+  const typed = { ...wiki, interval: ${TYPING_INTERVAL} };
   const busy = wikipedia({ url: "${services.url}/busy" });
-  export default { fetch: createSearchHandler({ origins: "*", engines: { wiki, slow, busy }, ${options} }) };`;
+  export default { fetch: createSearchHandler({ origins: "*", engines: { wiki, slow, typed, busy }, ${options} }) };`;
 
 const ask = async (url: string, engine = "wiki") => (await fetch(`${url}?q=otter&engine=${engine}`)).json();
 
@@ -50,6 +52,17 @@ test.each([
   const answers = await Promise.all(range(1, 50).map((n) => ask(urls[n % instances])));
   expect(answers.map(({ results, warnings }) => [results.length, warnings])).toEqual(Array(50).fill([5, []]));
   expectPaced(services.seen, started, INTERVAL, 50);
+});
+
+test.each([
+  ["one instance, by its own memory", "", 1],
+  ["four instances, by one Durable Object", "pace: durablePacer(env.PACER)", 4],
+])("50 visitors who type and hang up cost the last one nothing: %s", async (_, options, instances) => {
+  const { urls } = await start(`rateLimit: false, ${options}`, instances);
+  await checkTypingCrowd(
+    urls.map((url) => `${url}?engine=typed&`),
+    services,
+  );
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { listing, range } from "../../../../test/support/listing.ts";
+import { listing, namesOf, range } from "../../../../test/support/listing.ts";
 import { cached, merge, SearchError, search } from "../index.ts";
 import { failingEngine } from "../testing/index.ts";
 import { memoryStore } from "./cache-store.ts";
@@ -87,4 +87,12 @@ test("the default store forgets the least recently used, by count and by size", 
   expect([store.get("1"), store.get("2")]).toEqual(["page", undefined]);
   store.set("large", "x".repeat(2 ** 23), 1);
   expect(store.get("501")).toBeUndefined();
+});
+
+test("a namespace keeps two engines that look alike apart in one store", async () => {
+  const store = new Map<string, string>();
+  const read = async (items: number[], namespace?: string) =>
+    namesOf(await search(cached(listing(items), { store, namespace }), "otter").all());
+  expect([await read([1], "staff"), await read([2], "public"), await read([3])]).toEqual([["1"], ["2"], ["3"]]);
+  expect(await read([4], "staff")).toEqual(["1"]);
 });
