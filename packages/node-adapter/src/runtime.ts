@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { inBrowser } from "@fossick/core/internal";
+import { inBrowser, inWorkers } from "@fossick/core/internal";
 
 export type Runtime = "Node" | "Deno" | "Bun" | "Cloudflare Workers" | "a browser" | "this runtime";
 
@@ -7,7 +7,7 @@ export type Runtime = "Node" | "Deno" | "Bun" | "Cloudflare Workers" | "a browse
 export function currentRuntime(): Runtime {
   if ("Deno" in globalThis) return "Deno";
   if ("Bun" in globalThis) return "Bun";
-  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") return "Cloudflare Workers";
+  if (inWorkers()) return "Cloudflare Workers";
   if (globalThis.process?.versions?.node) return "Node";
   return inBrowser() ? "a browser" : "this runtime";
 }

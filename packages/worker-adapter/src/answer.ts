@@ -29,6 +29,14 @@ export function answerJson(body: unknown, scrub: Scrub, status = 200): Response 
   return new Response(text, { status, headers: { "content-type": "application/json; charset=utf-8" } });
 }
 
+/** A bug in the server's own code or deployment, which is no fault of the visitor's or the service's. */
+export function isOwnersFault({ code, option, cause }: SearchError): boolean {
+  if (code !== "invalid-option" && code !== "unsupported") return false;
+  // A failure of all the engines of a merge has their errors as its cause.
+  if (cause instanceof AggregateError) return cause.errors.every(isOwnersFault);
+  return cause !== undefined || option === "fetch";
+}
+
 /** A service's failure is a 502, even one of `auth`: the visitor is not the one who was refused. */
 function statusOf(error: SearchError): number {
   if (error instanceof Refusal) return error.answerStatus;

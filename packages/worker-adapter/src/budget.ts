@@ -1,5 +1,5 @@
 import { type Engine, type Fetch, SearchError, type TransportOptions } from "@fossick/core";
-import { everyEngine } from "@fossick/core/internal";
+import { everyEngine, findFetch } from "@fossick/core/internal";
 
 /** What one call of the search endpoint may spend. */
 export interface Budget {
@@ -33,7 +33,7 @@ export function countRequests(engine: Engine, transport: TransportOptions, budge
         const reason = `${budget.name} makes at most ${maxRequests} requests a call`;
         throw new SearchError("too-large", reason, { remedy: "Raise its maxRequests." });
       }
-      const { fetch = globalThis.fetch } = transport;
+      const fetch = findFetch(transport.fetch);
       return fetch(url, init);
     },
   };

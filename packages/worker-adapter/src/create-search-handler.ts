@@ -1,13 +1,13 @@
 import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
-import { canSuggest, writeError } from "@fossick/core/internal";
+import { canSuggest, checkOption, warning, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
 import { runSearch } from "./run-search.ts";
 import { runSuggest } from "./run-suggest.ts";
-import { scrubber } from "./scrub.ts";
-import { isOn, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
+import { holdsSecret, scrubber } from "./scrub.ts";
+import { isOn, type Offer, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
 import { nameEngines, transportOf, typeOf } from "./server-options.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
@@ -22,6 +22,13 @@ export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOption
   maxRequests?: number;
   /** Milliseconds for one call. Default: 55,000, just inside a client's default `timeout`. */
   deadline?: number;
+  /** When a call merges engines, the milliseconds that each may take before it becomes a warning. Default: 10,000. */
+  mergeDeadline?: number;
+  /**
+   * `false` refuses `{ native }` queries. Set it for a private index, where they reach every field, whatever its
+   * `searchFields`. Default: true.
+   */
+  native?: boolean;
   /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
   maxWait?: number;
 }
@@ -51,8 +58,10 @@ function writeWarning(warning: Warning): object {
  */
 export function createSearchHandler(options: SearchHandlerOptions): Handler {
   const engines = nameEngines(options?.engines);
-  const { maxLimit = 100, maxRequests, deadline = 55_000 } = options;
-  checkCounts({ maxLimit, maxRequests, deadline });
+  const { maxLimit = 100, maxRequests, deadline = 55_000, mergeDeadline, native = true } = options;
+  checkCounts({ maxLimit, maxRequests, deadline, mergeDeadline });
+  checkOption(typeof native === "boolean", "native", "true or false");
+  const offer: Offer = { engines, maxLimit, mergeDeadline, native };
   const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
   const { seal, open } = cursorSeal(options.secret);
@@ -61,6 +70,9 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
   async function searchReply(call: SearchCall, signal: AbortSignal): Promise<object> {
     const start = call.cursor === undefined ? undefined : await open(call.cursor, call.identity);
     const found = await runSearch({ ...call, cursor: start }, { ...transport, signal }, budget);
+    if (holdsSecret(found.results, scrub)) {
+      found.warnings.push(warning(call.engine.name, "degraded", "a result held a secret of the server's, now ***"));
+    }
     return {
       results: found.results,
       total: found.total,
@@ -73,10 +85,10 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
   async function reply(form: URLSearchParams, { method, signal }: Request): Promise<object> {
     if (method === "GET" && form.toString() === "") return { engines: listEngines(engines) };
     if (form.has("suggest")) {
-      const asked = readSuggestCall(form, engines, maxLimit);
+      const asked = readSuggestCall(form, offer);
       return { suggestions: await runSuggest(asked, { ...transport, signal }, budget) };
     }
-    const call = readSearchCall(form, engines, maxLimit);
+    const call = readSearchCall(form, offer);
     if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
     return searchReply(call, signal);
   }

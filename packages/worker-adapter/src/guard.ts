@@ -1,6 +1,6 @@
 import { SearchError } from "@fossick/core";
 import { abortable, checkOption, decode, RELAYED, readBody } from "@fossick/core/internal";
-import { answerError, Refusal } from "./answer.ts";
+import { answerError, isOwnersFault, Refusal } from "./answer.ts";
 import { originCheck } from "./origins.ts";
 import { type RateLimit, rateLimiter } from "./rate-limit.ts";
 import type { Scrub } from "./scrub.ts";
@@ -97,7 +97,7 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
   }
 
   function fail(thrown: unknown, { signal }: Request): Response {
-    if (thrown instanceof SearchError) return answerError(thrown, service.scrub);
+    if (thrown instanceof SearchError && !isOwnersFault(thrown)) return answerError(thrown, service.scrub);
     // A hook's own error may hold anything, so it goes to the log alone.
     if (!signal.aborted) console.error(thrown);
     return answerError(new Refusal(500, "http", `${name} failed`, { remedy: "See the server's log." }), service.scrub);

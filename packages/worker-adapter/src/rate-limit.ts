@@ -1,4 +1,4 @@
-import { checkOption, isCount, remember } from "@fossick/core/internal";
+import { checkOption, inWorkers, isCount, remember } from "@fossick/core/internal";
 
 /** How much one client may ask. Each handler counts in its own memory. */
 export interface RateLimit {
@@ -10,6 +10,11 @@ export interface RateLimit {
   client?(request: Request): string | null | undefined;
 }
 
+const CANNOT_TELL_CLIENTS_APART =
+  "fossick: this handler can't tell its visitors apart, so they all share one rate limit. Pass it the server's second " +
+  "argument, or set rateLimit.client to read the visitor's address from a header that your host sets, or set " +
+  "rateLimit: false if something else limits them.";
+
 /** What Deno and `serve`, or Bun, pass to a handler. Workers passes its bindings. */
 interface Connection {
   remoteAddr?: { hostname?: string };
@@ -18,7 +23,7 @@ interface Connection {
 
 function peerAddress(request: Request, info: unknown): string {
   // Anywhere else, this header is whatever the client says it is.
-  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") return request.headers.get("cf-connecting-ip") ?? "";
+  if (inWorkers()) return request.headers.get("cf-connecting-ip") ?? "";
   const connection = info as Connection | undefined;
   return connection?.remoteAddr?.hostname ?? connection?.requestIP?.(request)?.address ?? "";
 }
@@ -42,8 +47,13 @@ export function rateLimiter(limit: RateLimit | false = {}): (request: Request, i
     "false, or { requests, per } with positive numbers",
   );
   const buckets = new Map<string, { tokens: number; time: number }>();
+  let hasWarned = false;
   return (request, info) => {
     const key = client?.(request) ?? network(peerAddress(request, info));
+    if (key === "" && !hasWarned) {
+      hasWarned = true;
+      console.warn(CANNOT_TELL_CLIENTS_APART);
+    }
     const now = Date.now();
     const last = buckets.get(key) ?? { tokens: requests, time: now };
     const earned = (Math.max(0, now - last.time) * requests) / per;

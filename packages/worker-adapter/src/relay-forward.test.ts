@@ -43,7 +43,12 @@ test("when the shared pacer fails, the request goes on and the log says so", asy
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   onTestFinished(() => warn.mockRestore());
   const down = () => Promise.reject(new Error("down"));
-  const { visit } = setUp("alone.test", {}, {}, { pace: { reserve: down, getCoolDown: down, setCoolDown: down } });
+  const { visit } = setUp(
+    "alone.test",
+    {},
+    {},
+    { rateLimit: false, pace: { reserve: down, getCoolDown: down, setCoolDown: down } },
+  );
   expect((await visit()).status).toBe(200);
   expect(warn.mock.calls).toEqual([["fossick relay: the shared pacer failed, so pacing is local"]]);
 });

@@ -1,5 +1,5 @@
 import { type Engine, SearchError, type TransportOptions } from "@fossick/core";
-import { exchange, retryAfter, settleOptions } from "@fossick/core/internal";
+import { exchange, findFetch, retryAfter, settleOptions } from "@fossick/core/internal";
 import { relayResponse } from "./relay-response.ts";
 import type { Target } from "./relay-target.ts";
 
@@ -14,7 +14,8 @@ function sharedRetryTime({ status, headers }: Response, engine: Engine): Date | 
 export async function forward(target: Target, transport: TransportOptions): Promise<Response> {
   const { engine, url, method, headers, body, queue } = target;
   const options = settleOptions({ ...transport, retries: 0 });
-  const { fetch = globalThis.fetch, timeout, maxBytes } = options;
+  const { timeout, maxBytes } = options;
+  const fetch = findFetch(options.fetch);
   let refusal: Response | undefined;
 
   async function send(signal: AbortSignal): Promise<Response> {

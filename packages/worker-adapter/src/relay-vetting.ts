@@ -1,5 +1,5 @@
 import { type Engine, type Fetch, type RelayedRequest, SearchError, type TransportOptions } from "@fossick/core";
-import { callsEndpoint, withIo } from "@fossick/core/internal";
+import { callsEndpoint, findFetch, withIo } from "@fossick/core/internal";
 
 /** What an engine would make a request for. */
 export type Purpose = "search" | "suggestions";
@@ -26,7 +26,7 @@ function fetchWithin(engine: Engine, { fetched }: Notes, transport: TransportOpt
       });
     }
     fetched.add(url);
-    const { fetch = globalThis.fetch } = transport;
+    const fetch = findFetch(transport.fetch);
     return fetch(url, init);
   };
 }

@@ -1,35 +1,37 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { everyEngine, isSecretName, parseUrl } from "@fossick/core/internal";
+import { everyEngine, formEncode, HIDDEN, isSecretName, isWordLike, secretsOf } from "@fossick/core/internal";
 
 /** Changes a text before it is sent. */
 export type Scrub = (text: string) => string;
 
-/** One that is shorter would blot out ordinary words. */
-const SHORTEST_SECRET = 4;
-/** Such as the `Bearer ` before a token. */
-const AUTH_SCHEME = /^\w+ /;
-
-function secretValues(pairs: Iterable<[name: string, value: string]>): string[] {
-  const values = [...pairs].filter(([name]) => isSecretName(name)).map(([, value]) => value);
-  return values.flatMap((value) => [value, value.replace(AUTH_SCHEME, "")]);
-}
+const URL_PASSWORD = /(:\/\/[^/\s:@]*:)([^/\s@]+)(?=@)/g;
+const URL_PARAMETER = /([?&]([\w.-]+)=)([^&#\s]+)/g;
 
 /** A secret as it is, as a URL's path has it, and as a form has it. */
-function spellingsOf(secret: string): string[] {
-  const inForm = new URLSearchParams({ "": secret }).toString().slice("=".length);
-  return [secret, encodeURIComponent(secret), inForm];
-}
+const spellingsOf = (secret: string): string[] => [secret, encodeURIComponent(secret), formEncode(secret)];
 
-function secretsOf({ url = "", secrets }: Engine): (string | undefined)[] {
-  const address = parseUrl(url);
-  return [...(secrets?.() ?? []), address?.password, ...secretValues(address?.searchParams ?? [])];
+/** The password `admin` is also a word of many pages, so it is hidden only where a URL uses it as a secret. */
+function hideInUrls(text: string, words: Set<string>): string {
+  return text
+    .replace(URL_PASSWORD, (found, start, password) => (words.has(password) ? start + HIDDEN : found))
+    .replace(URL_PARAMETER, (found, start, name, value) =>
+      isSecretName(name) && words.has(value) ? start + HIDDEN : found,
+    );
 }
 
 /** The core keeps keys out of messages. This keeps them out of results too, where a service may echo one in a link. */
 export function scrubber(engines: readonly Engine[], headers: TransportOptions["headers"]): Scrub {
-  const secrets = [...everyEngine(engines).flatMap(secretsOf), ...secretValues(new Headers(headers))]
-    .map((secret) => secret?.trim() ?? "")
-    .filter((secret) => secret.length >= SHORTEST_SECRET);
-  const spellings = [...new Set(secrets.flatMap(spellingsOf))];
-  return (text) => spellings.reduce((clean, secret) => clean.replaceAll(secret, "***"), text);
+  const secrets = everyEngine(engines).flatMap((engine) => secretsOf(engine, { headers }));
+  const words = new Set(secrets.filter(isWordLike).flatMap(spellingsOf));
+  const unmistakable = [...new Set(secrets.filter((secret) => !isWordLike(secret)).flatMap(spellingsOf))];
+  return (text) => {
+    const clean = unmistakable.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
+    return words.size > 0 ? hideInUrls(clean, words) : clean;
+  };
+}
+
+/** Whether scrubbing would change any text in a value. */
+export function holdsSecret(value: unknown, scrub: Scrub): boolean {
+  if (typeof value === "string") return scrub(value) !== value;
+  return typeof value === "object" && Object.values(value ?? {}).some((member) => holdsSecret(member, scrub));
 }

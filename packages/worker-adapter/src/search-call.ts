@@ -2,7 +2,6 @@ import {
   booleanQuery,
   type Engine,
   type Filters,
-  merge,
   type Query,
   type SafeSearch,
   SearchError,
@@ -10,6 +9,15 @@ import {
   type SuggestOptions,
 } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
+import { mergeForCall } from "./merge-for-call.ts";
+
+/** What the endpoint's owner offers to visitors. */
+export interface Offer {
+  engines: Map<string, Engine>;
+  maxLimit: number;
+  mergeDeadline: number | undefined;
+  native: boolean;
+}
 
 /** What a visitor asked the search endpoint for. */
 export interface SearchCall {
@@ -52,7 +60,7 @@ function readCount(form: URLSearchParams, name: string, most: number): number | 
   return Math.min(Number(value), most);
 }
 
-function readQuery(form: URLSearchParams): Query {
+function readQuery(form: URLSearchParams, offer: Offer): Query {
   const [name, ...others] = QUERY_PARAMETERS.filter((each) => form.has(each));
   if (!name || others.length > 0) {
     throw new SearchError("invalid-query", "the request needs one query", {
@@ -62,8 +70,11 @@ function readQuery(form: URLSearchParams): Query {
   const text = form.get(name) ?? "";
   if (name === "text") return { text };
   if (name === "boolean") return booleanQuery(text);
-  if (name === "native") return { native: text };
-  return text;
+  if (name === "q") return text;
+  if (offer.native) return { native: text };
+  throw new SearchError("unsupported", "the search endpoint takes no native queries", {
+    remedy: "Write it in the portable query language.",
+  });
 }
 
 function readFilters(form: URLSearchParams): Filters {
@@ -83,20 +94,22 @@ function readEngineNames(form: URLSearchParams, engines: Map<string, Engine>): s
   return [...new Set(asked.length > 0 ? asked : engines.keys())];
 }
 
-function chooseEngine(names: string[], engines: Map<string, Engine>): Engine {
+function chooseEngine(names: string[], { engines, mergeDeadline }: Offer): Engine {
   const chosen = names.flatMap((name) => engines.get(name) ?? []);
   checkOption(chosen.length === names.length, "engine", `one of ${[...engines.keys()].join(", ")}`);
-  return chosen.length > 1 ? merge(chosen) : (chosen[0] as Engine);
+  if (chosen.length === 1) return chosen[0] as Engine;
+  return mergeForCall(chosen, mergeDeadline);
 }
 
-export function readSearchCall(form: URLSearchParams, engines: Map<string, Engine>, maxLimit: number): SearchCall {
+export function readSearchCall(form: URLSearchParams, offer: Offer): SearchCall {
+  const { engines, maxLimit } = offer;
   const names = readEngineNames(form, engines);
-  const query = readQuery(form);
+  const query = readQuery(form, offer);
   const filters = readFilters(form);
   const limit = readCount(form, "limit", maxLimit);
   const defaultPages = limit === undefined ? 1 : Infinity;
   return {
-    engine: chooseEngine(names, engines),
+    engine: chooseEngine(names, offer),
     query,
     options: { ...filters, strict: isOn(form, "strict"), pageSize: readCount(form, "pageSize", maxLimit) },
     limit: limit ?? maxLimit,
@@ -106,10 +119,11 @@ export function readSearchCall(form: URLSearchParams, engines: Map<string, Engin
   };
 }
 
-export function readSuggestCall(form: URLSearchParams, engines: Map<string, Engine>, maxLimit: number): SuggestCall {
+export function readSuggestCall(form: URLSearchParams, offer: Offer): SuggestCall {
+  const { engines, maxLimit } = offer;
   const { language, region } = readFilters(form);
   return {
-    engine: chooseEngine(readEngineNames(form, engines), engines),
+    engine: chooseEngine(readEngineNames(form, engines), offer),
     text: form.get("suggest") ?? "",
     options: { language, region, limit: readCount(form, "limit", maxLimit) },
   };

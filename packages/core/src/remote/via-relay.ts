@@ -3,6 +3,7 @@ import type { Engine } from "../engine.ts";
 import type { Fetch } from "../options.ts";
 import { describeCause } from "../request/blame.ts";
 import { decode } from "../request/decode.ts";
+import { findFetch } from "../request/find-fetch.ts";
 import { followRedirects } from "../request/follow-redirects.ts";
 import { readBody } from "../request/read-body.ts";
 import { SearchError } from "../search-error.ts";
@@ -81,7 +82,7 @@ export function viaRelay(url: string, options: ViaRelayOptions = {}): Fetch {
   const engines = everyEngine(options.engines ?? []);
 
   const hop: Fetch = async (target, init) => {
-    const { fetch = globalThis.fetch } = options;
+    const fetch = findFetch(options.fetch);
     const address = new URL(target);
     const callers = engines.filter((engine) => callsEndpoint(engine, address) || callsSuggestions(engine, address));
     if (callers.length > 0 && callers.every((engine) => engine.cors)) return fetch(target, init);
