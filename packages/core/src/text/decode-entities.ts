@@ -46,7 +46,7 @@ const WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–�
 const FIRST_OF_WINDOWS_1252 = 128;
 
 /** A name, or `#` and a number, between `&` and `;`. */
-const ENTITY = /&(#?\w{1,8});/g;
+const ENTITY = /&(#?\w{1,32});/g;
 
 let charactersByName: Map<string, string> | undefined;
 
@@ -73,12 +73,14 @@ function characterNumbered(digits: string): string | undefined {
   return WINDOWS_1252[code - FIRST_OF_WINDOWS_1252] ?? String.fromCodePoint(code);
 }
 
-function decodeEntity(entity: string, name: string): string {
-  const character = name.startsWith("#") ? characterNumbered(name.slice(1)) : characterNamed(name);
-  return character ?? entity;
+/** Decodes numeric entities, and the names that `lookUp` knows. Any other stays as it is written. */
+export function decodeWithNames(text: string, lookUp: (name: string) => string | undefined): string {
+  if (!text.includes("&")) return text;
+  return text.replace(ENTITY, (entity, name: string) => {
+    const character = name.startsWith("#") ? characterNumbered(name.slice(1)) : lookUp(name);
+    return character ?? entity;
+  });
 }
 
 /** Decodes numeric entities and the common named ones. Any other stays as it is written. */
-export function decodeEntities(text: string): string {
-  return text.includes("&") ? text.replace(ENTITY, decodeEntity) : text;
-}
+export const decodeEntities = (text: string): string => decodeWithNames(text, characterNamed);

@@ -33,8 +33,13 @@ function replaceMarkup(_markup: string, _hiddenName: string | undefined, tagName
   return tagName && breaksWords(tagName) ? " " : "";
 }
 
-/** The plain text of a piece of HTML: tags gone, entities decoded, spaces collapsed. */
-export function stripTags(html: string): string {
+/** HTML without its tags, comments and scripts. Its entities are still to be decoded. */
+export function removeTags(html: string): string {
   markup ??= new RegExp([COMMENT, HIDDEN_ELEMENT, TAG, DECLARATION].map((kind) => kind.source).join("|"), "gis");
-  return collapseSpaces(decodeEntities(html.replace(markup, replaceMarkup)));
+  return html.replace(markup, replaceMarkup);
+}
+
+/** The plain text of a piece of HTML: tags gone, numeric and common entities decoded, spaces collapsed. */
+export function stripTags(html: string): string {
+  return collapseSpaces(decodeEntities(removeTags(html)));
 }

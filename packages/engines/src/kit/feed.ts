@@ -1,9 +1,9 @@
-import { type Hit, type MarkupNode, type Reply, type Result, stripTags } from "@fossick/core";
+import type { Hit, MarkupNode, Reply, Result } from "@fossick/core";
 import { readXml } from "../parsers/read-xml.ts";
 import { isoDate } from "./dates.ts";
+import { htmlText, maybeHtml } from "./html-text.ts";
 import { asNumber, unrecognised } from "./json.ts";
 import { attributeAt, hasElement, textAt } from "./markup.ts";
-import { maybeHtml } from "./maybe-html.ts";
 
 /** An entry of an RSS or Atom feed. */
 export interface FeedResult extends Result {
@@ -55,8 +55,8 @@ function addressOf(node: MarkupNode): string | undefined {
 function atomText(node: MarkupNode | undefined): string | undefined {
   if (!node) return undefined;
   const type = node.attribute("type") ?? "";
-  if (type.includes("xhtml")) return stripTags(node.outerHtml());
-  return type.includes("html") ? stripTags(node.text()) : node.text();
+  if (type.includes("xhtml")) return htmlText(node.outerHtml());
+  return type.includes("html") ? htmlText(node.text()) : node.text();
 }
 
 /** RSS doesn't: a description is HTML by custom, and a title may be either. */
@@ -69,7 +69,7 @@ type Describe = (entry: MarkupNode) => string | undefined;
 const atomSummary: Describe = (entry) => atomText(child(entry, "summary") ?? child(entry, "content"));
 
 const rssDescription: Describe = (item) =>
-  rssText(child(item, "description"), (html) => stripTags(html.replace(ESCAPED_HIGHLIGHT, "$2")));
+  rssText(child(item, "description"), (html) => htmlText(html.replace(ESCAPED_HIGHLIGHT, "$2")));
 
 function toHit(
   node: MarkupNode,

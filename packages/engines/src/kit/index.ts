@@ -7,7 +7,6 @@ export {
   checkOption,
   collapseSpaces,
   containsWords,
-  decodeEntities,
   hasWords,
   inBrowser,
   isCount,
@@ -31,13 +30,13 @@ export { afterAndBefore, dayRange, isoDate, unixDate } from "./dates.ts";
 export { googleStyle, lucene } from "./dialects.ts";
 export { challenged, errorName, requestRefused } from "./errors.ts";
 export { type Feed, type FeedResult, readFeed } from "./feed.ts";
+export { asCleanText, asPlainText, decodeEntities, maybeHtml } from "./html-text.ts";
 export { isCountry } from "./is-country.ts";
-export { asId, asList, asNumber, asPlainText, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
+export { asId, asList, asNumber, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
 export { judgeTopic, type TopicVerdict } from "./judge-topic.ts";
 export { keyRefused, keyTraits } from "./keys.ts";
 export { percentDecode, unwrapLink } from "./links.ts";
 export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
-export { maybeHtml } from "./maybe-html.ts";
 export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from "./media.ts";
 export type { EngineOptions, KeyedOptions } from "./options.ts";
 export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";

@@ -1,5 +1,5 @@
 // A service's reply is unknown until checked. These give `undefined`, or an empty value, for any other type.
-import { SearchError, stripTags } from "@fossick/core";
+import { SearchError } from "@fossick/core";
 
 /** An object's fields, or none if the value is no object. So `asRecord(asRecord(body).meta).total` never throws. */
 export function asRecord(value: unknown): Record<string, unknown> {
@@ -15,10 +15,6 @@ export const asText = (value: unknown): string | undefined => (typeof value === 
 
 /** The strings in an array. */
 export const asTexts = (value: unknown): string[] => asList(value).filter((item) => typeof item === "string");
-
-/** A string of HTML, as plain text. */
-export const asPlainText = (value: unknown): string | undefined =>
-  typeof value === "string" ? stripTags(value) : undefined;
 
 /** A finite number, also one sent as a string. */
 export function asNumber(value: unknown): number | undefined {

@@ -8,8 +8,9 @@ import {
   type Reply,
   type Result,
   SearchError,
+  stripTags,
 } from "@fossick/core";
-import { asId, asNumber, asPlainText, asRecord, asText, checkOption, errorName, resultList } from "../kit/index.ts";
+import { asId, asNumber, asRecord, asText, checkOption, errorName, resultList } from "../kit/index.ts";
 import { completeTitle, suggestionsEndpoint } from "./wiki-suggestions.ts";
 
 export interface WikiPage extends Result {
@@ -92,7 +93,7 @@ function toHit(page: Record<string, unknown>, articles: string): Hit<WikiPage> {
     title,
     // Every file from a shared repository has the id 0.
     id: page.pageid === 0 ? undefined : asId(page.pageid),
-    description: asPlainText(page.snippet),
+    description: stripTags(asText(page.snippet) ?? ""),
     changed: asText(page.timestamp),
     size: asNumber(page.size),
     words: asNumber(page.wordcount),

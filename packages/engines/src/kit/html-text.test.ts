@@ -1,0 +1,35 @@
+import { decodeHTMLStrict } from "entities/decode";
+import { expect, test } from "vitest";
+import { ENTITY_NAMES } from "./entity-names.ts";
+import { asCleanText, asPlainText, decodeEntities, maybeHtml } from "./index.ts";
+
+test.each([
+  ["TNF-&alpha; at &ge;5 &minus;C, &lsqb;Ca&rsqb; &rightarrow; &Zcaron;", "TNF-α at ≥5 −C, [Ca] → Ž"],
+  ["<jats:p>&lt;p&gt;Herons &lt;em&gt;wade&lt;/em&gt;.&lt;/p&gt;</jats:p>", "Herons wade."],
+  ["<jats:title>Aim</jats:title><jats:p>H<jats:sub>2</jats:sub>O</jats:p>", "Aim H2O"],
+  ["&lt;I&gt;E. coli&lt;/I&gt; &amp;amp; &amp;beta;-cells", "E. coli & β-cells"],
+  ['<p>One<p>Two<BR>three <a href="/x">four <i>cut sho', "One Two three four cut sho"],
+  ["<p>A <scp>DNA</scp> List<T>, with p &lt; 0.05 and Set&lt;B&gt;</p>", "A DNA List<T>, with p < 0.05 and Set<B>"],
+  ["<!-- a hint -->Text<style>p { color: red }</style>", "Text"],
+])("asCleanText(%j)", (value, text) => expect(asCleanText(value)).toBe(text));
+
+test.each([
+  "p < 0.05 and n > 30, or p<0.05 and n>30",
+  "List<T>, Map<K, V>, vector<int> and Pair<A,B>",
+  "a<b and c>d, x<i and j>y",
+  "The <p> element, <div> and <script>",
+  "AT&T, R&D; ?a=1&copy=2 &otter; <jane@example.org> <https://example.org/>",
+])("%j is text", (text) => expect([asCleanText(text), maybeHtml(text)]).toEqual([text, text]));
+
+test("in what is known to be HTML, escaped markup is text", () => {
+  const html = "<p>Use &lt;b&gt;&alpha;&lt;/b&gt; and &amp;amp;</p>";
+  expect([asPlainText(html), maybeHtml(html)]).toEqual(Array(2).fill("Use <b>α</b> and &amp;"));
+});
+
+test("all 2,125 of HTML's entities are decoded as the entities package decodes them", () => {
+  const entities = ENTITY_NAMES.match(/(?<=[:,])\w+/g).map((name) => `&${name};`);
+  expect(new Set(entities).size).toBe(2125);
+  expect(entities.map(decodeEntities)).toEqual(entities.map((entity) => decodeHTMLStrict(entity)));
+});
+
+test("other types are nothing", () => expect([asCleanText(7), asPlainText(null)]).toEqual([undefined, undefined]));
