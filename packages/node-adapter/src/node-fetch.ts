@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, loadPart } from "@fossick/core/internal";
 import { type CookieJar, type FullFetch, withCookies } from "@fossick/transport";
 import {
   type CookieStore,
@@ -40,7 +40,7 @@ function proxyFetch(option: string | URL | ProxyOptions): FullFetch {
         remedy: OWN_PROXIES[runtime] ?? "Run the search on Node, and reach it with remote().",
       });
     }
-    const { throughProxy } = await import("./proxy/through-proxy.ts");
+    const { throughProxy } = await loadPart(import("./proxy/through-proxy.ts"));
     const key = JSON.stringify(proxy);
     const send = routes.get(key) ?? throughProxy(proxy);
     routes.set(key, send);
@@ -55,7 +55,7 @@ function lazyFileStore(file: string | URL): CookieStore {
   let store: CookieStore | undefined;
   const load = async (): Promise<CookieStore> => {
     requireSystem("a cookie file", "Pass cookies: true, or a jar of your own.");
-    const modules = [import("./cookies/file-store.ts"), import("node:path"), import("node:url")] as const;
+    const modules = [loadPart(import("./cookies/file-store.ts")), import("node:path"), import("node:url")] as const;
     const [{ fileStore }, { resolve }, { fileURLToPath }] = await Promise.all(modules);
     store ??= fileStore(typeof file === "string" ? resolve(file) : fileURLToPath(file));
     return store;

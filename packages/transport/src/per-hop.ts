@@ -1,5 +1,5 @@
 import type { Fetch } from "@fossick/core";
-import { checkOption, followRedirects, inBrowser } from "@fossick/core/internal";
+import { checkOption, findFetch, followRedirects, inBrowser } from "@fossick/core/internal";
 
 /** A whole `fetch`: it takes a string, a `URL` or a `Request`, and works outside `search` too. */
 export type FullFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
@@ -17,7 +17,7 @@ export type SendHop = (url: string, hop: Hop) => Promise<Response>;
 export const detours: WeakMap<Fetch, (url: URL) => boolean | Promise<boolean>> = new WeakMap();
 
 /** Looks the global up at each call, so that a later replacement is honoured. */
-export const globalFetch: Fetch = (url, init) => fetch(url, init);
+export const globalFetch: Fetch = (url, init) => findFetch()(url, init);
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 const STATUSES_WITHOUT_BODY = new Set([204, 205, 304]);

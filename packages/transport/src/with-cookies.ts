@@ -1,5 +1,5 @@
 import type { Fetch } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, loadPart } from "@fossick/core/internal";
 import type { CookieJar as ToughJar } from "tough-cookie";
 import { type FullFetch, perHop } from "./per-hop.ts";
 
@@ -22,7 +22,7 @@ const LONGEST_LIFE = 400 * 86_400;
 
 /** Gives a function that stores `Set-Cookie` headers in a tough-cookie jar, with no `await` in between. */
 export async function loadCookieSetter(): Promise<(jar: ToughJar, headers: string[], url: string) => void> {
-  const { Cookie } = await import("tough-cookie");
+  const { Cookie } = await loadPart(import("tough-cookie"));
   return (jar, headers, url) => {
     for (const header of headers) {
       const cookie = Cookie.parse(header);
@@ -42,7 +42,7 @@ function memoryStore(): CookieStore {
   return {
     read: (url) => jar?.getCookieString(url) ?? "",
     async write(headers, url) {
-      const [{ CookieJar }, setCookies] = await Promise.all([import("tough-cookie"), loadCookieSetter()]);
+      const [{ CookieJar }, setCookies] = await Promise.all([loadPart(import("tough-cookie")), loadCookieSetter()]);
       jar ??= new CookieJar();
       setCookies(jar, headers, url);
     },

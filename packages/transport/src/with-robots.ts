@@ -1,5 +1,14 @@
 import { type Fetch, SearchError } from "@fossick/core";
-import { checkOption, decode, followRedirects, isCount, parseUrl, remember, sleep } from "@fossick/core/internal";
+import {
+  checkOption,
+  decode,
+  followRedirects,
+  isCount,
+  loadPart,
+  parseUrl,
+  remember,
+  sleep,
+} from "@fossick/core/internal";
 import { type FullFetch, type Hop, perHop, redirectOf } from "./per-hop.ts";
 
 export interface RobotsOptions {
@@ -94,7 +103,7 @@ async function rulesOf(site: Site, fetch: Fetch, url: URL, hop: Hop): Promise<Ru
   if (site.rules && Date.now() < site.expires) return site.rules;
   site.loadingUntil = Date.now() + LOADING_TIME;
   try {
-    const [parser, text] = await Promise.all([import("robots-parser"), fetchRobots(fetch, url, hop)]);
+    const [parser, text] = await Promise.all([loadPart(import("robots-parser")), fetchRobots(fetch, url, hop)]);
     // Its types describe an ES module, but it is CommonJS.
     const parse = parser.default as unknown as (url: string, text: string) => Rules;
     site.rules = parse(url.href, unescapePlain(text));

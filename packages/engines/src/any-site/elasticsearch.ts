@@ -17,6 +17,7 @@ import {
   type CatalogueEntry,
   checkOption,
   errorName,
+  givenKey,
   isCount,
   nextOffset,
   resultList,
@@ -102,7 +103,8 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
   options: ElasticsearchOptions<Document, Extra>,
 ): NamedEngine<"elasticsearch", Result & Extra> {
   const traits = indexTraits(options);
-  const { apiKey, ceiling = 10_000, searchFields = {} } = options;
+  const { ceiling = 10_000, searchFields = {} } = options;
+  const apiKey = givenKey(options.apiKey);
   checkOption(isCount(ceiling) && ceiling > 0, "ceiling", "a whole number from 1");
   const url = options.url.replace(END_OF_PATH, "/_search");
   const engine = defineEngine({

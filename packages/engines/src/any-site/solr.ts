@@ -14,6 +14,7 @@ import {
   asRecord,
   asTexts,
   type CatalogueEntry,
+  givenKey,
   nextOffset,
   resultList,
   unrecognised,
@@ -98,7 +99,8 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
   options: IndexOptions<Document, Extra>,
 ): NamedEngine<"solr", Result & Extra> {
   const traits = indexTraits(options);
-  const { apiKey, searchFields = {} } = options;
+  const { searchFields = {} } = options;
+  const apiKey = givenKey(options.apiKey);
   const { text: textFields, date: dateField } = searchFields;
   const url = options.url.replace(BARE_COLLECTION, "$1/select");
   // Only this parser searches several fields.

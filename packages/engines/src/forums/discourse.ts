@@ -20,6 +20,7 @@ import {
   type CatalogueEntry,
   checkOption,
   errorName,
+  givenKey,
   isCount,
   isoDate,
   parseUrl,
@@ -171,7 +172,8 @@ function parse(reply: Reply, { position }: Ask<number>): EnginePage<Post, number
  */
 export function discourse(options: DiscourseOptions): NamedEngine<"discourse", Post> {
   checkOption(typeof options?.url === "string" && parseUrl(options.url), "url", "the forum's address");
-  const { apiKey, username } = options;
+  const { username } = options;
+  const apiKey = givenKey(options.apiKey);
   const url = searchAddress(options.url);
   const signIn = apiKey ? { "api-key": apiKey, "api-username": username } : {};
   return defineEngine<Post>({
@@ -185,6 +187,7 @@ export function discourse(options: DiscourseOptions): NamedEngine<"discourse", P
     // Only recent versions know order:oldest, and the others would search for it as text.
     sorts: ["newest"],
     interval: apiKey ? 2000 : 4000,
+    burst: apiKey ? { size: 4 } : { size: 4, perSecond: 2 },
     start: 1,
     // Past the last page, an older forum would answer with the first.
     isPosition: (page) => isCount(page) && page >= 1 && page <= LAST_PAGE,

@@ -15,6 +15,7 @@ import {
   type CatalogueEntry,
   checkOption,
   type EngineOptions,
+  givenKey,
   inBrowser,
   nextPageNumber,
   resultList,
@@ -145,7 +146,8 @@ export function github(options?: GithubOptions & { type?: "repositories" }): Nam
 export function github(options: GithubOptions & { type: "issues" }): NamedEngine<"github", GithubIssue>;
 export function github(options?: GithubOptions): NamedEngine<"github", GithubRepository | GithubIssue>;
 export function github(options: GithubOptions = {}): NamedEngine<"github", GithubRepository | GithubIssue> {
-  const { type = "repositories", url = `https://api.github.com/search/${type}`, apiKey } = options;
+  const { type = "repositories", url = `https://api.github.com/search/${type}` } = options;
+  const apiKey = givenKey(options.apiKey);
   const isIssueSearch = type === "issues";
   checkOption(isIssueSearch || type === "repositories", "type", '"repositories" or "issues"');
   return defineEngine<GithubRepository | GithubIssue>({
@@ -163,6 +165,7 @@ export function github(options: GithubOptions = {}): NamedEngine<"github", Githu
     pageSize: { default: 30, max: 100 },
     ceiling: 1000,
     interval: WINDOW / (apiKey ? 30 : 10),
+    burst: { size: 4 },
     start: 1,
     diagnose,
     request: (ask) => ({

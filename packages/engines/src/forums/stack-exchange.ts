@@ -18,6 +18,7 @@ import {
   decodeEntities,
   type EngineOptions,
   errorName,
+  givenKey,
   resultList,
   stopAtPage,
   unixDate,
@@ -122,7 +123,8 @@ function parse(reply: Reply, page: number, lastPage: number): EnginePage<StackEx
  * @example search(stackExchange({ site: "superuser" }), "ssh tunnel", { params: { tagged: "linux" } })
  */
 export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"stackExchange", StackExchangeQuestion> {
-  const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow", apiKey } = options;
+  const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow" } = options;
+  const apiKey = givenKey(options.apiKey);
   checkOption(typeof site === "string" && SITE_NAME.test(site), "site", "a name such as superuser");
   return defineEngine<StackExchangeQuestion>({
     name: "stackExchange",
@@ -151,7 +153,7 @@ export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"
         filter: "withbody",
         page: position,
         pagesize: pageSize,
-        key: apiKey || undefined,
+        key: apiKey,
       };
       return { url, query };
     },

@@ -12,6 +12,7 @@ export {
   isCount,
   isSecretName,
   isWall,
+  loadPart,
   matchResult,
   parseUrl,
   retryAfter,
@@ -34,7 +35,7 @@ export { asCleanText, asPlainText, decodeEntities, maybeHtml } from "./html-text
 export { isCountry } from "./is-country.ts";
 export { asId, asList, asNumber, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
 export { judgeTopic, type TopicVerdict } from "./judge-topic.ts";
-export { keyRefused, keyTraits } from "./keys.ts";
+export { givenKey, keyRefused, keyTraits } from "./keys.ts";
 export { percentDecode, unwrapLink } from "./links.ts";
 export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
 export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from "./media.ts";

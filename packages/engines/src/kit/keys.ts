@@ -1,8 +1,11 @@
 import { type Engine, SearchError } from "@fossick/core";
 
+/** A key without the spaces around it. A blank one, as an unset variable gives, is no key. */
+export const givenKey = (apiKey: string | undefined): string | undefined => apiKey?.trim() || undefined;
+
 /** What an engine declares about its one `apiKey`, which the command reads from `variable`. */
 export const keyTraits = (variable: string, apiKey: string | undefined): Pick<Engine, "key" | "secrets"> => ({
-  key: { variable, missing: !apiKey?.trim() },
+  key: { variable, missing: !givenKey(apiKey) },
   secrets: () => [apiKey],
 });
 

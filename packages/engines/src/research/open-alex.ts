@@ -18,6 +18,7 @@ import {
   asTexts,
   type CatalogueEntry,
   type EngineOptions,
+  givenKey,
   isCount,
   isoDate,
   nextPageNumber,
@@ -197,7 +198,7 @@ export function openAlex({
         sort: ask.sort ? ORDERS[ask.sort] : undefined,
         per_page: ask.pageSize,
         ...(cursor ? { cursor } : { page }),
-        api_key: apiKey || undefined,
+        api_key: givenKey(apiKey),
       };
       return io.send(withFilter({ url, query }, conditions(ask), io), (reply) => parse(reply, ask));
     },

@@ -16,6 +16,7 @@ import {
   type CatalogueEntry,
   cannotHonour,
   type EngineOptions,
+  givenKey,
   keyRefused,
   nextOffset,
   type Paper,
@@ -133,7 +134,8 @@ const explainEmpty = (notice: string): Warning => warning("pubmed", "unsupported
  * @example pubmed({ abstracts: true })
  */
 export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper> {
-  const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", apiKey, abstracts } = options;
+  const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", abstracts } = options;
+  const apiKey = givenKey(options.apiKey);
   const folder = url.replace(FOLDER_ENDING, "");
   const searchUrl = `${folder}/esearch.fcgi`;
   const recordsUrl = abstracts ? `${folder}/efetch.fcgi` : `${folder}/esummary.fcgi`;
@@ -167,7 +169,7 @@ export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper
     diagnose,
     async page(ask, io) {
       const email = emailIn(ask.contact);
-      const common = { db: "pubmed", retmode: "json", tool: "fossick", email, api_key: apiKey || undefined };
+      const common = { db: "pubmed", retmode: "json", tool: "fossick", email, api_key: apiKey };
       const term = inLanguage(ask.text, ask.filters.language);
       const paging = { sort: ask.sort ? "pub_date" : "relevance", retstart: ask.position, retmax: ask.pageSize };
       const query = { ...common, term, ...paging, ...dateRange(ask.filters) };

@@ -21,6 +21,7 @@ import {
   type CatalogueEntry,
   collapseSpaces,
   type EngineOptions,
+  givenKey,
   isCount,
   isoDate,
   keyRefused,
@@ -133,7 +134,7 @@ function parse(reply: Reply, { position, sort }: Ask<Position>): EnginePage<Pape
  */
 export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngine<"semanticScholar", Paper> {
   const { url = "https://api.semanticscholar.org/graph/v1/paper/search" } = options;
-  const apiKey = options.apiKey?.trim() || undefined;
+  const apiKey = givenKey(options.apiKey);
   const bulkUrl = url.replace(/\/?$/, "/bulk");
   return defineEngine<Paper, Position>({
     name: "semanticScholar",

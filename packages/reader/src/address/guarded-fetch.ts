@@ -1,11 +1,12 @@
 import { type Fetch, SearchError } from "@fossick/core";
+import { loadPart } from "@fossick/core/internal";
 import { currentRuntime } from "@fossick/node-adapter/internal";
 import type { Allowance } from "./allowance.ts";
 import { checkHost, isAllowedIp, isVouchedFor, notPublic, readAddress } from "./check-address.ts";
 
 async function dispatcherFor(allowance: Allowance): Promise<object | undefined> {
   if (currentRuntime() !== "Node") return undefined;
-  const { checkedDispatcher } = await import("#connections");
+  const { checkedDispatcher } = await loadPart(import("#connections"));
   return checkedDispatcher({ allowsIp: (address) => isAllowedIp(address, allowance), refusal: notPublic });
 }
 
