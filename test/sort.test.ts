@@ -8,6 +8,8 @@ import { fixtures } from "./support/fixtures.ts";
 /** By fixture: parts of the first request, for each order that the service can give. */
 const ASKED: Record<string, { newest?: string; oldest?: string }> = {
   arxiv: { newest: "sortBy=submittedDate&sortOrder=descending", oldest: "sortBy=submittedDate&sortOrder=ascending" },
+  commons: { newest: "gsrsort=create_timestamp_desc", oldest: "gsrsort=create_timestamp_asc" },
+  "commons-videos": { newest: "gsrsort=create_timestamp_desc", oldest: "gsrsort=create_timestamp_asc" },
   crossref: { newest: "sort=published&order=desc", oldest: "sort=published&order=asc" },
   discourse: { newest: "q=otter order:latest" },
   ebay: { newest: "sort=newlyListed" },
@@ -17,6 +19,7 @@ const ASKED: Record<string, { newest?: string; oldest?: string }> = {
   "hacker-news": { newest: "/api/v1/search_by_date?" },
   "internet-archive": { newest: "sort[]=date desc&sort[]=identifier asc", oldest: "sort[]=date asc" },
   "open-alex": { newest: "sort=publication_date:desc", oldest: "sort=publication_date:asc" },
+  peertube: { newest: "sort=-publishedAt", oldest: "sort=publishedAt" },
   pubmed: { newest: "sort=pub_date" },
   "pubmed-abstracts": { newest: "sort=pub_date" },
   "semantic-scholar": {
@@ -24,6 +27,7 @@ const ASKED: Record<string, { newest?: string; oldest?: string }> = {
     oldest: "/search/bulk?query=otter&sort=publicationDate:asc",
   },
   "stack-exchange": { newest: "sort=creation&order=desc", oldest: "sort=creation&order=asc" },
+  youtube: { newest: "order=date" },
 };
 
 /** All that a search sent, with its escapes undone. */

@@ -1,4 +1,12 @@
-import { type Ask, defineEngine, type Engine, type EnginePage, type Hit, type Reply, SearchError } from "@fossick/core";
+import {
+  type Ask,
+  defineEngine,
+  type EnginePage,
+  type Hit,
+  type NamedEngine,
+  type Reply,
+  SearchError,
+} from "@fossick/core";
 import {
   asList,
   asNumber,
@@ -92,7 +100,7 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
  */
 export function openverse({
   url = "https://api.openverse.org/v1/images/",
-}: EngineOptions = {}): Engine<OpenverseImage> {
+}: EngineOptions = {}): NamedEngine<"openverse", OpenverseImage> {
   return defineEngine<OpenverseImage>({
     name: "openverse",
     type: "images",

@@ -1,4 +1,4 @@
-import { defineEngine, type Engine, type Hit, type Reply, SearchError } from "@fossick/core";
+import { defineEngine, type Hit, type NamedEngine, type Reply, SearchError } from "@fossick/core";
 import {
   asNumber,
   asRecord,
@@ -30,6 +30,7 @@ export interface PeertubeVideo extends VideoResult {
 }
 
 const SEARCH_PATH = "/api/v1/search/videos";
+const SORTS = { newest: "-publishedAt", oldest: "publishedAt" };
 /** The licences' short names, by PeerTube's number for each. Its labels are long, and may be translated. */
 const LICENCES = new Map([
   [1, "CC BY"],
@@ -98,7 +99,9 @@ function languageCodes(language: string): string[] {
  *
  * @example search(peertube({ url: "https://framatube.org" }), "logiciel libre")
  */
-export function peertube({ url: home = "https://sepiasearch.org" }: PeertubeOptions = {}): Engine<PeertubeVideo> {
+export function peertube({
+  url: home = "https://sepiasearch.org",
+}: PeertubeOptions = {}): NamedEngine<"peertube", PeertubeVideo> {
   const url = endpointOf(home);
   return defineEngine<PeertubeVideo>({
     name: "peertube",
@@ -107,16 +110,18 @@ export function peertube({ url: home = "https://sepiasearch.org" }: PeertubeOpti
     cors: true,
     dialect: { prefix: false },
     filters: ["language", "safeSearch", "from", "to"],
+    sorts: ["newest", "oldest"],
     pageSize: { default: 20, max: 100, resizable: true },
     // An instance allows 50 requests in 10 seconds, unless its owner says otherwise.
     interval: 250,
     diagnose,
-    request: ({ text, filters: { language, safeSearch, from, to }, position, pageSize }) => ({
+    request: ({ text, filters: { language, safeSearch, from, to }, sort, position, pageSize }) => ({
       url,
       query: {
         search: text,
         start: position,
         count: pageSize,
+        sort: sort && SORTS[sort],
         startDate: from && `${from}T00:00:00.000Z`,
         endDate: to && `${to}T23:59:59.999Z`,
         "languageOneOf[]": language && languageCodes(language),

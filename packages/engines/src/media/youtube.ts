@@ -1,11 +1,11 @@
 import {
   type Ask,
   defineEngine,
-  type Engine,
   type EnginePage,
   type EngineRequest,
   type Hit,
   type Io,
+  type NamedEngine,
   type Reply,
   SearchError,
 } from "@fossick/core";
@@ -79,13 +79,14 @@ function relevanceLanguage(language: string): string | undefined {
   return /^zh-(hant|tw|hk|mo)/i.test(language) ? "zh-Hant" : "zh-Hans";
 }
 
-const searchParameters = ({ text, filters, position, pageSize }: Ask<string>): EngineRequest["query"] => ({
+const searchParameters = ({ text, filters, sort, position, pageSize }: Ask<string>): EngineRequest["query"] => ({
   part: "snippet",
   // Otherwise channels and playlists come too.
   type: "video",
   q: text,
   maxResults: pageSize,
   pageToken: position || undefined,
+  order: sort && "date",
   publishedAfter: filters.from && `${filters.from}T00:00:00Z`,
   publishedBefore: filters.to && `${filters.to}T23:59:59Z`,
   regionCode: filters.region,
@@ -157,7 +158,7 @@ export function youtube({
   apiKey,
   details = true,
   url = "https://www.googleapis.com/youtube/v3/search",
-}: YoutubeOptions = {}): Engine<YoutubeVideo> {
+}: YoutubeOptions = {}): NamedEngine<"youtube", YoutubeVideo> {
   const videosUrl = parseUrl("videos", url)?.href ?? url;
   // In a header, the key stays out of addresses and their logs.
   const headers = { "x-goog-api-key": apiKey?.trim() };
@@ -172,6 +173,7 @@ export function youtube({
     ...keyTraits(VARIABLE, apiKey),
     dialect: { phrase: true, prefix: false, not: "-$", or: "|", orWordsOnly: true, quote: /^-.|\|/, soft: true },
     filters: ["language", "region", "safeSearch", "from", "to"],
+    sorts: ["newest"],
     regions: isCountry,
     roughTotal: true,
     // A full page costs no more than a short one.

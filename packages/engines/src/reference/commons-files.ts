@@ -1,4 +1,4 @@
-import { type Hit, stripTags } from "@fossick/core";
+import { type Hit, type Result, stripTags } from "@fossick/core";
 import {
   asId,
   asList,
@@ -14,6 +14,12 @@ import {
   readDuration,
   type VideoResult,
 } from "../kit/index.ts";
+
+/** What `commons` adds to a picture or a video. Its `published` is when the file was last uploaded. */
+export interface CommonsFile extends Result {
+  /** When the work was made, in ISO 8601, if its description gives a single date. */
+  created?: string;
+}
 
 /** A file's page, as the API lists it. */
 export type FilePage = Record<string, unknown>;
@@ -46,7 +52,7 @@ function creatorOf(page: FilePage): { name: string; url: string | undefined } {
   return { name: shownText(html), url: link && decodeEntities(link) };
 }
 
-function commonFields(page: FilePage): Hit<Omit<ImageResult | VideoResult, "media">> {
+function commonFields(page: FilePage): Hit<CommonsFile & Pick<ImageResult, "license" | "licenseUrl">> {
   const file = fileOf(page);
   return {
     url: asText(file.descriptionurl),
@@ -54,9 +60,8 @@ function commonFields(page: FilePage): Hit<Omit<ImageResult | VideoResult, "medi
     // Every file from a shared repository has the id 0, or none.
     id: page.pageid === 0 ? undefined : asId(page.pageid),
     description: shownText(metadata(page, "ImageDescription")) || asPlainText(page.snippet),
-    // When the work was made. It is free text, and often no single date.
-    published: isoDate(shownText(metadata(page, "DateTimeOriginal"))),
-    changed: isoDate(file.timestamp),
+    created: isoDate(shownText(metadata(page, "DateTimeOriginal"))),
+    published: isoDate(file.timestamp),
     size: asNumber(file.size),
     thumbnailUrl: asText(file.thumburl),
     license: shownText(metadata(page, "LicenseShortName")),

@@ -11,6 +11,7 @@ export const file = (n: number, mediatype = "BITMAP", name = `Otter café ${n}.j
       url: `https://files.example/${n}`,
       descriptionurl: `https://commons.example/wiki/File:${n}`,
       thumburl: `https://thumbs.example/${n}`,
+      timestamp: "2025-03-04T05:06:07Z",
       size: 2048,
       width: 800,
       height: 600,

@@ -31,7 +31,8 @@ test("gives pictures in order of rank, with their credit as plain text", async (
     creator: "Ann",
     creatorUrl: "https://commons.example/wiki/User:Ann?a=1&b=2",
     license: "CC BY-SA 4.0",
-    published: "2024-03-05",
+    created: "2024-03-05",
+    published: "2025-03-04T05:06:07Z",
   });
   expect(all[1].description).toBe("1984");
 });

@@ -6,6 +6,7 @@ import {
   type EngineRequest,
   type Io,
   type Json,
+  type NamedEngine,
   type Reply,
   type Result,
 } from "@fossick/core";
@@ -22,7 +23,7 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import { type FilePage, METADATA, mediaTypeOf, toImage, toVideo } from "./commons-files.ts";
+import { type CommonsFile, type FilePage, METADATA, mediaTypeOf, toImage, toVideo } from "./commons-files.ts";
 import { wikiSearch } from "./wiki-search.ts";
 
 /** The options of `commons`. */
@@ -56,10 +57,13 @@ const KINDS = {
 };
 type Kind = (typeof KINDS)[keyof typeof KINDS];
 
+const SORTS = { newest: "create_timestamp_desc", oldest: "create_timestamp_asc" };
 const ON_WIKIMEDIA = /^https:\/\/[\w.-]+\.wiki[mp]edia\.org\//;
 const FILE_NAMESPACE = 6;
 /** A width that Wikimedia keeps ready. */
 const THUMBNAIL_WIDTH = 330;
+/** No more than this many files get thumbnails. */
+const LARGEST_PAGE = 50;
 /** The most requests for one page, where a wiki's files are mostly of other kinds. */
 const MOST_REQUESTS = 8;
 /** Where a format's usual extension is not its MIME type. */
@@ -80,7 +84,7 @@ const forFiles = (cirrus: Dialect): Dialect => ({
 });
 
 const parameters = (
-  { text, pageSize }: Ask<Position>,
+  { text, sort, pageSize }: Ask<Position>,
   { pass, offset }: Position,
   kind: Kind,
 ): EngineRequest["query"] => ({
@@ -91,6 +95,7 @@ const parameters = (
   gsrnamespace: FILE_NAMESPACE,
   gsrsearch: pass === "cirrus" ? `${kind.keyword} ${text}` : text,
   gsrwhat: pass === "cirrus" ? undefined : pass,
+  gsrsort: sort && SORTS[sort],
   gsrlimit: pageSize,
   gsroffset: offset,
   gsrinfo: "totalhits",
@@ -154,7 +159,7 @@ function after({ pass }: Position, { nextOffset, lacksCirrus }: Listing): Positi
  */
 export function commons<Type extends "images" | "videos" = "images">(
   options?: CommonsOptions<Type>,
-): Engine<ResultOfType<Type>>;
+): NamedEngine<"commons", ResultOfType<Type> & CommonsFile>;
 export function commons(options: CommonsOptions = {}): Engine {
   const { type = "images", url = "https://commons.wikimedia.org/w/api.php" } = options;
   checkOption(type === "images" || type === "videos", "type", '"images" or "videos"');
@@ -177,17 +182,17 @@ export function commons(options: CommonsOptions = {}): Engine {
     identity: [type, cirrus],
     cors: true,
     dialect: cirrus ? forFiles(dialect) : dialect,
-    // No more than this get thumbnails.
-    pageSize: { default: 20, max: 50, resizable: true },
+    sorts: cirrus ? ["newest", "oldest"] : undefined,
+    pageSize: { default: 20, max: LARGEST_PAGE, resizable: true },
     ceiling,
     interval: (contact) => (!isWikimedia || contact || inBrowser() ? 300 : 6000),
     start: { pass: cirrus === false ? "title" : "cirrus", offset: 0 },
     isPosition,
     diagnose,
     async page(ask, io) {
-      let position = ask.position;
+      let { position, pageSize } = ask;
       for (let requests = 1; ; requests++) {
-        const listing = await list(ask, position, io);
+        const listing = await list({ ...ask, pageSize }, position, io);
         const files = listing.lacksCirrus ? [] : wantedFiles(listing, position, ask.text, kind);
         const next = after(position, listing);
         if (files.length > 0 || !next || requests === MOST_REQUESTS) {
@@ -195,6 +200,8 @@ export function commons(options: CommonsOptions = {}): Engine {
           const total = position.pass === "cirrus" ? listing.total : undefined;
           return { hits: files.map((file) => kind.toHit(file)), total, next };
         }
+        // Large steps get past unwanted files in few requests.
+        if (next.pass === position.pass) pageSize = LARGEST_PAGE;
         position = next;
       }
     },
@@ -207,7 +214,7 @@ export const commonsEntry: CatalogueEntry = {
   types: ["images", "videos"],
   summary: "Images or videos on Wikimedia Commons, or any MediaWiki site's uploads",
   terms:
-    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Most licences require credit. There is no safe search. Dates are those on which the works were made, where the description gives one. A file can be a huge TIFF, so show `thumbnailUrl`.",
+    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Most licences require credit. There is no safe search. `published` is the latest upload, and `created` the day on which the work was made. A file can be a huge TIFF, so show `thumbnailUrl`.",
   evidence: { server: "MediaWiki 1.39", recordings: "2021 and 2026" },
   knownQuery: "lighthouse",
   create: ({ url, type }) => commons({ url, type: type as CommonsOptions["type"] }),
