@@ -13,8 +13,10 @@ const ORGANISATION_WORDS =
 /** These are family names too, so they count only in a name without initials or a comma. */
 const DOUBTFUL_WORDS = setOf("bank board press service survey trust");
 const PARTICLES = setOf(
-  "van von vom zu zur de der den del della delle des di da das do dos du la le el al ten ter bin ibn st. y",
+  "van von vom zu zur de der den del della delle des di da das do dos du la le el al ten ter bin ibn y",
 );
+/** The particles that may start a family name with a capital. Others, such as "Bin", are then given names. */
+const CAPITAL_PARTICLES = setOf("Van Von De Del Della Di Da Du La Le El Ter St.");
 
 const SUFFIX = /^(?:[JS]r\.?|II|III|IV|2nd|3rd|\dth)$/;
 /** `K`, `JH`, `E.Z.` or `A.-K.`. */
@@ -26,7 +28,7 @@ const EAST_ASIAN = /^[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Scrip
 const LONGEST_NAME = { words: 7, characters: 200 };
 
 const isInitials = (word: string): boolean => INITIALS.test(word);
-const isParticle = (word: string): boolean => PARTICLES.has(word.toLowerCase());
+const isParticle = (word: string): boolean => PARTICLES.has(word) || CAPITAL_PARTICLES.has(word);
 const isLowerCaseParticle = (word: string): boolean => PARTICLES.has(word);
 
 function isOrganisation(name: string): boolean {
