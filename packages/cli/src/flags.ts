@@ -37,6 +37,9 @@ const FORMAT = {
   json: { help: "write one JSON document" },
   ndjson: { help: "write one JSON object a line" },
   csv: { help: "write a table" },
+  bibtex: { help: "write references as BibTeX" },
+  ris: { help: "write references as RIS" },
+  csl: { help: "write references as CSL-JSON" },
   bom: { help: "start the table with the byte-order mark that Excel needs" },
 } as const satisfies Group;
 
@@ -63,6 +66,7 @@ const SINGLE = {
   engine: { short: "e", value: "a,b,c", many: true, help: "the engines to use" },
   limit: { short: "n", value: "number", help: "how many results, or all (default: 10)" },
   cursor: { value: "cursor", help: "go on from where the same search stopped" },
+  fields: { value: "a,b,c", many: true, help: "more columns for --csv, such as authors,doi,venue" },
   column: { value: "name", help: "the column with the ISBNs, by name or number" },
   fill: { help: "fill missing fields from the other providers" },
   port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
@@ -89,7 +93,7 @@ const SHARED_FLAGS = [...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
 /** The flags that each command takes, in the order of its help. */
 export const FLAGS_OF: Record<CommandName, FlagName[]> = {
-  search: ["engine", "limit", "cursor", ...SOURCE_FLAGS, ...QUERY_FLAGS, ...FORMAT_FLAGS, ...SHARED_FLAGS],
+  search: ["engine", "limit", "cursor", ...SOURCE_FLAGS, ...QUERY_FLAGS, ...FORMAT_FLAGS, "fields", ...SHARED_FLAGS],
   engines: ["json", ...ABOUT_FLAGS],
   doctor: ["engine", "url", "json", ...SHARED_FLAGS],
   book: ["engine", "url", "fill", ...FORMAT_FLAGS, ...SHARED_FLAGS],

@@ -4,6 +4,7 @@ import { chooseProviders } from "../books/choose-providers.ts";
 import type { CommandLine } from "../command-line.ts";
 import type { Flags } from "../flags.ts";
 import { withNetwork } from "../network/with-network.ts";
+import { citeFormat, isCiteFormat } from "../output/cite-formats.ts";
 import { chosenFormat, csvFormat, type FormatName } from "../output/formats.ts";
 import { note, print } from "../output/streams.ts";
 import { paint, printable, safeJson, wrap } from "../output/terminal.ts";
@@ -23,6 +24,10 @@ function describe(book: Book): string {
 
 async function writeBook(book: Book | undefined, format: FormatName | undefined, flags: Flags): Promise<string> {
   if (format === "json") return `${safeJson(book ?? null)}\n`;
+  if (isCiteFormat(format)) {
+    const { head = "", item, foot = "" } = await citeFormat(format);
+    return head + (book ? item(book) : "") + foot;
+  }
   if (format === "csv") {
     const table = await csvFormat(Object.keys(BOOK_FIELDS), bookCells, flags);
     return `${table.head}${book ? table.item(book) : ""}`;

@@ -6,11 +6,14 @@ import type { CommandLine } from "../command-line.ts";
 import { describeError } from "../describe-error.ts";
 import type { Flags } from "../flags.ts";
 import { withNetwork } from "../network/with-network.ts";
+import { type CiteFormatName, citeFormat, isCiteFormat } from "../output/cite-formats.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "../output/formats.ts";
 import { progressBar } from "../output/progress.ts";
 import { note, print, warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
 import { OutputClosed, toSearchInstead, UsageError } from "../problems.ts";
+
+const LONGEST_QUOTE = 100;
 
 interface OutputRow {
   /** The input's own cells, by column. */
@@ -22,8 +25,22 @@ interface OutputRow {
   others?: string[];
 }
 
+/** A bibliography has no place for a row without a book, so each such row becomes a warning. */
+async function citedRows(name: CiteFormatName): Promise<Format<OutputRow>> {
+  const references = await citeFormat(name);
+  const uncited: string[] = [];
+  function item({ row, status, reason, book }: OutputRow): string {
+    if (book) return references.item(book);
+    const cells = Object.values(row).filter(Boolean).join(", ");
+    uncited.push(`left out "${cells.slice(0, LONGEST_QUOTE)}": ${reason ?? status.replace("-", " ")}`);
+    return "";
+  }
+  return { head: references.head, item, foot: references.foot, doubts: () => uncited };
+}
+
 async function rowFormat(names: string[], flags: Flags): Promise<Format<OutputRow>> {
   const name = chosenFormat(flags, "csv");
+  if (isCiteFormat(name)) return citedRows(name);
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
   // A list may have a "Status" of its own, or be the output of an earlier run.
@@ -93,23 +110,24 @@ function report({ done, counts, withSeveralBooks, firstFailure }: Tally, total: 
 /** Writes rows as they are looked up. If the work is stopped, the output is still closed and the rows are counted. */
 async function deliver(rows: AsyncIterable<OutputRow>, total: number, format: Format<OutputRow>): Promise<number> {
   const tally: Tally = { done: 0, counts: { found: 0, "not-found": 0, invalid: 0, failed: 0 }, withSeveralBooks: 0 };
-  const progress = progressBar(total);
+  const progress = progressBar();
   let stopped: unknown;
   try {
     await print(format.head ?? "");
-    progress.show(0);
+    progress.show(0, total);
     for await (const row of rows) {
       if (process.stdout.isTTY) progress.clear();
       await print(format.item(row));
       count(tally, row);
-      progress.show(tally.done);
+      progress.show(tally.done, total);
     }
   } catch (error) {
     stopped = error;
   }
   progress.clear();
   if (stopped instanceof OutputClosed) throw stopped;
-  await print(format.tail?.({ total, counts: tally.counts }) ?? "");
+  await print(format.tail?.({ total, counts: tally.counts }) ?? format.foot ?? "");
+  for (const doubt of format.doubts?.() ?? []) warn(doubt);
   report(tally, total);
   if (stopped) throw stopped;
   return tally.firstFailure ? 1 : 0;

@@ -1,17 +1,30 @@
-import { booleanQuery, type Engine, explain, type Query, type SearchOptions, search } from "@fossick/core";
+import {
+  booleanQuery,
+  type Engine,
+  explain,
+  type Query,
+  type SearchEvent,
+  type SearchOptions,
+  search,
+} from "@fossick/core";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
 import { joinWords } from "../join-words.ts";
 import { withNetwork } from "../network/with-network.ts";
+import { isCiteFormat } from "../output/cite-formats.ts";
 import { describeExplanation } from "../output/describe-explanation.ts";
 import { chosenFormat } from "../output/formats.ts";
+import { MergeCounter } from "../output/merge-counts.ts";
 import { printResults } from "../output/print-results.ts";
 import { resultFormat } from "../output/result-formats.ts";
 import { note, print } from "../output/streams.ts";
 import { safeJson } from "../output/terminal.ts";
 import { UsageError } from "../problems.ts";
 import { wholeNumber } from "../read-arguments.ts";
+
+/** So many results come in a request or two, and need no progress bar. */
+const SHORT_RUN = 20;
 
 function readQuery({ words, flags }: CommandLine): Query {
   // An engine such as links takes an empty query, and any other says that it needs words.
@@ -28,7 +41,6 @@ function readSearchOptions(flags: Flags): SearchOptions {
   const { limit = "10" } = flags;
   return {
     limit: limit === "all" ? Infinity : wholeNumber(limit, "--limit", 1),
-    keep: false,
     language: flags.lang,
     region: flags.region,
     from: flags.from,
@@ -39,9 +51,11 @@ function readSearchOptions(flags: Flags): SearchOptions {
 }
 
 async function printExplanation(engine: Engine, query: Query, options: SearchOptions, flags: Flags): Promise<void> {
-  if (flags.csv) throw new UsageError("--explain writes text or --json, not --csv.");
+  const format = chosenFormat(flags);
+  if (format === "csv" || isCiteFormat(format))
+    throw new UsageError(`--explain writes text or --json, not --${format}.`);
   const explanation = explain(engine, query, options);
-  await print(chosenFormat(flags) ? `${safeJson(explanation)}\n` : describeExplanation(explanation));
+  await print(format ? `${safeJson(explanation)}\n` : describeExplanation(explanation));
 }
 
 export async function run(line: CommandLine): Promise<number> {
@@ -49,14 +63,25 @@ export async function run(line: CommandLine): Promise<number> {
   const options = readSearchOptions(flags);
   const query = readQuery(line);
   const format = await resultFormat(flags, query);
-  const engine = await searchEngine(flags);
+  const counter = new MergeCounter();
+  const engine = await searchEngine(flags, () => counter.countDuplicate());
   if (flags.explain) {
     await printExplanation(engine, query, options, flags);
     return 0;
   }
   await withNetwork(flags, [engine], async (network) => {
-    const results = search(engine, query, { ...options, ...network });
-    await printResults(results, format);
+    function onEvent(event: SearchEvent): void {
+      counter.countEvent(event);
+      network.onEvent?.(event);
+    }
+    // A merge must remember all that it has written, however late an engine lists it again.
+    const isMerge = engine.name === "merge";
+    const results = search(engine, query, { ...options, ...network, onEvent, keep: isMerge });
+    const { limit = 0 } = options;
+    await printResults(results, format, {
+      progressTo: limit > SHORT_RUN && !flags.debug ? limit : undefined,
+      counts: isMerge ? () => counter.counts(engine, results) : undefined,
+    });
   });
   return 0;
 }

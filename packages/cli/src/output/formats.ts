@@ -2,7 +2,8 @@ import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { safeJson, UNPRINTABLE } from "./terminal.ts";
 
-export type FormatName = "json" | "ndjson" | "csv";
+const FORMAT_NAMES = ["json", "ndjson", "csv", "bibtex", "ris", "csl"] as const;
+export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Turns items into text one at a time, so that each can be written as it arrives. */
 export interface Format<Item> {
@@ -10,13 +11,18 @@ export interface Format<Item> {
   item(item: Item): string;
   /** Closes the document, with what is known only at the end. */
   tail?(summary: object): string;
+  /** Closes a document that has no place for that. */
+  foot?: string;
+  /** What to warn of, once all is written. */
+  doubts?(): string[];
 }
 
 export function chosenFormat(flags: Flags, fallback?: FormatName): FormatName | undefined {
-  const chosen = (["json", "ndjson", "csv"] as const).filter((name) => flags[name]);
+  const chosen = FORMAT_NAMES.filter((name) => flags[name]);
   if (chosen.length > 1) throw new UsageError(`choose one of --${chosen.join(" and --")}.`);
   const format = chosen[0] ?? fallback;
   if (flags.bom && format !== "csv") throw new UsageError("--bom applies only to --csv.");
+  if (flags.fields && format !== "csv") throw new UsageError("--fields applies only to --csv.");
   return format;
 }
 

@@ -2,16 +2,26 @@ import { type Result, type Search, SearchError } from "@fossick/core";
 import { describeError } from "../describe-error.ts";
 import { Interrupted } from "../problems.ts";
 import type { Format } from "./formats.ts";
+import { type Counts, describeCounts } from "./merge-counts.ts";
+import { progressBar } from "./progress.ts";
 import { note, print, warn } from "./streams.ts";
 import { plural, printable } from "./terminal.ts";
 
 /** What ended a search early. */
 type Failure = SearchError | Interrupted;
 
+export interface PrintOptions {
+  /** The most results to come, if the run is long enough to show its progress. */
+  progressTo?: number;
+  /** For a merge. */
+  counts?(): Counts;
+}
+
 /** Gives a function that prints the warnings that have come since it was last called. */
-function warningPrinter(results: Search): () => void {
+function warningPrinter(results: Search, makeRoom: () => void): () => void {
   let printed = 0;
   return () => {
+    if (results.warnings.length > printed) makeRoom();
     for (const { error, message } of results.warnings.slice(printed)) warn(error ? describeError(error) : message);
     printed = results.warnings.length;
   };
@@ -44,24 +54,44 @@ function noteEnd({ index: count, total, cursor, correction }: Search): void {
   if (correction) note(`Did you mean: ${printable(correction)}`);
 }
 
-/** Writes results as they arrive. After a failure, the output is still whole and the cursor goes on from there. */
-export async function printResults(results: Search, format: Format<Result>): Promise<void> {
-  // Reading the cursor checks the options, so that bad usage is refused before anything is written.
-  results.cursor;
-  const printNewWarnings = warningPrinter(results);
-  let failure: Failure | undefined;
-  await print(format.head ?? "");
+/** Writes results as they arrive, and gives what ended the search early. */
+async function printItems(results: Search, format: Format<Result>, progressTo?: number): Promise<Failure | undefined> {
+  const progress = progressBar();
+  const printNewWarnings = warningPrinter(results, progress.clear);
+  function showProgress(): void {
+    if (progressTo === undefined) return;
+    const expected = Math.min(progressTo, results.total ?? Infinity);
+    progress.show(results.index, Number.isFinite(expected) ? expected : undefined);
+  }
   try {
+    showProgress();
     for await (const result of results) {
       printNewWarnings();
+      if (process.stdout.isTTY) progress.clear();
       await print(format.item(result));
+      showProgress();
     }
+    return undefined;
   } catch (error) {
-    if (!(error instanceof SearchError || error instanceof Interrupted)) throw error;
-    failure = error;
+    if (error instanceof SearchError || error instanceof Interrupted) return error;
+    throw error;
+  } finally {
+    progress.clear();
+    printNewWarnings();
   }
-  printNewWarnings();
-  if (format.tail) await print(format.tail(summaryOf(results, failure)));
-  else if (!failure || results.index > 0) noteEnd(results);
+}
+
+/** After a failure, the output is still whole and the cursor goes on from there. */
+export async function printResults(results: Search, format: Format<Result>, options: PrintOptions = {}): Promise<void> {
+  // Reading the cursor checks the options, so that bad usage is refused before anything is written.
+  results.cursor;
+  await print(format.head ?? "");
+  const failure = await printItems(results, format, options.progressTo);
+  const hasOutcome = !failure || results.index > 0;
+  const counts = hasOutcome ? options.counts?.() : undefined;
+  await print(format.tail?.({ ...summaryOf(results, failure), counts }) ?? format.foot ?? "");
+  if (results.index > 0) for (const doubt of format.doubts?.() ?? []) warn(doubt);
+  if (hasOutcome && !format.tail) noteEnd(results);
+  if (counts) note(describeCounts(counts));
   if (failure) throw failure;
 }

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { Query, Result } from "@fossick/core";
 import { highlight, type Segment } from "@fossick/ui";
 import type { Flags } from "../flags.ts";
+import { citeFormat, isCiteFormat } from "./cite-formats.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "./formats.ts";
 import { hasColour, paint, printable, type Style, wrap } from "./terminal.ts";
 
@@ -51,9 +52,35 @@ function describeResult(result: Result, query: Query): string {
   return `${lines.filter(Boolean).join(`\n${" ".repeat(INDENT)}`)}\n\n`;
 }
 
+function chooseColumns({ fields = [] }: Flags): string[] {
+  const asked = fields.flatMap((list) => list.split(",")).map((field) => field.trim());
+  return [...new Set([...COLUMNS, ...asked.filter(Boolean)])];
+}
+
+function cellOf(result: Result, column: string): unknown {
+  const value: unknown = Object.hasOwn(result, column) ? result[column as keyof Result] : undefined;
+  const isFlat = [value].flat().every((item) => typeof item !== "object");
+  return isFlat ? value : JSON.stringify(value);
+}
+
+async function tableFormat(flags: Flags): Promise<Format<Result>> {
+  const columns = chooseColumns(flags);
+  const neverFilled = new Set(columns.slice(COLUMNS.length));
+  function cellsOf(result: Result): unknown[] {
+    for (const field of Object.keys(result)) neverFilled.delete(field);
+    return columns.map((column) => cellOf(result, column));
+  }
+  const table = await csvFormat(columns, cellsOf, flags);
+  // Any engine may add fields, so a mistyped name shows only at the end.
+  const doubts = (): string[] =>
+    [...neverFilled].map((field) => `no result had the field "${field}"; --ndjson shows those that they have.`);
+  return { ...table, doubts };
+}
+
 export async function resultFormat(flags: Flags, query: Query): Promise<Format<Result>> {
   const name = chosenFormat(flags);
-  if (name === "csv") return csvFormat([...COLUMNS], (result: Result) => COLUMNS.map((key) => result[key]), flags);
+  if (isCiteFormat(name)) return citeFormat(name);
+  if (name === "csv") return tableFormat(flags);
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
   return { item: (result) => describeResult(result, query) };

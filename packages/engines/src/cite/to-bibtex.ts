@@ -11,7 +11,7 @@ const ENTRY_TYPES: Record<CslItem["type"], string> = {
 };
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/** What a backslash alone does not disarm. BibTeX counts braces even behind one. */
+/** What a backslash alone does not disarm. BibTeX counts a brace even behind one, so a lone brace needs its name. */
 const COMMANDS: Record<string, string> = {
   "\\": "\\textbackslash{}",
   "{": "\\textbraceleft{}",
@@ -20,16 +20,30 @@ const COMMANDS: Record<string, string> = {
   "^": "\\textasciicircum{}",
   "<": "\\textless{}",
   ">": "\\textgreater{}",
-  "`": "\\textasciigrave{}",
 };
-const SPECIAL = /[\\{}~^<>`&%$#_]/g;
+const SPECIAL = /[\\{}~^<>&%$#_]/g;
 /** TeX joins two hyphens into a dash. */
 const HYPHEN_BEFORE_HYPHEN = /-(?=-)/g;
 /** What would end a field that is read as it stands. */
 const UNSAFE_IN_ADDRESS = /[\\{} ]/g;
 
+/** The offsets of the braces that close or are closed. */
+function pairedBraces(text: string): Set<number> {
+  const paired = new Set<number>();
+  const open: number[] = [];
+  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+    if (brace === "{") open.push(index);
+    else if (open.length > 0) paired.add(open.pop() as number).add(index);
+  }
+  return paired;
+}
+
 function escapeText(text: string): string {
-  const escaped = text.replace(SPECIAL, (character) => COMMANDS[character] ?? `\\${character}`);
+  const paired = pairedBraces(text);
+  const escaped = text.replace(SPECIAL, (character, offset) => {
+    const command = paired.has(offset) ? undefined : COMMANDS[character];
+    return command ?? `\\${character}`;
+  });
   return escaped.replace(HYPHEN_BEFORE_HYPHEN, "-{}");
 }
 
