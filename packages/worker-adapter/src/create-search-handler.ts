@@ -76,6 +76,8 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
     return {
       results: found.results,
       total: found.total,
+      // An older endpoint ignores the parameter, so this tells a client that it was read.
+      sort: call.options.sort,
       correction: found.correction,
       warnings: found.warnings.map(writeWarning),
       cursor: found.cursor === undefined ? undefined : await seal(found.cursor, call.identity),

@@ -6,6 +6,7 @@ import {
   type SafeSearch,
   SearchError,
   type SearchOptions,
+  type Sort,
   type SuggestOptions,
 } from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
@@ -24,7 +25,7 @@ export interface SearchCall {
   engine: Engine;
   query: Query;
   /** The only options that a visitor may set. */
-  options: Pick<SearchOptions, "language" | "region" | "safeSearch" | "from" | "to" | "strict" | "pageSize">;
+  options: Pick<SearchOptions, "language" | "region" | "safeSearch" | "from" | "to" | "sort" | "strict" | "pageSize">;
   limit: number;
   /** The most pages to read. */
   pages: number;
@@ -77,7 +78,7 @@ function readQuery(form: URLSearchParams, offer: Offer): Query {
   });
 }
 
-function readFilters(form: URLSearchParams): Filters {
+function readFilters(form: URLSearchParams): Filters & { sort?: Sort } {
   return {
     language: readText(form, "language"),
     region: readText(form, "region"),
@@ -85,6 +86,7 @@ function readFilters(form: URLSearchParams): Filters {
     safeSearch: readText(form, "safeSearch") as SafeSearch | undefined,
     from: readText(form, "from"),
     to: readText(form, "to"),
+    sort: readText(form, "sort") as Sort | undefined,
   };
 }
 

@@ -88,6 +88,8 @@ export function cached<R extends Result, Name extends string = string>(
     name: engine.name,
     engines: [engine],
     index: engine.index,
+    sorts: engine.sorts,
+    sortedBy: engine.sortedBy,
     keys: engine.keys,
     repeatTest: engine.repeatTest,
     login: engine.login,

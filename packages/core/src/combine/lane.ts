@@ -41,6 +41,10 @@ export class Lane {
     this.member = member;
   }
 
+  get engine(): Engine {
+    return this.member.engine;
+  }
+
   get hasStruckOut(): boolean {
     return this.strikes >= MAX_STRIKES;
   }
@@ -65,7 +69,7 @@ export class Lane {
   }
 
   startFetching(io: Io, deadline: number): void {
-    const { engine } = this.member;
+    const { engine } = this;
     // The lane may have moved on by the time that the page comes.
     const isCurrent = (): boolean => this.pending === pending;
     const pending: Promise<void> = io

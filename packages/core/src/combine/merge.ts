@@ -3,9 +3,11 @@ import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
 import { documentKeys } from "../identity/cursor-keys.ts";
 import { mergedRepeats } from "../identity/merged-repeats.ts";
 import type { CombinedEngine } from "../named-engine.ts";
+import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { blend } from "./blend.ts";
+import { readyByDate } from "./by-date.ts";
 import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
@@ -44,15 +46,19 @@ function lanesAt(position: Json[], members: Member[], io: Io): Lane[] {
   return lanes;
 }
 
-/** Takes the documents that can be delivered now, best first. */
-function takeReady(lanes: Lane[], byArrival: boolean): Fused<Candidate>[] {
-  // A document waits while a page not yet fetched could begin with a better one. This evens out page sizes.
+/** A document waits while a page not yet fetched could begin with a better one. This evens out page sizes. */
+function readyByRank(documents: Fused<Candidate>[], lanes: Lane[], byArrival: boolean): Fused<Candidate>[] {
   const bestUnseen = byArrival ? 0 : Math.max(...lanes.map((lane) => lane.bestUnseen()));
-  const ready = fuse(lanes.flatMap((lane) => lane.candidates()))
-    .filter(({ score }) => score > bestUnseen)
-    .slice(0, SURELY_REMEMBERED);
-  for (const { lane, offset } of ready.flatMap(({ votes }) => votes)) lane.markUsed(offset);
-  return ready;
+  return documents.filter(({ score }) => score > bestUnseen);
+}
+
+/** Takes the documents that can be delivered now, in their order. */
+function takeReady(lanes: Lane[], sort: Sort | undefined, byArrival: boolean): Fused<Candidate>[] {
+  const documents = fuse(lanes.flatMap((lane) => lane.candidates()));
+  const ready = sort ? readyByDate(documents, lanes, sort) : readyByRank(documents, lanes, byArrival);
+  const taken = ready.slice(0, SURELY_REMEMBERED);
+  for (const { lane, offset } of taken.flatMap(({ votes }) => votes)) lane.markUsed(offset);
+  return taken;
 }
 
 function nextPosition(lanes: Lane[]): Json[] | undefined {
@@ -72,7 +78,7 @@ function warningsOf(lanes: Lane[]): Warning[] {
 }
 
 /**
- * Many engines as one: asked at once, ranked by reciprocal rank fusion, each document once.
+ * Many engines as one: asked at once, ranked by reciprocal rank fusion (or by date, under `sort`), each document once.
  * An engine that fails becomes a warning; if all fail, it throws.
  *
  * @example search(merge([arxiv(), duckduckgo()], { weights: { arxiv: 2 } }), '"sea otter"');
@@ -86,7 +92,6 @@ export function merge<const Engines extends readonly Engine[]>(
   const members = weigh(engines, weights);
   checkOption(deadline > 0, "deadline", "a positive number of milliseconds");
   checkOption(order === "rank" || order === "arrival", "order", '"rank" or "arrival"');
-  const byArrival = order === "arrival";
   const perfectScore = tally(members.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
 
   function toHit({ votes, score }: Fused<Candidate>): Result {
@@ -95,10 +100,12 @@ export function merge<const Engines extends readonly Engine[]>(
     return { ...blend(votes.map((vote) => vote.result)), normalizedScore };
   }
 
-  async function page({ position }: Ask, io: Io): Promise<EnginePage> {
+  async function page({ position, sort }: Ask, io: Io): Promise<EnginePage> {
+    // An order by date needs a page from every engine.
+    const byArrival = order === "arrival" && !sort;
     const lanes = lanesAt(position as Json[], members, io);
     await fillLanes(lanes, io, deadline, byArrival);
-    const hits = takeReady(lanes, byArrival).map(toHit);
+    const hits = takeReady(lanes, sort, byArrival).map(toHit);
     const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
     return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes), correction };
   }

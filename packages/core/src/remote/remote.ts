@@ -83,7 +83,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
   const name = names.join("+") || "remote";
 
   async function page(
-    { query, position, limit: wanted }: Ask<Position>,
+    { query, sort, position, limit: wanted }: Ask<Position>,
     io: Io,
   ): Promise<EnginePage<Result, Position>> {
     const { pageSize, strict } = io.options;
@@ -102,7 +102,14 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
       limit,
     };
     const request = { url: address.resolve(), form, headers };
-    const answer = await callEndpoint(io, request, (body) => readPage(body, [cursor, limit])).catch((error) => {
+    const read = (body: Record<string, unknown>): EnginePage<Result, Position> | undefined => {
+      const answer = readPage(body, [cursor, limit]);
+      // An endpoint that reads the order says so. An older one ignores it.
+      const isUnsorted = sort && body.sort !== sort;
+      if (isUnsorted) answer?.warnings?.push(...cannotHonour(name, `sort ${sort}: the search endpoint is too old`, io));
+      return answer;
+    };
+    const answer = await callEndpoint(io, request, read).catch((error) => {
       throw isStrategy(query) ? explainIfTooOld(error, "read a Boolean strategy") : error;
     });
     answer.warnings?.push(...warnings);
