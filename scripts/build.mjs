@@ -6,8 +6,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
 import { rollup } from "rollup";
 import { buildBuiltInChunks, builtInChunksApart } from "./built-in-chunks.mjs";
-import { builtInSelectors, isBuiltIn } from "./built-in-selectors.mjs";
-import { lateUnicode } from "./late-unicode.mjs";
+import { builtInPackages } from "./built-in-packages.mjs";
 
 const root = resolve(import.meta.dirname, "..");
 const require = createRequire(import.meta.url);
@@ -41,7 +40,9 @@ const LAZY_PARTS = {
 const sourcePath = (path) => join(root, "packages", path);
 const declarationPath = (source) => join(declarations, relative(sourcePath(""), source)).replace(/\.ts$/, ".d.ts");
 const inputs = (paths, locate) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, locate(path)]));
-const external = (id) => !/^(\.|\/|[A-Za-z]:|@fossick\/)/.test(id) && !isBuiltIn(id);
+/** A relative path, an absolute one, or a workspace. */
+const OUR_OWN = /^(\.|\/|[A-Za-z]:|@fossick\/)/;
+const external = (id) => !OUR_OWN.test(id);
 
 async function bundle(options, output) {
   const build = await rollup({ external, ...options });
@@ -60,7 +61,7 @@ function chunkOf(id, { getModuleInfo }) {
 const typescript = {
   name: "typescript",
   resolveId: (id) => (id.startsWith("@fossick/") ? require.resolve(id) : null),
-  transform: (code, id) => transform(code, { loader: "ts", target: "es2022", sourcefile: id, sourcemap: true }),
+  transform: async (code, id) => (await transform(code, { loader: "ts", target: "es2022", sourcefile: id })).code,
 };
 
 /**
@@ -69,8 +70,9 @@ const typescript = {
  */
 async function buildLazyPart(name) {
   const input = sourcePath(LAZY_PARTS[name]);
-  const options = { input, plugins: [builtInSelectors, typescript], treeshake: { moduleSideEffects: false } };
-  await bundle(options, { sourcemap: true, entryFileNames: `chunks/${name}.js` });
+  const plugins = [builtInPackages, typescript];
+  const options = { input, plugins, external: [], treeshake: { moduleSideEffects: false } };
+  await bundle(options, { entryFileNames: `chunks/${name}.js` });
 }
 
 const lazyPartsApart = {
@@ -84,7 +86,7 @@ const lazyPartsApart = {
 /** The two forms of `#connections`, between which package.json chooses by the runtime. */
 async function buildConnections() {
   const input = ["connections", "connections-node"].map((name) => sourcePath(`reader/src/address/${name}.ts`));
-  await bundle({ input, plugins: [typescript] }, { sourcemap: true, entryFileNames: "chunks/[name].js" });
+  await bundle({ input, plugins: [typescript] }, { entryFileNames: "chunks/[name].js" });
 }
 
 async function buildCode() {
@@ -93,10 +95,10 @@ async function buildCode() {
   await bundle(
     {
       input,
-      plugins: [lazyPartsApart, builtInChunksApart(sourcePath("chunks")), typescript, lateUnicode],
+      plugins: [lazyPartsApart, builtInChunksApart(sourcePath("chunks")), typescript],
       makeAbsoluteExternalsRelative: false,
     },
-    { sourcemap: true, chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
+    { chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
   for (const name of Object.keys(LAZY_PARTS)) await buildLazyPart(name);
   await buildConnections();

@@ -1,4 +1,4 @@
-// The build changes css-select, so the parsers are tested as they are shipped too.
+// The build changes htmlparser2 and css-select, so the parsers are tested as they are shipped too.
 import { expect, test } from "vitest";
 import { readHtml, readXml } from "../../dist/engines.js";
 import { parserCases } from "../../packages/engines/src/parsers/parser-cases.ts";

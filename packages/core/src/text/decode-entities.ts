@@ -31,6 +31,8 @@ const OTHER_NAMES = {
   ldquo: "“",
   rdquo: "”",
   bdquo: "„",
+  lsaquo: "‹",
+  rsaquo: "›",
   bull: "•",
   hellip: "…",
   euro: "€",

@@ -1,5 +1,7 @@
 import type { MarkupNode } from "@fossick/core";
+import { loadPart } from "@fossick/core/internal";
 import { parseHtmlInBrowser } from "./dom-parser.ts";
+import type { EntityTable } from "./html-entities.ts";
 import type { parseHtml } from "./htmlparser2.ts";
 import { checkDepth } from "./limits.ts";
 import { type Markup, textParts } from "./text-parts.ts";
@@ -16,12 +18,13 @@ export interface ReadHtmlOptions {
 // The function, never the promise of it: Workers cancels a promise with the request that made it.
 let loaded: typeof parseHtml | undefined;
 
+const loadEntityTable = (): Promise<EntityTable> => loadPart(import("./entity-table.ts"));
+
 /** Parses a reply as HTML: with the `parsers` option, a browser's `DOMParser`, or htmlparser2, loaded on first use. */
 export async function readHtml(reply: Markup, { from }: ReadHtmlOptions = {}): Promise<MarkupNode> {
-  const { parsers } = reply;
-  const pieces = from ? trimHtml(textParts(reply), from) : [reply.text];
-  if (parsers?.html) return parsers.html(pieces.join(""));
-  if (typeof DOMParser === "function") return parseHtmlInBrowser(pieces.join(""));
-  loaded ??= (await import("./htmlparser2.ts")).parseHtml;
-  return loaded(pieces, checkDepth);
+  const markup = from ? trimHtml(textParts(reply), from) : reply.text;
+  if (reply.parsers?.html) return reply.parsers.html(markup);
+  if (typeof DOMParser === "function") return parseHtmlInBrowser(markup);
+  loaded ??= (await loadPart(import("./htmlparser2.ts"))).parseHtml;
+  return loaded(markup, { checkDepth, loadEntityTable });
 }

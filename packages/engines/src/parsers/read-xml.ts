@@ -1,4 +1,5 @@
 import { type MarkupNode, SearchError } from "@fossick/core";
+import { loadPart } from "@fossick/core/internal";
 import { expandEntities } from "./expand-entities.ts";
 import type { parseXml } from "./htmlparser2-xml.ts";
 import { checkDepth, cutShort, notWellFormed } from "./limits.ts";
@@ -59,7 +60,7 @@ export async function readXml(reply: Markup): Promise<MarkupNode> {
   if (reply.parsers?.xml) return reply.parsers.xml(parts.join(""));
   const native = parseInBrowser(parts);
   if (native) return native;
-  loaded ??= (await import("./htmlparser2-xml.ts")).parseXml;
+  loaded ??= (await loadPart(import("./htmlparser2-xml.ts"))).parseXml;
   const document = loaded(parts, checkDepth);
   if (!document) throw notWellFormed();
   return document;

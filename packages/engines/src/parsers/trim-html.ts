@@ -69,7 +69,7 @@ function wantedRuns(parts: string[]): string[][] {
 }
 
 /** The page from the tag that holds the first match of `from`, without scripts and the like, in pieces. */
-export function trimHtml(parts: string[], from: RegExp): string[] {
+export function trimHtml(parts: string[], from: RegExp): string {
   const runs = wantedRuns(parts);
   const pieces: string[] = [];
   for (const run of runs) {
@@ -81,5 +81,5 @@ export function trimHtml(parts: string[], from: RegExp): string[] {
       if (at >= 0) pieces.push(text.slice(Math.max(0, text.lastIndexOf("<", at))));
     }
   }
-  return pieces.length ? pieces : runs.flat();
+  return (pieces.length ? pieces : runs.flat()).join("");
 }
