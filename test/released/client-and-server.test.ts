@@ -157,3 +157,12 @@ test.each([
   }
   expect(await answerOf(today)).toMatchObject(await answerOf(released));
 });
+
+test("a released endpoint that is asked for suggestions runs no search, and the error names the remedy", async () => {
+  const asked: unknown[] = [];
+  const engine = released.defineEngine({ name: "listener", page: (ask) => ({ hits: [], total: asked.push(ask) }) });
+  const fetch = endpoint(released, { engines: [engine] });
+  const failure = { code: "unsupported", message: expect.stringContaining("Update fossick on the server") };
+  await expect(today.suggest(today.remote({ url: SERVER }), "ott", { fetch })).rejects.toMatchObject(failure);
+  expect(asked).toEqual([]);
+});

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { wiki } from "../../packages/engines/src/reference/wikipedia.fixture.ts";
 import type { Sent } from "../support/fixture.ts";
-import { serveModule, startChromium } from "./support/chromium.ts";
+import { serveModule, startChromium } from "./support/browsers.ts";
 import { installPackage, type Project } from "./support/project.ts";
 import { runScript } from "./support/scripts.ts";
 import { type Services, startServices } from "./support/services.ts";

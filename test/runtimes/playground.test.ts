@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { answer, folder, NO_NETWORK, otters, server, startPlayground, wiki } from "../command/support.ts";
 import { ROOT } from "../support/command.ts";
-import { startChromium } from "./support/chromium.ts";
+import { startChromium } from "./support/browsers.ts";
 import { installPackage, type Project } from "./support/project.ts";
 
 let project: Project;

@@ -1,5 +1,5 @@
-import { search } from "@fossick/core";
-import { mediawiki } from "@fossick/engines";
+import { search, suggest } from "@fossick/core";
+import { mediawiki, openSearch } from "@fossick/engines";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { lines, run } from "../command/support.ts";
 import { runModule } from "../support/command.ts";
@@ -27,6 +27,15 @@ describe("the library", () => {
     expect([results.total, results.page, results.cursor, results.warnings]).toEqual([45, 5, undefined, []]);
     expect(found[0].description).toContain("river & café");
     expect(await (await fetch(found[0].url)).text()).toContain(`${found[0].title} lives by the river`);
+  });
+
+  test("suggests titles, by its API and by its OpenSearch description", async () => {
+    const titles = [4, 40, 41].map((n) => `Otter ${n}`);
+    const described = openSearch({ url: `${wiki.url}/opensearch_desc.php` });
+    const options = { limit: 3, timeout: 60_000 };
+    expect(await suggest(mediawiki({ url }), "otter 4", options)).toEqual(titles);
+    expect(await suggest(described, "otter 4", options)).toEqual(titles);
+    expect(await suggest(mediawiki({ url }), "zebra", options)).toEqual([]);
   });
 
   test("resumes in mid-page in a second process", async () => {

@@ -1,4 +1,4 @@
-import { type Query, type SearchOptions, search } from "@fossick/core";
+import { type Query, type SearchOptions, search, suggest } from "@fossick/core";
 import { searxng } from "@fossick/engines";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { OTTERS } from "../support/debian.ts";
@@ -26,6 +26,12 @@ test("pages to the end", async () => {
   expect(results.map(({ title }) => title).sort()).toEqual(OTTERS.map((n) => `Otter ${n}`).sort());
   expect(results[0]).toMatchObject({ sources: ["wiki"], url: expect.stringContaining(`${wiki?.url}/`) });
   expect([found.total, found.cursor, found.warnings]).toEqual([undefined, undefined, []]);
+});
+
+test("suggests its own shortcuts, and no words while it has no service to ask", async () => {
+  const engine = searxng({ url: searx.url });
+  expect(await suggest(engine, "otter !wi", { timeout: 60_000 })).toContain("otter !wiki");
+  expect(await suggest(engine, "otter", { timeout: 60_000 })).toEqual([]);
 });
 
 test("resumes from a cursor", async () => {

@@ -26,7 +26,7 @@ export function toolPath(name: string) {
 export const program = (name: "workerd" | "deno" | "bun") => toolPath(`.bin/${name}`);
 
 /** Loads a package of this suite's. A static import would fail before it is installed. */
-export function tool(name: "playwright-core" | "miniflare" | "redis" | "ioredis") {
+export function tool(name: string) {
   installTools();
   return createRequire(join(SUITE, "package.json"))(name);
 }
@@ -66,5 +66,11 @@ export function installPackage() {
   write("package.json", '{ "private": true, "type": "module" }');
   cpSync(join(SUITE, "programs"), folder, { recursive: true });
   npm(folder, "install", `./${filename}`, "--ignore-scripts", "--prefer-offline");
-  return { folder, write, bundle, remove: () => rmSync(folder, { recursive: true, force: true }) };
+  return {
+    folder,
+    tarball: join(folder, filename),
+    write,
+    bundle,
+    remove: () => rmSync(folder, { recursive: true, force: true }),
+  };
 }
