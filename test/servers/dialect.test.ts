@@ -1,9 +1,10 @@
 // The query compiler against a server that implements the operators, so the documents show what it understood.
 import { type Dialect, explain, type Query, search } from "@fossick/core";
 import { openSearch } from "@fossick/engines";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { OTTERS } from "../support/debian.ts";
 import { startOmega } from "../support/omega.ts";
+import { compareWithTree, queriesOf, randomDocuments, textLeaves, WORDS } from "../support/random-queries.ts";
 
 const omega = await startOmega();
 afterAll(() => omega.stop());
@@ -14,13 +15,14 @@ const XAPIAN: Dialect = {
   or: " OR ",
   andNot: " AND NOT ",
   brackets: true,
+  prefix: false,
   fields: { title: "title:$" },
   quote: /^(AND|OR|NOT|XOR|NEAR|ADJ)$|^[+-]|[():*]/,
 };
 
-const engine = (dialect: Dialect) =>
+const engine = (dialect: Dialect, server = omega) =>
   openSearch({
-    url: `${omega.url}/cgi-bin/omega?FMT=opensearch&DEFAULTOP=and&P={searchTerms}&HITSPERPAGE={count}&TOPDOC={startIndex}`,
+    url: `${server.url}/cgi-bin/omega?FMT=opensearch&DEFAULTOP=and&P={searchTerms}&HITSPERPAGE={count}&TOPDOC={startIndex}`,
     indexOffset: 0,
     dialect,
   });
@@ -60,4 +62,14 @@ test("what a dialect lacks is enforced locally, with the same documents", async 
   expect(explain(engine({}), "river -sea")).toMatchObject({ sent: "river", local: ["-sea"] });
   expect(await documents("river -sea", {})).toEqual(inland);
   expect(await documents("title:12", {})).toEqual([12]);
+});
+
+test("random queries find what their trees mean", async () => {
+  const documents = randomDocuments();
+  const server = await startOmega(documents);
+  onTestFinished(server.stop);
+  // Omega's templates, as shipped, have wildcards turned off.
+  const leaves = textLeaves(WORDS).filter((leaf) => !leaf.endsWith("*"));
+  const idOf = ({ url }) => Number(/(\d+)\.html/.exec(url)[1]);
+  await compareWithTree({ engine: engine(XAPIAN, server), documents, queries: queriesOf(leaves, 300), idOf });
 });

@@ -25,9 +25,9 @@ export function randomDocuments(count = 60): Document[] {
 }
 
 /** The leaves of a query over some words: those words, their prefixes, phrases and titles. */
-export function textLeaves(words: string[], phrases?: string[]) {
+export function textLeaves(words: string[]) {
   const word = fc.constantFrom(...words);
-  const pair = phrases ? fc.constantFrom(...phrases) : fc.tuple(word, word).map((two) => two.join(" "));
+  const pair = fc.tuple(word, word).map((two) => two.join(" "));
   const phrase = pair.map((text) => `"${text}"`);
   const prefix = word.map((text) => `${text.slice(0, 3)}*`);
   const title = fc.oneof(word, phrase, prefix).map((text) => `title:${text}`);

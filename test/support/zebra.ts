@@ -3,8 +3,15 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { freePort, packageFile, scratchFolder, startServer } from "./debian.ts";
 
-/** A real Zebra over the Library of Congress records in its Debian examples. It speaks SRU at `${url}/Default`. */
-export async function startZebra() {
+const marcRecord = ({ id, title }) => `<record><leader>00000nam a2200000 a 4500</leader>
+<controlfield tag="001">${id}</controlfield>
+<datafield tag="245" ind1="0" ind2="0"><subfield code="a">${title}</subfield></datafield></record>`;
+
+/**
+ * A real Zebra over the given books, or else the Library of Congress records in its Debian examples.
+ * It speaks SRU at `${url}/Default`, and a word with no index searches titles.
+ */
+export async function startZebra(books?: { id: number; title: string }[]) {
   const [folder, port] = [scratchFolder(), await freePort()];
   const run = (command: string, ...args: string[]) => execFileSync(command, args, { cwd: folder, stdio: "pipe" });
   const files = (ending: string) => readdirSync(folder).filter((name) => name.endsWith(ending));
@@ -27,6 +34,15 @@ export async function startZebra() {
 <server listenref="l"><config>zebra.cfg</config><cql2rpn>cql.txt</cql2rpn></server></yazgfs>`,
   );
   run("zebraidx", "init");
-  run("zebraidx", "update", "collection-opera-43.xml", "collection-sandburg-1.xml");
+  if (books) {
+    const records = books.map(marcRecord).join("");
+    writeFileSync(
+      join(folder, "books.xml"),
+      `<collection xmlns="http://www.loc.gov/MARC21/slim">${records}</collection>`,
+    );
+    run("zebraidx", "update", "books.xml");
+  } else {
+    run("zebraidx", "update", "collection-opera-43.xml", "collection-sandburg-1.xml");
+  }
   return startServer(["zebrasrv", "-f", "sru.xml"], port, { folder });
 }

@@ -26,6 +26,8 @@ export function cql({ any, title, author }: Indexes): Dialect {
     andNot: " not ",
     brackets: true,
     phrase: true,
+    prefix: true,
+    prefixInQuotes: true,
     fields: { title: title ? inIndex(title) : undefined, author: author ? inIndex(author) : undefined },
     quote: NEEDS_QUOTES,
     escapeQuoted: /["\\*?^]/g,

@@ -73,7 +73,7 @@ function readPage<R extends Result>(
 function bookSearch(account: Account, terms?: BookTerm[]): Engine<Book> {
   return defineEngine<Book>({
     ...account.traits,
-    dialect: { parameters: ["author"], skipPunctuation: true },
+    dialect: { parameters: ["author"], skipPunctuation: true, prefix: false },
     filters: ["language", "from", "to"],
     async page(ask, io) {
       const { path, query } = listingFor(terms ?? termsOf(ask));
