@@ -1,5 +1,5 @@
 import type { Hit, Result } from "@fossick/core";
-import { asId, asList, asNumber, asRecord, asText, asTexts, isoDate } from "../kit/index.ts";
+import { asId, asList, asNumber, asRecord, asText, asTexts, isoDate, stripMarkdown } from "../kit/index.ts";
 import { excerpt, type Post } from "./post.ts";
 
 /** Its `title` is `owner/name`, and `changed` is the last push. */
@@ -61,7 +61,7 @@ export function toRepository(item: Record<string, unknown>): Hit<GithubRepositor
 export const toIssue = (item: Record<string, unknown>): Hit<GithubIssue> => ({
   ...commonFields(item),
   title: asText(item.title),
-  description: excerpt(item.body),
+  description: excerpt(stripMarkdown(asText(item.body) ?? "")),
   author: asText(asRecord(item.user).login),
   votes: asNumber(asRecord(item.reactions)["+1"]),
   replies: asNumber(item.comments),

@@ -6,11 +6,11 @@ import {
   type Hit,
   type NamedEngine,
   type Reply,
+  stripTags,
 } from "@fossick/core";
 import {
   asId,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -58,7 +58,7 @@ function toHit(item: Record<string, unknown>): Hit<HackerNewsPost> {
     title: asText(item.title) || asText(item.story_title),
     id,
     // Whole, since exclusions are checked against it.
-    description: asPlainText(item.story_text || item.comment_text),
+    description: stripTags(asText(item.story_text || item.comment_text) ?? ""),
     published: isoDate(item.created_at),
     author: asText(item.author),
     votes: asNumber(item.points),

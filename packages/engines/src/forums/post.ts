@@ -1,5 +1,4 @@
 import type { Filters, Result, Sort } from "@fossick/core";
-import { asPlainText } from "../kit/index.ts";
 
 /** A story, question, post or issue. */
 export interface Post extends Result {
@@ -20,9 +19,8 @@ const SECONDS_IN_A_DAY = 86_400;
 /** The first half of a character that takes two code units. */
 const HALF_A_CHARACTER = /\p{Cs}$/u;
 
-/** The start of a post's body, as plain text. */
-export function excerpt(html: unknown): string | undefined {
-  const body = asPlainText(html);
+/** The start of a post's plain text. */
+export function excerpt(body: string | undefined): string | undefined {
   if (!body || body.length <= EXCERPT_LENGTH) return body;
   const lastSpace = body.lastIndexOf(" ", EXCERPT_LENGTH);
   // Some scripts have no spaces.

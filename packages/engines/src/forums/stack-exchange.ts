@@ -10,6 +10,7 @@ import {
 import {
   asId,
   asNumber,
+  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -90,7 +91,7 @@ const toHit = (question: Record<string, unknown>): Hit<StackExchangeQuestion> =>
   url: asText(question.link),
   title: unescaped(question.title),
   id: asId(question.question_id),
-  description: excerpt(question.body),
+  description: excerpt(asPlainText(question.body)),
   published: unixDate(question.creation_date),
   changed: unixDate(question.last_activity_date),
   author: unescaped(asRecord(question.owner).display_name),

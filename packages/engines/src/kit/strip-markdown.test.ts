@@ -8,6 +8,7 @@ test.each([
   ['See [sea otters](https://a.example/Otter_(animal) "Otter") or [this](/b).', "See sea otters or this."],
   ["[![Logo](/logo.png)](https://a.example/) ![](data:image/png;base64,AAAA) Welcome", "Welcome"],
   ["Otters[[1]](#note-1) eat <https://fish.example/>", "Otters[1] eat https://fish.example/"],
+  ["Otters ([source][1]) in grid[x][y]\n\n  [1]: https://a.example/", "Otters (source) in grid[x][y]"],
   ["* kelp\n- crabs\n> quoted\n\n---\nEnd", "kelp crabs quoted End"],
   ["| Name | Age |\n| --- | :---: |\n| Ann | 3 |", "| Name | Age | | Ann | 3 |"],
   ["```js\nrun()\n``` then `stop()` in snake\\_case", "run() then stop() in snake_case"],

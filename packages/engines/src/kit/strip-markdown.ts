@@ -1,9 +1,14 @@
+import { asCleanText } from "./html-text.ts";
+
 // A mark goes only where it can hardly be anything else: in an extract, a lone * or # is as likely to be text.
 
 // The target of an image or link must look like an address, which that of `calls[0](x)` doesn't.
 const IMAGE = /!\[[^[\]]{0,300}\]\((?:https?:|data:|[/.#])(?:[^()]|\([^()]{0,100}\)){0,2000}\)/g;
 const LINK =
   /\[((?:[^[\]]|\[[^[\]]{0,20}\]){0,300})\]\((?:https?:|mailto:|[/#]|\.\.?\/)(?:[^()]|\([^()]{0,100}\)){0,2000}\)/g;
+/** `[1]: https://…`, and a link that refers to it, `[source][1]`. */
+const LINK_DEFINITION = /^ {0,3}\[([^[\]]{1,50})\]: ?https?:.*$/gm;
+const REFERENCE_LINK = /\[([^[\]]{1,300})\]\[([^[\]]{1,50})\]/g;
 const AUTOLINK = /<(https?:\/\/[^\s<>]{1,2000})>/g;
 /** Extracts often lose their line breaks, so a heading may be anywhere. "Item # 5" is none. */
 const HEADING = /(?<!\S)(?:#{2,6} (?=\S)|# (?=[^\s\d]))/g;
@@ -15,9 +20,21 @@ const EMPHASIS = /(?<![^\s(])([*_])(?=[^\s\d*_.])([^*_\n]{1,200})(?<![\s\\])\1(?
 const CODE = /(?<!`)`([^`\n]{1,200})`(?!`)/g;
 const ESCAPED_MARK = /\\([*_#[\]])/g;
 
-/** Plain text, from an extract that may hold scraps of Markdown. `p < 0.05`, `C#`, `2**3` and `__init__` are kept. */
-export function stripMarkdown(text: string): string {
+/** Only a label that is defined makes a link, so `grid[x][y]` is kept. */
+function withoutReferenceLinks(text: string): string {
+  const labels = new Set(Array.from(text.matchAll(LINK_DEFINITION), ([, label]) => label));
+  if (labels.size === 0) return text;
   return text
+    .replace(LINK_DEFINITION, "")
+    .replace(REFERENCE_LINK, (link, words: string, label: string) => (labels.has(label) ? words : link));
+}
+
+/**
+ * Plain text, from an extract that may hold scraps of Markdown, and so of HTML too.
+ * `p < 0.05`, `List<T>`, `C#`, `2**3` and `__init__` are kept.
+ */
+export function stripMarkdown(text: string): string {
+  const unmarked = withoutReferenceLinks(text)
     .replace(IMAGE, "")
     .replace(LINK, "$1")
     .replace(AUTOLINK, "$1")
@@ -28,4 +45,5 @@ export function stripMarkdown(text: string): string {
     .replace(EMPHASIS, "$2")
     .replace(CODE, "$1")
     .replace(ESCAPED_MARK, "$1");
+  return asCleanText(unmarked) ?? "";
 }

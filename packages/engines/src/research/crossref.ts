@@ -9,10 +9,10 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asId,
   asList,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -32,8 +32,7 @@ const FIELDS =
 
 const ORDERS = { newest: { sort: "published", order: "desc" }, oldest: { sort: "published", order: "asc" } };
 
-/** An abstract's own heading, and the ends of its paragraphs and other headings, which must still separate words. */
-const JATS_BREAKS = /<jats:title>Abstract<\/jats:title>|<\/(jats:)?(p|title)>/gi;
+const ABSTRACT_HEADING = /<jats:title>Abstract<\/jats:title>/gi;
 
 /** What a DOI may hold, but the path of an address may not. */
 const UNSAFE_IN_PATH = /[%#?\s]/g;
@@ -81,7 +80,7 @@ function readName(author: unknown): string {
 /** A title comes as a list, whose later members are translations. */
 function readTitle(names: unknown): string {
   const [first] = [names].flat();
-  return asPlainText(first) ?? "";
+  return asCleanText(first) ?? "";
 }
 
 function toHit(work: Record<string, unknown>): Hit<Paper> {
@@ -96,7 +95,7 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     title: title || subtitle,
     subtitle: title ? subtitle : undefined,
     id: doi,
-    description: asPlainText(asText(work.abstract)?.replace(JATS_BREAKS, " ")),
+    description: asCleanText(asText(work.abstract)?.replace(ABSTRACT_HEADING, " ")),
     score: asNumber(work.score),
     published: readDate(work.issued ?? work.published),
     authors: asList(work.author).map(readName).filter(Boolean),

@@ -9,10 +9,10 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asId,
   asList,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -99,15 +99,15 @@ function toHit(record: Record<string, unknown>): Hit<Paper> {
   return {
     url: addressOf(record),
     // Some records have no title, and are shown by their address.
-    title: asPlainText(record.title ?? ""),
+    title: asCleanText(record.title ?? ""),
     id: asId(record.id),
-    description: asPlainText(record.abstractText),
+    description: asCleanText(record.abstractText),
     published: isoDate(record.firstPublicationDate) ?? isoDate(asId(record.pubYear)),
     authors: readAuthors(record),
     doi: asText(record.doi),
     pmid: readPmid(record.pmid),
     pmcid: readPmcid(record.pmcid),
-    venue: asPlainText(asRecord(issue.journal).title ?? record.journalTitle),
+    venue: asCleanText(asRecord(issue.journal).title ?? record.journalTitle),
     volume: asId(issue.volume ?? record.journalVolume),
     issue: asId(issue.issue ?? record.issue),
     pages: asId(record.pageInfo),

@@ -9,9 +9,9 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asId,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   type CatalogueEntry,
@@ -91,9 +91,9 @@ function toHit(item: Record<string, unknown>): Hit<ArchiveItem> {
   const id = firstValue(item.identifier);
   return {
     url: addressOf("details", id),
-    title: firstValue(item.title) ?? id,
+    title: asCleanText(firstValue(item.title)) ?? id,
     id,
-    description: asPlainText(values(item.description).join(" ")),
+    description: asCleanText(values(item.description).join(" ")),
     published: isoDate(firstValue(item.date)),
     indexed: isoDate(firstValue(item.publicdate)),
     size: asNumber(firstValue(item.item_size)),

@@ -9,10 +9,10 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asId,
   asList,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -130,9 +130,9 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
   return {
     url,
     // Some works have no title, and are shown by their address.
-    title: asPlainText(work.title ?? work.display_name ?? ""),
+    title: asCleanText(work.title ?? work.display_name ?? ""),
     id: id?.split("/").pop(),
-    description: asPlainText(abstractOf(work.abstract_inverted_index)),
+    description: asCleanText(abstractOf(work.abstract_inverted_index)),
     score: asNumber(work.relevance_score),
     urls: asTexts([home.landing_page_url, id]).filter((other) => other !== url),
     published: isoDate(work.publication_date),
@@ -141,7 +141,7 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     pmid: readPmid(ids.pmid),
     pmcid: readPmcid(ids.pmcid),
     arxivId: [doi, home.landing_page_url, openCopy.landing_page_url].map(readArxivId).find(Boolean),
-    venue: asPlainText(asRecord(home.source).display_name),
+    venue: asCleanText(asRecord(home.source).display_name),
     volume: asId(biblio.volume),
     issue: asId(biblio.issue),
     pages: pageRange(asId(biblio.first_page), asId(biblio.last_page)),

@@ -1,8 +1,8 @@
 // PubMed's two forms of record: esummary's JSON, and efetch's XML, which has the abstract too.
 import { type Hit, type MarkupNode, type Reply, stripTags } from "@fossick/core";
 import {
+  asCleanText,
   asList,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -19,8 +19,6 @@ import { readPmcid } from "./identifiers.ts";
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */
 type Ids = (string | undefined)[];
 
-/** A title's inline tags come both as they are and escaped. */
-const ESCAPED_TAG = /&lt;\/?(i|b|u|sub|sup)&gt;/g;
 /** The space that indents a formula's MathML, which is no part of the formula. */
 const MATHML_INDENT = /(?<=>)\s+(?=<\/?mml:(?!math\b|mtext>))|(?<=<\/mml:\w{1,20}>)\s+(?=<\/mml:math>)/g;
 /** How a summary writes the number of an article that has no pages, as in `pii: e1234. doi: 10.1000/182`. */
@@ -45,10 +43,10 @@ function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper>
   const otherIds = asList(summary.articleids).map(asRecord);
   return {
     ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
-    title: asPlainText(asText(summary.title || summary.booktitle)?.replace(ESCAPED_TAG, "")),
+    title: asCleanText(summary.title || summary.booktitle),
     published: readDate(asText(summary.pubdate)),
     authors: asTexts(asList(summary.authors).map((author) => asRecord(author).name)),
-    venue: asPlainText(summary.fulljournalname || summary.source || summary.booktitle),
+    venue: asCleanText(summary.fulljournalname || summary.source || summary.booktitle),
     volume: asText(summary.volume),
     issue: asText(summary.issue),
     pages: asText(summary.pages) || ARTICLE_NUMBER.exec(asText(summary.elocationid) ?? "")?.[1],

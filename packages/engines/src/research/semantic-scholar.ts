@@ -11,10 +11,10 @@ import {
   type Sort,
 } from "@fossick/core";
 import {
+  asCleanText,
   asId,
   asList,
   asNumber,
-  asPlainText,
   asRecord,
   asText,
   asTexts,
@@ -83,16 +83,16 @@ function toHit(paper: Record<string, unknown>): Hit<Paper> {
   const ownPage = id ? `https://www.semanticscholar.org/paper/${encodeURIComponent(id)}` : undefined;
   return {
     url: asText(paper.url) || ownPage,
-    title: asPlainText(paper.title ?? ""),
+    title: asCleanText(paper.title ?? ""),
     id,
-    description: asPlainText(paper.abstract),
+    description: asCleanText(paper.abstract),
     published: isoDate(paper.publicationDate) ?? isoDate(asId(paper.year)),
     authors: asTexts(asList(paper.authors).map((author) => asRecord(author).name)),
     doi: asText(ids.DOI),
     pmid: readPmid(ids.PubMed),
     pmcid: readPmcid(ids.PubMedCentral),
     arxivId: readArxivId(ids.ArXiv),
-    venue: asPlainText(journal.name || paper.venue),
+    venue: asCleanText(journal.name || paper.venue),
     volume: readVolume(journal),
     pages: tidy(journal.pages).replace(SPACED_HYPHEN, "-"),
     subjects: asTexts(paper.fieldsOfStudy),

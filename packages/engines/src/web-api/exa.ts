@@ -1,5 +1,6 @@
 import { defineEngine, type Hit, type NamedEngine, type Reply, type Result, SearchError } from "@fossick/core";
 import {
+  asCleanText,
   asNumber,
   asRecord,
   asText,
@@ -54,7 +55,7 @@ function diagnose(reply: Reply): void {
 const toHit = (page: Record<string, unknown>, text: ExaOptions["text"]): Hit<ExaResult> => ({
   url: asText(page.url),
   // Null for a page that has no title, which is a result all the same.
-  title: page.title === null ? "" : asText(page.title),
+  title: page.title === null ? "" : asCleanText(page.title),
   id: asText(page.id),
   description: asTexts(page.highlights).map(stripMarkdown).join(" … ") || asText(page.summary),
   score: asNumber(page.score),

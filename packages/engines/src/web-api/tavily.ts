@@ -9,6 +9,7 @@ import {
 } from "@fossick/core";
 import {
   addDays,
+  asCleanText,
   asNumber,
   asRecord,
   asText,
@@ -49,7 +50,7 @@ function diagnose({ status }: Reply): void {
 
 const toHit = (page: Record<string, unknown>, text: TavilyOptions["text"]): Hit<TavilyResult> => ({
   url: asText(page.url),
-  title: asText(page.title),
+  title: asCleanText(page.title),
   description: stripMarkdown(asText(page.content) ?? ""),
   score: asNumber(page.score),
   published: isoDate(page.published_date),

@@ -9,6 +9,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asList,
   asNumber,
   asPlainText,
@@ -82,7 +83,7 @@ function toBook(volume: Record<string, unknown>): Hit<Book> {
     language: languageCode(info.language),
     imageUrl: image("thumbnail"),
     thumbnailUrl: image("smallThumbnail"),
-    description: asText(info.description) ?? asPlainText(asRecord(volume.searchInfo).textSnippet),
+    description: asCleanText(info.description) ?? asPlainText(asRecord(volume.searchInfo).textSnippet),
     raw: volume,
   };
 }

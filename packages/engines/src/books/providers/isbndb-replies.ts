@@ -1,6 +1,6 @@
 // What ISBNdb answers: books, lists and refusals.
 import { type Hit, type Reply, SearchError } from "@fossick/core";
-import { asNumber, asPlainText, asRecord, asText, unrecognised } from "../../kit/index.ts";
+import { asCleanText, asNumber, asRecord, asText, unrecognised } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { bookDate, cleanText, deweyNumber, distinctTexts, isbnFields, languageCode, pageCount } from "./fields.ts";
 
@@ -40,7 +40,7 @@ export function toBook(value: unknown): Hit<Book> {
     pages: pageCount(book.pages),
     language: languageCode(book.language),
     imageUrl: asText(book.image),
-    description: asPlainText(book.synopsis) || asPlainText(book.synopsys) || asPlainText(book.overview),
+    description: asCleanText(book.synopsis) || asCleanText(book.synopsys) || asCleanText(book.overview),
     dewey: deweyNumber(book.dewey_decimal),
     raw: value,
   };

@@ -1,6 +1,6 @@
 // Open Library's records, each in its own shape, as results.
 import type { Hit } from "@fossick/core";
-import { asList, asNumber, asRecord, asText } from "../../kit/index.ts";
+import { asList, asNumber, asRecord, asText, stripMarkdown } from "../../kit/index.ts";
 import type { Author, Book, Subject } from "../book.ts";
 import {
   bookDate,
@@ -25,7 +25,10 @@ export const idIn = (value: unknown, letter: "W" | "M" | "A"): string | undefine
   new RegExp(`(?:^|/)(OL\\d+${letter})(?:$|/)`).exec(asText(value) ?? "")?.[1];
 
 /** Longer texts come as a string or as `{ type, value }`. */
-const prose = (value: unknown): string | undefined => asText(value) ?? asText(asRecord(value).value);
+function prose(value: unknown): string | undefined {
+  const markdown = asText(value) ?? asText(asRecord(value).value);
+  return markdown === undefined ? undefined : stripMarkdown(markdown);
+}
 
 /** A list of names, each a string or `{ name }`. */
 const names = (values: unknown): string[] =>
