@@ -15,6 +15,7 @@ type Group = Record<string, Flag>;
 
 /** How the chosen engines are built. */
 const SOURCE = {
+  type: { value: "type", help: "images, videos or news, in place of web pages" },
   dir: { value: "folder", many: true, help: "search its Markdown, text and HTML files, offline" },
   encoding: { value: "name", help: "of files that are not Unicode and declare none" },
   url: { value: "url", many: true, help: "the endpoint; name=url sets it for one engine" },

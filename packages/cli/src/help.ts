@@ -14,6 +14,7 @@ Keys come from environment variables, which fossick engines lists.
 
   fossick lighthouse keepers -wikipedia after:2020
   fossick -e arxiv,pubmed -n 50 --csv '"sea otter" OR enhydra'
+  fossick --type images sea otter
   fossick --dir docs title:install
 
 Exit codes: 0 success (also with no results), 1 a failed search, 2 bad usage.`,

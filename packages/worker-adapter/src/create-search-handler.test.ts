@@ -202,3 +202,10 @@ test("the list gives each engine's type, which engines made of engines inherit i
     { name: "mixed", type: "web" },
   ]);
 });
+
+test("a call that names no engine gets pictures only where there is nothing else", async () => {
+  const pictures = listing(range(1, 2), { type: "images" });
+  const stories = listing(range(3, 4), { type: "news" });
+  expect(numbersOf((await setUp({ pictures, stories }).get("q=otter")).results)).toEqual([3, 4]);
+  expect(numbersOf((await setUp({ pictures }).get("q=otter")).results)).toEqual([1, 2]);
+});

@@ -1,5 +1,5 @@
 import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
-import { canSuggest, checkOption, warning, writeError } from "@fossick/core/internal";
+import { canSuggest, checkOption, searchTypeOf, warning, writeError } from "@fossick/core/internal";
 import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
@@ -12,7 +12,7 @@ import { nameEngines, transportOf, typeOf } from "./server-options.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
-  /** With their keys. A call names one, or several to merge; by default all. A record gives them other names. */
+  /** With their keys. A call names one, or several to merge; by default all but those of images and videos. A record gives them other names. */
   engines: readonly Engine[] | Record<string, Engine>;
   /** Signs cursors, so that only those that this endpoint gave out are accepted. At least 16 random characters. */
   secret?: string;
@@ -38,7 +38,7 @@ const NAME = "the search endpoint";
 function listEngines(engines: Map<string, Engine>): object[] {
   return [...engines].map(([name, engine]) => ({
     name,
-    type: typeOf(engine),
+    type: searchTypeOf(engine),
     index: engine.index,
     suggests: canSuggest(engine) || undefined,
   }));

@@ -9,7 +9,7 @@ import {
   type Sort,
   type SuggestOptions,
 } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, searchTypeOf } from "@fossick/core/internal";
 import { mergeForCall } from "./merge-for-call.ts";
 
 /** What the endpoint's owner offers to visitors. */
@@ -90,10 +90,17 @@ function readFilters(form: URLSearchParams): Filters & { sort?: Sort } {
   };
 }
 
-/** A call that names no engine asks them all. */
+const findsMedia = (engine: Engine): boolean => ["images", "videos"].includes(searchTypeOf(engine));
+
+/** Pictures and videos don't belong in a list of pages, so they come unasked only where there is nothing else. */
+function defaultNames(engines: Map<string, Engine>): string[] {
+  const forPages = [...engines].filter(([, engine]) => !findsMedia(engine)).map(([name]) => name);
+  return forPages.length > 0 ? forPages : [...engines.keys()];
+}
+
 function readEngineNames(form: URLSearchParams, engines: Map<string, Engine>): string[] {
   const asked = form.getAll("engine").filter(Boolean);
-  return [...new Set(asked.length > 0 ? asked : engines.keys())];
+  return [...new Set(asked.length > 0 ? asked : defaultNames(engines))];
 }
 
 function chooseEngine(names: string[], { engines, mergeDeadline }: Offer): Engine {

@@ -1,7 +1,8 @@
-import type { Engine } from "@fossick/core";
+import type { Engine, SearchType } from "@fossick/core";
 import type { CatalogueEntry } from "@fossick/engines";
 import type { CommandLine } from "../command-line.ts";
 import { type Choice, choices } from "../engines/choices.ts";
+import { typesOf } from "../engines/search-type.ts";
 import { print } from "../output/streams.ts";
 import { columns, safeJson } from "../output/terminal.ts";
 import { toSearchInstead, UsageError } from "../problems.ts";
@@ -21,6 +22,8 @@ interface Listing {
   name: string;
   group: string;
   summary: string;
+  /** What it can find, for `--type`. */
+  types: SearchType[];
   /** The flags without which it can't run. */
   needs: string[];
   key?: { variable: string; set: boolean; missing: boolean };
@@ -34,13 +37,15 @@ function listKey(entry: CatalogueEntry): Listing["key"] {
   return { variable: key.variable, set: Boolean(process.env[key.variable]), missing: Boolean(key.missing) };
 }
 
-function list({ name, summary, needsUrl, needs, entry }: Choice): Listing {
+function list(choice: Choice): Listing {
+  const { name, summary, needsUrl, needs, entry } = choice;
   const flags = needsUrl ? ["--url"] : [];
   if (needs) flags.push(needs);
   return {
     name,
     group: entry?.group ?? "any-site",
     summary,
+    types: typesOf(choice),
     needs: flags,
     key: entry ? listKey(entry) : undefined,
     variables: entry?.variables ?? [],
@@ -51,6 +56,10 @@ function list({ name, summary, needsUrl, needs, entry }: Choice): Listing {
 function describeKey({ variable, set, missing }: NonNullable<Listing["key"]>): string {
   if (missing) return variable;
   return `${variable} (${set ? "set" : "optional"})`;
+}
+
+function searches({ summary, types: [, ...others] }: Listing): string {
+  return others.length > 0 ? `${summary} (--type ${others.join("|")})` : summary;
 }
 
 function requirements({ needs, key, variables }: Listing): string {
@@ -65,7 +74,7 @@ function requirements({ needs, key, variables }: Listing): string {
 export async function run(line: CommandLine): Promise<number> {
   if (line.words.length > 0) throw new UsageError(`engines takes no words. ${toSearchInstead(line)}`);
   const engines = choices().map(list);
-  const rows = engines.map((engine) => [engine.name, engine.summary, requirements(engine)]);
+  const rows = engines.map((engine) => [engine.name, searches(engine), requirements(engine)]);
   await print(line.flags.json ? `${safeJson(engines)}\n` : columns([["ENGINE", "SEARCHES", "NEEDS"], ...rows]));
   return 0;
 }

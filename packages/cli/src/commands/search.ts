@@ -7,6 +7,7 @@ import {
   type SearchOptions,
   search,
 } from "@fossick/core";
+import { searchTypeOf } from "@fossick/core/internal";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
@@ -15,6 +16,7 @@ import { withNetwork } from "../network/with-network.ts";
 import { isCiteFormat } from "../output/cite-formats.ts";
 import { describeExplanation } from "../output/describe-explanation.ts";
 import { chosenFormat } from "../output/formats.ts";
+import { MEDIA_COLUMNS } from "../output/media-facts.ts";
 import { MergeCounter } from "../output/merge-counts.ts";
 import { printResults } from "../output/print-results.ts";
 import { resultFormat } from "../output/result-formats.ts";
@@ -58,13 +60,19 @@ async function printExplanation(engine: Engine, query: Query, options: SearchOpt
   await print(format ? `${safeJson(explanation)}\n` : describeExplanation(explanation));
 }
 
+/** A table of news keeps the usual columns unless `--type` is given, since programs read it by position. */
+function columnsFor(engine: Engine, flags: Flags): string[] {
+  const type = searchTypeOf(engine);
+  return type === "news" && !flags.type ? [] : MEDIA_COLUMNS[type];
+}
+
 export async function run(line: CommandLine): Promise<number> {
   const { flags } = line;
   const options = readSearchOptions(flags);
   const query = readQuery(line);
-  const format = await resultFormat(flags, query);
   const counter = new MergeCounter();
   const engine = await searchEngine(flags, () => counter.countDuplicate());
+  const format = await resultFormat(flags, query, columnsFor(engine, flags));
   if (flags.explain) {
     await printExplanation(engine, query, options, flags);
     return 0;

@@ -5,6 +5,7 @@ import { type ServeHandler, type Server, serve } from "@fossick/node-adapter";
 import type { CommandLine } from "../command-line.ts";
 import { type Choice, namedChoices } from "../engines/choices.ts";
 import { createEngines, usableChoices } from "../engines/create-engines.ts";
+import { typesOf } from "../engines/search-type.ts";
 import type { Flags } from "../flags.ts";
 import { servedFolder } from "../folder/served-folder.ts";
 import { withNetwork } from "../network/with-network.ts";
@@ -13,6 +14,9 @@ import { paint } from "../output/terminal.ts";
 import { type PlaygroundOptions, playground } from "../playground/playground.ts";
 import { toSearchInstead, UsageError } from "../problems.ts";
 import { wholeNumber } from "../read-arguments.ts";
+
+/** An engine, and its name at the endpoint if that is not its own. */
+type Offer = Choice & { servedAs?: string };
 
 const DEFAULT_PORT = 7465;
 /** Of a long list, the page ticks the first two. */
@@ -35,19 +39,35 @@ function tickedFirst(choices: Choice[]): Choice[] {
   return [...choices.filter(isTicked), ...choices.filter((choice) => !isTicked(choice))];
 }
 
+/** An engine once more for each further type that it can find, under a name such as `commonsVideos`. */
+function otherTypes(choice: Choice): Offer[] {
+  const [, ...others] = typesOf(choice);
+  return others.map((type) => ({
+    ...choice,
+    servedAs: choice.name + type.charAt(0).toUpperCase() + type.slice(1),
+    create: (url, flags) => choice.create(url, { ...flags, type }),
+  }));
+}
+
+/** Every engine that can run as things stand. */
+function everyChoice(flags: Flags): Offer[] {
+  const usable = tickedFirst(usableChoices(flags));
+  return flags.type ? usable : [...usable, ...usable.flatMap(otherTypes)];
+}
+
 /** Those named, or else every engine that can run as things stand. */
 async function offer(flags: Flags, url: string): Promise<Pick<PlaygroundOptions, "engines" | "documents">> {
   const named = namedChoices(flags);
   const areNamed = named.length > 0;
-  const chosen = areNamed ? named : tickedFirst(usableChoices(flags));
+  const chosen: Offer[] = areNamed ? named : everyChoice(flags);
   const folder = flags.dir ? await servedFolder(flags, url) : undefined;
   const withFolder = (choice: Choice): Choice =>
     folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice;
   const created = await createEngines(chosen.map(withFolder), flags);
   const engines: Record<string, Engine> = {};
-  for (const [i, { name }] of chosen.entries()) {
+  for (const [i, { name, servedAs = name }] of chosen.entries()) {
     const engine = created[i] as Engine;
-    if (areNamed || !engine.key?.missing) engines[name] = engine;
+    if (areNamed || !engine.key?.missing) engines[servedAs] = engine;
   }
   return { engines, documents: folder?.documents ?? new Map() };
 }

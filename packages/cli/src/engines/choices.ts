@@ -5,6 +5,7 @@ import { describeFailure } from "../describe-error.ts";
 import { didYouMean } from "../did-you-mean.ts";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
+import { readType } from "./search-type.ts";
 
 /** An engine that the command can build by name. */
 export interface Choice extends Pick<CatalogueEntry, "name" | "summary" | "needsUrl"> {
@@ -48,9 +49,9 @@ const OWN_CHOICES: Choice[] = [
 const ALIASES = new Map([["ddg", "duckduckgo"]]);
 
 /** A factory's refusal names its own option, so the variables that stand for those are named too. */
-function createListed({ name, create, variables = [] }: CatalogueEntry, url: string | undefined): Engine {
+function createListed({ name, create, variables = [] }: CatalogueEntry, url: string | undefined, flags: Flags): Engine {
   try {
-    return create({ url, env: process.env });
+    return create({ url, type: readType(flags), env: process.env });
   } catch (error) {
     const set = variables.filter((variable) => process.env[variable]);
     if (!(error instanceof SearchError) || set.length === 0) throw error;
@@ -61,7 +62,7 @@ function createListed({ name, create, variables = [] }: CatalogueEntry, url: str
 export function choices(): Choice[] {
   const listed = [...catalogue(), ...bookCatalogue()]
     .filter((entry) => !OWN_CHOICES.some(({ name }) => name === entry.name))
-    .map((entry): Choice => ({ ...entry, entry, create: (url) => createListed(entry, url) }));
+    .map((entry): Choice => ({ ...entry, entry, create: (url, flags) => createListed(entry, url, flags) }));
   return [...listed, ...OWN_CHOICES];
 }
 

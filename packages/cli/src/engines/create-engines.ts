@@ -3,6 +3,7 @@ import { parseUrl } from "@fossick/core/internal";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { type Choice, choices, findChoice } from "./choices.ts";
+import { canFind, readType } from "./search-type.ts";
 
 /** The key of a `--url` that names no engine, and so is for all those without one of their own. */
 const ANY_ENGINE = "";
@@ -41,10 +42,20 @@ function checkAllUsed(names: string[], urls: Map<string, string>, flags: Flags):
   if (flags.selectors && !names.includes("scrape")) throw new UsageError("--selectors applies only to -e scrape.");
 }
 
+function checkAllCanFind(chosen: Choice[], flags: Flags): void {
+  const type = readType(flags);
+  const unable = chosen.find((choice) => !canFind(choice, type));
+  if (!unable) return;
+  if (type === "web") throw new UsageError(`${unable.name} finds no web pages. Leave --type out.`);
+  const able = choices().filter((choice) => canFind(choice, type));
+  throw new UsageError(`${unable.name} finds no ${type}. These do: ${able.map(({ name }) => name).join(", ")}.`);
+}
+
 /** Builds the chosen engines, in their order. */
 export async function createEngines(chosen: Choice[], flags: Flags): Promise<Engine[]> {
   const urls = readUrls(flags);
   const names = chosen.map(({ name }) => name);
+  checkAllCanFind(chosen, flags);
   checkAllUsed(names, urls, flags);
   const engines: Engine[] = [];
   for (const { name, needsUrl, create } of chosen) {
@@ -64,5 +75,7 @@ export function usableChoices(flags: Flags): Choice[] {
   if (urls.has(ANY_ENGINE)) {
     throw new UsageError("--url needs to know its engine: name it, or write --url name=address.");
   }
-  return choices().filter(({ name, needsUrl, entry }) => urls.has(name) || (entry && !needsUrl));
+  const type = readType(flags);
+  const ofType = choices().filter((choice) => canFind(choice, type));
+  return ofType.filter(({ name, needsUrl, entry }) => urls.has(name) || (entry && !needsUrl));
 }

@@ -3,10 +3,17 @@ import type { Flags } from "../flags.ts";
 import { readTimeout } from "../network/read-timeout.ts";
 import { findChoices, namedChoices } from "./choices.ts";
 import { createEngines } from "./create-engines.ts";
+import { readType } from "./search-type.ts";
 
 const USUAL_DEADLINE = 10_000;
+/** For each type but the web, the engines that need no key. */
+const USUAL_ENGINES = {
+  images: ["openverse", "commons"],
+  videos: ["peertube", "commons"],
+  news: ["bingNews", "googleNews"],
+};
 
-/** The one engine that a search uses: those named, merged; the folder's; or the default. */
+/** The one engine that a search uses: those named, merged; the folder's; or the default for its type. */
 export async function searchEngine(flags: Flags, onDuplicate?: () => void): Promise<Engine> {
   // A merge would otherwise give up on an engine before a longer --timeout had run out.
   const deadline = Math.max(USUAL_DEADLINE, readTimeout(flags) ?? 0);
@@ -15,6 +22,9 @@ export async function searchEngine(flags: Flags, onDuplicate?: () => void): Prom
     const engines = await createEngines(named, flags);
     return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
   }
+  const type = readType(flags) ?? "web";
+  if (type !== "web")
+    return merge(await createEngines(findChoices(USUAL_ENGINES[type]), flags), { deadline, onDuplicate });
   const [wikipedia, ...web] = await createEngines(findChoices(["wikipedia", "duckduckgo", "brave"]), flags);
   return merge([fallback(web), wikipedia as Engine], { deadline, onDuplicate });
 }

@@ -1,10 +1,12 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Query, Result } from "@fossick/core";
+import { pictureOf } from "@fossick/core/internal";
 import { highlight, type Segment } from "@fossick/ui";
 import type { Flags } from "../flags.ts";
 import { citeFormat, isCiteFormat } from "./cite-formats.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "./formats.ts";
+import { mediaFacts } from "./media-facts.ts";
 import { hasColour, paint, printable, type Style, wrap } from "./terminal.ts";
 
 const COLUMNS = ["rank", "title", "url", "description", "published", "changed", "engine", "sources"] as const;
@@ -42,19 +44,20 @@ function withHighlights(text: string, query: Query, style?: Style): string {
 
 function describeResult(result: Result, query: Query): string {
   const { rank, title, description = "", published, sources = [] } = result;
-  const facts = [published?.slice(0, 10), sources.join(", ")].filter(Boolean).join(" · ");
+  const facts = [published?.slice(0, 10), ...mediaFacts(result), sources.join(", ")].filter(Boolean).join(" · ");
   const lines = [
     `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), query, "bold")}`,
     paint("cyan", printable(addressOf(result))),
+    paint("cyan", printable(pictureOf(result) ?? "")),
     withHighlights(shorten(printable(description)), query),
     paint("dim", printable(facts)),
   ];
   return `${lines.filter(Boolean).join(`\n${" ".repeat(INDENT)}`)}\n\n`;
 }
 
-function chooseColumns({ fields = [] }: Flags): string[] {
+function chooseColumns({ fields = [] }: Flags, usual: string[]): string[] {
   const asked = fields.flatMap((list) => list.split(",")).map((field) => field.trim());
-  return [...new Set([...COLUMNS, ...asked.filter(Boolean)])];
+  return [...new Set([...usual, ...asked.filter(Boolean)])];
 }
 
 function cellOf(result: Result, column: string): unknown {
@@ -63,9 +66,9 @@ function cellOf(result: Result, column: string): unknown {
   return isFlat ? value : JSON.stringify(value);
 }
 
-async function tableFormat(flags: Flags): Promise<Format<Result>> {
-  const columns = chooseColumns(flags);
-  const neverFilled = new Set(columns.slice(COLUMNS.length));
+async function tableFormat(flags: Flags, usual: string[]): Promise<Format<Result>> {
+  const columns = chooseColumns(flags, usual);
+  const neverFilled = new Set(columns.slice(usual.length));
   function cellsOf(result: Result): unknown[] {
     for (const field of Object.keys(result)) neverFilled.delete(field);
     return columns.map((column) => cellOf(result, column));
@@ -77,10 +80,10 @@ async function tableFormat(flags: Flags): Promise<Format<Result>> {
   return { ...table, doubts };
 }
 
-export async function resultFormat(flags: Flags, query: Query): Promise<Format<Result>> {
+export async function resultFormat(flags: Flags, query: Query, moreColumns: string[] = []): Promise<Format<Result>> {
   const name = chosenFormat(flags);
   if (isCiteFormat(name)) return citeFormat(name);
-  if (name === "csv") return tableFormat(flags);
+  if (name === "csv") return tableFormat(flags, [...COLUMNS, ...moreColumns]);
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
   return { item: (result) => describeResult(result, query) };

@@ -141,7 +141,7 @@ export const peertubeEntry: CatalogueEntry = {
   name: "peertube",
   group: "media",
   types: ["videos"],
-  summary: "Videos on PeerTube, through Sepia Search or one instance",
+  summary: "Videos on PeerTube, through Sepia Search or an instance",
   terms:
     "Each instance sets its own rate, and its own rule for sensitive videos unless `safeSearch` is given. No recording shows a filter, an empty answer or an error.",
   evidence: { recordings: "2025-07, of Sepia Search and of an instance" },

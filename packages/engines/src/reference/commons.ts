@@ -212,7 +212,7 @@ export const commonsEntry: CatalogueEntry = {
   name: "commons",
   group: "media",
   types: ["images", "videos"],
-  summary: "Images or videos on Wikimedia Commons, or any MediaWiki site's uploads",
+  summary: "Images on Wikimedia Commons or another wiki",
   terms:
     "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Most licences require credit. There is no safe search. `published` is the latest upload, and `created` the day on which the work was made. A file can be a huge TIFF, so show `thumbnailUrl`.",
   evidence: { server: "MediaWiki 1.39", recordings: "2021 and 2026" },
