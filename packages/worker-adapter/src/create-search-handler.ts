@@ -8,7 +8,7 @@ import { runSearch } from "./run-search.ts";
 import { runSuggest } from "./run-suggest.ts";
 import { holdsSecret, scrubber } from "./scrub.ts";
 import { isOn, type Offer, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
-import { nameEngines, transportOf, typeOf } from "./server-options.ts";
+import { nameEngines, transportOf } from "./server-options.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {

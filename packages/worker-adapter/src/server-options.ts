@@ -1,4 +1,4 @@
-import type { Engine, SearchType, TransportOptions } from "@fossick/core";
+import type { Engine, TransportOptions } from "@fossick/core";
 import { checkEngines, checkOption, settleOptions } from "@fossick/core/internal";
 
 /** The engines by the names that a caller asks for them by. */
@@ -18,8 +18,4 @@ export function transportOf(options: TransportOptions): TransportOptions {
   return settleOptions({ fetch, headers, userAgent, contact, parsers, onEvent, ...limits });
 }
 
-/** An engine made of engines has their type, if they agree. */
-export function typeOf({ type, engines = [] }: Engine): SearchType {
-  const [first = "web", ...others] = new Set(engines.map(typeOf));
-  return type ?? (others.length === 0 ? first : "web");
-}
+export { searchTypeOf as typeOf } from "@fossick/core/internal";
