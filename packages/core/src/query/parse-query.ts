@@ -77,7 +77,7 @@ function takeWord(scanner: Scanner, scope: Scope): string {
 
 /** The next word, phrase, field, exclusion or group; `undefined` for one with nothing in it. */
 function takeTerm(scanner: Scanner, scope: Scope): QueryNode | undefined {
-  if (scanner.skip(MINUS)) {
+  if (scanner.rest.startsWith("-") && scanner.skip(MINUS)) {
     const excluded = takeTerm(scanner, scope);
     return excluded ? { type: "not", node: excluded } : undefined;
   }

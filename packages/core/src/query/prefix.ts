@@ -6,7 +6,7 @@ const PREFIX = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}'’-]*[\p{L}\p{N}\p{M}]\*$/u;
 const LETTERS_AND_DIGITS = /^[\p{L}\p{N}\p{M}]+$/u;
 
 /** Whether a word, typed without quotes, stands for all the words that start like it. */
-export const looksLikePrefix = (word: string): boolean => PREFIX.test(word);
+export const looksLikePrefix = (word: string): boolean => word.endsWith("*") && PREFIX.test(word);
 
 /** A prefix without its star. */
 export const stemOf = (prefix: string): string => prefix.slice(0, -1);

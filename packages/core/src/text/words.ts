@@ -1,3 +1,6 @@
+// A pattern with a class as large as \p{L} takes a millisecond or more to compile, so ASCII text is spared them.
+
+const ASCII_LETTER_OR_DIGIT = /[a-zA-Z\d]/;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 /** An accent, once letters are decomposed. In Cyrillic, й, ї and ў are letters in their own right. */
 const ACCENT = /(?<![иу](?=\u0306)|і(?=\u0308))[\u0300-\u036f]/g;
@@ -18,7 +21,10 @@ const UNSPACED_CHARACTER = /[\u0e00-\u0eff\u3040-\u9fff\uac00-\ud7a3]\p{M}*/gu;
  */
 const WORD =
   /\p{L}(?:\+\+|#(?!\p{L})|\+(?![\p{L}\p{N}]))|[\p{L}\p{N}\p{M}]+|(?<=[\p{L}\p{N}\p{M}])[+#]+(?![\p{L}+#])/gu;
-const OUTSIDE_ASCII = /\P{ASCII}/u;
+/** The same for lower-case ASCII. */
+const ASCII_WORD = /[a-z](?:\+\+|#(?![a-z])|\+(?![a-z\d]))|[a-z\d]+|(?<=[a-z\d])[+#]+(?![a-z+#])/g;
+/** Anything but ASCII and the usual dashes, quotes and dots, which are no part of a word. */
+const NEEDS_FOLDING = /[^ -~\t\n\r–—‘’“”«»‹›·•…]/;
 
 /**
  * Lower case, without accents or anything else that the same word may be written without. Composing again keeps a
@@ -32,13 +38,13 @@ export function foldText(text: string): string {
 /** Lower-case words without accents. In scripts written without spaces, and in Korean, each character is a word. */
 export function wordsOf(text: string): string[] {
   // Most text needs none of the folding, which takes most of the time.
-  if (!OUTSIDE_ASCII.test(text)) return text.toLowerCase().match(WORD) ?? [];
+  if (!NEEDS_FOLDING.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const folded = foldText(text.replace(SYMBOL_OR_FOOTNOTE, " $& "));
   return folded.replace(UNSPACED_CHARACTER, " $& ").match(WORD) ?? [];
 }
 
 /** Whether a text is more than punctuation. */
-export const hasWords = (text: string): boolean => LETTER_OR_DIGIT.test(text);
+export const hasWords = (text: string): boolean => ASCII_LETTER_OR_DIGIT.test(text) || LETTER_OR_DIGIT.test(text);
 
 /** Each word has a space on both sides, so that a search in it finds only whole words. */
 const spacedWords = (text: string): string => ` ${wordsOf(text).join(" ")} `;

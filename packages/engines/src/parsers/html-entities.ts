@@ -13,14 +13,12 @@ export const COMMON_ENTITIES: EntityTable = { decodeHTML: decodeEntities, decode
 /** Whatever may be an entity, other than the commonest. */
 const REFERENCE = /&(?!amp;)[#\w]+;?/g;
 const WELL_FORMED = /^&(#\d+|#[xX][\da-fA-F]+|[a-zA-Z\d]+);$/;
+/** The control characters that the table keeps, and of which the common decoder makes a space. */
+const KEPT_CONTROL = /^&#(0*(129|141|143|144|157)|x0*(81|8d|8f|90|9d));$/i;
 /** Such as `&curren`. The entities that need no semicolon are all among the common ones. */
 const LONGEST_WITHOUT_SEMICOLON = 6;
 
-/** The common decoder makes a space of the control characters, such as `&#129;`, that the table keeps. */
-function isCommon(entity: string): boolean {
-  const decoded = decodeEntities(entity);
-  return decoded !== entity && decoded !== " ";
-}
+const isCommon = (entity: string): boolean => decodeEntities(entity) !== entity;
 
 /** As `&copy=2` and `&REGION` do, and `&q=otter` and `AT&T` don't. */
 function mayBeginWithEntity(reference: string): boolean {
@@ -34,7 +32,7 @@ function mayBeginWithEntity(reference: string): boolean {
 
 function isRare(reference: string): boolean {
   if (!reference.endsWith(";")) return mayBeginWithEntity(reference);
-  return !WELL_FORMED.test(reference) || !isCommon(reference);
+  return !WELL_FORMED.test(reference) || KEPT_CONTROL.test(reference) || !isCommon(reference);
 }
 
 /** Whether it takes the whole table to decode this markup. */

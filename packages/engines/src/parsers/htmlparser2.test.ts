@@ -74,8 +74,8 @@ test.each(["", "<?odd>"])("outer HTML is as it was written, after %j", async (st
 });
 
 test("htmlparser2 is given only the tags of ordinary markup", () => {
-  const { bareTags, rest } = outline('<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> end');
-  expect({ bareTags, rest }).toEqual({ bareTags: "<li><a></a><br/></li>", rest: " end" });
+  const { text } = outline('<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> end');
+  expect(text).toBe("<li><a></a><br/></li> end");
 });
 
 function expectSameAsTable(text: string) {
@@ -93,6 +93,6 @@ test("the common entities are used only where they give what the whole table giv
 });
 
 test("a page with ordinary entities and addresses needs no table", () => {
-  expect(hasRareEntities('<a href="?a=1&q=2&amp;b">AT&T &nbsp;&#8211;&#x27; &rsaquo; a & b</a>')).toBe(false);
+  expect(hasRareEntities('<a href="?a=1&q=2&amp;b">AT&T &#32;&nbsp;&#8211;&#x27; &rsaquo; a & b</a>')).toBe(false);
   expect(hasRareEntities("&boxDL;")).toBe(true);
 });

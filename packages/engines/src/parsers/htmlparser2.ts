@@ -31,8 +31,7 @@ class TreeBuilder implements Partial<Handler> {
   }
 
   build(): HtmlElement {
-    const { bareTags, rest } = this.#outline;
-    this.#parser.write(bareTags + rest);
+    this.#parser.write(this.#outline.text);
     this.#catchUp(Infinity);
     this.#parser.end();
     this.#root.afterDescendants = this.#page.elements.length;
@@ -54,7 +53,7 @@ class TreeBuilder implements Partial<Handler> {
   }
 
   ontext(text: string): void {
-    // The parser meets text only in the rest.
+    // The parser meets text only after the last piece.
     this.#catchUp(Infinity);
     this.#current.children.push(text);
   }
@@ -83,10 +82,9 @@ class TreeBuilder implements Partial<Handler> {
     return piece;
   }
 
-  /** For a place that the parser names in the rest. */
+  /** For a place after the last piece, where the outline and the markup are the same. */
   #inMarkup(index: number): number {
-    const { bareTags, rest } = this.#outline;
-    return index - bareTags.length + this.#page.markup.length - rest.length;
+    return index + this.#page.markup.length - this.#outline.text.length;
   }
 }
 

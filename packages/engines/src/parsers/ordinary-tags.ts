@@ -5,7 +5,7 @@
 /** Narrower than JavaScript's `\s`. */
 const SPACE = String.raw`[ \t\n\r\f]`;
 const NAME = String.raw`[^ \t\n\r\f"'<>/=]+`;
-const VALUE = String.raw`"[^"]*"|'[^']*'|[^ \t\n\r\f"'>]+(?=[ \t\n\r\f>])`;
+const VALUE = String.raw`"[^"]*"|'[^']*'|[^ \t\n\r\f"'>]+(?=[ \t\n\r\f>])|(?=>)`;
 /** After a quoted value, the space before the next attribute may be missing. */
 const ATTRIBUTE = `(?:${SPACE}+|(?<=["']))${NAME}(?:${SPACE}*=${SPACE}*(?:${VALUE}))?`;
 const TAG = String.raw`<(/?[a-zA-Z][\w:-]*)((?:${ATTRIBUTE}){0,100})${SPACE}*(/?)>`;
@@ -13,7 +13,7 @@ const TAG = String.raw`<(/?[a-zA-Z][\w:-]*)((?:${ATTRIBUTE}){0,100})${SPACE}*(/?
 const COMMENTS = "(?:<!--(?!-?>)[^<>]*-->|<!(?:doctype|DOCTYPE)[^<>]*>){1,100}";
 
 /** Some text, and then a tag or comments. The groups are the text, the tag's name, its attributes and a final "/". */
-const TEXT_AND_TAG = new RegExp(`([^<]*)(?:${TAG}|${COMMENTS})`, "y");
+const TEXT_AND_TAG = new RegExp(`([^<]*)(?:${TAG}|${COMMENTS})`, "gy");
 const NAME_AND_VALUE = new RegExp(`(${NAME})(?:${SPACE}*=${SPACE}*("[^"]*"|'[^']*'|[^ \\t\\n\\r\\f]+))?`, "g");
 
 /** Inside these, a tag is only text. */
@@ -31,36 +31,46 @@ export interface Piece {
 }
 
 export interface Outline {
-  /** Such as `<li><a></a></li>`. */
-  bareTags: string;
+  /** Bare tags, such as `<li><a></a></li>`, and after the last piece the rest of the markup as it is written. */
+  text: string;
   pieces: Piece[];
-  /** The markup that follows the last piece. */
-  rest: string;
+}
+
+/** Whether htmlparser2 would take this for a tag, or for comments if it has no name, and end it at the same ">". */
+function isOrdinary(name: string, attributeText: string, previousName: string): boolean {
+  // In an end tag, quotes hide nothing.
+  if (attributeText !== "" && name.startsWith("/")) return false;
+  if (!HOLDS_ONLY_TEXT.test(previousName)) return true;
+  // Nothing ends <plaintext>.
+  return name === `/${previousName}` && previousName.toLowerCase() !== "plaintext";
 }
 
 /** Splits markup into bare tags and all else, as far as it is ordinary. */
 export function outline(markup: string): Outline {
   const pieces: Piece[] = [];
-  let bareTags = "";
-  let end = 0;
-  /** After `<script>` or the like, the only tag that is surely a tag. */
-  let awaited: string | undefined;
-  TEXT_AND_TAG.lastIndex = 0;
-  for (let found = TEXT_AND_TAG.exec(markup); found; found = TEXT_AND_TAG.exec(markup)) {
-    const textBefore = found[1] ?? "";
-    const name = found[2] ?? "";
-    const attributeText = found[3] ?? "";
-    if (awaited !== undefined && (name !== awaited || name.toLowerCase() === "/plaintext")) break;
-    // In an end tag, quotes don't hide a ">".
-    if (attributeText !== "" && name.startsWith("/")) break;
-    awaited = HOLDS_ONLY_TEXT.test(name) ? `/${name}` : undefined;
+  let previousName = "";
+  let bareEnd = 0;
+  let metOddity = false;
 
-    if (name !== "") bareTags += `<${name}${found[4]}>`;
-    const start = end + textBefore.length;
-    end = TEXT_AND_TAG.lastIndex;
-    pieces.push({ textBefore, attributeText, start, end, bareEnd: bareTags.length });
+  function toBareTag(
+    written: string,
+    textBefore: string,
+    name = "",
+    attributeText = "",
+    slash = "",
+    index = 0,
+  ): string {
+    metOddity ||= !isOrdinary(name, attributeText, previousName);
+    if (metOddity) return written;
+    previousName = name;
+    const bareTag = name === "" ? "" : `<${name}${slash}>`;
+    bareEnd += bareTag.length;
+    pieces.push({ textBefore, attributeText, start: index + textBefore.length, end: index + written.length, bareEnd });
+    return bareTag;
   }
-  return { bareTags, pieces, rest: markup.slice(end) };
+
+  // Not a loop of our own, which on a large page would set off the optimising compiler.
+  return { text: markup.replace(TEXT_AND_TAG, toBareTag), pieces };
 }
 
 const unquoted = (value: string): string => (value[0] === '"' || value[0] === "'" ? value.slice(1, -1) : value);
