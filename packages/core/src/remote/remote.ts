@@ -14,7 +14,7 @@ import { asText, fieldsOf, readError } from "./wire.ts";
 export interface RemoteOptions {
   /** Where your `createSearchHandler` is served. For a browser it may be a path, even in a module that a server loads too. */
   url: string;
-  /** The server's engine, or several for it to merge. Default: all of them, merged. */
+  /** The server's engine, or several for it to merge. Default: all but those of images and videos, merged. */
   engine?: string | readonly string[];
   /** The engine's underlying index, as the endpoint lists it, for a `merge` of several `remote`s. */
   index?: string;
