@@ -17,6 +17,8 @@ const routes = {
     ...shared,
     engines: engines.map((engine) => cached(engine, { store: kvStore(env.CACHE), ttl: 3_600_000 })),
     secret: env.CURSOR_SECRET,
+    // On a private index, a native query would let a visitor ask about any field.
+    native: false,
   }),
 };
 

@@ -1,6 +1,7 @@
 // What the release writes, today's build reads.
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
+import { SITE } from "../../packages/engines/src/scraping/scrape.fixture.ts";
 import { play } from "../support/fixture.ts";
 import { httpServer, scratchFile } from "../support/scratch.ts";
 import { type Build, released, today } from "./support/builds.ts";
@@ -40,6 +41,20 @@ describe.each([...ENGINES, ...COMBINED, ...VARIED])("$name", (sample) => {
     const rest = (build: Build) => start(build, sample, { cursor: first.cursor }).all();
     expect(outline(await rest(today))).toEqual(outline(await rest(released)));
   });
+});
+
+test("a form's sort key, which the release took for a secret, binds only today's cursors", async () => {
+  const sample = ENGINES.find(({ name }) => name === "scrape") as Sample;
+  const site = (build: Build, sortKey: string) =>
+    build.scrape({ ...SITE, url: SITE.url.split("?")[0], form: { q: "{query}", sortKey, csrf_token: sortKey } });
+  async function resume(writer: Build, sortKey: string) {
+    const first = start(writer, sample, { engine: site(writer, "date") });
+    await first.nextResult();
+    return start(today, sample, { engine: site(today, sortKey), cursor: first.cursor }).first();
+  }
+  expect(await resume(released, "date")).toMatchObject({ rank: 2 });
+  expect(await resume(today, "date")).toMatchObject({ rank: 2 });
+  await expect(resume(today, "name")).rejects.toMatchObject({ code: "invalid-cursor" });
 });
 
 // A page with a failed engine is never kept.

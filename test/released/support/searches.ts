@@ -56,6 +56,7 @@ export const VARIED: Sample[] = [
   { ...wikipedia, name: "a native query", query: { native: "intitle:otter" } },
   { ...wikipedia, name: "a query beyond ASCII", query: "Flußotter ラッコ" },
   { ...wikipedia, name: "params", options: { pageSize: 3, params: { srsort: "last_edit_desc" } } },
+  { ...wikipedia, name: "params that look secret", options: { pageSize: 3, params: { sortKey: "a", api_key: "b" } } },
   { ...wikipedia, name: "headers", options: { pageSize: 3, headers: { "x-tenant": "a" } } },
   combined("filters", (build) => build.countEngine(15), filters),
 ];

@@ -1,3 +1,4 @@
+import { get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import { range } from "../../support/listing.ts";
@@ -9,14 +10,18 @@ const VISITORS = 50;
 /** For a busy machine, and for a Worker to notice that a visitor has hung up. Turns booked ahead would cost 150 s. */
 const SLACK = 2000;
 
+/** It resets the connection, since workerd takes one that is merely closed for a client that is still listening. */
+async function askAndHangUp(url: string) {
+  const request = get(url, { agent: false }).on("error", () => {});
+  await new Promise((resolve) => request.once("finish", resolve));
+  await sleep(150);
+  if (!request.socket?.destroyed) request.socket?.resetAndDestroy();
+}
+
 /** Each key hangs up on the search before, and in the end the visitor leaves. */
 async function typeAndLeave(url: string, visitor: number) {
   await sleep(visitor * 20);
-  for (const typed of ["se", "sea", "seal"]) {
-    await fetch(`${url}q=${typed}+${visitor}`, { signal: AbortSignal.timeout(150) })
-      .then((response) => response.text())
-      .catch(() => {});
-  }
+  for (const typed of ["se", "sea", "seal"]) await askAndHangUp(`${url}q=${typed}+${visitor}`);
 }
 
 /** Fifty visitors type at endpoints whose engine takes one request a second, and one more stays for an answer. */
