@@ -29,6 +29,8 @@ const PROBES = [
   ["language", "otter", { language: "de" }],
   ["region", "otter", { region: "DE" }],
   ["safe search", "otter", { safeSearch: "strict" }],
+  ["newest first", "otter", { sort: "newest" }],
+  ["oldest first", "otter", { sort: "oldest" }],
 ];
 
 const INTRODUCTION = `# Engines

@@ -8,6 +8,7 @@ import { fixtures } from "./support/fixtures.ts";
 /** By fixture: parts of the first request, for each order that the service can give. */
 const ASKED: Record<string, { newest?: string; oldest?: string }> = {
   arxiv: { newest: "sortBy=submittedDate&sortOrder=descending", oldest: "sortBy=submittedDate&sortOrder=ascending" },
+  "bing-news": { newest: 'qft=sortbydate="1"' },
   commons: { newest: "gsrsort=create_timestamp_desc", oldest: "gsrsort=create_timestamp_asc" },
   "commons-videos": { newest: "gsrsort=create_timestamp_desc", oldest: "gsrsort=create_timestamp_asc" },
   crossref: { newest: "sort=published&order=desc", oldest: "sort=published&order=asc" },
@@ -16,9 +17,11 @@ const ASKED: Record<string, { newest?: string; oldest?: string }> = {
   "europe-pmc": { newest: "query=otter sort_date:y", oldest: "sort=FIRST_PDATE_D asc" },
   github: { newest: "sort=updated&order=desc", oldest: "sort=updated&order=asc" },
   "github-issues": { newest: "sort=created&order=desc", oldest: "sort=created&order=asc" },
+  "google-books": { newest: "orderBy=newest" },
   "hacker-news": { newest: "/api/v1/search_by_date?" },
   "internet-archive": { newest: "sort[]=date desc&sort[]=identifier asc", oldest: "sort[]=date asc" },
   "open-alex": { newest: "sort=publication_date:desc", oldest: "sort=publication_date:asc" },
+  "open-library": { newest: "sort=new", oldest: "sort=old" },
   peertube: { newest: "sort=-publishedAt", oldest: "sort=publishedAt" },
   pubmed: { newest: "sort=pub_date" },
   "pubmed-abstracts": { newest: "sort=pub_date" },
@@ -27,6 +30,7 @@ const ASKED: Record<string, { newest?: string; oldest?: string }> = {
     oldest: "/search/bulk?query=otter&sort=publicationDate:asc",
   },
   "stack-exchange": { newest: "sort=creation&order=desc", oldest: "sort=creation&order=asc" },
+  wikipedia: { newest: "srsort=last_edit_desc", oldest: "srsort=last_edit_asc" },
   youtube: { newest: "order=date" },
 };
 
@@ -56,6 +60,12 @@ describe.each(["newest", "oldest"] as const)("%s", (sort) => {
 test("Hacker News at an address of another form has no index by date", () => {
   const engine = hackerNews({ url: "https://mirror.example/find" });
   expect(explain(engine, "otter", { sort: "newest" }).lost).toEqual(["sort newest"]);
+});
+
+test("Bing News keeps the caller's age of stories beside the order", async () => {
+  const found = run(new Map(fixtures).get("bing-news"), { sort: "newest", params: { qft: 'interval="7"', cc: "ch" } });
+  await found.first();
+  expect(found.sent[0].params).toMatchObject({ qft: 'interval="7" sortbydate="1"', cc: "ch" });
 });
 
 test("a native query is sorted too", () => {

@@ -95,6 +95,14 @@ describe.each([
     expect(await search(index.engine, "kelp", { ...options, cursor: head.cursor }).all()).toEqual(results.slice(10));
   });
 
+  test.each([
+    ["newest", [102, 101]],
+    ["oldest", [101, 102]],
+  ] as const)("gives the %s first", async (sort, expected) => {
+    const found = search(index.engine, "lord", { pace: false, strict: true, pageSize: 1, sort });
+    expect((await found.all()).map(idOf)).toEqual(expected);
+  });
+
   test("a last page that holds only an unreadable document is a warning", async () => {
     const found = search(index.engine, "walrus", { pace: false, pageSize: 2, params: index.byId });
     expect((await found.all()).map(idOf)).toEqual([201, 202]);

@@ -29,6 +29,7 @@ const QUERY = {
   from: { value: "date", help: "the first year, month or day wanted, such as 2024-03" },
   to: { value: "date", help: "the last one wanted" },
   boolean: { help: "read the words as a Boolean strategy, with AND, OR, NOT and tags such as [tiab]" },
+  sort: { value: "order", help: "newest or oldest first, rather than the best match" },
   native: { help: "send the words untouched, in the service's own syntax" },
   strict: { help: "fail if part of the query can't be honoured" },
   explain: { help: "show what would be sent, and send nothing" },

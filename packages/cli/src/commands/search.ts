@@ -47,6 +47,8 @@ function readSearchOptions(flags: Flags): SearchOptions {
     region: flags.region,
     from: flags.from,
     to: flags.to,
+    // The library checks it.
+    sort: flags.sort as SearchOptions["sort"],
     strict: flags.strict,
     cursor: flags.cursor,
   };

@@ -22,7 +22,7 @@ import {
   nextOffset,
   resultList,
 } from "../kit/index.ts";
-import { type IndexOptions, indexTraits, type SearchFields } from "./index-options.ts";
+import { DIRECTIONS, type IndexOptions, indexTraits, type SearchFields } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
 import { readDocuments } from "./read-documents.ts";
 
@@ -61,6 +61,10 @@ function queryFor({ text, filters }: Ask<number>, searchFields: SearchFields): o
   if (!searchFields.date || (!from && !to)) return must;
   const days = { gte: from, lte: to ? `${to}T23:59:59.999Z` : undefined, format: "strict_date_optional_time" };
   return { bool: { must, filter: { range: { [searchFields.date]: days } } } };
+}
+
+function sortFor({ sort }: Ask<number>, { date }: SearchFields): unknown[] | undefined {
+  return sort && date ? [{ [date]: { order: DIRECTIONS[sort] } }] : undefined;
 }
 
 /** Why a reply is incomplete, if it is. Such a reply has the status 200. */
@@ -123,6 +127,7 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
       url,
       json: {
         query: queryFor(ask, searchFields),
+        sort: sortFor(ask, searchFields),
         from: ask.position,
         size: ask.pageSize,
         // Otherwise it stops counting at 10,000.

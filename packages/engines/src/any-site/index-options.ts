@@ -1,4 +1,4 @@
-import type { Dialect, Result } from "@fossick/core";
+import type { Dialect, Result, Sort } from "@fossick/core";
 import { checkOption, lucene, parseUrl } from "../kit/index.ts";
 import { excuseStopWords } from "./excuse-stop-words.ts";
 
@@ -22,7 +22,7 @@ export interface SearchFields {
   text?: string;
   title?: string;
   author?: string;
-  /** A date field, for `from`, `to`, `after:` and `before:`. */
+  /** A date field, for `from`, `to`, `after:`, `before:` and `sort`. */
   date?: string;
 }
 
@@ -42,6 +42,7 @@ export interface IndexOptions<Document = Record<string, unknown>, Extra = unknow
 interface IndexTraits {
   identity: unknown;
   dialect: Dialect;
+  sorts: Sort[];
   headers: string[];
   secrets(): (string | undefined)[];
 }
@@ -86,7 +87,11 @@ export function indexTraits(options: IndexOptions<never>): IndexTraits {
   return {
     identity: [fields, searchFields, toResult?.toString()],
     dialect: indexDialect(searchFields),
+    sorts: searchFields.date ? ["newest", "oldest"] : [],
     headers: ["authorization"],
     secrets: () => [apiKey],
   };
 }
+
+/** The direction of a sort on the date field. */
+export const DIRECTIONS: Record<Sort, string> = { newest: "desc", oldest: "asc" };

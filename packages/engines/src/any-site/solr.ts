@@ -19,7 +19,7 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import { type IndexOptions, indexTraits } from "./index-options.ts";
+import { DIRECTIONS, type IndexOptions, indexTraits } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
 import { type Found, readDocuments } from "./read-documents.ts";
 
@@ -114,13 +114,14 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
     dialect: { ...traits.dialect, dates: dateField ? (from, to) => writeDates(dateField, from, to) : undefined },
     pageSize: { default: 20, max: 1000, resizable: true },
     diagnose,
-    request: ({ text, position, pageSize }) => ({
+    request: ({ text, sort, position, pageSize }) => ({
       url,
       query: {
         q: text || "*:*",
         "q.op": "AND",
         ...parser,
         fl: new URL(url).searchParams.get("fl") ?? "*,score",
+        sort: sort ? `${dateField} ${DIRECTIONS[sort]}` : undefined,
         start: position,
         rows: pageSize,
         wt: "json",

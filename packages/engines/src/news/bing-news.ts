@@ -1,4 +1,12 @@
-import { defineEngine, type Hit, type NamedEngine } from "@fossick/core";
+import {
+  defineEngine,
+  type EnginePage,
+  type EngineRequest,
+  type Hit,
+  type Io,
+  type NamedEngine,
+  type Reply,
+} from "@fossick/core";
 import {
   type Article,
   type CatalogueEntry,
@@ -43,6 +51,23 @@ const toHit = ({ hit, node }: Feed["items"][number]): Hit<Article> => ({
   thumbnailUrl: textAt(node, "Image"),
 });
 
+/** The order shares its parameter with the age of stories, so one in the caller's `params` joins it. */
+function newestFirst(request: EngineRequest, io: Io): EngineRequest {
+  const { qft = "", ...params } = io.options.params ?? {};
+  // Auxiliary, since the params are already in.
+  return { ...request, query: { ...request.query, ...params, qft: `${qft} sortbydate="1"`.trim() }, auxiliary: true };
+}
+
+async function readPage(reply: Reply, position: Position): Promise<EnginePage<Article, Position>> {
+  const [offset, firstPage, latestPage] = position;
+  // Its descriptions are plain text, unlike most feeds'.
+  const hits = (await readFeed(reply, (item) => textAt(item, "description"))).items.map(toHit);
+  const addresses = hits.map((hit) => hit.url).sort();
+  const thisPage = shortHash(addresses.join());
+  if (hits.length === 0 || thisPage === firstPage || thisPage === latestPage) return { hits: [] };
+  return { hits, next: [offset + STEP, firstPage || thisPage, thisPage] };
+}
+
 /**
  * Bing News, through its search feed. Dates are checked locally, so for recent stories it is quicker to add
  * `params: { qft: 'interval="7"' }`: 4 is the past hour, 7 the day, 8 the week and 9 the month.
@@ -61,22 +86,13 @@ export function bingNews({
     start: [0, "", ""],
     isPosition: (position) =>
       Array.isArray(position) && isCount(position[0]) && position.slice(1).every((seen) => typeof seen === "string"),
-    request({ text, filters, position: [offset] }) {
+    sorts: ["newest"],
+    page({ text, filters, sort, position }, io) {
+      const [offset] = position;
       const edition = chooseEdition(markets, filters);
       const setmkt = edition && `${edition.language}-${edition.region}`;
-      return { url, query: { q: text, format: "rss", first: offset + 1, setmkt } };
-    },
-    async parse(reply, { position: [offset, firstPage, latestPage] }) {
-      // Its descriptions are plain text, unlike most feeds'.
-      const hits = (await readFeed(reply, (item) => textAt(item, "description"))).items.map(toHit);
-      const thisPage = shortHash(
-        hits
-          .map((hit) => hit.url)
-          .sort()
-          .join(),
-      );
-      if (hits.length === 0 || thisPage === firstPage || thisPage === latestPage) return { hits: [] };
-      return { hits, next: [offset + STEP, firstPage || thisPage, thisPage] };
+      const request = { url, query: { q: text, format: "rss", first: offset + 1, setmkt } };
+      return io.send(sort ? newestFirst(request, io) : request, (reply) => readPage(reply, position));
     },
   });
 }
@@ -87,7 +103,7 @@ export const bingNewsEntry: CatalogueEntry = {
   types: ["news"],
   summary: "Bing News",
   terms:
-    "For personal, non-commercial use in a feed reader only. Its times say GMT but are reported to be US Pacific, and are read so. Only phrases are confirmed to work, so sites and exclusions are also checked locally.",
+    "For personal, non-commercial use in a feed reader only. Its times say GMT but are reported to be US Pacific, and are read so. Only phrases are confirmed to work, so sites and exclusions are also checked locally. Its order by date is not confirmed.",
   evidence: { recordings: "2026-10" },
   knownQuery: "weather",
   create: ({ url }) => bingNews({ url }),

@@ -56,6 +56,8 @@ const CIRRUS: Dialect = {
   maxLength: 300,
 };
 
+const ORDERS = { newest: "last_edit_desc", oldest: "last_edit_asc" };
+
 function editedBetween(from: string | undefined, to: string | undefined): string {
   const bounds: string[] = [];
   if (from) bounds.push(`lasteditdate:>=${from}`);
@@ -124,10 +126,11 @@ export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: As
     identity: [articles, cirrus],
     cors: anonymous,
     dialect: cirrus ? CIRRUS : PLAIN,
+    sorts: cirrus ? ["newest", "oldest"] : [],
     pageSize: { default: 20, max: 500, resizable: true },
     ceiling: cirrus ? 10_000 : undefined,
     diagnose,
-    request: ({ text, position, pageSize }) => ({
+    request: ({ text, sort, position, pageSize }) => ({
       url,
       query: {
         action: "query",
@@ -137,6 +140,7 @@ export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: As
         // Otherwise a plain wiki searches titles alone.
         srwhat: "text",
         srsearch: text,
+        srsort: sort ? ORDERS[sort] : undefined,
         srlimit: pageSize,
         sroffset: position as number,
         origin: anonymous ? "*" : undefined,

@@ -143,12 +143,19 @@ export function googleBooks(options: GoogleBooksOptions = {}): NamedEngine<"goog
     ...keyTraits(KEY_VARIABLE, apiKey),
     dialect: dialect(),
     filters: ["language"],
+    sorts: ["newest"],
     pageSize: { default: 20, max: 40, resizable: true },
     roughTotal: true,
     interval: 600,
     diagnose,
-    request: ({ text: q, position, pageSize, filters }) =>
-      request({ q, startIndex: position, maxResults: pageSize, langRestrict: filters.language?.split("-")[0] }),
+    request: ({ text: q, sort, position, pageSize, filters }) =>
+      request({
+        q,
+        orderBy: sort,
+        startIndex: position,
+        maxResults: pageSize,
+        langRestrict: filters.language?.split("-")[0],
+      }),
     parse(reply, { position, pageSize }) {
       const { hits, total } = readVolumes(reply, position === 0);
       const end = position + hits.length;

@@ -12,6 +12,8 @@ import { asking } from "./terms.ts";
 const BULK_LIMIT = 50;
 const FIELDS =
   "key,title,subtitle,author_name,author_key,first_publish_year,publisher,language,subject,ddc,lcc,cover_i,number_of_pages_median";
+/** By the year of a work's first edition. */
+const ORDERS = { newest: "new", oldest: "old" };
 const PATHS = ["search.json", "api/books.json", "search/*", "isbn/*", "books/*", "works/*", "authors/*"];
 
 function diagnose({ status, url }: Reply): void {
@@ -35,11 +37,13 @@ export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions =
     ...traits,
     dialect: dialect(),
     filters: ["language", "from", "to"],
+    sorts: ["newest", "oldest"],
     async page(ask, io) {
       // A native query is sent as it was written.
       const { query: q, lost } = addFilters(ask.tree ? acceptable(ask.text) : ask.text, ask.filters);
       const warnings = lost.flatMap((what) => cannotHonour(traits.name, what, io));
-      const query = { q, fields: FIELDS, offset: ask.position, limit: ask.pageSize };
+      const sort = ask.sort ? ORDERS[ask.sort] : undefined;
+      const query = { q, sort, fields: FIELDS, offset: ask.position, limit: ask.pageSize };
       const page = await io.send({ url: `${base}/search.json`, query }, (reply) =>
         readDocs(reply, ask, (doc) => toWork(doc, base)),
       );
