@@ -8,6 +8,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import {
+  asCleanText,
   asList,
   asNumber,
   asRecord,
@@ -60,14 +61,14 @@ const toHit = (image: Record<string, unknown>): Hit<OpenverseImage> =>
   imageHit<OpenverseImage>({
     url: asText(image.foreign_landing_url),
     // A picture needs no title.
-    title: asText(image.title) ?? "",
+    title: asCleanText(image.title) ?? "",
     id: asText(image.id),
     imageUrl: asText(image.url),
     thumbnailUrl: asText(image.thumbnail),
     width: asNumber(image.width),
     height: asNumber(image.height),
     size: asNumber(image.filesize),
-    creator: asText(image.creator),
+    creator: asCleanText(image.creator),
     creatorUrl: asText(image.creator_url),
     license: licenceName(asText(image.license), asText(image.license_version)),
     licenseUrl: asText(image.license_url),
@@ -123,6 +124,7 @@ export function openverse({
     pageSize: { default: 20, max: 20 },
     ceiling: CEILING,
     interval: 3000,
+    burst: { size: 4 },
     start: 1,
     diagnose,
     request: ({ text, fields, filters: { safeSearch }, position, pageSize }) => ({

@@ -186,6 +186,7 @@ export function commons(options: CommonsOptions = {}): Engine {
     pageSize: { default: 20, max: LARGEST_PAGE, resizable: true },
     ceiling,
     interval: (contact) => (!isWikimedia || contact || inBrowser() ? 300 : 6000),
+    burst: isWikimedia ? { size: 4 } : undefined,
     start: { pass: cirrus === false ? "title" : "cirrus", offset: 0 },
     isPosition,
     diagnose,
