@@ -35,6 +35,13 @@ function doiKey(doi: string, { words }: Pick<Title, "words">, mainLength: number
   return `doi ${doi} ${main} ${tag ?? subtitleTag(words.slice(mainLength))}`;
 }
 
+/**
+ * A paper is asked for by dozens of keys, and among so many a hash would now and then match by chance. So they are
+ * tried only if the cursor also holds the first letters of the title.
+ */
+const OPENING_LENGTH = 10;
+const openingKey = (words: string[]): string => `opening ${words.join("").slice(0, OPENING_LENGTH)}`;
+
 /** For a link to a DOI that says nothing of the paper. */
 const bareDoiKey = (doi: string): string => `doi ${doi}`;
 
@@ -43,7 +50,7 @@ interface TitleKey {
   letters: string;
   family: string;
   year: number;
-  /** The journal's first letter, which its abbreviations keep. */
+  /** The start of the journal's name, which its abbreviations keep. */
   venue: string;
   place: string;
   /** With another DOI or PMID the same title is another paper, so the key tells whether there was one. */
@@ -66,7 +73,7 @@ function titleKeyOf({ citation, ids }: Listing): TitleKey | undefined {
     letters: title.letters,
     family,
     year,
-    venue: venue?.[0]?.charAt(0) ?? "",
+    venue: venue?.find((word) => !"journal".startsWith(word))?.slice(0, 2) ?? "",
     place: placeTag(citation),
     hasDoi: ids.doi !== undefined,
     hasPmid: ids.pmid !== undefined,
@@ -81,6 +88,7 @@ export function paperKeys(listing: Listing): string[] {
   if (doi) keys.push(title ? doiKey(doi, title, mainLengthOf(title)) : bareDoiKey(doi));
   const titleKey = listing.citation?.isScholarly ? titleKeyOf(listing) : undefined;
   if (titleKey) keys.push(writeTitleKey(titleKey));
+  if (title && keys.length > 0) keys.push(openingKey(title.words.slice(0, mainLengthOf(title))));
   return keys;
 }
 
@@ -99,9 +107,8 @@ export function documentKeys(result: Result): string[] {
 }
 
 /** The keys that the DOI would have been remembered by, wherever the other listing's subtitle began. */
-function doiKeysToTry(doi: string, title: Title | undefined): string[] {
-  const keys = [bareDoiKey(doi)];
-  if (!title) return keys;
+function doiKeysToTry(doi: string, title: Title): string[] {
+  const keys: string[] = [];
   const { length } = title.words;
   for (let mainLength = 1; mainLength < length; mainLength++) {
     keys.push(doiKey(doi, title, mainLength));
@@ -141,11 +148,19 @@ function titleKeysToTry(listing: Listing): string[] {
   return changes.flatMap((change) => idFlags.map((flags) => writeTitleKey({ ...own, ...change, ...flags })));
 }
 
-/** The keys of `paperKeys` that another listing of this paper may have been remembered by. */
-export function paperKeysToTry(result: Result): string[] {
+/** The other listing's main title may have been any of this title's first few words. */
+function openingKeysToTry({ words }: Title): string[] {
+  const starts = words.slice(0, OPENING_LENGTH).map((_, last) => words.slice(0, last + 1));
+  return [...new Set(starts.map(openingKey))];
+}
+
+/** Whether a cursor holds the keys of `documentKeys` for some listing of the result's document. */
+export function isRemembered(result: Result, inCursor: (key: string) => boolean): boolean {
   const listing = listingOf(result);
   const { doi } = listing.ids;
+  if (listing.names.some(inCursor) || (doi && inCursor(bareDoiKey(doi)))) return true;
   // The title of a mere link to a DOI is a web page's, but may well start with the paper's.
   const title = listing.citation?.title ?? (doi ? readTitle(result.title) : undefined);
-  return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing)];
+  if (!title || !openingKeysToTry(title).some(inCursor)) return false;
+  return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing)].some(inCursor);
 }

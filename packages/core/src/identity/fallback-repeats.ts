@@ -3,7 +3,7 @@
 import type { Delivered, Engine } from "../engine.ts";
 import { resultKeys } from "../paging/result-keys.ts";
 import type { Result } from "../result.ts";
-import { documentKeys, MOST_KEYS, paperKeys, paperKeysToTry } from "./cursor-keys.ts";
+import { documentKeys, isRemembered, MOST_KEYS, paperKeys } from "./cursor-keys.ts";
 import { Documents } from "./documents.ts";
 import { sectionKey } from "./first-keys.ts";
 import { isAddress, listingOf } from "./listing.ts";
@@ -22,7 +22,8 @@ export function fallbackKeys(first: Engine, result: Result): string[] {
   if (isMerged(result)) return documentKeys(result);
   const listing = listingOf(result);
   const ids = listing.names.filter((name) => !isAddress(name));
-  return [...ownKeys(first, result), ...paperKeys(listing), ...ids].slice(0, MOST_KEYS);
+  const keys = new Set([sectionKey(result), ...paperKeys(listing), ...ownKeys(first, result), ...ids]);
+  return [...keys].slice(0, MOST_KEYS);
 }
 
 export function fallbackRepeats(first: Engine, delivered: Delivered): (result: Result) => boolean {
@@ -34,6 +35,6 @@ export function fallbackRepeats(first: Engine, delivered: Delivered): (result: R
     const earlier = documents.add(result).listings.filter((other) => other !== listing);
     if (isMerged(result)) return isInCursor(result) || earlier.length > 0 || inCursor(sectionKey(result));
     if (earlier.some(({ engine }) => engine !== result.engine)) return true;
-    return ownKeys(first, result).some(delivered.has) || [...listing.names, ...paperKeysToTry(result)].some(inCursor);
+    return ownKeys(first, result).some(delivered.has) || isRemembered(result, inCursor);
   };
 }

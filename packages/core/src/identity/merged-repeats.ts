@@ -1,9 +1,8 @@
 import type { Delivered } from "../engine.ts";
 import type { Result } from "../result.ts";
-import { paperKeysToTry } from "./cursor-keys.ts";
+import { isRemembered } from "./cursor-keys.ts";
 import { Documents } from "./documents.ts";
 import { firstMergeKeys } from "./first-keys.ts";
-import { listingOf } from "./listing.ts";
 
 /** Whether a result is among those that the cursor remembers. */
 export function cursorTest({ inCursor }: Delivered): (result: Result) => boolean {
@@ -13,7 +12,7 @@ export function cursorTest({ inCursor }: Delivered): (result: Result) => boolean
     // An older key may cover several documents, of which one was delivered: so it drops only the first.
     const older = firstMergeKeys(result).filter((key) => !spent.has(key) && inCursor(key));
     for (const key of older) spent.add(key);
-    return older.length > 0 || [...listingOf(result).names, ...paperKeysToTry(result)].some(inCursor);
+    return older.length > 0 || isRemembered(result, inCursor);
   };
 }
 
