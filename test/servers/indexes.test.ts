@@ -85,6 +85,11 @@ describe.each([
     [booleanQuery("lord[ti] OR diet AND hobb* OR vitamin d NOT video"), [101, 104]],
   ])("%j", async (query, expected) => expect(await ids(query)).toEqual(expected));
 
+  test("takes a strategy of nearly 20,000 characters", async () => {
+    const misses = Array.from({ length: 250 }, (_, n) => `${"x".repeat(70)}${n}`);
+    expect(await ids(booleanQuery([...misses, "hobbit"].join(" OR ")))).toEqual([101]);
+  });
+
   test("pages to the total, and resumes from a cursor", async () => {
     const options = { pace: false, pageSize: 7 };
     const whole = search(index.engine, "kelp", options);

@@ -13,7 +13,7 @@ export { describeSearch } from "./paging/describe-search.ts";
 export { shortHash } from "./paging/hash.ts";
 export { normalizeHit } from "./paging/normalize-hit.ts";
 export { pictureOf } from "./picture.ts";
-export { addDays, daySpan, daysIn } from "./query/days.ts";
+export { addDays, daysIn } from "./query/days.ts";
 export { matchResult } from "./query/match-result.ts";
 export { treeOf } from "./query/read-query.ts";
 export { writeTerm } from "./query/write-query.ts";

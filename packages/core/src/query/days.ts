@@ -29,9 +29,3 @@ export function daysIn(period: string): DaySpan | undefined {
 
 /** The day that is a number of days after another, or before it if the number is negative. */
 export const addDays = (day: string, days: number): string => dayOf(new Date(Date.parse(day) + days * DAY));
-
-/** `daysIn` as a pair. */
-export function daySpan(period: string): [first: string, last: string] | undefined {
-  const days = daysIn(period);
-  return days && [days.first, days.last];
-}

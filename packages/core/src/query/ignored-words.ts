@@ -19,7 +19,10 @@ export function looseWords(node: QueryNode): Leaf[] {
 }
 
 /** Whether a node asks for more than punctuation. */
-export const asksForWords = (node: QueryNode): boolean => looseWords(node).some((word) => hasWords(word.text));
+export function asksForWords(node: QueryNode): boolean {
+  if (isGroup(node)) return node.nodes.some(asksForWords);
+  return node.type !== "not" && isTextual(node) && hasWords(node.text);
+}
 
 function isIgnored(node: QueryNode, dialect: Dialect): boolean {
   if (node.type !== "word") return false;

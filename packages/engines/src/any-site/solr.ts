@@ -26,6 +26,9 @@ import { type Found, readDocuments } from "./read-documents.ts";
 /** An address that ends at a collection, `/solr/books`, and so lacks a handler. */
 const BARE_COLLECTION = /^([^?]*\/solr\/[^/?]+)\/?(?=\?|$)/;
 
+/** Solr refuses a request whose address and headers pass 8 KB, which a Boolean strategy may. */
+const LONGEST_IN_AN_ADDRESS = 7000;
+
 /** A failure may come with a filled `response` as well, and a missing collection with a page of HTML. */
 function diagnose(reply: Reply): void {
   const { status } = reply;
@@ -109,14 +112,14 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
     ...traits,
     name: "solr",
     url,
+    methods: ["GET", "POST"],
     key: { variable: "SOLR_API_KEY" },
     // In the query, since the caller's own `fq` would replace ours.
     dialect: { ...traits.dialect, dates: dateField ? (from, to) => writeDates(dateField, from, to) : undefined },
     pageSize: { default: 20, max: 1000, resizable: true },
     diagnose,
-    request: ({ text, sort, position, pageSize }) => ({
-      url,
-      query: {
+    request({ text, sort, position, pageSize }) {
+      const parameters = {
         q: text || "*:*",
         "q.op": "AND",
         ...parser,
@@ -125,9 +128,11 @@ export function solr<Document = Record<string, unknown>, Extra = unknown>(
         start: position,
         rows: pageSize,
         wt: "json",
-      },
-      headers: { authorization: apiKey ? `Bearer ${apiKey}` : undefined },
-    }),
+      };
+      const headers = { authorization: apiKey ? `Bearer ${apiKey}` : undefined };
+      const fitsInAddress = `${new URLSearchParams({ text })}`.length <= LONGEST_IN_AN_ADDRESS;
+      return fitsInAddress ? { url, query: parameters, headers } : { url, form: parameters, headers };
+    },
     parse: (reply, ask) => readPage(reply, ask, options),
   });
   return engine as Engine<Result & Extra>;
