@@ -25,10 +25,13 @@ const entries = {
   transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
   read: "reader/src/index.ts",
+  agents: "agents/src/index.ts",
   ui: "ui/src/index.ts",
   react: "ui/src/react.ts",
   worker: "worker-adapter/src/index.ts",
 };
+
+const commands = { cli: "cli/src/main.ts" };
 
 /** The modules that are loaded on demand, each built apart. */
 const LAZY_PARTS = {
@@ -90,8 +93,8 @@ async function buildConnections() {
 }
 
 async function buildCode() {
-  const input = inputs({ ...entries, cli: "cli/src/main.ts" }, sourcePath);
-  const banner = (chunk) => (chunk.name === "cli" && chunk.isEntry ? "#!/usr/bin/env node" : "");
+  const input = inputs({ ...entries, ...commands }, sourcePath);
+  const banner = (chunk) => (chunk.name in commands && chunk.isEntry ? "#!/usr/bin/env node" : "");
   await bundle(
     {
       input,
@@ -103,7 +106,7 @@ async function buildCode() {
   for (const name of Object.keys(LAZY_PARTS)) await buildLazyPart(name);
   await buildConnections();
   await buildBuiltInChunks(chunks);
-  chmodSync(join(dist, "cli.js"), 0o755);
+  for (const name of Object.keys(commands)) chmodSync(join(dist, `${name}.js`), 0o755);
   await buildPlayground();
 }
 

@@ -15,6 +15,8 @@ const CHUNKS = [
   },
   // It is CommonJS, which not every bundler reads.
   { source: "packages/reader/src/address/ipaddr.ts" },
+  // As published, it adds 22 MB to an install. Its form for browsers needs neither Node nor `eval`, so it runs anywhere.
+  { source: "packages/agents/src/mcp/mcp-sdk.ts" },
 ];
 
 const nameOf = (source) => basename(source, ".ts");

@@ -1,4 +1,5 @@
-import { type CommandName, FLAGS_OF } from "./flags.ts";
+import { type CommandName, FLAGS_OF, READ_FLAGS } from "./flags.ts";
+import { UsageError } from "./problems.ts";
 import { type Arguments, readArguments } from "./read-arguments.ts";
 
 export interface CommandLine extends Arguments {
@@ -6,6 +7,13 @@ export interface CommandLine extends Arguments {
 }
 
 const isCommand = (name: string): name is CommandName => Object.hasOwn(FLAGS_OF, name);
+
+function readSearchOrPage(args: string[]): Arguments {
+  const given = readArguments(args, { subject: "a search", flags: FLAGS_OF.search });
+  if (given.flags.read) return readArguments(args, { subject: "--read", flags: READ_FLAGS });
+  if (given.flags["allow-private"]) throw new UsageError("--allow-private applies only to --read.");
+  return given;
+}
 
 /** Only the very first argument names a command, so that `--dir docs engines` is a search. */
 export function readCommandLine(args: string[]): CommandLine {
@@ -18,5 +26,5 @@ export function readCommandLine(args: string[]): CommandLine {
   if (isCommand(first) && first !== "search") {
     return { command: first, ...readArguments(rest, { subject: first, flags: FLAGS_OF[first] }) };
   }
-  return { command: "search", ...readArguments(args, { subject: "a search", flags: FLAGS_OF.search }) };
+  return { command: "search", ...readSearchOrPage(args) };
 }

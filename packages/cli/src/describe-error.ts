@@ -15,6 +15,7 @@ const REMEDY_FOR_OPTION = new Map([
   ["deadline", "Try again, or raise --timeout."],
   ["strict", "Leave it out, use another engine, or drop --strict."],
   ["login", "Pass --cookies with the cookie file of a signed-in session."],
+  ["allowPrivate", "Read a public address, or pass --allow-private with this host."],
   ["isbn", "Correct it. If it is a title, use: fossick -e openLibrary <words>"],
 ]);
 

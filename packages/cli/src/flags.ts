@@ -54,7 +54,7 @@ const NETWORK = {
   cookies: { value: "file", help: "read and keep cookies in a Netscape cookie file" },
   record: { value: "file", help: "save requests and replies as HAR, without keys" },
   replay: { value: "file", help: "answer from a HAR file, offline" },
-  "no-robots": { help: "don't apply robots.txt to links and scrape" },
+  "no-robots": { help: "don't apply robots.txt to links, scrape and pages that are read" },
   debug: { help: "log requests, waits and retries to stderr" },
 } as const satisfies Group;
 
@@ -72,6 +72,10 @@ const SINGLE = {
   column: { value: "name", help: "the column with the ISBNs, by name or number" },
   fill: { help: "fill missing fields from the other providers" },
   port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
+  read: { value: "url", help: "search nothing, and write this page's content as Markdown" },
+  "allow-private": { value: "host", many: true, help: "a private host or range that may be read, or all" },
+  tools: { value: "a,b", many: true, help: "the tools to offer (default: search,read_page,find_book)" },
+  "max-characters": { value: "number", help: "the most in one answer (default: 12000)" },
   origin: { value: "origin", many: true, help: "another page that may call the endpoint and the relay" },
 } as const satisfies Group;
 
@@ -93,9 +97,23 @@ const QUERY_FLAGS = namesIn(QUERY);
 const FORMAT_FLAGS = namesIn(FORMAT);
 const SHARED_FLAGS = [...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
+/** Those that go with `--read`. It is a flag, since `fossick read` is a search. */
+export const READ_FLAGS: FlagName[] = ["read", "allow-private", "json", ...SHARED_FLAGS];
+
 /** The flags that each command takes, in the order of its help. */
 export const FLAGS_OF: Record<CommandName, FlagName[]> = {
-  search: ["engine", "limit", "cursor", ...SOURCE_FLAGS, ...QUERY_FLAGS, ...FORMAT_FLAGS, "fields", ...SHARED_FLAGS],
+  search: [
+    "engine",
+    "limit",
+    "cursor",
+    ...SOURCE_FLAGS,
+    ...QUERY_FLAGS,
+    ...FORMAT_FLAGS,
+    "fields",
+    "read",
+    "allow-private",
+    ...SHARED_FLAGS,
+  ],
   engines: ["json", ...ABOUT_FLAGS],
   doctor: ["engine", "url", "json", ...SHARED_FLAGS],
   book: ["engine", "url", "fill", ...FORMAT_FLAGS, ...SHARED_FLAGS],

@@ -8,6 +8,7 @@ const INTRODUCTIONS: Record<CommandName, string> = {
        fossick book <isbn|title>   look up a book
        fossick books <file>        look up a list of ISBNs
        fossick serve               search from a page in your browser
+       fossick --read <url>        write a page's content as Markdown
 
 Searches DuckDuckGo (or else Brave) and Wikipedia, or the engines named, merged.
 Keys come from environment variables, which fossick engines lists.

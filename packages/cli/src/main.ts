@@ -30,7 +30,7 @@ async function main(args: string[]): Promise<number> {
     await print(`${VERSION}\n`);
     return 0;
   }
-  const command = await COMMANDS[line.command]();
+  const command = line.flags.read ? await import("./commands/read.ts") : await COMMANDS[line.command]();
   return command.run(line);
 }
 

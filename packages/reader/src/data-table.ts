@@ -3,6 +3,7 @@ import { type Element, find, isElement, names } from "./tree.ts";
 /** What a Markdown cell can't hold, and a cell of data seldom does. */
 const LAYOUT_CONTENT = names("table pre h1 h2 blockquote form");
 const LONGEST_CELL = 1000;
+const MOST_COLUMNS = 100;
 
 export function rowsOf(parent: Element): Element[] {
   return parent.children.filter(isElement).flatMap((child) => (child.name === "tr" ? [child] : rowsOf(child)));
@@ -18,6 +19,7 @@ export function isDataTable(element: Element): boolean {
   if (find(element, (inner) => LAYOUT_CONTENT.has(inner.name))) return false;
   const rows = rowsOf(element).map(cellsOf);
   if (rows.length < 2 || rows.every((cells) => cells.length < 2)) return false;
+  if (rows.some((cells) => cells.length > MOST_COLUMNS)) return false;
   const cells = rows.flat();
   // Text that stands outside every cell would be lost.
   const caption = find(element, (inner) => inner.name === "caption");

@@ -29,7 +29,8 @@ test.each([
   ["application/ld+json", "[]", "page"],
   ["application/octet-stream", "plain words", "page"],
 ])("%s passes through", async (type, body, title) => {
-  expect(await readOne(() => reply(body, type))).toEqual({ url: PAGE, title, markdown: body });
+  const mediaType = type.replace("application/octet-stream", "text/plain").split(";")[0];
+  expect(await readOne(() => reply(body, type))).toEqual({ url: PAGE, title, markdown: body, mediaType });
 });
 
 test("HTML without a type is known by its start", async () => {

@@ -4,7 +4,7 @@ import { readAllowance } from "./address/allowance.ts";
 import { checkHost, readAddress } from "./address/check-address.ts";
 import { ANOTHER_SOURCE, botWall, noText, onlyLeadsTo } from "./content-errors.ts";
 import { nameIn, pageOrMove } from "./extract/extract-page.ts";
-import { kindOfContent, mediaTypeOf } from "./media-type.ts";
+import { kindOfContent, kindOfType, mediaTypeOf } from "./media-type.ts";
 import { pageFetch } from "./page-fetch.ts";
 import type { WebPage } from "./web-page.ts";
 
@@ -38,9 +38,11 @@ const REMEDIES: Partial<Record<SearchError["code"], string>> = {
 function readReply({ url, headers, text }: Reply): WebPage | URL {
   if (headers.get("cf-mitigated") === "challenge") throw botWall();
   const address = new URL(url);
-  if (kindOfContent(text, mediaTypeOf(headers)) === "html") return pageOrMove(text, address);
+  const type = mediaTypeOf(headers);
+  if (kindOfContent(text, type) === "html") return pageOrMove(text, address);
   if (text.trim() === "") throw noText();
-  return { url, title: OPENING_HEADING.exec(text)?.[1]?.trim() ?? nameIn(address), markdown: text };
+  const title = OPENING_HEADING.exec(text)?.[1]?.trim() ?? nameIn(address);
+  return { url, title, markdown: text, mediaType: kindOfType(type) === "text" ? type : "text/plain" };
 }
 
 async function readOnce(io: Io, url: URL): Promise<WebPage | URL> {

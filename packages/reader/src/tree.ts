@@ -54,6 +54,16 @@ export function find(parent: Element, test: (element: Element) => boolean): Elem
   return undefined;
 }
 
+/** Remembers the answer for each element. Asked anew for each child, a question about their parent would be quadratic. */
+export function onceEach(test: (element: Element) => boolean): (element: Element) => boolean {
+  const answers = new WeakMap<Element, boolean>();
+  return (element) => {
+    const answer = answers.get(element) ?? test(element);
+    answers.set(element, answer);
+    return answer;
+  };
+}
+
 /** Takes out the elements that pass the test, from the outside in. It doesn't look inside those that are `spared`. */
 export function remove(
   parent: Element,

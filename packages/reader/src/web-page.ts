@@ -6,6 +6,8 @@ export interface WebPage {
   title: string;
   /** The main content, with absolute links. Text, Markdown and JSON stand here as they came. */
   markdown: string;
+  /** Present only if the content was passed through: its type, such as `application/json`. */
+  mediaType?: string;
   /** Several are joined with `; `. */
   author?: string;
   /** ISO 8601, as precise as the page gives it. */

@@ -27,8 +27,6 @@ export interface Service {
   name: string;
   methods: string[];
   scrub: Scrub;
-  /** Widens the origin check: the value of Access-Control-Allow-Origin for a request that it would refuse. */
-  alsoAllows?(request: Request): string | undefined;
   /** `sent` is a GET's query string or a POST's body. A `SearchError` that it throws is answered as JSON. */
   answer(sent: string, request: Request): Promise<Response>;
 }
@@ -68,9 +66,16 @@ function preflight({ headers }: Request, methods: string[]): Response {
 }
 
 /** Puts the origin check, the rate limit and the `authorize` hook in front of a service. */
-export function guard({ origins, authorize, rateLimit }: GuardOptions, service: Service): Handler {
+export const guard = (options: GuardOptions, service: Service): Handler =>
+  guardWith(originCheck(options.origins), options, service);
+
+/** `allowedOrigin` gives the value of Access-Control-Allow-Origin; `undefined` for a request that is not served. */
+export function guardWith(
+  allowedOrigin: (request: Request) => string | undefined,
+  { authorize, rateLimit }: Omit<GuardOptions, "origins">,
+  service: Service,
+): Handler {
   const { name, methods } = service;
-  const allowedOrigin = originCheck(origins);
   const waitFor = rateLimiter(rateLimit);
   checkOption(authorize === undefined || typeof authorize === "function", "authorize", "a function");
 
@@ -111,7 +116,7 @@ export function guard({ origins, authorize, rateLimit }: GuardOptions, service: 
   }
 
   return async (request, info) => {
-    const origin = allowedOrigin(request) ?? service.alsoAllows?.(request);
+    const origin = allowedOrigin(request);
     const response = await respond(request, info, origin).catch((thrown) => fail(thrown, request));
     for (const [header, value] of Object.entries(INERT)) response.headers.set(header, value);
     if (response.status === 405) response.headers.set("allow", methods.join(", "));

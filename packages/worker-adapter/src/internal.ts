@@ -4,7 +4,7 @@ export { answerError, Refusal } from "./answer.ts";
 export type { Budget } from "./budget.ts";
 export { checkCounts } from "./check-counts.ts";
 export { type CursorSeal, cursorSeal } from "./cursor-seal.ts";
-export { guard } from "./guard.ts";
+export { guardWith } from "./guard.ts";
 export { originCheck } from "./origins.ts";
 export { type Outcome, runSearch } from "./run-search.ts";
 export { type Scrub, scrubber } from "./scrub.ts";

@@ -1,5 +1,5 @@
 // What markup says of an element's purpose. The words are those that sites in general use, and none names a site.
-import { BLOCKS, type Element, HEADINGS, names, textOf } from "../tree.ts";
+import { BLOCKS, type Element, HEADINGS, isElement, names, onceEach, textOf } from "../tree.ts";
 import { classHas, isNamed, wordList } from "./named.ts";
 
 const CLUTTER_TAGS = names("aside button footer menu nav");
@@ -12,7 +12,9 @@ const CLUTTER_WORDS = wordList(`
   ad ads advert advertisement adverts avatar bio breadcrumb breadcrumbs byline cta disclaimer
   drawer dropdown editsection footer login masthead menu meta modal nav navbar navbox navigation newsletter noprint
   offcanvas pager pagination popover popular popup promo recommendations recommended related share sharing sidebar
-  signature signup skip social sponsor sponsored subscribe subscription tags toc toolbar tooltip trending`);
+  signature signup skip social sponsor sponsored subscribe subscription tags toolbar tooltip trending`);
+
+const CONTENTS_WORDS = wordList("toc");
 
 const CONSENT_WORDS = wordList("consent cookie cookies gdpr");
 
@@ -43,7 +45,7 @@ function isMeantToBeRead(element: Element): boolean {
   const { role, hidden, id } = element.attributes;
   if (STREAMED_ID.test(id ?? "")) return true;
   if (role === "tabpanel" || role === "region" || hidden === "until-found") return true;
-  return element.children.some((child) => typeof child !== "string" && child.name === "math");
+  return element.children.some((child) => isElement(child) && child.name === "math");
 }
 
 export function isHidden(element: Element): boolean {
@@ -62,10 +64,10 @@ export function isClutterByKind(element: Element, parent: Element): boolean {
   return CLUTTER_TAGS.has(name) || CLUTTER_ROLES.has(attributes.role ?? "");
 }
 
+const hasOwnText = onceEach(({ children }) => children.some((child) => !isElement(child) && child.trim() !== ""));
+
 /** A word in a sentence stays, whatever its class. */
-function isInSentence(element: Element, parent: Element): boolean {
-  return !BLOCKS.has(element.name) && parent.children.some((child) => typeof child === "string" && child.trim() !== "");
-}
+const isInSentence = (element: Element, parent: Element): boolean => !BLOCKS.has(element.name) && hasOwnText(parent);
 
 export const isClutterByName = (element: Element, parent: Element): boolean =>
   isNamed(element, CLUTTER_WORDS) && !isInSentence(element, parent);
@@ -76,6 +78,8 @@ export function isOverlay(element: Element): boolean {
   if (element.name === "dialog" || role === "dialog" || role === "alertdialog") return true;
   return element.name === "div" && isNamed(element, CONSENT_WORDS);
 }
+
+export const isTableOfContents = (element: Element): boolean => isNamed(element, CONTENTS_WORDS);
 
 export const isComments = (element: Element): boolean => BLOCKS.has(element.name) && isNamed(element, COMMENT_WORDS);
 

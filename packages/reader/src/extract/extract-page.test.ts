@@ -67,6 +67,7 @@ describe("the content", () => {
   test("of an index is its links", () => {
     const links = Array.from({ length: 40 }, (_, i) => `<li><a href="${i}">Chapter ${i} of the book</a>`).join("");
     expect(read(`<div>${paragraphs(1)}</div><div><ul>${links}</ul></div>`).markdown).toContain("Chapter 39");
+    expect(read(`${paragraphs(1)}<div class="toc"><ul>${links}</ul></div>`).markdown).toContain("Chapter 39");
     expect(read('<nav><a href="/a">Only</a></nav>').markdown).toBe("[Only](https://example.org/a)");
   });
 

@@ -6,6 +6,8 @@ export type Thing = Record<string, unknown>;
 /** JSON-LD may give any value alone or in a list. */
 const oneOrMany = (value: unknown): unknown[] => (value === undefined ? [] : [value].flat());
 
+const MOST_AUTHORS = 30;
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -27,9 +29,11 @@ export const hasType = (thing: Thing, type: RegExp): boolean =>
 
 /** An author is given as a name, as a person, or as the `@id` of a person described elsewhere. */
 export function authorsOf(work: Thing, things: Thing[]): string[] {
-  return oneOrMany(work.author).flatMap((author) => {
-    const { name, "@id": id } = asRecord(author);
-    const described = id === undefined ? undefined : things.find((thing) => thing["@id"] === id && thing.name);
-    return asText(author) ?? asText(name) ?? asText(described?.name) ?? [];
-  });
+  return oneOrMany(work.author)
+    .slice(0, MOST_AUTHORS)
+    .flatMap((author) => {
+      const { name, "@id": id } = asRecord(author);
+      const described = id === undefined ? undefined : things.find((thing) => thing["@id"] === id && thing.name);
+      return asText(author) ?? asText(name) ?? asText(described?.name) ?? [];
+    });
 }

@@ -1,6 +1,14 @@
 import { isDataTable } from "../data-table.ts";
-import { createElement, type Element, find, isElement, names, remove, textOf } from "../tree.ts";
-import { isClutterByKind, isClutterByName, isComments, isHidden, isOrnament, isOverlay } from "./clutter.ts";
+import { createElement, type Element, find, isElement, names, onceEach, remove, textOf } from "../tree.ts";
+import {
+  isClutterByKind,
+  isClutterByName,
+  isComments,
+  isHidden,
+  isOrnament,
+  isOverlay,
+  isTableOfContents,
+} from "./clutter.ts";
 import { linkShare, weigh } from "./weigh.ts";
 
 // Markup can mislead: a whole page may be in a `form`, or in a `div` called "sidebar-layout". So each sign of clutter is
@@ -62,8 +70,11 @@ function removeComments(root: Element): void {
 }
 
 function removeByName(root: Element): void {
-  const isClutter = (element: Element, parent: Element): boolean =>
-    element.prose <= root.prose * MOST_BY_NAME && isClutterByName(element, parent) && !find(element, isTitle);
+  function isClutter(element: Element, parent: Element): boolean {
+    // A manual's first page is little but its table of contents.
+    if (isTableOfContents(element)) return element.textLength <= root.textLength * MOST_BY_NAME;
+    return element.prose <= root.prose * MOST_BY_NAME && isClutterByName(element, parent) && !find(element, isTitle);
+  }
   remove(root, isClutter, isVerbatim);
   weigh(root);
 }
@@ -104,10 +115,13 @@ function narrow(element: Element, leastProse: number): Element {
   return leadStart < 0 ? content : createElement("div", {}, [...before.slice(leadStart), content]);
 }
 
+const hasParagraphs = onceEach(({ children }) =>
+  children.some((child) => isElement(child) && child.name === "p" && child.prose >= SHORT_PARAGRAPH),
+);
+
 function isMenu(element: Element, parent: Element): boolean {
   if (linkShare(element) < 0.7 || !(BOXES.has(element.name) || LISTS.has(element.name))) return false;
-  const isParagraph = (sibling: Element): boolean => sibling.name === "p" && sibling.prose >= SHORT_PARAGRAPH;
-  if (LISTS.has(element.name) && parent.children.filter(isElement).some(isParagraph)) return false;
+  if (LISTS.has(element.name) && hasParagraphs(parent)) return false;
   const isHeadline = (inner: Element): boolean => inner.name === "a" && inner.textLength === element.linkLength;
   // One long link is the title of an entry.
   if (element.linkLength >= SHORT_PARAGRAPH / 2 && find(element, isHeadline)) return false;

@@ -19,9 +19,19 @@ const UNREAD = names(`
   audio canvas datalist embed iframe link map noembed noframes object script select style svg template textarea title video`);
 
 /** Tags that are never closed pile up in old pages. Deeper elements than this hand their content to their parent. */
-const KEPT_DEPTH = 200;
-/** The parser slows down with depth. */
-const MAX_DEPTH = 5000;
+const KEPT_DEPTH = 128;
+/** Reading can't be interrupted, so these bound the time that a stranger's page can take. */
+const MAX_DEPTH = 2000;
+const MAX_TAGS = 200_000;
+
+const tooLarge = (reason: string): SearchError =>
+  new SearchError("too-large", reason, { remedy: "Read a smaller page." });
+
+function countTags(markup: string): number {
+  let count = 0;
+  for (let at = markup.indexOf("<"); at >= 0; at = markup.indexOf("<", at + 1)) count++;
+  return count;
+}
 
 const decodeText = (text: string): string => (text.includes("&") ? decodeHTML(text) : text);
 
@@ -35,9 +45,16 @@ const isLinkedData = ({ name, attributes }: Element): boolean =>
 function feed(parser: Parser, html: string, passable: () => string | undefined): void {
   const opener = /<(script|style|svg)(?:\s[^<>]*)?>/gi;
   let fed = 0;
+  let tags = 0;
+  function feedTo(end: number): void {
+    const markup = html.slice(fed, end);
+    tags += countTags(markup);
+    if (tags > MAX_TAGS) throw tooLarge(`the page has over ${MAX_TAGS} tags`);
+    parser.write(markup);
+    fed = end;
+  }
   for (let tag = opener.exec(html); tag; tag = opener.exec(html)) {
-    parser.write(html.slice(fed, opener.lastIndex));
-    fed = opener.lastIndex;
+    feedTo(opener.lastIndex);
     const name = passable();
     // The tag may have been in a comment or an attribute.
     if (name !== tag[1]?.toLowerCase()) continue;
@@ -48,7 +65,8 @@ function feed(parser: Parser, html: string, passable: () => string | undefined):
     if (!next) break;
     if (next[1] === "/") fed = opener.lastIndex = next.index;
   }
-  parser.end(html.slice(fed));
+  feedTo(html.length);
+  parser.end();
 }
 
 function setAside(page: ParsedPage, element: Element): void {
@@ -66,9 +84,8 @@ export function parsePage(html: string): ParsedPage {
   let unread: Element | undefined;
 
   function onopentag(name: string, attributes: Element["attributes"]): void {
-    if (parents.push(current) > MAX_DEPTH) {
-      throw new SearchError("too-large", `the markup is nested over ${MAX_DEPTH} deep`, { remedy: "Check the url." });
-    }
+    parents.push(current);
+    if (parents.length > MAX_DEPTH) throw tooLarge(`the markup is nested over ${MAX_DEPTH} deep`);
     if (unread) return;
     const element = createElement(name, attributes);
     if (UNREAD.has(name)) current = unread = element;

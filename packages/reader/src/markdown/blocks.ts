@@ -1,6 +1,6 @@
 import type { BlockContent, Heading, List, ListItem } from "mdast";
 import { isDataTable } from "../data-table.ts";
-import { BLOCKS, type Child, type Element, find, HEADINGS, isElement } from "../tree.ts";
+import { BLOCKS, type Child, type Element, HEADINGS, isElement, onceEach } from "../tree.ts";
 import { languageOf, toCode } from "./code.ts";
 import { addSpans, lineOf, type Setting, settingIn } from "./inline.ts";
 import { type Span, toPhrasing } from "./spans.ts";
@@ -84,12 +84,17 @@ function isSecondBreak(element: Element, { line }: Flow): boolean {
   return element.name === "br" && line.findLast((span) => span.text !== " ")?.kind === "break";
 }
 
+/** Whether an inline element has blocks or line breaks in it, as a link round a whole card does. */
+const holdsLines: (element: Element) => boolean = onceEach(({ children }) =>
+  children.some((child) => isElement(child) && (BLOCKS.has(child.name) || child.name === "br" || holdsLines(child))),
+);
+
 function addAll(flow: Flow, nodes: Child[], setting: BlockSetting): void {
   for (const node of nodes) {
     if (!isElement(node)) addSpans(flow.line, node, setting);
     else if (BLOCKS.has(node.name)) addBlock(flow, node, setting);
     else if (isSecondBreak(node, flow)) endParagraph(flow);
-    else if (find(node, (inner) => BLOCKS.has(inner.name) || inner.name === "br")) {
+    else if (holdsLines(node)) {
       addAll(flow, node.children, { ...setting, ...settingIn(node, setting) });
     } else addSpans(flow.line, node, setting);
   }

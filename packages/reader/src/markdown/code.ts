@@ -3,6 +3,8 @@ import { BLOCKS, type Child, type Element, find, isElement } from "../tree.ts";
 
 /** How highlighters name a language in a class: `language-js`, `lang-js`, `highlight-source-js` or `brush: js`. */
 const LANGUAGE_CLASS = /(?:^|\s)(?:language-|lang-|highlight-(?:source-)?|brush:\s*)([\w+#-]+)/;
+/** Such as `line`, `code-line` or `token-line`. */
+const LINE_CLASS = /(?:^|\s|(?:code|token|cm|highlight)-)line(?:\s|$)/;
 const LANGUAGE_NAME = /^[\w+#-]+$/;
 
 export function languageOf({ attributes }: Element): string | undefined {
@@ -10,12 +12,20 @@ export function languageOf({ attributes }: Element): string | undefined {
   return named && LANGUAGE_NAME.test(named) ? named : LANGUAGE_CLASS.exec(attributes.class ?? "")?.[1];
 }
 
-/** Some highlighters write each line as a block, with no line end of its own. */
+/** Some highlighters make each line a block, by its tag or by its style, with no line end of its own. */
+const isLine = (node: Child | undefined): boolean =>
+  node !== undefined && isElement(node) && (BLOCKS.has(node.name) || LINE_CLASS.test(node.attributes.class ?? ""));
+
 function codeOf(node: Child): string {
   if (!isElement(node)) return node;
   if (node.name === "br") return "\n";
-  const code = node.children.map(codeOf).join("");
-  return BLOCKS.has(node.name) && !code.endsWith("\n") ? `${code}\n` : code;
+  const parts = node.children.map(codeOf);
+  const lacksEnd = (part: string, index: number): boolean =>
+    isLine(node.children[index]) &&
+    index + 1 < parts.length &&
+    !part.endsWith("\n") &&
+    !/^\r?\n/.test(parts[index + 1] ?? "");
+  return parts.map((part, index) => (lacksEnd(part, index) ? `${part}\n` : part)).join("");
 }
 
 /** `outerLanguage` is the one that an element round the `pre` names. */

@@ -50,6 +50,11 @@ test.each([
     '<div class="highlight-python"><pre><div>a</div><div>  b</div></pre></div>',
     "```python\na\n  b\n```",
   ],
+  [
+    "lines by their class",
+    '<pre><span class="code-line">// a</span><span class="line">b</span>\n<span class="line">c</span></pre>',
+    "```\n// a\nb\nc\n```",
+  ],
   ["a fence in a listing", "<pre>```\na\n```</pre>", "````\n```\na\n```\n````"],
   [
     "a table",

@@ -1,0 +1,92 @@
+import type { Engine, SafeSearch, SearchError, TransportOptions } from "@fossick/core";
+import { checkOption } from "@fossick/core/internal";
+import { openLibrary } from "@fossick/engines/books";
+import type { ReadPageOptions, WebPage } from "@fossick/reader";
+import { readAllowance } from "@fossick/reader/internal";
+import {
+  type Budget,
+  type CursorSeal,
+  checkCounts,
+  cursorSeal,
+  nameEngines,
+  scrubber,
+  transportOf,
+} from "@fossick/worker-adapter/internal";
+import { disarm } from "./output.ts";
+
+/** The transport options apply to all three tools, except that `headers` never go to a page that a model chose. */
+export interface SearchToolsOptions extends Omit<TransportOptions, "signal"> {
+  /** With their keys. A record gives them other names. A call that names none merges all of the first one's type. */
+  engines: readonly Engine[] | Record<string, Engine>;
+  /** The providers that `find_book` asks, in order. Default: Open Library. */
+  books?: readonly Engine[];
+  /** Options for `read_page` alone, such as `{ allowPrivate: ["wiki.internal"] }`. */
+  read?: Omit<ReadPageOptions, "signal">;
+  /** For every search. A model can't change it. */
+  safeSearch?: SafeSearch | boolean;
+  /** The most characters in one answer, from 2,000. Default: 12,000, about 3,000 tokens of English. */
+  maxCharacters?: number;
+  /** The most results in one answer. Default: 20. */
+  maxLimit?: number;
+  /** The most requests that one search causes. Default: 5 an engine, and at least 10. */
+  maxRequests?: number;
+  /** Milliseconds for one call. Default: 55,000, just inside the minute that MCP clients wait. */
+  deadline?: number;
+  /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
+  maxWait?: number;
+  /** Signs cursors, so that only those that these tools gave out are accepted. At least 16 random characters. */
+  secret?: string;
+}
+
+/** What the command does its own way. */
+export interface Host {
+  describeError?(error: SearchError): string;
+  /** Reads in place of `readPage`, which it is lent. */
+  read?(url: string, readWeb: () => Promise<WebPage>): Promise<WebPage>;
+  /** What `read_page` can open, for its description. */
+  readable?: string;
+}
+
+/** The options, checked and filled in. */
+export interface Settings {
+  engines: Map<string, Engine>;
+  books: Engine[];
+  transport: TransportOptions;
+  read: ReadPageOptions;
+  safeSearch: SearchToolsOptions["safeSearch"];
+  maxCharacters: number;
+  maxLimit: number;
+  budget: Budget;
+  cursors: CursorSeal;
+  /** Takes keys out of outside text, and disarms it. It comes before any cut, which could halve a key. */
+  clean(text: string): string;
+  host: Host;
+}
+
+const FEWEST_CHARACTERS = 2000;
+
+export function readSettings(options: SearchToolsOptions, host: Host): Settings {
+  const engines = nameEngines(options?.engines);
+  const { books = [openLibrary()], maxCharacters = 12_000, maxLimit = 20, maxRequests, deadline = 55_000 } = options;
+  checkOption(Array.isArray(books) && books.length > 0, "books", "a list of providers, such as [openLibrary()]");
+  checkCounts({ maxCharacters, maxLimit, maxRequests, deadline });
+  checkOption(maxCharacters >= FEWEST_CHARACTERS, "maxCharacters", `at least ${FEWEST_CHARACTERS}`);
+  // A mistake in it is the owner's to hear of, now, and not a model's later.
+  readAllowance(options.read?.allowPrivate);
+  const transport = transportOf(options);
+  const scrub = scrubber([...engines.values(), ...books], options.headers);
+  const scrubRead = scrubber([], options.read?.headers);
+  return {
+    engines,
+    books: [...books],
+    transport,
+    read: { ...transport, headers: undefined, ...options.read },
+    safeSearch: options.safeSearch,
+    maxCharacters,
+    maxLimit,
+    budget: { name: "the tool", maxRequests, deadline },
+    cursors: cursorSeal(options.secret),
+    clean: (text) => scrubRead(scrub(disarm(text))),
+    host,
+  };
+}
