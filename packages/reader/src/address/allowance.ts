@@ -13,7 +13,7 @@ export interface Allowance {
 const HOST = /^(?<scheme>https?:\/\/)?(?<name>\[[\da-f:.]+\]|[^\s/:*?#@\\]+)(?<port>:\d+)?\/?$/i;
 
 /** `example.org.` is the same host as `example.org`. */
-export const nameOf = (url: URL): string => url.hostname.replace(/\.+$/, "");
+export const nameOf = (url: URL): string => url.hostname.replace(/(?<!\.)\.+$/, "");
 
 export function nameAndPortOf(url: URL): string {
   const usualPort = url.protocol === "https:" ? 443 : 80;
