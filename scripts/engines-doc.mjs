@@ -21,6 +21,7 @@ const PROBES = [
   ["exclusion", "otter -seal"],
   ["`OR`", "otter OR seal"],
   ["brackets", "otter OR (seal pup)"],
+  ["prefixes", "otter seal*"],
   ["`site:`", "otter site:example.org"],
   ["`title:`", "otter title:seal"],
   ["`author:`", "otter author:seal"],
@@ -98,10 +99,10 @@ function describeKey({ key }) {
 /** Asks the query planner, so that the page says what a search really does. */
 function describeAbilities(engine, explain) {
   // What a soft dialect sends is checked locally as well, which would hide that it is sent.
-  const firm = { ...engine, dialect: { ...engine.dialect, soft: false } };
+  const firm = { ...engine, softDates: false, dialect: { ...engine.dialect, soft: false } };
   const sent = PROBES.filter(([, query, options]) => {
-    const { local, lost } = explain(firm, query, options);
-    return !local[0] && !lost[0];
+    const { local, lost, notes } = explain(firm, query, options);
+    return local.length === 0 && lost.length === 0 && !notes;
   }).map(([name]) => name);
   const abilities = [...sent, ...(engine.login ? ["sign-in"] : [])].join(", ") || "plain words";
   return engine.undated && !sent.includes("dates") ? `${abilities}; no dates to check` : abilities;
