@@ -81,12 +81,12 @@ function reportPrefix({ text }: Leaf, draft: Draft): void {
 function planTerm(term: QueryNode, hasWantedWords: boolean, draft: Draft): void {
   const prefixes = unservedPrefixes(term, draft);
   const lacksPrefix = prefixes.length > 0 && draft.dialect.prefix !== undefined;
-  if (lacksPrefix && isExclusion(term) && canCheck(term, draft.engine)) {
-    draft.local.push(term);
-    return;
+  // Excluding only the stem, as a word, would let its other forms through.
+  const isBetterChecked = lacksPrefix && isExclusion(term) && canCheck(term, draft.engine);
+  const isSent = !isBetterChecked && (sendAsParameter(term, draft) || sendAsText(term, hasWantedWords, draft));
+  if (isSent || !isExclusion(term)) {
+    for (const prefix of prefixes) reportPrefix(prefix, draft);
   }
-  for (const prefix of prefixes) reportPrefix(prefix, draft);
-  const isSent = sendAsParameter(term, draft) || sendAsText(term, hasWantedWords, draft);
   if (!isSent) checkOrReport(term, draft);
 }
 
