@@ -110,6 +110,12 @@ describe("under one DOI", () => {
     expect(await countOf(under(title, { urls }), under(other, { urls }))).toBe(2);
   });
 
+  test("a preprint joins the paper that it became, whatever its title", async () => {
+    const preprint = under("Otters in winter", { arxivId: "2101.00001", authors: ["Ada Ash"] });
+    expect(await countOf(preprint, under("Cold tolerance in Lutra", { authors: ["Ash A"] }))).toBe(1);
+    expect(await countOf(preprint, under("Herons at night", { authors: ["Berg B"] }))).toBe(2);
+  });
+
   test("a link to it joins one paper, and makes no one paper of two", async () => {
     const link = { url: "https://doi.org/10.1000/supplement", title: "Otters in winter | Coastal Press" };
     await expectCount(1, link, under("Otters in winter"));

@@ -55,11 +55,14 @@ function haveOtherPlaces(one: Citation, other: Citation): boolean {
 }
 
 /** The abstracts of a conference may all bear the DOI of the supplement that holds them. */
-function areOneUnderDoi(one: Citation | undefined, other: Citation | undefined): boolean {
+function areOneUnderDoi({ citation: one, ids }: Listing, { citation: other, ids: otherIds }: Listing): boolean {
   if (!one || !other) return true;
+  const authors = compareAuthors(one, other);
+  // A preprint bears the DOI of the paper that it became, often under another title.
+  const isPreprintOfOther = (ids.arxivId === undefined) !== (otherIds.arxivId === undefined);
+  if (isPreprintOfOther && authors === "agree") return true;
   const likeness = one.title && other.title && compareTitles(one.title, other.title);
   if (likeness === "different") return false;
-  const authors = compareAuthors(one, other);
   const pages = comparePages(one, other);
   if (likeness === "same" && !one.title?.isRubric) return authors !== "differ" || pages !== "differ";
   return authors !== "differ" && pages !== "differ";
@@ -115,7 +118,7 @@ export function areTwoAtOneAddress(one: Listing, other: Listing): boolean {
 
 /** Whether the two can't be one paper, however like a third listing is to each. */
 export function areTwoPapers(one: Listing, other: Listing): boolean {
-  if (shareDoi(one, other)) return !areOneUnderDoi(one.citation, other.citation);
+  if (shareDoi(one, other)) return !areOneUnderDoi(one, other);
   if (haveOtherIds(one, other)) return true;
   if (!one.citation || !other.citation) return false;
   const { title } = one.citation;
@@ -125,7 +128,7 @@ export function areTwoPapers(one: Listing, other: Listing): boolean {
 }
 
 export function areOnePaper(one: Listing, other: Listing): boolean {
-  if (shareDoi(one, other)) return areOneUnderDoi(one.citation, other.citation);
+  if (shareDoi(one, other)) return areOneUnderDoi(one, other);
   const { citation } = one;
   const { citation: otherCitation } = other;
   if (!citation?.title || !otherCitation?.title || !(citation.isScholarly || otherCitation.isScholarly)) return false;

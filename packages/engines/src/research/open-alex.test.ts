@@ -89,13 +89,23 @@ test.each([
   expect(found.sent.slice(1).map(({ params }) => params[name])).toEqual([value]);
 });
 
-test("merges with the other scholarly engines by DOI", async () => {
+test("merges with the other scholarly engines by DOI, unless the titles differ", async () => {
   const engine = merge([arxiv.create(), crossref.create(), fixture.create()]);
-  const found = run(fixture, {
-    engine,
-    service: (sent) => (sent.params.search_query ? arxiv : sent.params.rows ? crossref : fixture).service(sent),
-  });
-  expect((await found.all()).map(({ sources }) => sources?.length)).toEqual([3, 3, 3, 3, 3]);
+  const sourceCounts = async (edit: (text: string) => string) => {
+    const found = run(fixture, {
+      engine,
+      async service(sent) {
+        const { service } = sent.params.search_query ? arxiv : sent.params.rows ? crossref : fixture;
+        const reply = await service(sent);
+        return new Response(edit(await reply.text()), reply);
+      },
+    });
+    return (await found.all()).map(({ sources }) => sources?.length);
+  };
+  const withOneTitle = (text: string) =>
+    text.replace(/Otters?\s(?:(?!Otter)[^"])*?, part/g, "Otters, part").replaceAll(/Écrivain|Ødegård/g, "Marchand");
+  expect(await sourceCounts(withOneTitle)).toEqual([3, 3, 3, 3, 3]);
+  expect(await sourceCounts((text) => text)).toEqual(Array(15).fill(1));
 });
 
 test("tells a spent budget from a rate limit", async () => {
