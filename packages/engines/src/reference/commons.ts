@@ -106,7 +106,7 @@ const parameters = (
   iiextmetadatafilter: METADATA,
 });
 
-function readListing(reply: Reply): Listing {
+function readListing(reply: Reply, { offset }: Position): Listing {
   const body = asRecord(reply.json());
   const query = asRecord(body.query);
   const total = asNumber(asRecord(query.searchinfo).totalhits);
@@ -114,7 +114,8 @@ function readListing(reply: Reply): Listing {
   const { pages, extensions } = query;
   const lacksCirrus = Array.isArray(extensions) && !extensions.some((each) => asRecord(each).name === "CirrusSearch");
   // With nothing found `pages` is left out, and an old wiki then says no more than that it has finished.
-  const isEmpty = pages === undefined && (total === 0 || (total === undefined && "batchcomplete" in body));
+  const saysNone = total === undefined ? offset === 0 && "batchcomplete" in body : total <= offset;
+  const isEmpty = pages === undefined && saysNone;
   if (isEmpty) return { files: [], total, nextOffset, lacksCirrus };
   // The older format lists pages by their ids. Neither lists them by rank.
   const files = resultList(Array.isArray(pages) ? pages : Object.values(asRecord(pages)));
@@ -172,7 +173,8 @@ export function commons(options: CommonsOptions = {}): Engine {
   function list(ask: Ask<Position>, position: Position, io: Io): Promise<Listing> {
     const mustAsk = cirrus === undefined && position.pass === "cirrus" && position.offset === 0;
     const aboutWiki = mustAsk ? { meta: "siteinfo", siprop: "extensions" } : {};
-    return io.send({ url, query: { ...parameters(ask, position, kind), ...aboutWiki, origin: "*" } }, readListing);
+    const query = { ...parameters(ask, position, kind), ...aboutWiki, origin: "*" };
+    return io.send({ url, query }, (reply) => readListing(reply, position));
   }
 
   return defineEngine<Result, Position>({
