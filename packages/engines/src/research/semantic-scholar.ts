@@ -170,7 +170,7 @@ export const semanticScholarEntry: CatalogueEntry = {
   group: "research",
   summary: "Papers of every field in Semantic Scholar",
   terms:
-    "Callers without a key share one allowance, and are often refused; a key gives one request a second. It ranks 1,000 results at most, and may not require every word. Its licence asks for attribution.",
+    "Callers without a key share one allowance, and are often refused; a key gives one request a second. It ranks 1,000 results at most, and may not require every word. Its licence asks for attribution. `sort` uses its bulk search, which no recording shows.",
   evidence: { recordings: "2024-12 to 2025-09" },
   knownQuery: "graphene",
   create: ({ url, env }) => semanticScholar({ url, apiKey: env?.[KEY_VARIABLE] }),
