@@ -93,6 +93,8 @@ export async function send<T>(channel: Channel, request: EngineRequest, read: Re
   // Hashed, so that an address is not taken for the start of a longer one, as a query is.
   const subject = channel.query ?? shortHash(url.href + (init.body ?? ""));
   const answer = await exchange(channel, url.host, attempt, subject);
-  if (!request.auxiliary) noteAnswer(channel, url.host);
+  // A token or a description that comes says nothing of whether queries are answered.
+  const onlyPrepares = channel.query !== undefined && request.auxiliary;
+  if (!onlyPrepares) noteAnswer(channel, url.host);
   return answer;
 }
