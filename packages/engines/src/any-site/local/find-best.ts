@@ -1,0 +1,85 @@
+import type { QueryNode } from "@fossick/core";
+import { hasWords } from "../../kit/index.ts";
+import { type Reading, type Term, termsOf } from "./best-terms.ts";
+import type { DocumentIndex } from "./document-index.ts";
+import { treeMatcher } from "./match-tree.ts";
+import { needsWord, wantedLeaves } from "./query-words.ts";
+import { addScore, bestFirst, everyDocument, mean, type Ranking, rarity, type Scores } from "./scores.ts";
+import type { WordForms } from "./word-forms.ts";
+
+// BM25F, with the usual constants: a word's counts in the title and the body are added up before they saturate.
+const SATURATION = 1.5;
+const LENGTH_WEIGHT = 0.75;
+const TITLE_WEIGHT = 3;
+
+/** Plain words, alone or as alternatives, of which a document need not have all. */
+function isOptional(node: QueryNode): boolean {
+  if ("nodes" in node) return node.nodes.every(isOptional);
+  return node.type === "word" && hasWords(node.text);
+}
+
+/** Gives a function that scores the documents that hold a term. */
+function termScorer({ titles, bodies, documents }: DocumentIndex): (term: Term) => Scores {
+  const fields = [
+    { field: titles, weight: TITLE_WEIGHT, usualLength: mean(titles.lengths) },
+    { field: bodies, weight: 1, usualLength: mean(bodies.lengths) },
+  ];
+
+  function frequenciesOf({ row }: Reading): Scores {
+    const frequencies: Scores = new Map();
+    for (const { field, weight, usualLength } of fields) {
+      for (const [id, count] of field.countRow(row)) {
+        const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (field.lengths[id] ?? 0)) / usualLength;
+        addScore(frequencies, id, (weight * count) / length);
+      }
+    }
+    return frequencies;
+  }
+
+  return ({ readings }) => {
+    const scores: Scores = new Map();
+    for (const reading of readings) {
+      const frequencies = frequenciesOf(reading);
+      const worth = reading.weight * rarity(frequencies.size, documents.length);
+      for (const [id, frequency] of frequencies) {
+        const score = (worth * frequency * (SATURATION + 1)) / (frequency + SATURATION);
+        scores.set(id, Math.max(score, scores.get(id) ?? 0));
+      }
+    }
+    return scores;
+  };
+}
+
+/** A term that the query repeats is looked up once. */
+function scoreAll(terms: Term[], index: DocumentIndex): Scores {
+  const scoreTerm = termScorer(index);
+  const scoresByTerm = new Map<string, Scores>();
+  const total: Scores = new Map();
+  for (const term of terms) {
+    const key = JSON.stringify(term, (_, value) => (value instanceof Set ? [...value] : value));
+    const scores = scoresByTerm.get(key) ?? scoreTerm(term);
+    scoresByTerm.set(key, scores);
+    for (const [id, score] of scores) addScore(total, id, score);
+  }
+  return total;
+}
+
+/**
+ * The documents that have any of the query's plain words, in any form, and satisfy the rest of it to the letter.
+ * In a Boolean strategy nothing is optional.
+ */
+export function findBest(tree: QueryNode, isStrategy: boolean, index: DocumentIndex, forms: WordForms): Ranking {
+  const members = tree.type === "and" ? tree.nodes : [tree];
+  const optional = isStrategy ? [] : members.filter(isOptional);
+  const binding: QueryNode = { type: "and", nodes: members.filter((member) => !optional.includes(member)) };
+  const lastWord = optional.flatMap(wantedLeaves).at(-1);
+  const { terms, pairs, typos } = termsOf(wantedLeaves(tree), lastWord, index, forms);
+  const scores = scoreAll([...terms, ...pairs], index);
+
+  // A phrase makes a match by itself, though it may be all stop words, which have no score.
+  const needsScore = optional.length > 0 && !needsWord(binding);
+  const candidates = needsScore ? bestFirst(scores) : everyDocument(scores, index.documents.length);
+  const ids = candidates.filter(treeMatcher(binding, index));
+  const choices = terms.flatMap(({ readings }) => readings).flatMap(({ row }) => row);
+  return { ids, scores, typos, words: new Set(choices.flatMap((words) => [...words])) };
+}

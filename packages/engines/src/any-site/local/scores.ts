@@ -1,0 +1,32 @@
+/** The scores of documents, by their numbers. */
+export type Scores = Map<number, number>;
+
+/** What a query found. */
+export interface Ranking {
+  /** The numbers of the documents, best first. */
+  ids: number[];
+  scores: Scores;
+  /** The documents' words that a snippet should show. */
+  words: Set<string>;
+  /** For each word of the query that no document has, what was probably meant. */
+  typos: Map<string, string[]>;
+}
+
+/** How much it says of a document that it has something that `holders` of `total` documents have. */
+export const rarity = (holders: number, total: number): number =>
+  Math.log(1 + (total - holders + 0.5) / (holders + 0.5));
+
+export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export function addScore(scores: Scores, id: number, score: number): void {
+  scores.set(id, (scores.get(id) ?? 0) + score);
+}
+
+/** The documents that have a score, best first. */
+export const bestFirst = (scores: Scores): number[] => [...scores].sort(([, a], [, b]) => b - a).map(([id]) => id);
+
+/** The same, and then all the others of `total`. */
+export function everyDocument(scores: Scores, total: number): number[] {
+  const others = Array.from({ length: total }, (_, id) => id).filter((id) => !scores.has(id));
+  return [...bestFirst(scores), ...others];
+}
