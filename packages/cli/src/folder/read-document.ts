@@ -1,55 +1,65 @@
-import { stripTags } from "@fossick/core";
-import { collapseSpaces, decodeEntities } from "@fossick/core/internal";
-import { readHtml } from "@fossick/engines";
+import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { collapseSpaces } from "@fossick/core/internal";
+import type { LocalDocument } from "@fossick/engines";
+import { type DecodedFile, decodeFile } from "../files/decode-file.ts";
+import { readFrontMatter } from "./front-matter.ts";
+import type { Prose } from "./prose.ts";
+import { readAsciidoc } from "./read-asciidoc.ts";
+import { readHtmlDocument } from "./read-html.ts";
+import { readRst } from "./read-rst.ts";
+import type { FoundFile } from "./walk.ts";
 
-/** What a file says, without its markup. The title is empty if it has none. */
-export interface Prose {
-  title: string;
-  text: string;
-}
+/** `wantsTitle` is false if the front matter has given one, and the first heading is then part of the text. */
+type Reader = (source: string, wantsTitle: boolean) => Prose | Promise<Prose>;
 
-export async function readHtmlDocument(markup: string): Promise<Prose> {
-  const page = await readHtml({ text: markup });
-  const named = page.select("title:not(svg *)")[0]?.text() ?? "";
-  const whole = page.text();
-  return { title: named || (page.select("h1")[0]?.text() ?? ""), text: whole.replace(named, "") };
-}
+const readText: Reader = (text) => ({ title: "", text });
 
-/** Inline code stays as it is written, since `<T>` in it is no tag. */
-const plainInline = (markdown: string): string =>
-  markdown
-    .split(/`+/)
-    .map((part, i) => {
-      if (i % 2) return part;
-      const unlinked = part.replace(/!?\[([^[\]]*)\]\([^()[\]]*\)/g, "$1").replace(/<(https?:[^<>\s]*)>/g, "$1");
-      const bare = unlinked.replace(/\*{2,3}|~~|\|/g, (mark) => (mark === "|" ? " " : ""));
-      // The dots keep the spaces next to code from being trimmed.
-      return bare.includes("<") ? stripTags(`.${bare} .`).replace(/^\.| ?\.$/g, " ") : decodeEntities(bare);
-    })
-    .join("");
+const readMarkdown: Reader = async (source, wantsTitle) => {
+  const markdown = await import("./read-markdown.ts");
+  return markdown.readMarkdown(source, wantsTitle);
+};
 
-/** The title is the front matter's, or else the first heading. */
-export function readMarkdownDocument(markdown: string): Prose {
-  const [matter = "", fields = ""] = /^---[ \t]*\n(.*?)\n---[ \t]*(?:\n|$)/s.exec(markdown) ?? [];
-  let title =
-    /^title:(.*)$/im
-      .exec(fields)?.[1]
-      ?.trim()
-      .replace(/^(["'])(.*)\1$/, "$2") ?? "";
-  const lines = markdown.slice(matter.length).split("\n");
-  const text: string[] = [];
-  let fenced = false;
-  for (const [i, untrimmed] of lines.entries()) {
-    const line = untrimmed.trim();
-    if (/^(```|~~~)/.test(line)) fenced = !fenced;
-    else if (fenced) text.push(line);
-    else if (/[^-=|:*_\s]/.test(line)) {
-      const marks = /^#{1,6}\s/.exec(line)?.[0];
-      const words = plainInline(marks ? line.slice(marks.length).replace(/ #+$/, "") : line.replace(/^[-*+>] /, ""));
-      if (!title && (marks || /^={2,}\s*$/.test(lines[i + 1] ?? ""))) title = words;
-      else text.push(words);
-    }
-  }
+const READERS = new Map<string, Reader>([
+  [".md", readMarkdown],
+  [".markdown", readMarkdown],
+  [".mdx", readMarkdown],
+  [".html", readHtmlDocument],
+  [".htm", readHtmlDocument],
+  [".xhtml", readHtmlDocument],
+  [".rst", readRst],
+  [".adoc", readAsciidoc],
+  [".txt", readText],
+  [".text", readText],
+]);
+const LARGEST_FILE = 16 * 2 ** 20;
+
+const readerOf = (path: Buffer): Reader | undefined => READERS.get(extname(`${path}`).toLowerCase());
+
+/** Whether a file is of a kind that a folder is searched for. */
+export const isDocument = (path: Buffer): boolean =>
+  readerOf(path) !== undefined || basename(`${path}`).toLowerCase() === "readme";
+
+export const decodeDocument = (bytes: Buffer, path: Buffer, encoding: string | undefined): DecodedFile | undefined =>
+  decodeFile(bytes, encoding, readerOf(path) === readHtmlDocument);
+
+async function readProse(source: string, read: Reader): Promise<Prose> {
+  const { title, values, rest } = await readFrontMatter(source);
+  const prose = await read(rest, title === "");
   // Tags and summaries in the front matter can be found too, but don't open the snippet.
-  return { title: collapseSpaces(title), text: `${text.join("\n")}\n${fields.replace(/^(title:.*|[\w-]+:)/gim, "")}` };
+  return { title: collapseSpaces(title || prose.title), text: [prose.text, ...values].join("\n") };
+}
+
+/** A file as something to search. `doubt` is told if its encoding had to be guessed. */
+export async function readDocument(
+  { path, url, size, changed }: FoundFile,
+  encoding: string | undefined,
+  doubt: (message: string) => void,
+): Promise<LocalDocument> {
+  if (size > LARGEST_FILE) throw new Error("it is over 16 MiB");
+  const decoded = decodeDocument(readFileSync(path), path, encoding);
+  if (!decoded) throw new Error("it is not text");
+  if (decoded.doubt) doubt(`${path} ${decoded.doubt}.`);
+  const { title, text } = await readProse(decoded.text, readerOf(path) ?? readText);
+  return { url, title: title || basename(`${path}`), text, size, changed: changed.toJSON() };
 }

@@ -3,7 +3,9 @@ import type { Engine } from "@fossick/core";
 import { local } from "@fossick/engines";
 import type { Flags } from "../flags.ts";
 import type { PlaygroundOptions } from "../playground/playground.ts";
-import { decodeDocument, readFolders } from "./folder-engine.ts";
+import { readMatch } from "./folder-engine.ts";
+import { decodeDocument } from "./read-document.ts";
+import { readFolders } from "./read-folders.ts";
 
 /** The address of the deepest folder that holds them all, with its final slash. */
 function commonFolder(urls: string[]): string {
@@ -18,6 +20,8 @@ export async function servedFolder(
   flags: Flags,
   serverUrl: string,
 ): Promise<{ engine: Engine; documents: PlaygroundOptions["documents"] }> {
+  // People type into the page as into any search box.
+  const match = readMatch(flags) ?? "best";
   const files = await readFolders(flags);
   const { length } = commonFolder(files.map(({ document }) => document.url));
   const documents: PlaygroundOptions["documents"] = new Map();
@@ -27,5 +31,5 @@ export async function servedFolder(
     documents.set(url.pathname, () => readFile(path).then(decode, () => undefined));
     return { ...document, url: url.href };
   });
-  return { engine: local({ documents: served }), documents };
+  return { engine: local({ documents: served, match }), documents };
 }

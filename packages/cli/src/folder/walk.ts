@@ -19,11 +19,19 @@ const escapeName = (name: Buffer): string =>
     .toString("latin1")
     .replace(/[^\w.~-]/g, (byte) => `%${Buffer.from(byte, "latin1").toString("hex").toUpperCase()}`);
 
+export interface WalkOptions {
+  isWanted(path: Buffer): boolean;
+  /** Whether to follow the links below a root, which may lead out of it. */
+  followLinks: boolean;
+  /** Is told of what is left out. */
+  skip(path: Buffer, why: string): void;
+}
+
 /**
- * The files with wanted names under `roots`, in a fixed order. Links are followed, and whatever can be reached in
- * two ways comes once. A root may be a file, of any name.
+ * The wanted files under `roots`, in a fixed order. Whatever can be reached in two ways comes once. A root may be a
+ * file, of any name.
  */
-export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: string) => void): FoundFile[] {
+export function walk(roots: string[], { isWanted, followLinks, skip }: WalkOptions): FoundFile[] {
   const found: FoundFile[] = [];
   const seen = new Set<string>();
   const links: { path: Buffer; url: string }[] = [];
@@ -31,8 +39,8 @@ export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: 
   function visit(path: Buffer, url: string, isRoot = false): void {
     const stats = statSync(path, { bigint: true });
     const identity = `${stats.dev} ${stats.ino || url}`;
-    const isWanted = isRoot || stats.isDirectory() || wanted.test(`${path}`);
-    if (!isWanted || seen.has(identity)) return;
+    const counts = isRoot || stats.isDirectory() || isWanted(path);
+    if (!counts || seen.has(identity)) return;
     seen.add(identity);
     if (stats.isFile()) found.push({ path, url, size: Number(stats.size), changed: stats.mtime });
     else if (stats.isDirectory()) visitFolder(path, url);
@@ -54,7 +62,7 @@ export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: 
       if (!followLink && lstatSync(path).isSymbolicLink()) links.push({ path, url });
       else visit(path, url);
     } catch (error) {
-      if (!followLink || wanted.test(`${path}`)) skip(path, describeError(error));
+      if (!followLink || isWanted(path)) skip(path, describeError(error));
     }
   }
 
@@ -65,6 +73,9 @@ export function walk(roots: string[], wanted: RegExp, skip: (path: Buffer, why: 
       throw new UsageError(`--dir ${root} can't be read: ${describeError(error)}.`);
     }
   }
-  for (const { path, url } of links) visitInner(path, url, true);
+  for (const { path, url } of links) {
+    if (followLinks) visitInner(path, url, true);
+    else skip(path, "it is a link");
+  }
   return found;
 }
