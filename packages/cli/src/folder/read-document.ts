@@ -44,6 +44,7 @@ export const decodeDocument = (bytes: Buffer, path: Buffer, encoding: string | u
   decodeFile(bytes, encoding, readerOf(path) === readHtmlDocument);
 
 async function readProse(source: string, read: Reader): Promise<Prose> {
+  if (read === readText) return read(source, true);
   const { title, values, rest } = await readFrontMatter(source);
   const prose = await read(rest, title === "");
   // Tags and summaries in the front matter can be found too, but don't open the snippet.

@@ -43,11 +43,19 @@ test.each<[Query, string[]]>([
   ["otter -swi*", ["Café", "Sea otter"]],
   ["title:riv*", ["Rivers"]],
   ['"otter it"', []],
-  ["otter -:)", ["Rivers", "Sea otter"]],
+  ['otter -":)"', ["Rivers", "Sea otter"]],
   ["otter -.kelp", ["Café", "Rivers", "Sea otter"]],
   [booleanQuery('(kelp[tiab] OR "otter swi*") NOT sea[ti]'), ["Rivers"]],
 ])("finds %j", async (query, titles) => {
   expect((await find(query)).map(({ title }) => title).sort()).toEqual(titles);
+});
+
+test.each([
+  ["newest", ["Rivers", "Sea otter", "Café"]],
+  ["oldest", ["Sea otter", "Rivers", "Café"]],
+] as const)("puts the %s first, and the undated last", async (sort, titles) => {
+  const found = await search(local({ documents }), "otter", { sort, pageSize: 2 }).all();
+  expect(found.map(({ title }) => title)).toEqual(titles);
 });
 
 test("ranks a title above a body", async () => {

@@ -80,6 +80,17 @@ function correctionOf(query: Query, { typos }: Ranking, index: DocumentIndex): s
   return corrected === typed ? undefined : corrected;
 }
 
+/** By date, if that is asked for. Undated documents come last, and those of one date keep their rank. */
+function inOrder(ranking: Ranking, sort: Ask["sort"], documents: LocalDocument[]): Ranking {
+  if (sort !== "newest" && sort !== "oldest") return ranking;
+  const timeOf = (id: number): number => Date.parse(documents[id]?.published ?? documents[id]?.changed ?? "");
+  const timed = ranking.ids.map((id) => ({ id, time: timeOf(id) }));
+  const dated = timed.filter(({ time }) => !Number.isNaN(time));
+  const undated = timed.filter(({ time }) => Number.isNaN(time));
+  dated.sort((a, b) => (sort === "newest" ? b.time - a.time : a.time - b.time));
+  return { ...ranking, ids: [...dated, ...undated].map(({ id }) => id) };
+}
+
 function toHit(document: LocalDocument, score: number | undefined, words: Set<string>): Hit {
   const { text: _, ...fields } = document;
   return { ...fields, description: fields.description ?? snippet(bodyOf(document), words), score, raw: document };
@@ -119,11 +130,12 @@ export function local<Document extends LocalDocument>(
     name: "local",
     identity: match === "exact" ? contents : [contents, match],
     dialect: DIALECT,
+    sorts: ["newest", "oldest"],
     pageSize: { default: 20, max: 1000, resizable: true },
     suggestions: { complete: async ({ text, limit }) => suggestionsFor(text, limit, await getIndex()) },
     async page(ask, io) {
       const index = await getIndex();
-      io.state.ranking ??= await find(ask, index);
+      io.state.ranking ??= inOrder(await find(ask, index), ask.sort, documents);
       const ranking = io.state.ranking as Ranking;
       const { ids, scores, words } = ranking;
       const end = ask.position + ask.pageSize;
