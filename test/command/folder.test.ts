@@ -33,6 +33,61 @@ test("Markdown, text and HTML are searched without their markup, and shown by th
   );
 });
 
+const TITLED = [
+  ["a.md", "---\ntitle: >-\n  Folded\n  title\n---\nAn otter.", "Folded title", "An otter."],
+  ["a.md", "---\nTitle: 1.10 # a comment\n...\nAn otter.", "1.10", "An otter."],
+  ["a.md", "---\ntitle: Not: YAML\ntags: [otter\n---\n# Heading", "Not: YAML", "Heading [otter"],
+  ["a.md", "---\nseo:\n  title: Inner\n---\n# Heading\nAn otter.", "Heading", "An otter. Inner"],
+  ["a.md", "---\nAn otter.\n\n---\n# Heading", "Heading", "An otter."],
+  ["a.md", "+++\ntitle = 'Hugo'\ntags = ['otter']\n+++\nBody.", "Hugo", "Body. otter"],
+  [
+    "a.md",
+    "# [Name][n] [![CI](b.svg)](u) {#id}\n[An](a_(b) 't') [otter].\n\n[n]: /x\n[otter]: /y",
+    "Name",
+    "An otter.",
+  ],
+  ["a.md", '<h1 align="center">Centred</h1>\n[An](u) otter.\n\n## Use', "Centred", "An otter. Use"],
+  ["a.md", "_An_ [[Sea otter|otter]][^1] in_a <b>row</b><!-- c -->\n\n[^1]: Note", "a.md", "An otter in_a row Note"],
+  [
+    "a.rst",
+    ".. _top:\n\n=====\n The ``x`` guide\n=====\n\nAn `otter <https://a.example>`_.",
+    "The x guide",
+    "An otter.",
+  ],
+  ["a.rst", "Guide\n~~~~~\n\n.. note:: An **otter**.\n\nMore\n----", "Guide", "An otter. More"],
+  [
+    "a.adoc",
+    "// c\n:toc:\n----\n= code\n----\n= The *guide*\n\nAn https://a.example[otter].",
+    "The guide",
+    "= code An otter.",
+  ],
+  ["a.adoc", "Old form\n========\n\nAn otter.", "Old form", "An otter."],
+];
+
+test("titles come from front matter or the first heading, and link syntax is left out", async () => {
+  const files = Object.fromEntries(TITLED.map(([name, source], i) => [`${i + 10}/${name}`, source]));
+  const { results } = await find(folder(files), "otter");
+  const read = results.sort((a, b) => a.url.localeCompare(b.url)).map(({ title, description }) => [title, description]);
+  expect(read).toEqual(TITLED.map((row) => row.slice(2)));
+});
+
+test("an exact search that finds nothing shows the closest matches, to a reader alone", async () => {
+  const cwd = folder({ "a.txt": "Use proxies." });
+  const output = async (...args: string[]) => (await run(["--dir", ".", ...args, "proxy"], { cwd })).stdout;
+  const found = "1.  a.txt\n    a.txt\n    Use proxies.\n\n";
+  const outputs = [output(), output("--match", "best"), output("--match", "exact"), output("--ndjson")];
+  expect(await Promise.all(outputs)).toEqual([
+    `The closest matches, as --match best finds them:\n\n${found}`,
+    found,
+    "",
+    "",
+  ]);
+  expect(await find(cwd, "--match", "fuzzy", "proxy")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("exact or best"),
+  });
+});
+
 test("a file reads the same however it was saved", async () => {
   const text = "# Café “€”\n\nAn otter.\n";
   const { results, stderr } = await find(
