@@ -1,5 +1,6 @@
 // Written by `npm run docs:engines`, from the entry in each engine's file. Only the order is yours to change.
 import { elasticsearchEntry } from "./any-site/elasticsearch.ts";
+import { meilisearchEntry } from "./any-site/meilisearch.ts";
 import { openSearchEntry } from "./any-site/open-search.ts";
 import { solrEntry } from "./any-site/solr.ts";
 import { discourseEntry } from "./forums/discourse.ts";
@@ -75,6 +76,7 @@ export const catalogue = (): CatalogueEntry[] => [
   openSearchEntry,
   solrEntry,
   elasticsearchEntry,
+  meilisearchEntry,
   linksEntry,
   openverseEntry,
   peertubeEntry,

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { SearchError } from "@fossick/core";
 import type { LocalDocument } from "@fossick/engines";
 import { describeError } from "../describe-error.ts";
@@ -34,10 +35,12 @@ export async function readFolders({ dir: folders, encoding }: Flags, { followLin
   const tell = (message: string): void => void warnings.push(message);
   const skip = (path: Buffer, why: string): void => tell(`${path} was left out: ${why}.`);
   const found = walk(folders, { isWanted: isDocument, followLinks, skip });
-  const progress = progressBar(found.length);
+  const progress = progressBar();
   const files: ReadFile[] = [];
   for (const [done, file] of found.entries()) {
-    progress.show(done);
+    progress.show(done, found.length);
+    // Files are read synchronously, and the bar is redrawn by a timer.
+    await setImmediate();
     try {
       files.push({ path: file.path, document: await readDocument(file, encoding, tell) });
     } catch (error) {

@@ -26,7 +26,7 @@ export interface SearchFields {
   date?: string;
 }
 
-/** What `solr` and `elasticsearch` are told about an index, whose schema is its owner's. */
+/** What `solr`, `elasticsearch` and `meilisearch` are told about an index, whose schema is its owner's. */
 export interface IndexOptions<Document = Record<string, unknown>, Extra = unknown> {
   /** A user name and password in it are sent as Basic authentication. */
   url: string;

@@ -5,6 +5,8 @@ import type { IndexOptions, ResultFields } from "./index-options.ts";
 /** A stored document, and what the server said about it. */
 export interface Found extends Pick<Hit, "id" | "score" | "description" | "raw"> {
   document: Record<string, unknown>;
+  /** The same fields, cut around the words that matched. */
+  excerpts?: Record<string, unknown>;
 }
 
 type StoredDocument = Found["document"];
@@ -62,11 +64,11 @@ function shorten(text: string): string {
   return `${text.slice(0, DESCRIPTION_LENGTH).replace(BROKEN_ENDING, "")}…`;
 }
 
-function byFields({ document, id, description: snippet }: Found, fields: ResultFields): Hit {
+function byFields({ document, excerpts = {}, id, description: snippet }: Found, fields: ResultFields): Hit {
   const read = (part: keyof ResultFields): string | undefined => readPart(part, { id, ...document }, fields);
   const url = read("url");
   const title = read("title");
-  const description = snippet ?? read("description");
+  const description = snippet ?? readPart("description", excerpts, fields) ?? read("description");
   return {
     // The server's own address is no base for a relative one.
     url: url && ABSOLUTE_URL.test(url) ? url : undefined,
@@ -80,7 +82,7 @@ function byFields({ document, id, description: snippet }: Found, fields: ResultF
 function mappingFault({ toResult }: IndexOptions<never>, cause: unknown): SearchError {
   const remedy = toResult
     ? "Check toResult against the index's fields."
-    : "Say where they are with fields or toResult (the command reads SOLR_FIELDS or ELASTICSEARCH_FIELDS).";
+    : "Say where they are with fields or toResult (the command reads SOLR_FIELDS, ELASTICSEARCH_FIELDS or MEILISEARCH_FIELDS).";
   return new SearchError("parse", "no document on the page gave an absolute url and a title", { cause, remedy });
 }
 
