@@ -8,7 +8,7 @@ process.chdir(isDemo ? resolve(import.meta.dirname, "..") : (process.env.INIT_CW
 
 if (isDemo) {
   const places = ["README.md", "docs"].filter(existsSync).flatMap((path) => ["--dir", path]);
-  process.argv.push(...places, "-n", "5", "cursor");
+  process.argv.push(...places, "--match", "best", "-n", "5", "resuming", "searches");
   console.log(`Searching fossick's own docs, offline:\n  npm start -- ${process.argv.slice(2).join(" ")}\n`);
 }
 

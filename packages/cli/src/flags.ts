@@ -17,6 +17,7 @@ type Group = Record<string, Flag>;
 const SOURCE = {
   type: { value: "type", help: "images, videos or news, in place of web pages" },
   dir: { value: "folder", many: true, help: "search its Markdown, text and HTML files, offline" },
+  match: { value: "mode", help: "for --dir: exact, or best to forgive word forms and typos" },
   encoding: { value: "name", help: "of files that are not Unicode and declare none" },
   url: { value: "url", many: true, help: "the endpoint; name=url sets it for one engine" },
   selectors: { value: "file", help: "a JSON file that describes the site, for -e scrape" },

@@ -68,6 +68,10 @@ function columnsFor(engine: Engine, flags: Flags): string[] {
   return type === "news" && !flags.type ? [] : MEDIA_COLUMNS[type];
 }
 
+/** Only a person is helped by results that were not asked for, and not one who has named the kind of match. */
+const wantsClosestMatches = (flags: Flags): boolean =>
+  flags.dir !== undefined && !flags.match && !flags.cursor && chosenFormat(flags) === undefined;
+
 export async function run(line: CommandLine): Promise<number> {
   const { flags } = line;
   const options = readSearchOptions(flags);
@@ -92,6 +96,10 @@ export async function run(line: CommandLine): Promise<number> {
       progressTo: limit > SHORT_RUN && !flags.debug ? limit : undefined,
       counts: isMerge ? () => counter.counts(engine, results) : undefined,
     });
+    if (results.index === 0 && wantsClosestMatches(flags)) {
+      const { printClosestMatches } = await import("../folder/closest-matches.ts");
+      await printClosestMatches(engine, query, { ...options, ...network }, format);
+    }
   });
   return 0;
 }

@@ -87,11 +87,12 @@ export function findChoices(lists: string[]): Choice[] {
 }
 
 /** The engines that `-e` and `--dir` ask for; none if neither is given. */
-export function namedChoices({ engine, dir, encoding }: Flags): Choice[] {
+export function namedChoices({ engine, dir, encoding, match }: Flags): Choice[] {
   const named = findChoices(engine ?? (dir ? ["local"] : []));
   if (dir && !named.some(({ name }) => name === "local")) {
     throw new UsageError("--dir searches offline. To merge it with other engines, add local to -e.");
   }
   if (encoding && !dir) throw new UsageError("--encoding applies only to the files of --dir.");
+  if (match && !dir) throw new UsageError("--match applies only to the files of --dir.");
   return named;
 }
