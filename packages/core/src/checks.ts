@@ -16,4 +16,5 @@ export function checkKey({ key }: EngineTraits): void {
   throw new SearchError("auth", `no ${option === "url" ? "url" : "key"} was given`, { remedy, option, variable });
 }
 
+/** Whether a value is a whole number from 0, as an offset from a stranger's cursor must be. */
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;

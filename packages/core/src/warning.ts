@@ -2,6 +2,7 @@ import type { Io } from "./engine.ts";
 import type { Warning } from "./result.ts";
 import { SearchError } from "./search-error.ts";
 
+/** A warning for a page's `warnings`. `text` is in lower case, without the engine's name or a full stop. */
 export const warning = (engine: string, code: Warning["code"], text: string): Warning => ({
   code,
   engine,

@@ -129,11 +129,13 @@ function parse(reply: Reply, [page, ...failedBefore]: Position, type: SearchType
 
 /** The instance passes on another service's, and has none unless its settings name one. */
 function suggestionsBeside(searchUrl: string): Suggester {
-  const endpoint = parseUrl("autocompleter", searchUrl)?.href ?? "";
+  const address = parseUrl("autocompleter", searchUrl);
+  const url = address?.href ?? "";
   return {
-    endpoint,
+    // It shows when the engine is logged, so it holds no password.
+    endpoint: address ? address.origin + address.pathname : "",
     complete: ({ text }, io) =>
-      io.send({ url: endpoint, query: { q: text }, answers: [302] }, (reply) => readSuggestions(reply.json())),
+      io.send({ url, query: { q: text }, answers: [302] }, (reply) => readSuggestions(reply.json())),
   };
 }
 
