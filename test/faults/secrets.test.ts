@@ -72,8 +72,9 @@ async function exposed(fixture: Fixture, service: Service) {
 }
 
 test("every engine that takes a key is tried", () => {
-  const taking = fixtures.filter(([, fixture]) => fixture.create().key).map(([name]) => name);
-  expect(keyed.map(([name]) => name)).toEqual(expect.arrayContaining(taking));
+  const namesOf = (list: typeof fixtures) => list.map(([, fixture]) => fixture.create().name);
+  const taking = namesOf(fixtures.filter(([, fixture]) => fixture.create().key));
+  expect(namesOf(keyed)).toEqual(expect.arrayContaining(taking));
   expect(taking.length).toBeGreaterThan(10);
 });
 
