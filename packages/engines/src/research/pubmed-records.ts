@@ -21,8 +21,12 @@ type Ids = (string | undefined)[];
 
 /** The space that indents a formula's MathML, which is no part of the formula. */
 const MATHML_INDENT = /(?<=>)\s+(?=<\/?mml:(?!math\b|mtext>))|(?<=<\/mml:\w{1,20}>)\s+(?=<\/mml:math>)/g;
-/** How a summary writes the number of an article that has no pages, as in `pii: e1234. doi: 10.1000/182`. */
-const ARTICLE_NUMBER = /\bpii: (e?\d{1,10})(?:\.|$)/;
+/** How a summary writes the publisher's id for an article, as in `pii: e1234. doi: 10.1000/182`. */
+const PUBLISHERS_ID = /\bpii: (\w+)(?:\.|$)/;
+const ARTICLE_NUMBER = /^e?\d{1,10}$/;
+
+/** An article without pages is cited by its number, which some publishers use as their id for it. */
+const asArticleNumber = (id = ""): string | undefined => (ARTICLE_NUMBER.test(id) ? id : undefined);
 
 /** A season, as in "2019 Spring", leaves the year. */
 const readDate = (date: string | undefined): string | undefined => isoDate(date) ?? isoDate(date?.slice(0, 4));
@@ -41,6 +45,7 @@ function identify(pmid: string, otherIds: Map<unknown, string | undefined>): Hit
 
 function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper> {
   const otherIds = asList(summary.articleids).map(asRecord);
+  const publishersId = PUBLISHERS_ID.exec(asText(summary.elocationid) ?? "")?.[1];
   return {
     ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
     title: asCleanText(summary.title || summary.booktitle),
@@ -49,7 +54,7 @@ function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper>
     venue: asCleanText(summary.fulljournalname || summary.source || summary.booktitle),
     volume: asText(summary.volume),
     issue: asText(summary.issue),
-    pages: asText(summary.pages) || ARTICLE_NUMBER.exec(asText(summary.elocationid) ?? "")?.[1],
+    pages: asText(summary.pages) || asArticleNumber(publishersId),
     raw: summary,
   };
 }
@@ -91,6 +96,10 @@ function readPubDate(date: MarkupNode | undefined): string | undefined {
   return numeric ?? readDate(textAt(date, "MedlineDate") ?? parts.join(" "));
 }
 
+function byAttribute(nodes: MarkupNode[], name: string): Map<unknown, string> {
+  return new Map(nodes.map((node) => [node.attribute(name), node.text()]));
+}
+
 /** Paths are exact, because every work that a record cites has identifiers of its own further down. */
 function fromArticle(pmid: string, record: MarkupNode): Hit<Paper> {
   const first = (inArticle: string, inBook: string): MarkupNode | undefined =>
@@ -99,23 +108,19 @@ function fromArticle(pmid: string, record: MarkupNode): Hit<Paper> {
   if (!document) return {};
   const otherIds = first("PubmedData", "PubmedBookData")?.select("ArticleIdList/ArticleId") ?? [];
   const names = ["ArticleTitle", "VernacularTitle", "Book/BookTitle"].flatMap((path) => document.select(path));
-  const location = (type: string): string | undefined =>
-    document
-      .select("ELocationID")
-      .find((id) => id.attribute("EIdType") === type)
-      ?.text();
-  const identity = identify(pmid, new Map(otherIds.map((id) => [id.attribute("IdType"), id.text()])));
+  const locations = byAttribute(document.select("ELocationID"), "EIdType");
+  const identity = identify(pmid, byAttribute(otherIds, "IdType"));
   return {
     ...identity,
     title: names.map(prose).find(Boolean),
     description: readAbstract(document),
     published: readPubDate(first("MedlineCitation/Article/Journal/JournalIssue/PubDate", "BookDocument/Book/PubDate")),
     authors: readAuthors(document),
-    doi: identity.doi ?? location("doi"),
+    doi: identity.doi ?? locations.get("doi"),
     venue: textAt(document, "Journal/Title") ?? textAt(document, "Book/BookTitle"),
     volume: textAt(document, "Journal/JournalIssue/Volume"),
     issue: textAt(document, "Journal/JournalIssue/Issue"),
-    pages: textAt(document, "Pagination/MedlinePgn") || ARTICLE_NUMBER.exec(`pii: ${location("pii")}`)?.[1],
+    pages: textAt(document, "Pagination/MedlinePgn") || asArticleNumber(locations.get("pii")),
     subjects: textsAt(record, "MedlineCitation/MeshHeadingList/MeshHeading/DescriptorName"),
     raw: () => record.outerHtml(),
   };

@@ -91,6 +91,7 @@ test("makes one request when nothing is found", async () => {
 test.each([
   [{ errorlist: { phrasesnotfound: ["xq9"] } }, "xq9, which PubMed does not know"],
   [{ warninglist: { quotedphrasesnotfound: ['"sea otter"'] } }, '"sea otter", which PubMed does not know'],
+  [{ warninglist: { quotedphrasesnotfound: ['"sea otter"[All Fields]'] } }, "sea otter, which PubMed does not know"],
   [{ warninglist: { phrasesignored: ["the"] } }, "the, which PubMed ignores"],
   [{ errorlist: { fieldsnotfound: ["Visit example.org"] } }, "a field, which PubMed does not know"],
 ])("says why it found nothing, also under strict: %j", async (notices, why) => {

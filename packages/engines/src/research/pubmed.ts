@@ -54,6 +54,8 @@ interface Found {
 const SYNTAX = /^(and|or|not)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
 /** Truncation and field tags, which work inside quotes too. */
 const UNQUOTABLE = /[*[\]]/g;
+/** PubMed names a term with quotes and a field tag of its own spelling. */
+const QUOTES_AND_TAG = /"|\[[^[\]]*\]$/g;
 /** A `url` may end in a slash, or in the name of the search tool. */
 const FOLDER_ENDING = /\/(esearch\.fcgi)?$/;
 
@@ -99,12 +101,17 @@ function dateRange({ from, to }: Filters): EngineRequest["query"] {
   };
 }
 
+/** A part is quoted only if it was sent, so that a reply can't put words of its own into a warning. */
+function asSent(part: string, sent: string): string | undefined {
+  const forms = [part, part.replace(QUOTES_AND_TAG, "")];
+  return forms.find((form) => form !== "" && sent.toLowerCase().includes(form.toLowerCase()));
+}
+
 function readNotices(found: Record<string, unknown>, sent: string, isEmpty: boolean): string[] {
   const errors = asRecord(found.errorlist);
   const warnings = asRecord(found.warninglist);
-  // A part is quoted only if it was sent, so that a reply can't put words of its own into a warning.
   const named = (parts: unknown, otherwise: string): string[] =>
-    asTexts(parts).map((part) => (sent.toLowerCase().includes(part.toLowerCase()) ? part : otherwise));
+    asTexts(parts).map((part) => asSent(part, sent) ?? otherwise);
   const unknown = [
     ...named(errors.phrasesnotfound, "a term"),
     ...named(warnings.quotedphrasesnotfound, "a phrase"),
