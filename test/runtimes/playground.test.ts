@@ -1,67 +1,12 @@
-import { readFileSync } from "node:fs";
-import type { RequestListener } from "node:http";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { answer, folder, NO_NETWORK, otters, server, startPlayground, wiki } from "../command/support.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { answer, folder, NO_NETWORK, otters, server, wiki } from "../command/support.ts";
 import { ROOT } from "../support/command.ts";
-import { startChromium } from "./support/browsers.ts";
-import { installPackage, type Project } from "./support/project.ts";
+import { soon } from "./support/browsers.ts";
+import { browser, held, open, project, serveEngines, setUpPlayground, solr } from "./support/playground.ts";
 
-let project: Project;
-let browser: Awaited<ReturnType<typeof startChromium>>;
-
-beforeAll(async () => {
-  project = installPackage();
-  browser = await startChromium();
-});
-afterAll(async () => {
-  await browser?.close();
-  project?.remove();
-});
-
-const soon = <T>(read: () => T) => expect.poll(read, { timeout: 30_000 });
-
-/** The installed package's `fossick serve`, with each engine at its address. */
-function serveEngines(urls: Record<string, string>, args: string[] = [], nodeFlags: string[] = []) {
-  const engines = Object.entries(urls).flatMap(([name, url]) => ["-e", name, "--url", `${name}=${url}`]);
-  const program = [...nodeFlags, join(project.folder, "node_modules/fossick/dist/cli.js"), "serve"];
-  return startPlayground([...engines, "--retries", "0", ...args], { program });
-}
-
-/** Opens the page. The test fails if a script throws, a dialog opens or the page breaks its own policy. */
-async function open(url: string, settings = {}) {
-  const context = await browser.newContext(settings);
-  const page = await context.newPage();
-  const [mishaps, requests]: string[][] = [[], []];
-  page.on("pageerror", (error: Error) => mishaps.push(error.message));
-  page.on("dialog", () => mishaps.push("a dialog opened"));
-  page.on("console", (line: { text(): string }) => /Security Policy/.test(line.text()) && mishaps.push(line.text()));
-  page.on("request", (request: { url(): string }) => requests.push(request.url()));
-  onTestFinished(async () => {
-    await context.close();
-    expect(mishaps).toEqual([]);
-  });
-  await page.goto(url);
-  await page.waitForSelector("#choices input");
-  const texts = (selector: string): Promise<string[]> => page.locator(selector).allTextContents();
-  async function find(query: string) {
-    await page.getByRole("searchbox").fill(query);
-    await page.keyboard.press("Enter");
-  }
-  const notice = () => soon(() => page.getByRole("status").textContent());
-  const focused = () => page.evaluate("document.activeElement.value || document.activeElement.textContent");
-  return { page, context, requests, texts, find, notice, focused };
-}
-
-const solr = (docs: object[]): RequestListener =>
-  answer(200, JSON.stringify({ response: { numFound: docs.length, start: 0, docs } }), "application/json");
-
-/** A service that answers nothing until `release`. */
-async function held(listener: RequestListener) {
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  return { ...(await server((...exchange) => released.then(() => listener(...exchange)))), release };
-}
+setUpPlayground();
 
 test("results come as they arrive, with their engines, statuses, the translation and more on demand", async () => {
   const fast = await server(wiki(otters(25)));
@@ -127,7 +72,7 @@ test("a new search drops the old one's late answer, and a link only fills the fo
   const [slow, fast] = [await held(wiki(["Late"])), await server(solr([{ url: "https://a.example/", title: "New" }]))];
   const { url } = await serveEngines({ mediawiki: slow.url, solr: fast.url });
   const { page, texts, find, notice } = await open(`${url}/#q=old&engine=mediawiki`);
-  expect(await page.getByRole("searchbox").inputValue()).toBe("old");
+  expect(await page.getByRole("combobox").inputValue()).toBe("old");
   expect(slow.requests).toEqual([]);
   const dropped = new Promise((resolve) => slow.server.on("request", (_, response) => response.on("close", resolve)));
   await page.keyboard.press("Enter");
@@ -164,7 +109,9 @@ test("hostile titles, addresses, errors and queries are only ever text", async (
   expect(await texts("span.title")).toEqual(["Link 2"]);
   expect(await texts(".warning")).toEqual([expect.stringContaining("2 unreadable entries")]);
   await soon(async () => (await texts("#explanations code")).join()).toContain("<b>otter");
-  expect(await page.locator("main :is(img, script, [onerror], code *, .title *, a:not([href^=http]))").count()).toBe(0);
+  expect(
+    await page.locator("main :is(img, script, [onerror], code *, .title :not(mark), a:not([href^=http]))").count(),
+  ).toBe(0);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
   expect(requests.filter((each) => !each.startsWith(`${url}/`))).toEqual([]);
 
@@ -223,31 +170,36 @@ function luminance(colour: string) {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
-test.each(["light", "dark"])("at phone width in %s, nothing overflows and text has contrast", async (colorScheme) => {
-  const [good, bad] = [await server(wiki(otters(12))), await server(answer(403))];
-  const { url } = await serveEngines({ mediawiki: good.url, searxng: bad.url });
-  const { page, find, notice } = await open(url, { colorScheme, viewport: { width: 320, height: 640 } });
-  await find("otter lang:de");
-  await notice().toBe("10 results. 1 engine failed.");
-  await page.getByText("How the query was translated").click();
-  await page.waitForSelector("#explanations code");
-  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
-  const pairs: string[][] = await page.evaluate(() => {
-    const behind = (at: Element): string => {
-      const colour = getComputedStyle(at).backgroundColor;
-      return colour.startsWith("rgba") && at.parentElement ? behind(at.parentElement) : colour;
-    };
-    const written = [...document.querySelectorAll("body *")].filter((each) => each.lastChild?.nodeValue?.trim());
-    return [document.body, ...written].map((each) => [getComputedStyle(each).color, behind(each)]);
-  });
-  expect(luminance(pairs[0][1]) > 0.5).toBe(colorScheme === "light");
-  const ratios = pairs.map((pair) => pair.map(luminance)).map(([a, b]) => (a + 0.05) / (b + 0.05));
-  expect(Math.min(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)))).toBeGreaterThan(4.5);
-});
+test.each(["light", "dark"])(
+  "on a phone in %s, results come early, all fits, and text has contrast",
+  async (colorScheme) => {
+    const [good, bad] = [await server(wiki(otters(12))), await server(answer(403))];
+    const { url } = await serveEngines({ mediawiki: good.url, searxng: bad.url });
+    const { page, find, notice } = await open(url, { colorScheme, viewport: { width: 320, height: 640 } });
+    await find("otter lang:de");
+    await notice().toBe("10 results. 1 engine failed.");
+    const { y, height } = await page.locator(".title").first().boundingBox();
+    expect(y + height).toBeLessThan(320);
+    await page.getByText("How the query was translated").click();
+    await page.waitForSelector("#explanations code");
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
+    const pairs: string[][] = await page.evaluate(() => {
+      const behind = (at: Element): string => {
+        const colour = getComputedStyle(at).backgroundColor;
+        return colour.startsWith("rgba") && at.parentElement ? behind(at.parentElement) : colour;
+      };
+      const written = [...document.querySelectorAll("body *")].filter((each) => each.lastChild?.nodeValue?.trim());
+      return [document.body, ...written].map((each) => [getComputedStyle(each).color, behind(each)]);
+    });
+    expect(luminance(pairs[0][1]) > 0.5).toBe(colorScheme === "light");
+    const ratios = pairs.map((pair) => pair.map(luminance)).map(([a, b]) => (a + 0.05) / (b + 0.05));
+    expect(Math.min(...ratios.map((ratio) => Math.max(ratio, 1 / ratio)))).toBeGreaterThan(4.5);
+  },
+);
 
 test("a copy of the example, bundled in a user's project, searches from another origin", async () => {
   const source = (name: string) => readFileSync(join(ROOT, "examples/browser", name), "utf8");
-  for (const name of ["searching.js", "view.js"]) project.write(name, source(name));
+  cpSync(join(ROOT, "examples/browser"), project.folder, { recursive: true });
   const files = await project.bundle(source("main.js"));
   const site = await server((request, response) =>
     request.url === "/main.js"

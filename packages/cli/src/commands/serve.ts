@@ -96,7 +96,7 @@ export async function run(line: CommandLine): Promise<number> {
       begin(playground({ ...network, engines, origins, documents }));
       await announce(url);
       note(`Engines: ${Object.keys(engines).join(", ")}.`);
-      note("Nothing is sent until you search. Ctrl-C stops the server.");
+      note("Nothing is sent until you type or search. Ctrl-C stops the server.");
       await stopped;
     });
   } finally {

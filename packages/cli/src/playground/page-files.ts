@@ -8,10 +8,11 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
 };
 
-/** The page loads its own files and calls its own server. Trusted types make any write of markup throw. */
+/** The page loads its own files and results' pictures, and calls its own server. Trusted types make any write of markup throw. */
 const POLICY = [
   "default-src 'none'",
-  ...["script", "style", "img", "connect"].map((kind) => `${kind}-src 'self'`),
+  ...["script", "style", "connect"].map((kind) => `${kind}-src 'self'`),
+  "img-src http: https:",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",

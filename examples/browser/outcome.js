@@ -1,0 +1,121 @@
+// Shows one search: the lanes' results fused as they arrive, each lane's status, and the query's translations.
+import { plain, plural, update } from "./elements.js";
+import { explainQuery } from "./endpoint.js";
+import { canGoOn, fuse, isBusy } from "./lanes.js";
+import { endpoint, page, say, titles } from "./page.js";
+import { RESULT_VIEWS } from "./result-views.js";
+import { explanationView, statusView, waitingView } from "./status-views.js";
+
+/** The search on show, if any. Its first `fixed` results keep their places, since the reader has got to them. */
+let current;
+
+const statesOf = ({ lanes }) => lanes.map(({ box }) => box.getState());
+/** Pictures share pages, so a picture is known by its own address. */
+const addressesOf = ({ media, imageUrl, url, urls = [] }) => (media === "image" ? [imageUrl] : [url, ...urls]);
+
+function holdPlaces() {
+  if (current) current.fixed = current.shown.length;
+}
+
+function arrange(ranked, { shown, fixed }) {
+  const places = new Map(shown.slice(0, fixed).map((result, i) => [addressesOf(result)[0], i]));
+  const placeOf = (result) => Math.min(...addressesOf(result).map((address) => places.get(address) ?? fixed));
+  return ranked.sort((a, b) => placeOf(a) - placeOf(b));
+}
+
+function summarize(states, count) {
+  const waiting = states.filter(isBusy).length;
+  const failed = states.filter(({ error }) => error).length;
+  const found = count > 0 ? `${plural(count, "result")}.` : "";
+  if (waiting > 0) say(`${found} Waiting for ${plural(waiting, "engine")}…`.trim());
+  else if (count === 0 && failed === states.length) say("No engine answered.", true);
+  else if (failed > 0) say(`${found || "No results."} ${plural(failed, "engine")} failed.`);
+  else say(found || "No results.");
+}
+
+function showCorrection(states) {
+  const { correction = "" } = states.find((state) => state.status !== "loading" && state.correction) ?? {};
+  page.correction.hidden = correction === "";
+  page.corrected.value = correction;
+  page.corrected.textContent = plain(correction);
+}
+
+function showResults(run, states) {
+  // Until there is something new to show, the last search's results stay.
+  const isStale = run.shown.length === 0 && states.some(isBusy) && page.results.className === run.type;
+  page.results.ariaBusy = String(isStale);
+  if (isStale) return;
+  const views = run.shown.map((result) => RESULT_VIEWS[run.type](result, run.query));
+  page.results.className = run.type;
+  update(page.results, views);
+  // Someone who asked for more goes on reading from the first new result.
+  if (document.activeElement === page.more) titles()[run.fixed]?.focus();
+  const hasMore = (state) => canGoOn(state) || state.status === "loading-more";
+  page.more.hidden = !states.some(hasMore);
+  page.more.ariaDisabled = String(!states.some(canGoOn));
+}
+
+async function showTranslation(run) {
+  const { lanes, query, stop } = run;
+  run.isExplained = true;
+  const names = lanes.map(({ name }) => name);
+  const views = await explainQuery(endpoint, names, query, stop.signal).then(
+    (explanations) => explanations.map((explanation, i) => explanationView(explanation, names[i])),
+    (error) => [error.message],
+  );
+  if (!stop.signal.aborted) page.explanations.replaceChildren(...views);
+}
+
+/** Draws the search on show anew, from its lanes' boxes. */
+export async function redraw() {
+  const run = current;
+  if (!run) return;
+  run.draws += 1;
+  const draw = run.draws;
+  const ranked = await fuse(run.lanes);
+  if (run !== current || draw !== run.draws) return;
+  // Tiles that changed places as each engine answered would be hard to look at.
+  if (run.type === "images" || run.type === "videos") holdPlaces();
+  run.shown = arrange(ranked, run);
+  const states = statesOf(run);
+  showResults(run, states);
+  update(page.statuses, [...run.lanes.map(statusView), ...run.waiting.map(waitingView)]);
+  summarize(states, run.shown.length);
+  showCorrection(states);
+  // While the query is being typed, its translation waits for the same pause as its results.
+  if (!run.isExplained && !(run.isTyped && states.some(isBusy))) showTranslation(run);
+}
+
+/** Puts a search on show. `waiting` are the ticked lanes that take no part in it. */
+export function showSearch({ query, type, lanes, waiting = [], isTyped = false }) {
+  current?.stop.abort();
+  for (const lane of current?.lanes ?? []) {
+    if (!lanes.includes(lane)) lane.box.cancel();
+  }
+  current = { query, type, lanes, waiting, isTyped, stop: new AbortController(), shown: [], fixed: 0, draws: 0 };
+  page.guide.hidden = true;
+  page.outcome.hidden = false;
+  redraw();
+}
+
+/** Goes back to the page as it opened. */
+export function showGuide() {
+  const lanes = current?.lanes ?? [];
+  current?.stop.abort();
+  current = undefined;
+  for (const { box } of lanes) box.cancel();
+  for (const list of [page.results, page.statuses, page.explanations]) list.replaceChildren();
+  for (const part of [page.outcome, page.correction, page.more]) part.hidden = true;
+  page.guide.hidden = false;
+  say("");
+}
+
+page.more.addEventListener("click", () => {
+  holdPlaces();
+  for (const { box } of current.lanes) {
+    if (canGoOn(box.getState())) box.loadMore();
+  }
+});
+page.statuses.addEventListener("click", holdPlaces);
+page.results.addEventListener("pointermove", holdPlaces);
+page.results.addEventListener("focusin", holdPlaces);
