@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type Fixture, run } from "./support/fixture.ts";
 import { fixtures } from "./support/fixtures.ts";
-import { queriesOf } from "./support/random-queries.ts";
+import { queriesOf, strategiesOf } from "./support/random-queries.ts";
 
 /** Each `%` becomes a mark of its own, such as `zq3x`, which no dialect changes and no request has otherwise. */
 const PORTABLE_LEAVES = fc.oneof(
@@ -21,26 +21,13 @@ function withMarks(text: string) {
   return text.replaceAll("%", () => `zq${++count}x`);
 }
 
-function randomStrategies(numRuns: number) {
-  const { chain } = fc.letrec<Record<string, string>>((tie) => ({
-    operand: fc.oneof(
-      { maxDepth: 2 },
-      { arbitrary: fc.constantFrom(...STRATEGY_TERMS), weight: 3 },
-      tie("chain").map((text) => `(${text})`),
-    ),
-    chain: fc
-      .tuple(tie("operand"), fc.array(fc.tuple(fc.constantFrom("AND", "OR", "NOT"), tie("operand")), { maxLength: 3 }))
-      .map((parts) => parts.flat(2).join(" ")),
-  }));
-  return fc.sample(chain, { numRuns, seed: 1, unbiased: true });
-}
-
 // The generator tidies its queries by parsing them, so it needs a word in the place of each mark.
 const portable = queriesOf(
   PORTABLE_LEAVES.map((leaf) => leaf.replaceAll("%", "mark")),
   200,
 ).map((query) => withMarks(query.replaceAll("mark", "%")));
-const strategies = randomStrategies(60).map((text) => booleanQuery(withMarks(text)));
+const strategyTerms = fc.constantFrom(...STRATEGY_TERMS).map((strategy) => ({ strategy, portable: "" }));
+const strategies = strategiesOf(strategyTerms, 60).map(({ strategy }) => booleanQuery(withMarks(strategy)));
 const textOf = (query: Query) => (typeof query === "string" ? query : query.text);
 
 /** `undefined` if the engine refuses the query, which is no silent loss. */

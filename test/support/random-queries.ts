@@ -1,5 +1,14 @@
 // Random queries over a small vocabulary, documents for them, and what each query means, by the manual alone.
-import { type Engine, explain, parseQuery, printQuery, type QueryNode, search } from "@fossick/core";
+import {
+  booleanQuery,
+  type Engine,
+  explain,
+  parseQuery,
+  printQuery,
+  type Query,
+  type QueryNode,
+  search,
+} from "@fossick/core";
 import fc from "fast-check";
 import { expect } from "vitest";
 
@@ -57,6 +66,44 @@ export function queriesOf(leaf: fc.Arbitrary<string>, numRuns: number) {
   return [...new Set(queries.map((query) => printQuery(parseQuery(query))))];
 }
 
+/** A strategy, and the portable query that means the same. */
+interface Equivalents {
+  strategy: string;
+  portable: string;
+}
+
+const PORTABLE_OPERATORS = { AND: " ", OR: " OR ", NOT: " -" };
+
+/** Strategies over the given terms, with few brackets, so that the order of the operators matters. */
+export function strategiesOf(term: fc.Arbitrary<Equivalents>, numRuns: number): Equivalents[] {
+  const join = (left: Equivalents, [operator, right]: [string, Equivalents]) => ({
+    strategy: `${left.strategy} ${operator} ${right.strategy}`,
+    portable: `(${left.portable})${PORTABLE_OPERATORS[operator]}(${right.portable})`,
+  });
+  const { chain } = fc.letrec<Record<string, Equivalents>>((tie) => {
+    const bracketed = tie("chain").map((inner) => ({ ...inner, strategy: `(${inner.strategy})` }));
+    const steps = fc.array(fc.tuple(fc.constantFrom("AND", "OR", "NOT"), tie("operand")), { maxLength: 3 });
+    return {
+      operand: fc.oneof({ maxDepth: 2 }, { arbitrary: term, weight: 3 }, bracketed),
+      chain: fc.tuple(tie("operand"), steps).map(([first, rest]) => rest.reduce(join, first)),
+    };
+  });
+  return fc.sample(chain, { numRuns: numRuns * Number(process.env.FOSSICK_RUNS ?? 1), seed: 1, unbiased: true });
+}
+
+const textTerms = fc
+  .tuple(fc.constantFrom(...WORDS), fc.constantFrom(...WORDS))
+  .chain(([one, other]) =>
+    fc.constantFrom(
+      { strategy: one, portable: one },
+      { strategy: `${one} ${other}`, portable: `${one} ${other}` },
+      { strategy: `“${one} ${other}”`, portable: `"${one} ${other}"` },
+      { strategy: `${one.slice(0, 3)}*`, portable: `${one.slice(0, 3)}*` },
+      { strategy: `${one}[ti]`, portable: `title:${one}` },
+      { strategy: `${one} ${other} [Title]`, portable: `title:"${one} ${other}"` },
+    ),
+  );
+
 /** Whether a document matches a query. It shares no code with the product's local checks. */
 export function matches(node: QueryNode, document: Document): boolean {
   if (node.type === "not") return !matches(node.node, document);
@@ -70,11 +117,12 @@ export function matches(node: QueryNode, document: Document): boolean {
 interface Trial {
   engine: Engine;
   documents: Document[];
+  /** In the portable language. Random strategies are tried as well. */
   queries: string[];
   idOf(result: { url: string; id?: string }): number;
 }
 
-function isHonoured(engine: Engine, query: string) {
+function isHonoured(engine: Engine, query: Query) {
   try {
     return explain(engine, query).lost.length === 0;
   } catch (error) {
@@ -85,16 +133,21 @@ function isHonoured(engine: Engine, query: string) {
 
 /** Each query must find just the documents that match it, unless it is refused or part of it is reported. */
 export async function compareWithTree({ engine, documents, queries, idOf }: Trial) {
-  const honoured = queries.filter((query) => isHonoured(engine, query));
+  const cases = [
+    ...queries.map((portable) => ({ query: portable, portable })),
+    ...strategiesOf(textTerms, 100).map(({ strategy, portable }) => ({ query: booleanQuery(strategy), portable })),
+  ];
+  const honoured = cases.filter(({ query }) => isHonoured(engine, query));
   let telling = 0;
-  for (const query of honoured) {
-    const expected = documents.filter((document) => matches(parseQuery(query), document)).map(({ id }) => id);
+  for (const { query, portable } of honoured) {
+    const tree = parseQuery(portable);
+    const expected = documents.filter((document) => matches(tree, document)).map(({ id }) => id);
     const found = search(engine, query, { pace: false, strict: true, pageSize: 100 });
     const ids = (await found.all()).map(idOf).sort((a, b) => a - b);
-    expect(ids, `${query}, sent as ${explain(engine, query).sent}`).toEqual(expected);
+    expect(ids, `${JSON.stringify(query)}, sent as ${explain(engine, query).sent}`).toEqual(expected);
     if (expected.length > 0 && expected.length < documents.length) telling++;
   }
   // Otherwise an engine could pass by reporting everything, or the queries by matching nothing.
-  expect(honoured.length / queries.length).toBeGreaterThan(0.6);
+  expect(honoured.length / cases.length).toBeGreaterThan(0.6);
   expect(telling / honoured.length).toBeGreaterThan(0.3);
 }

@@ -62,3 +62,20 @@ test.each([
   const { code } = await bundleSize(`import * as unused from "${entry}";`, { bundler: "rollup" });
   expect(code.trim()).toBe("");
 });
+
+test.each(["rollup", "esbuild"])(
+  "%s leaves out strategies and the table of entities until they are used",
+  async (bundler) => {
+    const codeOf = async (source: string) => (await bundleSize(source, { bundler })).code;
+    const [strategyReader, entityTable] = ["mesh major topic", "alpha"];
+    for (const engine of ["wikipedia", "duckduckgo"]) {
+      const code = await codeOf(searchWith(engine));
+      expect([code.includes(strategyReader), code.includes(entityTable)], engine).toEqual([false, false]);
+    }
+    const scholarly = await codeOf(searchWith("pubmed"));
+    expect([scholarly.includes(strategyReader), scholarly.includes(entityTable)]).toEqual([false, true]);
+    expect(await codeOf('import { booleanQuery } from "fossick"; console.log(booleanQuery);')).toContain(
+      strategyReader,
+    );
+  },
+);
