@@ -10,16 +10,16 @@ import { isDistinctive, isSequel, readTitle, type Title } from "./title.ts";
 export const MOST_KEYS = 4;
 
 /**
- * A key may end in a detail that some listings lack: a subtitle, or a first page. That is cut down to one of a few tags,
+ * A key may end in a detail that some listings lack: a subtitle, or a first page. That is cut down to one of these tags,
  * so that a listing without it can ask for them all.
  */
-const TAGS = 31;
+const TAGS = 101;
 const NO_TAG = "";
 const everyTag = (): string[] => [NO_TAG, ...Array.from({ length: TAGS }, (_, tag) => `${tag}`)];
 
 function subtitleTag(words: string[]): string {
   if (words.length === 0) return NO_TAG;
-  const hash = [...shortHash(words.join(""))].reduce((sum, digit) => sum * 31 + digit.charCodeAt(0), 0);
+  const hash = [...shortHash(words.join(""))].reduce((sum, digit) => sum * 128 + digit.charCodeAt(0), 0);
   return `${hash % TAGS}`;
 }
 
@@ -43,7 +43,7 @@ const OPENING_LENGTH = 10;
 const openingKey = (words: string[]): string => `opening ${words.join("").slice(0, OPENING_LENGTH)}`;
 
 /** For a link to a DOI that says nothing of the paper. */
-const bareDoiKey = (doi: string): string => `doi ${doi}`;
+export const bareDoiKey = (doi: string): string => `doi ${doi}`;
 
 /** The parts of the key by which a paper is known without an id. */
 interface TitleKey {
@@ -123,8 +123,8 @@ function likelyChanges(own: TitleKey, title: Title, { firstPage, volume }: Citat
   const changes: Partial<TitleKey>[] = [{}, { venue: "" }];
   if (!isDistinctive(title)) return changes;
   changes.push({ place: NO_TAG }, { place: NO_TAG, venue: "" });
-  if (firstPage === undefined)
-    return volume === undefined ? [...changes, ...everyTag().map((place) => ({ place }))] : changes;
+  if (firstPage === undefined && volume === undefined) changes.push(...everyTag().map((place) => ({ place })));
+  if (firstPage === undefined) return changes;
   const mainTitle = title.words.slice(0, mainLengthOf(title)).join("");
   return [
     ...changes,
@@ -154,11 +154,11 @@ function openingKeysToTry({ words }: Title): string[] {
   return [...new Set(starts.map(openingKey))];
 }
 
-/** Whether a cursor holds the keys of `documentKeys` for some listing of the result's document. */
+/** Whether a cursor holds a name of the result's document, or its title under a DOI or an author. */
 export function isRemembered(result: Result, inCursor: (key: string) => boolean): boolean {
   const listing = listingOf(result);
   const { doi } = listing.ids;
-  if (listing.names.some(inCursor) || (doi && inCursor(bareDoiKey(doi)))) return true;
+  if (listing.names.some(inCursor)) return true;
   // The title of a mere link to a DOI is a web page's, but may well start with the paper's.
   const title = listing.citation?.title ?? (doi ? readTitle(result.title) : undefined);
   if (!title || !openingKeysToTry(title).some(inCursor)) return false;

@@ -79,3 +79,12 @@ test("a cursor of version 0.1 repeats nothing, and its coarser keys drop one doc
   const rest = await search(engine, "otter", { cursor }).all();
   expect(rest.map(({ url }) => url)).toEqual(["https://docs.example/#/config", "https://a.example/2"]);
 });
+
+test("a link to a supplement, in a cursor, hides only one of its papers", async () => {
+  const link = { url: "https://doi.org/10.1000/all", title: "Redirecting" };
+  const filler = { url: "https://filler.example/", title: "Filler" };
+  const engine = merge([listing([link, filler, ...papers("a", [1, 2, 3], "10.1000/all")], { size: 1 })]);
+  const first = search(engine, "otter", { limit: 2 });
+  await first.all();
+  expect(await numbersIn(engine, { cursor: first.cursor })).toEqual([2, 3]);
+});

@@ -1,18 +1,21 @@
 import type { Delivered } from "../engine.ts";
 import type { Result } from "../result.ts";
-import { isRemembered } from "./cursor-keys.ts";
+import { bareDoiKey, isRemembered } from "./cursor-keys.ts";
 import { Documents } from "./documents.ts";
 import { firstMergeKeys } from "./first-keys.ts";
+import { listingOf } from "./listing.ts";
 
 /** Whether a result is among those that the cursor remembers. */
 export function cursorTest({ inCursor }: Delivered): (result: Result) => boolean {
   if (!inCursor) return () => false;
   const spent = new Set<string>();
   return (result) => {
-    // An older key may cover several documents, of which one was delivered: so it drops only the first.
-    const older = firstMergeKeys(result).filter((key) => !spent.has(key) && inCursor(key));
-    for (const key of older) spent.add(key);
-    return older.length > 0 || isRemembered(result, inCursor);
+    // These keys may cover several documents, of which one was delivered: so each drops only the first.
+    const { doi } = listingOf(result).ids;
+    const coarseKeys = doi ? [...firstMergeKeys(result), bareDoiKey(doi)] : firstMergeKeys(result);
+    const held = coarseKeys.filter((key) => !spent.has(key) && inCursor(key));
+    for (const key of held) spent.add(key);
+    return held.length > 0 || isRemembered(result, inCursor);
   };
 }
 
