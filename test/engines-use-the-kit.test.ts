@@ -10,6 +10,7 @@ const { dependencies } = JSON.parse(readFileSync(resolve(import.meta.dirname, ".
 /** What follows `from` or `import(`. */
 const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;
 
+const isDependency = (name: string) => Object.keys(dependencies).some((each) => `${name}/`.startsWith(`${each}/`));
 const importsOf = (file: string) => [...readFileSync(file, "utf8").matchAll(SPECIFIER)].map(([, name = ""]) => name);
 const folderOf = (file: string) => relative(SOURCE, file).split(sep)[0];
 
@@ -26,7 +27,7 @@ function privateImports(file: string, seen = new Set<string>()): string[] {
   seen.add(file);
   return importsOf(file).flatMap((name) => {
     const fault = `${relative(SOURCE, file)} imports ${name}`;
-    if (!name.startsWith(".")) return name === "@fossick/core" || name in dependencies ? [] : fault;
+    if (!name.startsWith(".")) return name === "@fossick/core" || isDependency(name) ? [] : fault;
     const target = resolve(dirname(file), name);
     if (target === KIT) return [];
     return folderOf(target) === folderOf(file) ? privateImports(target, seen) : fault;

@@ -50,7 +50,7 @@ test("finds nothing", async () => {
 });
 
 // Obeyed as a command, each of these would leave "river" alone to be searched for.
-test.each(["!wiki", "?wiki", ":de", "<100"])("%s is a word, unless the query is native", async (word) => {
+test.each(["!wiki", "?wiki", ":de", "<90"])("%s is a word, unless the query is native", async (word) => {
   expect(await find({ native: `river ${word}` }).first()).toBeDefined();
   expect(await find(`river ${word}`).all()).toEqual([]);
   expect(await find(`"the ${word} river"`).all()).toEqual([]);

@@ -86,3 +86,8 @@ test.each([
   await expect(found.first()).rejects.toMatchObject({ code, message: expect.stringContaining(words) });
   expect(found.sent).toHaveLength(1);
 });
+
+test("when every engine that gave results has stopped, the fault is not the query's", async () => {
+  const service = pages(3, (page) => (page > 1 ? ["one", "two"] : []));
+  await expect(run(fixture, { service }).all()).rejects.toMatchObject({ code: "blocked", scope: undefined });
+});

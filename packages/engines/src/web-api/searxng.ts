@@ -1,8 +1,11 @@
 import {
+  type Ask,
   type Dialect,
   defineEngine,
   type EnginePage,
+  type EngineRequest,
   type Filters,
+  type Io,
   type NamedEngine,
   type Reply,
   type Result,
@@ -101,17 +104,31 @@ function localeOf({ language, region }: Filters): string | undefined {
   return country ? `${baseLanguage(language)}-${country}` : baseLanguage(language);
 }
 
+const quotable = (engineName: string | undefined): string => errorName(engineName?.replaceAll(" ", "_"));
+
 /** Each failure is a name and a reason. The reasons are translated, so only the names are of use. */
 function failedEngines(body: Record<string, unknown>): string[] {
   return asList(body.unresponsive_engines).map((failure) => {
     const [name] = [failure].flat();
-    return errorName(asText(name)?.replaceAll(" ", "_"));
+    return quotable(asText(name));
   });
 }
 
-function parse(reply: Reply, [page, ...failedBefore]: Position, type: SearchType): EnginePage<Result, Position> {
+/** The instance's engines that have given this search results, named as a failure names them. */
+function suppliersOf(io: Io): Set<string> {
+  io.state.suppliers ??= new Set<string>();
+  return io.state.suppliers as Set<string>;
+}
+
+function parse(
+  reply: Reply,
+  [page, ...failedBefore]: Position,
+  type: SearchType,
+  suppliers: Set<string>,
+): EnginePage<Result, Position> {
   const body = asRecord(reply.json());
   const hits = resultList(body.results).map((entry) => toHit(entry, type));
+  for (const name of hits.flatMap((hit) => hit.sources ?? [])) suppliers.add(quotable(name));
   const failed = failedEngines(body);
   const failures = `engines failed (${failed.slice(0, 10).join(", ")})`;
   const warnings = failed.length > 0 ? [`some of the instance's ${failures}`] : [];
@@ -120,10 +137,11 @@ function parse(reply: Reply, [page, ...failedBefore]: Position, type: SearchType
   if (hits.length > 0) return { ...found, next: [page + 1, ...failed.slice(0, 20).map(shortHash)] };
   // Most instances have engines that always fail. Only a new failure may be hiding the rest.
   if (failed.every((name) => failedBefore.includes(shortHash(name)))) return found;
+  // Unless every engine that was working has stopped, the query may simply have no more hits.
+  const allStopped = suppliers.size > 0 && [...suppliers].every((name) => failed.includes(name));
   throw new SearchError("blocked", `the instance found nothing, and some of its ${failures}`, {
     remedy: "Try other words, try again later, or turn on other engines in its settings.yml.",
-    // The query may simply have no hits.
-    scope: "query",
+    scope: allStopped ? undefined : "query",
   });
 }
 
@@ -161,6 +179,19 @@ export function searxng({
   const password = parseUrl(url)?.password ?? "";
   // A category would add all its engines to those that are named.
   const ownCategory = type === "web" || engines?.length ? undefined : type;
+  const request = ({ text, filters, position: [page] }: Ask<Position>): EngineRequest => ({
+    url,
+    query: {
+      q: text,
+      format: "json",
+      pageno: page,
+      language: localeOf(filters),
+      safesearch: filters.safeSearch && SAFE_SEARCH[filters.safeSearch],
+      categories: categories?.join() ?? ownCategory,
+      engines: engines?.join(),
+    },
+    answers: [302],
+  });
   return defineEngine<Result, Position>({
     name: "searxng",
     type,
@@ -176,20 +207,7 @@ export function searxng({
     start: [1],
     isPosition: (position) => Array.isArray(position) && isCount(position[0]) && position[0] > 0,
     diagnose,
-    request: ({ text, filters, position: [page] }) => ({
-      url,
-      query: {
-        q: text,
-        format: "json",
-        pageno: page,
-        language: localeOf(filters),
-        safesearch: filters.safeSearch && SAFE_SEARCH[filters.safeSearch],
-        categories: categories?.join() ?? ownCategory,
-        engines: engines?.join(),
-      },
-      answers: [302],
-    }),
-    parse: (reply, { position }) => parse(reply, position, type),
+    page: (ask, io) => io.send(request(ask), (reply) => parse(reply, ask.position, type, suppliersOf(io))),
     suggestions: suggestionsBeside(url),
   });
 }
@@ -200,7 +218,7 @@ export const searxngEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "Your own SearXNG or searx instance",
   terms:
-    "The instance must have json among its search.formats; most public ones don't. Operators work only as far as its engines know them, and a region needs a language. Icon libraries can swamp its images, so name the `engines` that you want.",
+    'The instance must have json among its search.formats; most public ones don\'t. Operators work only as far as its engines know them, and a region needs a language. For some seconds after one of its engines fails, the old searx says "no results" without naming the failure; SearXNG names it. Icon libraries can swamp its images, so name the `engines` that you want.',
   evidence: { server: "searx 1.1.0", recordings: "2024-05 to 2026-08, of all four types" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => searxng({ url: url ?? env?.SEARXNG_URL, type }),

@@ -9,7 +9,6 @@ import {
   type EngineOptions,
   googleStyle,
   hasElement,
-  isoDate,
   parseUrl,
   readHtml,
   readSuggestions,
@@ -38,6 +37,8 @@ function regionCode(region: string): string | undefined {
 
 const SAFE_SEARCH = { strict: 1, moderate: -1, off: -2 };
 const REDIRECTOR = /^((https?:)?\/\/(\w+\.)?duckduckgo\.com)?\/l\/\?/;
+/** Its dates are always in ISO 8601, so a page's bundle is spared `isoDate`, which reads written ones too. */
+const TIMESTAMP = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d)?/;
 const AD_LINK = /^(https?:)?\/\/duckduckgo\.com\/y\.js/;
 /** Nothing before the results, a correction, the paging forms or a challenge needs to be parsed. */
 const START_OF_ANSWER =
@@ -65,7 +66,7 @@ function toHit(elements: MarkupNode[], selectors: Selectors): Hit {
     url: unwrapLink(link?.attribute("href"), REDIRECTOR, "uddg"),
     title: link?.text(),
     description: find(selectors.description)?.text(),
-    published: isoDate(find(selectors.date)?.text()),
+    published: TIMESTAMP.exec(find(selectors.date)?.text() ?? "")?.[0],
     raw: () => elements.map((element) => element.outerHtml()).join(""),
   };
 }
