@@ -1,4 +1,4 @@
-import { type Hit, type Result, stripTags } from "@fossick/core";
+import type { Hit, Result } from "@fossick/core";
 import {
   asId,
   asList,
@@ -6,7 +6,6 @@ import {
   asPlainText,
   asRecord,
   asText,
-  collapseSpaces,
   decodeEntities,
   type ImageResult,
   imageHit,
@@ -44,7 +43,7 @@ function metadata(page: FilePage, name: string): string {
   return asId(field.value) ?? "";
 }
 
-const shownText = (html: string): string => collapseSpaces(stripTags(html.replace(HIDDEN_ELEMENT, "")));
+const shownText = (html: string): string => asPlainText(html.replace(HIDDEN_ELEMENT, "")) ?? "";
 
 function creatorOf(page: FilePage): { name: string; url: string | undefined } {
   const html = metadata(page, "Artist").replace(HIDDEN_ELEMENT, "");
