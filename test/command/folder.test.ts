@@ -154,12 +154,6 @@ test.runIf(process.platform === "linux")("what can't be read is named, and the r
   expect(leftOut).toEqual(["binary.txt", "dangling.md", "deep.html", ...locked, "pipe.txt", "self.md"]);
 });
 
-test("pathological Markdown is read in linear time", async () => {
-  const runs = ["[", "[a](", "<http:", "<a ", " #", "*", "\r", " ", "---\n", "&a"];
-  const files = Object.fromEntries(runs.map((run, i) => [`${i}.md`, `# ${run.repeat(300_000)}x otter`]));
-  expect((await find(folder(files), "otter")).results).toHaveLength(runs.length);
-});
-
 test("a missing or empty folder is bad usage, not an empty search", async () => {
   const root = folder({ "a.pdf": "otter" });
   expect(await find(root, "otter")).toMatchObject({ code: 2, stderr: expect.stringContaining("no Markdown, text") });

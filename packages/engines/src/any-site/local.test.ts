@@ -178,6 +178,13 @@ describe("the best match", () => {
     expect(found?.description).toMatch(/^….* proxies$/);
   });
 
+  test("cuts it round the word that says most", async () => {
+    const texts = [`Requests ${"wait ".repeat(99)}for proxies`, "Requests"];
+    const among = texts.map((text, i) => ({ url: `https://a.example/${i}`, title: "Note", text }));
+    const found = await search(local({ documents: among, match: "best" }), "request proxy").first();
+    expect(found?.description).toMatch(/^….* proxies$/);
+  });
+
   test("takes no cursor of an exact search, and no other match", async () => {
     const exact = search(local({ documents: notes }), "file");
     await exact.nextResult();

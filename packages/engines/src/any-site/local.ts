@@ -91,9 +91,11 @@ function inOrder(ranking: Ranking, sort: Ask["sort"], documents: LocalDocument[]
   return { ...ranking, ids: [...dated, ...undated].map(({ id }) => id) };
 }
 
-function toHit(document: LocalDocument, score: number | undefined, words: Set<string>): Hit {
+function toHit(id: number, ranking: Ranking, documents: LocalDocument[]): Hit {
+  const document = documents[id] as LocalDocument;
   const { text: _, ...fields } = document;
-  return { ...fields, description: fields.description ?? snippet(bodyOf(document), words), score, raw: document };
+  const description = fields.description ?? snippet(bodyOf(document), ranking.wordsToShow(id));
+  return { ...fields, description, score: ranking.scores.get(id), raw: document };
 }
 
 /**
@@ -137,10 +139,10 @@ export function local<Document extends LocalDocument>(
       const index = await getIndex();
       io.state.ranking ??= inOrder(await find(ask, index), ask.sort, documents);
       const ranking = io.state.ranking as Ranking;
-      const { ids, scores, words } = ranking;
+      const { ids } = ranking;
       const end = ask.position + ask.pageSize;
       return {
-        hits: ids.slice(ask.position, end).map((id) => toHit(documents[id] as LocalDocument, scores.get(id), words)),
+        hits: ids.slice(ask.position, end).map((id) => toHit(id, ranking, documents)),
         total: ids.length,
         next: end < ids.length ? end : undefined,
         correction: correctionOf(ask.query, ranking, index),

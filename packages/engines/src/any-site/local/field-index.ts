@@ -67,8 +67,11 @@ export class FieldIndex {
     const total: Counts = new Map();
     for (const word of words) {
       const { documents = [], counts = [] } = this.#postings.get(word) ?? {};
-      for (const [i, document] of documents.entries())
+      for (let i = 0; i < documents.length; i++) {
+        const document = documents[i] ?? 0;
+
         total.set(document, (total.get(document) ?? 0) + (counts[i] ?? 0));
+      }
     }
     return total;
   }

@@ -50,17 +50,27 @@ function termScorer({ titles, bodies, documents }: DocumentIndex): (term: Term) 
   };
 }
 
+const choicesOf = ({ readings }: Term): string[] => readings.flatMap(({ row }) => row).flatMap((words) => [...words]);
+
 /** A term that the query repeats is looked up once. */
-function scoreAll(terms: Term[], index: DocumentIndex): Scores {
+function scoreEach(terms: Term[], index: DocumentIndex): Map<Term, Scores> {
   const scoreTerm = termScorer(index);
-  const scoresByTerm = new Map<string, Scores>();
-  const total: Scores = new Map();
+  const known = new Map<string, Scores>();
+  const scoresByTerm = new Map<Term, Scores>();
   for (const term of terms) {
-    const key = JSON.stringify(term, (_, value) => (value instanceof Set ? [...value] : value));
-    const scores = scoresByTerm.get(key) ?? scoreTerm(term);
-    scoresByTerm.set(key, scores);
-    for (const [id, score] of scores) addScore(total, id, score);
+    const key = term.readings
+      .map(({ row, weight }) => `${weight} ${row.map((words) => [...words]).join(" ")}`)
+      .join("\n");
+    const scores = known.get(key) ?? scoreTerm(term);
+    known.set(key, scores);
+    scoresByTerm.set(term, scores);
   }
+  return scoresByTerm;
+}
+
+function sum(allScores: Iterable<Scores>): Scores {
+  const total: Scores = new Map();
+  for (const scores of allScores) scores.forEach((score, id) => void addScore(total, id, score));
   return total;
 }
 
@@ -74,12 +84,20 @@ export function findBest(tree: QueryNode, isStrategy: boolean, index: DocumentIn
   const binding: QueryNode = { type: "and", nodes: members.filter((member) => !optional.includes(member)) };
   const lastWord = optional.flatMap(wantedLeaves).at(-1);
   const { terms, pairs, typos } = termsOf(wantedLeaves(tree), lastWord, index, forms);
-  const scores = scoreAll([...terms, ...pairs], index);
+  const scoresByTerm = scoreEach([...terms, ...pairs], index);
+  const scores = sum(scoresByTerm.values());
 
   // A phrase makes a match by itself, though it may be all stop words, which have no score.
   const needsScore = optional.length > 0 && !needsWord(binding);
   const candidates = needsScore ? bestFirst(scores) : everyDocument(scores, index.documents.length);
   const ids = candidates.filter(treeMatcher(binding, index));
-  const choices = terms.flatMap(({ readings }) => readings).flatMap(({ row }) => row);
-  return { ids, scores, typos, words: new Set(choices.flatMap((words) => [...words])) };
+
+  const allWords = new Set(terms.flatMap(choicesOf));
+  // The word that did most for the document, rather than a common one that comes first.
+  function wordsToShow(id: number): Set<string>[] {
+    const scoreOf = (term: Term): number => scoresByTerm.get(term)?.get(id) ?? 0;
+    const [strongest] = [...terms].sort((a, b) => scoreOf(b) - scoreOf(a));
+    return strongest ? [new Set(choicesOf(strongest)), allWords] : [];
+  }
+  return { ids, scores, typos, wordsToShow };
 }

@@ -58,5 +58,6 @@ export function findExact(tree: QueryNode, index: DocumentIndex): Ranking {
   const ids = candidates.filter(treeMatcher(tree, index));
   const words = wanted.flatMap((each) => [...each.words]);
   const unknown = words.filter((word) => index.spreadOf(word) === 0);
-  return { ids, scores, words: new Set(words), typos: findTypos(unknown, index) };
+  const wordsToShow = [new Set(words)];
+  return { ids, scores, wordsToShow: () => wordsToShow, typos: findTypos(unknown, index) };
 }

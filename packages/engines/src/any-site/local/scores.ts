@@ -6,8 +6,8 @@ export interface Ranking {
   /** The numbers of the documents, best first. */
   ids: number[];
   scores: Scores;
-  /** The documents' words that a snippet should show. */
-  words: Set<string>;
+  /** The words that a document's snippet should show: one of the first set if it can, or else of the next. */
+  wordsToShow(id: number): Set<string>[];
   /** For each word of the query that no document has, what was probably meant. */
   typos: Map<string, string[]>;
 }

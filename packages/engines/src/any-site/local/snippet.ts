@@ -29,10 +29,18 @@ function startFor(text: string, match: number): number {
   return space === -1 || match - space > SNIPPET_LENGTH / 2 ? match : space + 1;
 }
 
-/** A piece of the text around the first of these words. */
-export function snippet(body: string, words: ReadonlySet<string>): string {
+function firstMatch(text: string, choices: ReadonlySet<string>[]): number {
+  for (const words of choices) {
+    const found = firstRunWith(text, words);
+    if (found) return found.index;
+  }
+  return 0;
+}
+
+/** A piece of the text around a word of the first of these sets that it has any of. */
+export function snippet(body: string, choices: ReadonlySet<string>[]): string {
   const text = collapseSpaces(body);
-  const start = startFor(text, firstRunWith(text, words)?.index ?? 0);
+  const start = startFor(text, firstMatch(text, choices));
   const end = start + SNIPPET_LENGTH;
   const cut = text.slice(start, end);
   const opening = start > 0 ? "…" : "";
