@@ -70,7 +70,8 @@ const outsiders = ({ scrape, local, gopher }) => [
   {
     name: "local",
     summary: "Your own documents, in memory",
-    terms: "It makes no requests. The index is built on the first search. `match: \"best\"` forgives word forms and typos.",
+    terms:
+      'It makes no requests. The index is built on the first search. `match: "best"` forgives word forms and typos.',
     browser: "yes",
     evidence: { other: "Tested directly; there is no service" },
     create: () => local({ documents: [] }),

@@ -104,7 +104,8 @@ test("failures name their cause", async () => {
   const failure = (...given: Parameters<typeof search>) => expect(search(...given).all()).rejects;
   await failure(engine({ apiKey: undefined }), "otter").toMatchObject({ code: "auth" });
   await failure(engine({ apiKey: "wrong" }), "otter").toMatchObject({ code: "auth" });
-  await failure(engine({}, "missing"), "otter").toThrow(/index_not_found.*name/);
+  await failure(engine({}, "missing"), "otter").toThrow(/no such index.*url/);
+  await failure(engine({ url: server.url }), "otter").toThrow(/no such index.*url/);
   await failure(engine(), "otter", { params: { filter: "title = x" } }).toThrow(/invalid_search_filter/);
   await failure(engine({ fields: {} }), "otter").toThrow(/absolute url.*MEILISEARCH_FIELDS/);
 });

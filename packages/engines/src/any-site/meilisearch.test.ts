@@ -19,9 +19,8 @@ test.each([INDEX, `${INDEX}/`, `${INDEX}/search`])("finds the search under %s", 
   expect(meilisearch({ url }).url).toBe(`${INDEX}/search`);
 });
 
-test("tells an index called search from the route, and wants an index", () => {
+test("tells an index called search from the route", () => {
   expect(meilisearch({ url: "https://a.example/indexes/search" }).url).toBe("https://a.example/indexes/search/search");
-  expect(() => meilisearch({ url: "https://a.example" })).toThrow(/url is not valid.*indexes/);
 });
 
 test.each([

@@ -53,17 +53,20 @@ const DIALECT: Dialect = {
 const MOST_TERMS = 10;
 const PHRASE_OR_WORD = /"[^"]*"|[\p{L}\p{N}\p{M}]+/gu;
 const SNIPPET_WORDS = 30;
-/** The end of an index's address, with any `/search` and slash that it already has. */
-const INDEX_PATH = /(\/indexes\/[\w-]+)(\/search)?\/?(?=\?|$)/;
+/** The end of an address's path, with any `/search` and slash that it already has. An index may be called "search". */
+const END_OF_PATH = /((?<!\/indexes)\/search)?\/?(?=\?|$)/;
 
 function diagnose(reply: Reply): void {
   const { status } = reply;
   if (status < 400) return;
+  if (status === 404) {
+    const remedy = "Set url to the address of an index, such as http://localhost:7700/indexes/films.";
+    throw new SearchError("http", "the server has no such index", { remedy });
+  }
   const code = asText(asRecord(reply.json()).code);
   if (!code) return;
   if (status === 401 || status === 403) throw keyRefused(VARIABLE);
   const reason = `the server refused the request (${errorName(code)})`;
-  if (code === "index_not_found") throw new SearchError("http", reason, { remedy: "Check the index's name in url." });
   if (status === 400)
     throw new SearchError("invalid-query", reason, { remedy: "Check params against the index's settings." });
 }
@@ -93,8 +96,9 @@ function ignoredWords(text: string): string | undefined {
 }
 
 /**
- * An index on a Meilisearch server. Every word is required, with the server's own tolerance of typos, and the last
- * may be unfinished. `params` go into the request's body: `{ filter: "year > 2020" }`, `{ matchingStrategy: "last" }`.
+ * An index on a Meilisearch server; `url` is the index, with or without `/search`. Every word is required, with the
+ * server's own tolerance of typos, and the last may be unfinished.
+ * `params` go into the request's body: `{ filter: "year > 2020" }`, `{ matchingStrategy: "last" }`.
  * In a browser, give it a search key and never the master key.
  *
  * @example meilisearch({ url: "http://localhost:7700/indexes/films", fields: { url: "https://films.example/{id}" } })
@@ -105,13 +109,8 @@ export function meilisearch<Document = Record<string, unknown>, Extra = unknown>
   const traits = indexTraits(options);
   const { ceiling = 1000 } = options;
   const apiKey = givenKey(options.apiKey);
-  checkOption(
-    INDEX_PATH.test(options.url),
-    "url",
-    "the address of an index, such as http://localhost:7700/indexes/films",
-  );
   checkOption(isCount(ceiling) && ceiling > 0, "ceiling", "a whole number from 1");
-  const url = options.url.replace(INDEX_PATH, "$1/search");
+  const url = options.url.replace(END_OF_PATH, "/search");
   const engine = defineEngine({
     ...traits,
     name: "meilisearch",
