@@ -5,3 +5,4 @@ export { durablePacer, type PacerNamespace } from "./durable-pacer.ts";
 export type { GuardOptions, Handler } from "./guard.ts";
 export { PacerObject, type PacerObjectState } from "./pacer-object.ts";
 export type { RateLimit } from "./rate-limit.ts";
+export { warmUp } from "./warm-up.ts";
