@@ -1,3 +1,4 @@
+import { inWorkers } from "../in-workers.ts";
 import { SearchError } from "../search-error.ts";
 
 export const tooLarge = (maxBytes: number): SearchError =>
@@ -14,13 +15,41 @@ function concatenate(chunks: Uint8Array[], size: number): Uint8Array {
   return bytes;
 }
 
+type BodyReader = Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel">;
+
+const BUFFER_BYTES = 2 ** 16;
+
+/** Each read takes all that has arrived, up to the size of a buffer. */
+function bufferedReader(reader: ReadableStreamBYOBReader): BodyReader {
+  let buffer = new ArrayBuffer(BUFFER_BYTES);
+  return {
+    cancel: () => reader.cancel(),
+    async read() {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (done) return { done, value: undefined };
+      buffer = value.buffer;
+      return { done, value: value.slice() };
+    },
+  };
+}
+
+/** Workers' usual reader gives 4 KB at a time, and a page's reads then take as much CPU time as parsing it. */
+function readerOf(body: ReadableStream<Uint8Array>): BodyReader {
+  try {
+    if (inWorkers()) return bufferedReader(body.getReader({ mode: "byob" }));
+  } catch {
+    // It is a stream that a custom fetch made, which takes no buffers.
+  }
+  return body.getReader();
+}
+
 /** Reads a body as it arrives, and stops at `maxBytes`, so that a compression bomb is never held whole. */
 export async function readBody(
   body: ReadableStream<Uint8Array> | null,
   maxBytes: number,
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
-  const reader = body?.getReader();
+  const reader = body ? readerOf(body) : undefined;
   const cancel = (): void => {
     reader?.cancel().catch(() => {});
   };

@@ -9,17 +9,19 @@ const VALUE = String.raw`"[^"]*"|'[^']*'|[^ \t\n\r\f"'>]+(?=[ \t\n\r\f>])|(?=>)`
 /** After a quoted value, the space before the next attribute may be missing. */
 const ATTRIBUTE = `(?:${SPACE}+|(?<=["']))${NAME}(?:${SPACE}*=${SPACE}*(?:${VALUE}))?`;
 const TAG = String.raw`<(/?[a-zA-Z][\w:-]*)((?:${ATTRIBUTE}){0,100})${SPACE}*(/?)>`;
-/** Frameworks leave runs of tiny comments. */
-const COMMENTS = "(?:<!--(?!-?>)[^<>]*-->|<!(?:doctype|DOCTYPE)[^<>]*>){1,100}";
+const COMMENT = "(?:<!--(?!-?>)[^<>]*-->|<!(?:doctype|DOCTYPE)[^<>]*>)";
 
-/** Some text, and then a tag or comments. The groups are the text, the tag's name, its attributes and a final "/". */
-const TEXT_AND_TAG = new RegExp(`([^<]*)(?:${TAG}|${COMMENTS})`, "gy");
+/**
+ * Some text and then a tag, with the tiny comments that frameworks leave round the text; or else text and a comment.
+ * The groups are the text, the tag, its name, its attributes and a final "/".
+ */
+const TEXT_AND_TAG = new RegExp(`${COMMENT}{0,20}([^<]*)(?:${COMMENT}{0,20}(${TAG})|${COMMENT})`, "gy");
 const NAME_AND_VALUE = new RegExp(`(${NAME})(?:${SPACE}*=${SPACE}*("[^"]*"|'[^']*'|[^ \\t\\n\\r\\f]+))?`, "g");
 
 /** Inside these, a tag is only text. */
 const HOLDS_ONLY_TEXT = /^(script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/i;
 
-/** A tag or a run of comments, with what was set aside. */
+/** A tag or a comment, with what was set aside. */
 export interface Piece {
   textBefore: string;
   attributeText: string;
@@ -36,36 +38,32 @@ export interface Outline {
   pieces: Piece[];
 }
 
-/** Whether htmlparser2 would take this for a tag, or for comments if it has no name, and end it at the same ">". */
-function isOrdinary(name: string, attributeText: string, previousName: string): boolean {
-  // In an end tag, quotes hide nothing.
-  if (attributeText !== "" && name.startsWith("/")) return false;
-  if (!HOLDS_ONLY_TEXT.test(previousName)) return true;
+/** After `<script>` or the like, only its own end tag is a tag, and nothing is a comment. */
+function endsText(previousName: string, name: string, hasComments: boolean): boolean {
   // Nothing ends <plaintext>.
-  return name === `/${previousName}` && previousName.toLowerCase() !== "plaintext";
+  return name === `/${previousName}` && !hasComments && previousName.toLowerCase() !== "plaintext";
 }
 
 /** Splits markup into bare tags and all else, as far as it is ordinary. */
 export function outline(markup: string): Outline {
   const pieces: Piece[] = [];
   let previousName = "";
+  let end = 0;
   let bareEnd = 0;
   let metOddity = false;
 
-  function toBareTag(
-    written: string,
-    textBefore: string,
-    name = "",
-    attributeText = "",
-    slash = "",
-    index = 0,
-  ): string {
-    metOddity ||= !isOrdinary(name, attributeText, previousName);
+  function toBareTag(written: string, textBefore: string, tag = "", name = "", attributeText = "", slash = ""): string {
+    const hasComments = written.length > textBefore.length + tag.length;
+    if (HOLDS_ONLY_TEXT.test(previousName) && !endsText(previousName, name, hasComments)) metOddity = true;
+    // In an end tag, quotes don't hide a ">".
+    if (attributeText !== "" && name.startsWith("/")) metOddity = true;
     if (metOddity) return written;
-    previousName = name;
+
     const bareTag = name === "" ? "" : `<${name}${slash}>`;
+    previousName = name;
+    end += written.length;
     bareEnd += bareTag.length;
-    pieces.push({ textBefore, attributeText, start: index + textBefore.length, end: index + written.length, bareEnd });
+    pieces.push({ textBefore, attributeText, start: end - tag.length, end, bareEnd });
     return bareTag;
   }
 

@@ -4,7 +4,7 @@ import { parseHtmlInBrowser } from "./dom-parser.ts";
 import type { EntityTable } from "./html-entities.ts";
 import type { parseHtml } from "./htmlparser2.ts";
 import { checkDepth } from "./limits.ts";
-import { type Markup, textParts } from "./text-parts.ts";
+import { type Markup, partsOf } from "./text-parts.ts";
 import { trimHtml } from "./trim-html.ts";
 
 export interface ReadHtmlOptions {
@@ -22,7 +22,7 @@ const loadEntityTable = (): Promise<EntityTable> => loadPart(import("./entity-ta
 
 /** Parses a reply as HTML: with the `parsers` option, a browser's `DOMParser`, or htmlparser2, loaded on first use. */
 export async function readHtml(reply: Markup, { from }: ReadHtmlOptions = {}): Promise<MarkupNode> {
-  const markup = from ? trimHtml(textParts(reply), from) : reply.text;
+  const markup = from ? trimHtml(partsOf(reply), from) : reply.text;
   if (reply.parsers?.html) return reply.parsers.html(markup);
   if (typeof DOMParser === "function") return parseHtmlInBrowser(markup);
   loaded ??= (await loadPart(import("./htmlparser2.ts"))).parseHtml;

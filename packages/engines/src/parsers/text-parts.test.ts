@@ -74,3 +74,11 @@ test("a long script or text without tags is read the same in parts", async () =>
   const expected = long.replaceAll("&amp;", "&");
   expect([item.text(), item.attribute("title")]).toEqual([expected.trim(), expected]);
 });
+
+test.each(["script", "STYLE"])("the end of a long %s is found wherever it falls", async (name) => {
+  for (let shift = -12; shift < 12; shift++) {
+    const code = "a<b </p> é".repeat(2000).padEnd(PART_BYTES * 4 + shift, "x");
+    const reply = await replyOf(`<li>1</li><${name}>${code}<li>no</li></${name}><li>2</li>`);
+    expect((await readHtml(reply, { from: /<li/ })).select("li").map((item) => item.text())).toEqual(["1", "2"]);
+  }
+});

@@ -5,42 +5,61 @@ import { ReceivedReply } from "@fossick/core/internal";
 /** A reply, or just some text. */
 export type Markup = Pick<Reply, "text" | "parsers"> & Partial<Pick<Reply, "headers">>;
 
-export const PART_BYTES = 2 ** 14;
-const LESS_THAN = 0x3c;
-const SPACE = 0x20;
+/** Text, or UTF-8 that is still to be decoded. */
+export type Part = string | Uint8Array;
 
-/** The body, if it is surely UTF-8: the header says so, and no byte order mark says otherwise. */
+export const PART_BYTES = 2 ** 13;
+export const LESS_THAN = 0x3c;
+const SPACE = 0x20;
+/** UTF-16's byte order mark starts with this byte or the next, which UTF-8 never uses. */
+const UTF_16_MARK = 0xfe;
+const SAYS_UTF_8 = /charset="?utf-8/i;
+
+let decoder: TextDecoder | undefined;
+
+export function decodePart(part: Part): string {
+  if (typeof part === "string") return part;
+  decoder ??= new TextDecoder();
+  return decoder.decode(part);
+}
+
+/** The body, if it is surely UTF-8: the header says so, and its first byte doesn't say otherwise. */
 function utf8Body(reply: Markup): Uint8Array | undefined {
-  const bytes = reply instanceof ReceivedReply ? reply.bytes : undefined;
-  return bytes?.[0] && bytes[0] < 0xfe && /charset="?utf-8/i.test(`${reply.headers?.get("content-type")}`)
-    ? bytes
-    : undefined;
+  if (!(reply instanceof ReceivedReply)) return undefined;
+  const firstByte = reply.bytes[0] ?? 0;
+  if (firstByte === 0 || firstByte >= UTF_16_MARK) return undefined;
+  return SAYS_UTF_8.test(reply.headers.get("content-type") ?? "") ? reply.bytes : undefined;
 }
 
 /** Before a tag, or in a long run without one before a space, so that no character, entity or tag name is cut. */
 function endOfPart(bytes: Uint8Array, start: number): number {
   let end = start + PART_BYTES;
-  const lastTag = end < bytes.length ? bytes.subarray(start, end).lastIndexOf(LESS_THAN) : 0;
+  if (end >= bytes.length) return bytes.length;
+  const lastTag = bytes.subarray(start, end).lastIndexOf(LESS_THAN);
   if (lastTag > 0) return start + lastTag;
   while (end < bytes.length && bytes[end] !== LESS_THAN && bytes[end] !== SPACE) end++;
   return end;
 }
 
-/** Strings that make up the reply's `text`. */
-export function textParts(reply: Markup): string[] {
+/** Parts that make up the reply's `text`. */
+export function partsOf(reply: Markup): Part[] {
   const bytes = utf8Body(reply);
   if (!bytes) return [reply.text];
-  const decoder = new TextDecoder();
-  const parts: string[] = [];
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = endOfPart(bytes, start);
-    parts.push(decoder.decode(bytes.subarray(start, end)));
+  const parts: Part[] = [];
+  let start = 0;
+  while (start < bytes.length) {
+    const end = endOfPart(bytes, start);
+    parts.push(bytes.subarray(start, end));
+    start = end;
   }
   return parts;
 }
 
+/** Strings that make up the reply's `text`. */
+export const textParts = (reply: Markup): string[] => partsOf(reply).map(decodePart);
+
 /** About the last `length` characters of the reply's `text`. */
 export function textEnd(reply: Markup, length: number): string {
   const bytes = utf8Body(reply);
-  return bytes ? new TextDecoder().decode(bytes.subarray(-length)) : reply.text.slice(-length);
+  return bytes ? decodePart(bytes.subarray(-length)) : reply.text.slice(-length);
 }

@@ -1,3 +1,5 @@
+import { decodePart, LESS_THAN, type Part } from "./text-parts.ts";
+
 /** A comment, or a script, style or drawing. Frameworks leave hundreds of tiny comments, which can hide nothing. */
 const OPENER = /<(?:!--(?![^<>]{0,3}-->)|(script|style|svg)(?=[\s>]))/gi;
 
@@ -9,6 +11,9 @@ const CLOSERS: Record<string, RegExp> = {
   comment: /-->/g,
 };
 const QUOTE = /"/g;
+
+const SLASH = 0x2f;
+const LETTER_S = [0x53, 0x73];
 
 /** A stretch in which no opener counts: an unwanted element, a comment, or the rest of an attribute's value. */
 interface Stretch {
@@ -43,8 +48,17 @@ function closerAfter(markup: string, opener: RegExpExecArray | null): RegExp | u
   return opener ? CLOSERS[opener[1]?.toLowerCase() ?? "comment"] : undefined;
 }
 
+/** Whether a script or style goes on through all of this part, which then need not even be decoded. */
+function liesInCode(part: Part, { closer }: Stretch): boolean {
+  if (typeof part === "string" || (closer !== CLOSERS.script && closer !== CLOSERS.style)) return false;
+  for (let at = part.indexOf(LESS_THAN); at >= 0; at = part.indexOf(LESS_THAN, at + 1)) {
+    if (part[at + 1] === SLASH && LETTER_S.includes(part[at + 2] ?? 0)) return false;
+  }
+  return true;
+}
+
 /** What lies between scripts, styles, drawings and comments, which are most of a results page and hold no results. */
-function wantedRuns(parts: string[]): string[] {
+function wantedRuns(parts: Part[]): string[] {
   const runs: string[] = [];
   let run = "";
   let stretch: Stretch | undefined;
@@ -75,14 +89,16 @@ function wantedRuns(parts: string[]): string[] {
   }
 
   for (const part of parts) {
+    if (stretch && liesInCode(part, stretch)) continue;
+    const text = decodePart(part);
     let at = 0;
-    while (at < part.length) at = stretch ? readStretch(stretch, part, at) : readWanted(part, at);
+    while (at < text.length) at = stretch ? readStretch(stretch, text, at) : readWanted(text, at);
   }
   return [...runs, run + (stretch?.read ?? "")];
 }
 
 /** The page from the tag that holds the first match of `from`, without scripts and the like. */
-export function trimHtml(parts: string[], from: RegExp): string {
+export function trimHtml(parts: Part[], from: RegExp): string {
   const runs = wantedRuns(parts);
   for (const [index, run] of runs.entries()) {
     const match = run.search(from);
