@@ -18,6 +18,9 @@ export interface McpHandlerOptions extends SearchToolsOptions, Omit<GuardOptions
   tools?: readonly ToolName[];
 }
 
+/** A client cancels a call by hanging up, which workerd notices only when it next writes to the client. */
+const STREAMED = { responseMode: "sse", keepAliveMs: 1000 } as const;
+
 const NAME = "the MCP endpoint";
 
 /** Error messages here quote nothing of an engine's, and the tools clean their own answers. */
@@ -69,7 +72,7 @@ export function createMcpHandler(options: McpHandlerOptions): Handler {
     if (Array.isArray(message)) return jsonRpcError(-32600, "Send one message in a request, not a batch.");
     calls.note(request, message);
     const sdk = await loadSdk();
-    const endpoint = sdk.createMcpHandler(() => createServer(sdk, tools, calls.watcher(request)));
+    const endpoint = sdk.createMcpHandler(() => createServer(sdk, tools, calls.watcher(request)), STREAMED);
     const response = await endpoint.fetch(request, { parsedBody: message });
     if (asRecord(message).method === "initialize") {
       response.headers.set(SESSION_HEADER, crypto.randomUUID());
