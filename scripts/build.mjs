@@ -31,7 +31,7 @@ const entries = {
   worker: "worker-adapter/src/index.ts",
 };
 
-const commands = { cli: "cli/src/main.ts" };
+const commands = { cli: "cli/src/main.ts", mcp: "cli/src/mcp/main.ts" };
 
 /** The modules that are loaded on demand, each built apart. */
 const LAZY_PARTS = {

@@ -27,7 +27,10 @@ test("a mock model is told of its bad argument, searches, and reads the page tha
   expect(offered.map(({ name }) => name)).toEqual(["search", "read_page", "find_book"]);
   expect(offered[0].inputSchema).toMatchObject({ required: ["query"], properties: { limit: { type: "integer" } } });
   expect(heard).toEqual([
-    { type: "error-text", value: expect.stringContaining("engine is not valid. It must be one of braveApi, wikipedia.") },
+    {
+      type: "error-text",
+      value: expect.stringContaining("engine is not valid. It must be one of braveApi, wikipedia."),
+    },
     { type: "text", value: expect.stringContaining("1. Otter sleep") },
     { type: "text", value: expect.stringContaining("They wrap themselves in [kelp]") },
   ]);
@@ -49,5 +52,8 @@ test("their types fit, and give the types of a call's arguments", async () => {
   );
   const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022", file];
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  expect(await runProgram(process.execPath, [tsc, ...flags], { cwd: project.folder })).toMatchObject({ code: 0, stdout: "" });
+  expect(await runProgram(process.execPath, [tsc, ...flags], { cwd: project.folder })).toMatchObject({
+    code: 0,
+    stdout: "",
+  });
 });

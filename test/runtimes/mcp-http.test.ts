@@ -1,6 +1,15 @@
 // createMcpHandler in each runtime, called by the official client and the official conformance suite.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { type Client, connect, expectCrowdPaced, KEY, REVISIONS, startWorld, testTools, type World } from "./support/mcp.ts";
+import {
+  type Client,
+  connect,
+  expectCrowdPaced,
+  KEY,
+  REVISIONS,
+  startWorld,
+  testTools,
+  type World,
+} from "./support/mcp.ts";
 import { installPackage, type Project, tool, toolPath } from "./support/project.ts";
 import { runScript, startScript } from "./support/scripts.ts";
 import { startWorkerd } from "./support/workerd.ts";
@@ -24,8 +33,18 @@ const prelude = () => `
 
 const starters = {
   workerd: () => startWorkerd(project, `${prelude()} export default { fetch: handler };`),
-  deno: () => startScript(project, "deno", (port) => `${prelude()} Deno.serve({ hostname: "127.0.0.1", port: ${port} }, handler);`),
-  node: () => startScript(project, "node", (port) => `${prelude()} import { serve } from "fossick/node"; await serve(handler, { port: ${port} });`),
+  deno: () =>
+    startScript(
+      project,
+      "deno",
+      (port) => `${prelude()} Deno.serve({ hostname: "127.0.0.1", port: ${port} }, handler);`,
+    ),
+  node: () =>
+    startScript(
+      project,
+      "node",
+      (port) => `${prelude()} import { serve } from "fossick/node"; await serve(handler, { port: ${port} });`,
+    ),
 };
 
 describe.each(Object.keys(starters))("in %s", (runtime) => {
@@ -66,7 +85,13 @@ const RENAMING = `
   } };`;
 
 // The other scenarios are for what the server doesn't offer: prompts, resources, logging, sampling and other media.
-const IN_BOTH = ["tools-list", "tools-call-simple-text", "tools-call-error", "dns-rebinding-protection", "server-sse-multiple-streams"];
+const IN_BOTH = [
+  "tools-list",
+  "tools-call-simple-text",
+  "tools-call-error",
+  "dns-rebinding-protection",
+  "server-sse-multiple-streams",
+];
 const SCENARIOS = [
   ...[...IN_BOTH, "server-initialize", "ping", "server-session-lifecycle"].map((name) => [name, "2025-11-25"]),
   ...[...IN_BOTH, "http-header-validation", "server-stateless", "caching"].map((name) => [name, "2026-07-28"]),

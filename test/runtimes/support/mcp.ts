@@ -96,7 +96,9 @@ export function testTools(given: () => { client: Client; world: World }) {
 
 export async function expectCrowdPaced(client: Client, world: World) {
   const [earlier, started] = [world.wikiRequests.length, Date.now()];
-  const calls = Array.from({ length: 20 }, (_, i) => call(client, "search", { query: `otter ${i}`, engine: "wikipedia" }));
+  const calls = Array.from({ length: 20 }, (_, i) =>
+    call(client, "search", { query: `otter ${i}`, engine: "wikipedia" }),
+  );
   expect((await Promise.all(calls)).filter(({ text }) => text.includes("1. Sea otter"))).toHaveLength(20);
   const { interval } = wikipedia({ url: world.url });
   const pause = typeof interval === "function" ? interval(undefined) : interval;

@@ -72,9 +72,11 @@ export function createMcpHandler(options: McpHandlerOptions): Handler {
     if (Array.isArray(message)) return jsonRpcError(-32600, "Send one message in a request, not a batch.");
     calls.note(request, message);
     const sdk = await loadSdk();
-    const endpoint = sdk.createMcpHandler(() => createServer(sdk, tools, calls.watcher(request)), STREAMED);
+    const { method } = asRecord(message);
+    const shape = method === "tools/call" ? STREAMED : {};
+    const endpoint = sdk.createMcpHandler(() => createServer(sdk, tools, calls.watcher(request)), shape);
     const response = await endpoint.fetch(request, { parsedBody: message });
-    if (asRecord(message).method === "initialize") {
+    if (method === "initialize") {
       response.headers.set(SESSION_HEADER, crypto.randomUUID());
       response.headers.set("access-control-expose-headers", SESSION_HEADER);
     }

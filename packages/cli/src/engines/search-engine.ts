@@ -13,6 +13,17 @@ const USUAL_ENGINES = {
   news: ["bingNews", "googleNews"],
 };
 
+/** The engines for when none is named, by names of their own. */
+export async function usualEngines(flags: Flags): Promise<Record<string, Engine>> {
+  const type = readType(flags) ?? "web";
+  if (type !== "web") {
+    const engines = await createEngines(findChoices(USUAL_ENGINES[type]), flags);
+    return Object.fromEntries(engines.map((engine) => [engine.name, engine]));
+  }
+  const [wikipedia, ...web] = await createEngines(findChoices(["wikipedia", "duckduckgo", "brave"]), flags);
+  return { web: fallback(web), wikipedia: wikipedia as Engine };
+}
+
 /** The one engine that a search uses: those named, merged; the folder's; or the default for its type. */
 export async function searchEngine(flags: Flags, onDuplicate?: () => void): Promise<Engine> {
   // A merge would otherwise give up on an engine before a longer --timeout had run out.
@@ -22,9 +33,5 @@ export async function searchEngine(flags: Flags, onDuplicate?: () => void): Prom
     const engines = await createEngines(named, flags);
     return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
   }
-  const type = readType(flags) ?? "web";
-  if (type !== "web")
-    return merge(await createEngines(findChoices(USUAL_ENGINES[type]), flags), { deadline, onDuplicate });
-  const [wikipedia, ...web] = await createEngines(findChoices(["wikipedia", "duckduckgo", "brave"]), flags);
-  return merge([fallback(web), wikipedia as Engine], { deadline, onDuplicate });
+  return merge(Object.values(await usualEngines(flags)), { deadline, onDuplicate });
 }

@@ -1,0 +1,67 @@
+// The `fossick-mcp` command. Its stdout belongs to the protocol, so everything for a person goes to stderr.
+import { once } from "node:events";
+import { chooseTools, createTools, type Host, serveStdio } from "@fossick/agents/internal";
+import type { SearchError } from "@fossick/core";
+import { VERSION } from "@fossick/core/internal";
+import { describeError } from "../describe-error.ts";
+import { ABOUT_FLAGS, type FlagName, type Flags, NETWORK_FLAGS, SOURCE_FLAGS } from "../flags.ts";
+import { writeHelp } from "../help.ts";
+import { readPageOptions } from "../network/read-options.ts";
+import { type Network, withNetwork } from "../network/with-network.ts";
+import { note, print } from "../output/streams.ts";
+import { UsageError } from "../problems.ts";
+import { readArguments, wholeNumber } from "../read-arguments.ts";
+import { runProgram } from "../run-program.ts";
+import { type Offer, offer } from "./offer.ts";
+
+const NAME = "fossick-mcp";
+const OWN_FLAGS: FlagName[] = ["engine", "tools", "max-characters", "allow-private"];
+const TAKEN_FLAGS = [...OWN_FLAGS, ...SOURCE_FLAGS, ...NETWORK_FLAGS, ...ABOUT_FLAGS];
+
+const INTRODUCTION = `Usage: fossick-mcp [options]
+
+Serves the tools search, read_page and find_book to an MCP client, over stdin and
+stdout. It offers DuckDuckGo (or else Brave) and Wikipedia, or the engines named.
+Keys come from environment variables, which fossick engines lists.
+
+  fossick-mcp -e braveApi,arxiv,wikipedia
+  fossick-mcp --dir /path/to/docs`;
+
+/** Options that a model sets as arguments of a call. The command would send it to a flag. */
+const MODELS_OWN = new Set(["language", "region", "from", "to", "sort", "isbn"]);
+
+const describeForModel = (error: SearchError): string =>
+  MODELS_OWN.has(error.option ?? "") ? error.message : describeError(error);
+
+function readToolNames({ tools }: Flags): string[] | undefined {
+  return tools?.flatMap((list) => list.split(",")).map((name) => name.trim());
+}
+
+function readMaxCharacters({ "max-characters": given }: Flags): number | undefined {
+  return given === undefined ? undefined : wholeNumber(given, "--max-characters", 2000);
+}
+
+async function serve(flags: Flags, { engines, books, reading }: Offer, { signal, ...network }: Network): Promise<void> {
+  const host: Host = { ...reading, describeError: describeForModel };
+  const options = { ...network, engines, books, read: readPageOptions(flags), maxCharacters: readMaxCharacters(flags) };
+  const tools = chooseTools(createTools(options, host), readToolNames(flags));
+  const ended = Promise.race([once(signal, "abort"), once(process.stdin, "end"), once(process.stdin, "close")]);
+  const server = await serveStdio(tools, process, (error) => note(`${NAME}: ${describeError(error)}`));
+  if (process.stdin.isTTY) note("Waiting for an MCP client on stdin. See --help. Ctrl-C stops the server.");
+  await ended.finally(() => server.close());
+}
+
+async function main(args: string[]): Promise<number> {
+  const { flags, words } = readArguments(args, { subject: NAME, flags: TAKEN_FLAGS });
+  if (flags.help || flags.version) {
+    await print(flags.help ? writeHelp(INTRODUCTION, TAKEN_FLAGS) : `${VERSION}\n`);
+    return 0;
+  }
+  if (words.length > 0) throw new UsageError(`it takes no words. See: ${NAME} --help`);
+  const offered = await offer(flags);
+  const engines = [...Object.values(offered.engines), ...offered.books];
+  await withNetwork(flags, engines, (network) => serve(flags, offered, network));
+  return 0;
+}
+
+await runProgram(NAME, main);

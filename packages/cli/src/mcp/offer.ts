@@ -1,0 +1,44 @@
+import type { Host } from "@fossick/agents/internal";
+import type { Engine } from "@fossick/core";
+import { type Choice, findChoices, namedChoices } from "../engines/choices.ts";
+import { createEngines } from "../engines/create-engines.ts";
+import { usualEngines } from "../engines/search-engine.ts";
+import type { Flags } from "../flags.ts";
+import { readableFolder } from "./readable-folder.ts";
+
+/** What the tools are made of. */
+export interface Offer {
+  engines: Record<string, Engine>;
+  books: Engine[];
+  reading: Pick<Host, "read" | "readable">;
+}
+
+/** A `--url` for Open Library, which `find_book` asks even where `-e` doesn't name it. */
+const FOR_OPEN_LIBRARY = /^open[-_]?library=/i;
+
+const isProvider = ({ entry }: Choice): boolean => entry?.group === "books";
+
+async function namedEngines(named: Choice[], flags: Flags): Promise<Record<string, Engine>> {
+  const engines = await createEngines(named, flags);
+  return Object.fromEntries(named.map(({ name }, i) => [name, engines[i] as Engine]));
+}
+
+export async function offer(flags: Flags): Promise<Offer> {
+  const chosen = namedChoices(flags);
+  // A server for private files alone gives a model no way to send them to an address of its choice.
+  const readsWeb = chosen.some(({ name }) => name !== "local") || flags["allow-private"] !== undefined;
+  const folder = flags.dir ? await readableFolder(flags, readsWeb) : undefined;
+  const named = chosen.map((choice) =>
+    folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice,
+  );
+  const providers = named.filter(isProvider);
+  const { url = [] } = flags;
+  const libraryUrls = providers.length > 0 ? [] : url.filter((each) => FOR_OPEN_LIBRARY.test(each));
+  const forSearch = { ...flags, url: url.filter((each) => !libraryUrls.includes(each)) };
+  const engines = named.length > 0 ? await namedEngines(named, forSearch) : await usualEngines(forSearch);
+  const books =
+    providers.length > 0
+      ? providers.flatMap(({ name }) => engines[name] ?? [])
+      : await createEngines(findChoices(["openLibrary"]), { url: libraryUrls });
+  return { engines, books, reading: folder?.reading ?? {} };
+}

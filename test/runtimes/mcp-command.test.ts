@@ -1,0 +1,174 @@
+// fossick-mcp, as it is installed, called by the official client over stdio.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
+import { pathToFileURL } from "node:url";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { folder, lines, NO_NETWORK } from "../command/support.ts";
+import { ROOT, runProgram } from "../support/command.ts";
+import {
+  type Client,
+  call,
+  connect,
+  expectCrowdPaced,
+  KEY,
+  REVISIONS,
+  startWorld,
+  testTools,
+  type World,
+} from "./support/mcp.ts";
+import { installPackage, type Project, tool } from "./support/project.ts";
+
+let project: Project;
+let world: World;
+let program: string;
+
+beforeAll(async () => {
+  project = installPackage();
+  program = join(project.folder, "node_modules/.bin/fossick-mcp");
+  world = await startWorld();
+});
+afterAll(async () => {
+  await world?.close();
+  project?.remove();
+});
+
+function stdio(settings: object) {
+  const { StdioClientTransport } = tool("@modelcontextprotocol/client/stdio");
+  return new StdioClientTransport({ stderr: "pipe", ...settings });
+}
+
+/** A server that ends if it tries to open a connection. */
+const OFFLINE = { NODE_OPTIONS: `--import=${encodeURI(NO_NETWORK)}` };
+
+async function connectOffline(settings: { command?: string; args: string[]; env?: object }) {
+  const client = await connect(
+    stdio({ command: program, ...settings, env: { ...settings.env, ...OFFLINE } }),
+    REVISIONS[1],
+  );
+  onTestFinished(() => client.close());
+  return client;
+}
+
+const worldFlags = () => [
+  ...["-e", "braveApi,wikipedia", "--allow-private", world.url, "--debug"],
+  ...[`braveApi=${world.url}/brave`, `wikipedia=${world.url}/w/api.php`, `openLibrary=${world.url}`].flatMap((url) => [
+    "--url",
+    url,
+  ]),
+];
+
+describe.each(REVISIONS)("revision %s", (revision) => {
+  let client: Client;
+  let log = "";
+  beforeAll(async () => {
+    const transport = stdio({ command: program, args: worldFlags(), env: { BRAVE_API_KEY: KEY } });
+    transport.stderr.on("data", (chunk) => (log += chunk));
+    client = await connect(transport, revision);
+  });
+  afterAll(async () => {
+    await client?.close();
+    expect(log).toContain("debug: braveApi: GET");
+    expect(log).not.toContain(KEY);
+  });
+
+  testTools(() => ({ client, world }));
+
+  if (revision === REVISIONS[0]) test("20 calls at once keep to the rate", () => expectCrowdPaced(client, world));
+});
+
+test("stdout holds the protocol alone, and the end of stdin ends the server and saves its recording", async () => {
+  const recording = join(folder(), "calls.har");
+  const env = { PATH: process.env.PATH, BRAVE_API_KEY: KEY };
+  const child = spawn(program, [...worldFlags(), "--record", recording], { env });
+  onTestFinished(() => void child.kill());
+  const [exited, stderr] = [once(child, "exit"), text(child.stderr)];
+  let stdout = "";
+  child.stdout.on("data", (chunk) => {
+    stdout += chunk;
+    if (stdout.includes("Otter sleep")) child.stdin.end();
+  });
+  const send = (id: number, method: string, params: object) =>
+    child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id, method, params })}\n`);
+  child.stdin.write("not JSON\n");
+  send(1, "initialize", {
+    protocolVersion: "2025-06-18",
+    capabilities: {},
+    clientInfo: { name: "test", version: "1" },
+  });
+  send(2, "tools/call", { name: "search", arguments: { query: "otter", engine: "braveApi" } });
+  expect((await exited)[0], await stderr).toBe(0);
+  expect(lines(stdout).map(({ id }) => id)).toEqual([1, 2]);
+  expect(readFileSync(recording, "utf8")).toContain("Found with");
+  expect(readFileSync(recording, "utf8")).not.toContain(KEY);
+});
+
+test("--dir gives the best matches, and opens its own files and nothing else", async () => {
+  const root = folder({
+    "docs/sea otter.md": "# Sleeping\n\nOtters sleep wrapped in kelp.",
+    "docs/seal.html": '<title>Seals</title><nav>Menu</nav><p>Seals bask. <a href="sea otter.md">Otters</a>',
+    "docs/swapped.md": "Harmless",
+    "docs/.hidden.md": "Private",
+    "docs/keys.pem": "Private",
+    "outside/notes.md": "Private",
+  });
+  symlinkSync(join(root, "outside/notes.md"), join(root, "docs/link.md"));
+  symlinkSync(join(root, "outside"), join(root, "docs/linked"));
+  const client = await connectOffline({ args: ["--dir", join(root, "docs")] });
+  const base = pathToFileURL(root).href;
+  const read = (url: string) => call(client, "read_page", { url });
+
+  const found = await call(client, "search", { query: "How does an otter sleep at night?" });
+  expect(found.text).toContain(`1. Sleeping\n${base}/docs/sea%20otter.md`);
+  expect((await read(`${base}/docs/sea otter.md`)).text).toContain("Otters sleep wrapped in kelp.");
+  expect((await read(`${base}/docs/seal.html#top`)).text).toContain(
+    `Seals bask. [Otters](${base}/docs/sea%20otter.md)`,
+  );
+  expect((await call(client, "search", { query: "private" })).text).toBe("No results.");
+
+  rmSync(join(root, "docs/swapped.md"));
+  symlinkSync(join(root, "outside/notes.md"), join(root, "docs/swapped.md"));
+  const others = [
+    "swapped.md",
+    ".hidden.md",
+    "keys.pem",
+    "link.md",
+    "linked/notes.md",
+    "../outside/notes.md",
+    "..%2Foutside/notes.md",
+    "",
+  ];
+  for (const url of [
+    ...others.map((path) => `${base}/docs/${path}`),
+    join(root, "outside/notes.md"),
+    `${world.url}/sleep`,
+  ]) {
+    expect(await read(url), url).toEqual({
+      isError: true,
+      text: expect.stringContaining("Give an address that search gave."),
+    });
+  }
+});
+
+test("each configuration in the manual starts a server, as it is written", async () => {
+  const manual = readFileSync(join(ROOT, "docs/agents.md"), "utf8");
+  const servers = [...manual.matchAll(/^```json\n(.*?)^```/gms)].flatMap(([, json]) =>
+    Object.values(JSON.parse(json).mcpServers),
+  );
+  expect(servers.length).toBeGreaterThan(0);
+  const PATH = [dirname(program), dirname(process.execPath)].join(delimiter);
+  for (const { command, args = [], env } of servers) {
+    const client = await connectOffline({ command, args, env: { ...env, PATH } });
+    expect((await client.listTools()).tools).toHaveLength(3);
+  }
+});
+
+test.each([
+  [["--tools", "fetch"], "tools is not valid. It must be a list of some of search, read_page, find_book."],
+  [["--allow-private", "*"], "--allow-private takes hosts or ranges"],
+  [["otter"], "it takes no words"],
+])("%j is bad usage", async (args, message) => {
+  expect(await runProgram(program, args)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
