@@ -9,10 +9,15 @@ function readPairs(setting = ""): Record<string, string> {
   );
 }
 
-/** The options of an index, from the variables that begin with `prefix`. */
-export const indexOptions = (prefix: string, { url = "", env = {} }: CatalogueSettings): IndexOptions => ({
+/** Where an index is and how its documents are read, from the variables that begin with `prefix`. */
+export const documentOptions = (prefix: string, { url = "", env = {} }: CatalogueSettings): IndexOptions => ({
   url,
   apiKey: env[`${prefix}_API_KEY`],
   fields: readPairs(env[`${prefix}_FIELDS`]),
-  searchFields: readPairs(env[`${prefix}_SEARCH_FIELDS`]),
+});
+
+/** The same, and the fields that queries search. */
+export const indexOptions = (prefix: string, settings: CatalogueSettings): IndexOptions => ({
+  ...documentOptions(prefix, settings),
+  searchFields: readPairs(settings.env?.[`${prefix}_SEARCH_FIELDS`]),
 });

@@ -26,7 +26,7 @@ import {
   resultList,
 } from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
-import { indexOptions } from "./index-settings.ts";
+import { documentOptions } from "./index-settings.ts";
 import { type Found, readDocuments } from "./read-documents.ts";
 
 /** The options of `meilisearch`. The fields that are searched are a setting of the index. */
@@ -156,5 +156,5 @@ export const meilisearchEntry: CatalogueEntry = {
     "The owner's. It takes `fields` and `toResult` as `solr` does, and `ceiling` for an index with another `maxTotalHits`. The server reads only ten words, and further ones are reported. Exclusions are checked locally, since versions before 1.8 would require the word. There is no `sort`, since by default the server's only breaks ties.",
   evidence: { server: "Meilisearch 1.5" },
   knownQuery: "",
-  create: (settings) => meilisearch(indexOptions("MEILISEARCH", settings)),
+  create: (settings) => meilisearch(documentOptions("MEILISEARCH", settings)),
 };
