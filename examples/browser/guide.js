@@ -20,6 +20,7 @@ export function showExamples(list, examples = EXAMPLES) {
 
 /** Your own files may say nothing of otters, so these are made from their titles. `undefined` if there are too few. */
 export async function examplesFrom(engine) {
+  // To exclude a word that no file has is to ask for them all.
   const sample = search(engine, "-zzzz", { limit: 30, pageSize: 30, retries: 0 });
   const titles = (await sample.all().catch(() => [])).map(({ title }) => plain(title).toLowerCase());
   const [first, second, third] = new Set(titles.flatMap((title) => title.match(LONG_WORD)?.at(-1) ?? []));

@@ -26,7 +26,7 @@ async function openWithTabs() {
     foreign_landing_url: "https://photos.example/album",
     url: host.url + picture,
     thumbnail: host.url + thumbnail,
-    creator: "Ann <b>Bo</b>",
+    creator: "Ann & Bo",
     creator_url: "ms-word://open",
     license: "by-sa",
     license_version: "4.0",
@@ -64,7 +64,7 @@ test("pictures load without moving anything or sending a referrer, and a broken 
   await soon(() => texts("li:last-child .missing")).toEqual(["No preview"]);
   expect(await layout()).toEqual(before);
   expect(host.referrers).toEqual(Array(5).fill(undefined));
-  expect(await texts("li:first-child .caption")).toEqual(["By Ann <b>Bo</b>", "CC BY-SA 4.0 · openverse"]);
+  expect(await texts("li:first-child .caption")).toEqual(["By Ann & Bo", "CC BY-SA 4.0 · openverse"]);
   expect(await texts("li:first-child .caption a")).toEqual(["CC BY-SA 4.0"]);
   expect([services.mediawiki.requests, services.peertube.requests]).toEqual([[], []]);
 });

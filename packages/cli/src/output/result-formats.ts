@@ -32,24 +32,27 @@ function shorten(text: string): string {
   return `${text.slice(0, LONGEST_DESCRIPTION).replace(CUT_WORD_OR_CHARACTER, "")}…`;
 }
 
+/** Cuts a text where the query's words are. */
+type Marker = (text: string) => Segment[];
+
 /** Wrapping comes first, since it would count the escape codes as letters. */
-function withHighlights(text: string, query: Query, style?: Style): string {
+function withHighlights(text: string, mark: Marker, style?: Style): string {
   const paintSegment = ({ text, match }: Segment): string => {
     const styled = style ? paint(style, text) : text;
     return match ? paint("yellow", styled) : styled;
   };
   const wrapped = wrap(text, INDENT);
-  return hasColour() ? highlight(wrapped, query).map(paintSegment).join("") : wrapped;
+  return hasColour() ? mark(wrapped).map(paintSegment).join("") : wrapped;
 }
 
-function describeResult(result: Result, query: Query): string {
+function describeResult(result: Result, mark: Marker): string {
   const { rank, title, description = "", published, sources = [] } = result;
   const facts = [published?.slice(0, 10), ...mediaFacts(result), sources.join(", ")].filter(Boolean).join(" · ");
   const lines = [
-    `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), query, "bold")}`,
+    `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), mark, "bold")}`,
     paint("cyan", printable(addressOf(result))),
     paint("cyan", printable(pictureOf(result) ?? "")),
-    withHighlights(shorten(printable(description)), query),
+    withHighlights(shorten(printable(description)), mark),
     paint("dim", printable(facts)),
   ];
   return `${lines.filter(Boolean).join(`\n${" ".repeat(INDENT)}`)}\n\n`;
@@ -86,5 +89,6 @@ export async function resultFormat(flags: Flags, query: Query, moreColumns: stri
   if (name === "csv") return tableFormat(flags, [...COLUMNS, ...moreColumns]);
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
-  return { item: (result) => describeResult(result, query) };
+  const mark: Marker = (text) => highlight(text, query, { lastWordAsPrefix: flags.match === "best" });
+  return { item: (result) => describeResult(result, mark) };
 }

@@ -1,0 +1,89 @@
+// Programs that are compiled against the built package, and never run.
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { allEntries } from "../support/catalogues.ts";
+import { ROOT, runProgram } from "../support/command.ts";
+import { scratchFile } from "../support/scratch.ts";
+
+const PRELUDE = `
+  import { cached, defineEngine, type Engine, fallback, merge, type NamedEngine, type Result, search } from "fossick";
+  import * as books from "fossick/books";
+  import * as engines from "fossick/engines";
+  import { gopher } from "fossick/node";
+  import { createSearchBox } from "fossick/ui";
+  const all = { ...books, ...engines, gopher };
+  const { arxiv, bing, brave, crossref, duckduckgo, ebay, github, local, wikipedia } = engines;
+  const hitOf = async <R extends Result>(engine: Engine<R>) => (await search(engine, "otter").first())!;
+  const mine = defineEngine<Result & { shelf: number }>({ name: "mine", page: () => ({ hits: [] }) });
+`;
+
+async function typeErrors(source: string) {
+  const folder = scratchFile("project");
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  symlinkSync(ROOT, join(folder, "node_modules/fossick"));
+  symlinkSync(join(ROOT, "node_modules/@types"), join(folder, "node_modules/@types"));
+  writeFileSync(join(folder, "check.mts"), PRELUDE + source);
+  const flags = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--types", "node", "check.mts"];
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  const { code, stdout } = await runProgram(process.execPath, [tsc, ...flags], { cwd: folder });
+  return { code, stdout };
+}
+
+test("the engine field narrows a merged result", async () => {
+  const source = `
+    const hit = await hitOf(merge([arxiv(), cached(ebay()), fallback([duckduckgo(), brave()]), github()]));
+    if (hit.engine === "arxiv") hit.doi satisfies string | undefined;
+    if (hit.engine === "ebay") hit.price satisfies engines.Money | undefined;
+    if (hit.engine === "github") hit.stars satisfies number | undefined;
+    // @ts-expect-error: not every result is a paper.
+    hit.doi;
+    // @ts-expect-error: nor is this one.
+    if (hit.engine === "brave") hit.doi;
+
+    const listed = [wikipedia(), arxiv(), crossref(), local({ documents: [{ url: "u", title: "t", shelf: 1 }] })];
+    for (const each of createSearchBox(cached(fallback([merge(listed)]))).getState().results) {
+      if (each.engine === "crossref") each.doi satisfies string | undefined;
+      if (each.engine === "wikipedia") each.words satisfies number | undefined;
+      if (each.engine === "local") each.shelf satisfies number;
+    }
+
+    const named: NamedEngine<"mine", Result & { shelf: number }> = mine;
+    const own = await hitOf(merge([named, arxiv()]));
+    if (own.engine === "mine") own.shelf satisfies number;
+    const unnamed = await hitOf(merge([mine, arxiv()]));
+    // @ts-expect-error: an engine without a name in its type might be called anything.
+    if (unnamed.engine === "arxiv") unnamed.doi;`;
+  expect(await typeErrors(source)).toEqual({ code: 0, stdout: "" });
+});
+
+test("every built-in engine's type has its name", async () => {
+  const factories = { ...(await import("fossick/engines")), ...(await import("fossick/books")) };
+  const names = [...allEntries().map(({ name }) => name), "local", "gopher"];
+  const checks = names
+    .filter((name) => name in factories || name === "gopher")
+    .map(
+      (name) => `(await hitOf(merge([{} as ReturnType<typeof all.${name}>, odd]))).engine satisfies "${name}" | "odd";`,
+    );
+  expect(checks.length).toBeGreaterThan(35);
+  const odd = 'declare const odd: NamedEngine<"odd", Result & { odd: 1 }>;';
+  expect(await typeErrors([odd, ...checks].join("\n"))).toEqual({ code: 0, stdout: "" });
+});
+
+test("names do not get in the way of treating engines alike", async () => {
+  const source = `
+    let web = duckduckgo();
+    web = brave();
+    web = cached(bing());
+    web = merge([arxiv(), wikipedia()]);
+    let both = merge([duckduckgo(), brave()]);
+    both = fallback([both, bing(), mine]);
+    [duckduckgo()].push(bing(), mine);
+    (await hitOf(arxiv())).engine === "other";
+    (await search(merge([arxiv(), crossref()]), "otter").all()).push({} as engines.Paper);
+    const papers: Engine<engines.Paper> = merge([arxiv(), cached<engines.Paper>(crossref())]);
+    const plain: Engine[] = [merge([arxiv(), ebay()]), { ...wikipedia(), name: "renamed" }];
+    const twice = <R extends Result>(engine: Engine<R>): Engine<R> => merge([engine, engine]);
+    const kept = <R extends Result>(engine: Engine<R>): Engine<R> => fallback([cached(engine), engine]);`;
+  expect(await typeErrors(source)).toEqual({ code: 0, stdout: "" });
+});
