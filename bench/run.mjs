@@ -5,7 +5,18 @@ import { arch, availableParallelism, cpus, loadavg, totalmem, type } from "node:
 import { join } from "node:path";
 import { markdownTable } from "./support/table.mjs";
 
-const SECTIONS = ["html", "feeds", "json", "bundles", "import", "merge", "prefetch", "workerd"];
+const SECTIONS = [
+  "first-search",
+  "warm-search",
+  "html",
+  "feeds",
+  "json",
+  "bundles",
+  "import",
+  "merge",
+  "prefetch",
+  "workerd",
+];
 const here = import.meta.dirname;
 
 const asked = process.argv.slice(2);
@@ -28,12 +39,12 @@ function measure(section) {
     return JSON.parse(execFileSync(process.execPath, [file], { stdio: ["ignore", "pipe", 2] }));
   } catch {
     process.exitCode = 1;
-    return [{ measure: section, measured: "failed; see above" }];
+    return [{ measure: section, fossick: "failed; see above" }];
   }
 }
 
 const [load] = loadavg();
-const rows = (asked[0] ? asked : SECTIONS).flatMap(measure);
+const rows = (asked.length > 0 ? asked : SECTIONS).flatMap(measure);
 const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
 console.log(`\n${markdownTable(rows)}\n`);
 console.log(`${machine}; ${type()} ${arch()}; Node ${process.versions.node}; load at the start ${load.toFixed(2)}.`);

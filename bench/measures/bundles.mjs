@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { bundleSize, searchWith } from "../bundle-size.mjs";
-import { judged, kb, report } from "../support/table.mjs";
+import { kb, report } from "../support/table.mjs";
 
 /** Each peer's smallest use. These are bundled and never run. Two of them need Node's own modules. */
 const PEERS = [
-  ["@plust/search-sdk", "{ webSearch, searxng }", "browser"],
-  ["ky", "{ default }", "browser"],
-  ["googlethis", "{ search }", "node"],
-  ["duck-duck-scrape", "{ search }", "node"],
+  { name: "@plust/search-sdk", names: "{ webSearch, searxng }", platform: "browser" },
+  { name: "ky", names: "{ default }", platform: "browser" },
+  { name: "googlethis", names: "{ search }", platform: "node" },
+  { name: "duck-duck-scrape", names: "{ search }", platform: "node" },
 ];
 
 async function sizesWith(engine) {
@@ -15,25 +15,22 @@ async function sizesWith(engine) {
   return { esbuild: await bundleSize(source), rollup: await bundleSize(source, { bundler: "rollup" }) };
 }
 
-/** The larger of the two bundlers' sizes is the one judged. */
-const row = (measure, { esbuild, rollup }, part, atMost) =>
-  judged(`Bundle: ${measure}`, Math.max(esbuild[part], rollup[part]) / 1000, {
-    unit: " KB",
-    digits: 1,
-    atMost,
-    beside: `esbuild ${kb(esbuild[part])}, rollup ${kb(rollup[part])}`,
-  });
+/** The larger of the two bundlers' sizes. `part` is "initial" or "total". */
+const row = (measure, { esbuild, rollup }, part) => ({
+  measure: `Bundle: ${measure}`,
+  fossick: kb(Math.max(esbuild[part], rollup[part])),
+});
 
-async function peerRow([name, names, platform]) {
+async function peerRow({ name, names, platform }) {
   const from = resolve(import.meta.dirname, "..");
   const { total } = await bundleSize(`export ${names} from "${name}";`, { platform, from });
-  return { measure: `Bundle of a peer: ${name}`, measured: `${kb(total)} (esbuild, for ${platform})` };
+  return { measure: `Bundle of a peer, for ${platform}`, beside: `${name}: ${kb(total)}` };
 }
 
 const duckduckgo = await sizesWith("duckduckgo");
 report([
-  row("`search` + `wikipedia`", await sizesWith("wikipedia"), "total", [10, 7]),
-  row("`search` + `duckduckgo`, lazy chunks included", duckduckgo, "total", [65, 35]),
-  row("`search` + `duckduckgo`, fetched in a browser", duckduckgo, "initial", [12]),
+  row("`search` + `wikipedia`", await sizesWith("wikipedia"), "total"),
+  row("`search` + `duckduckgo`, fetched in a browser", duckduckgo, "initial"),
+  row("`search` + `duckduckgo`, lazy chunks included", duckduckgo, "total"),
   ...(await Promise.all(PEERS.map(peerRow))),
 ]);

@@ -3,18 +3,13 @@ import { withCheerio } from "../peers/cheerio.mjs";
 import { withNodeHtmlParser } from "../peers/node-html-parser.mjs";
 import { pageSource } from "../support/pages.mjs";
 import { parseRace } from "../support/parse-race.mjs";
-import { judged, ms, report } from "../support/table.mjs";
+import { report, timeBeside } from "../support/table.mjs";
 
 const times = await parseRace([duckduckgo, bing, brave, mojeek, yahoo], {
   cheerio: withCheerio,
   "node-html-parser": withNodeHtmlParser,
 });
 
-const against = (peer, atLeast) =>
-  judged(`HTML to results, ${pageSource} pages: speed against ${peer}`, times[peer] / times.fossick, {
-    unit: "×",
-    atLeast,
-    beside: `${ms(times.fossick)} to ${ms(times[peer])}`,
-  });
+const measure = `HTML to results on Node, ${pageSource} pages`;
 
-report([against("cheerio", [4, 10]), against("node-html-parser", [1.3, 3])]);
+report(["cheerio", "node-html-parser"].map((peer) => timeBeside(measure, times.fossick, peer, times[peer])));

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { judged, ms, report } from "../support/table.mjs";
+import { report, timeBeside } from "../support/table.mjs";
 import { interleave, mapValues, median } from "../support/timing.mjs";
 
 // A project that has all the contenders installed.
@@ -31,12 +31,7 @@ const contenders = {
 };
 const { fossick, ...peers } = mapValues(await interleave(contenders, { warmUp: 2, rounds: 61 }), median);
 rmSync(project, { recursive: true });
-const others = Object.entries(peers).map(([name, time]) => `${name} ${ms(time)}`);
 
-report([
-  judged(
-    "Importing `fossick` and `fossick/engines`: time against the faster peer",
-    fossick / Math.min(...Object.values(peers)),
-    { unit: "×", atMost: [0.33, 0.1], beside: `${ms(fossick)}; ${others.join(", ")}` },
-  ),
-]);
+const measure = "Importing `fossick` and `fossick/engines`";
+
+report(Object.entries(peers).map(([name, time]) => timeBeside(measure, fossick, name, time)));

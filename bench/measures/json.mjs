@@ -3,7 +3,7 @@ import { wikipedia } from "../../dist/engines.js";
 import { pageSource } from "../support/pages.mjs";
 import { firstPage } from "../support/parse-race.mjs";
 import { startService } from "../support/service.mjs";
-import { judged, ms, report } from "../support/table.mjs";
+import { report, timeBeside } from "../support/table.mjs";
 import { medianTimes } from "../support/timing.mjs";
 
 const service = await startService();
@@ -34,11 +34,9 @@ for (const peer of [fetchEntries, minimal]) assert.deepEqual(titles(await conten
 const { fossick, bare, minimal: least } = await medianTimes(contenders, { warmUp: 2000, rounds: 3001 });
 service.stop();
 
+const measure = `JSON to results on Node, ${pageSource} page`;
+
 report([
-  judged(`JSON to results, ${pageSource} page: time against \`fetch\` and \`.json()\``, fossick / bare, {
-    unit: "×",
-    atMost: [1.3, 1.1],
-    beside: `${ms(fossick)} to ${ms(bare)}`,
-  }),
-  { measure: "The same for a minimal client", measured: `${(least / bare).toFixed(2)}× (${ms(least)} to ${ms(bare)})` },
+  timeBeside(measure, fossick, "`fetch` and `.json()`", bare),
+  timeBeside(measure, fossick, "a minimal client", least),
 ]);

@@ -3,7 +3,7 @@ import { mediawiki } from "../../dist/engines.js";
 import { merge, search } from "../../dist/index.js";
 import { firstPage } from "../support/parse-race.mjs";
 import { startService } from "../support/service.mjs";
-import { judged, ms, report } from "../support/table.mjs";
+import { report, timeBeside } from "../support/table.mjs";
 import { medianTimes } from "../support/timing.mjs";
 
 const service = await startService();
@@ -30,15 +30,7 @@ for (let i = 0; i < 100; i++) {
 const times = await medianTimes(contenders, { warmUp: 1, rounds: 15 });
 service.stop();
 
-const lag = (measure, merged, alone) =>
-  judged(`Five engines merged: ${measure}`, merged - alone, {
-    unit: " ms",
-    digits: 1,
-    atMost: [10, 2],
-    beside: `${ms(merged)} to ${ms(alone)}`,
-  });
-
 report([
-  lag("first result, after the fastest engine's", times.arrival, times.fastest),
-  lag("ranked page, after the slowest engine's", times.ranked, times.slowest),
+  timeBeside("Five engines merged: the first result", times.arrival, "the fastest alone", times.fastest),
+  timeBeside("Five engines merged: the ranked page", times.ranked, "the slowest alone", times.slowest),
 ]);

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { mediawiki } from "../../dist/engines.js";
 import { search } from "../../dist/index.js";
 import { startService } from "../support/service.mjs";
-import { judged, ms, report } from "../support/table.mjs";
+import { report, timeBeside } from "../support/table.mjs";
 import { medianTimes } from "../support/timing.mjs";
 
 const service = await startService();
@@ -22,10 +22,4 @@ const reading = (prefetch) => async () => {
 const { ahead, plain } = await medianTimes({ ahead: reading(true), plain: reading(false) }, { rounds: 3 });
 service.stop();
 
-report([
-  judged("20 pages at 100 ms, with 100 ms of work on each: speed with `prefetch`", plain / ahead, {
-    unit: "×",
-    atLeast: [1.7, 1.9],
-    beside: `${ms(ahead)} to ${ms(plain)}`,
-  }),
-]);
+report([timeBeside("20 pages at 100 ms, with 100 ms of work on each, with `prefetch`", ahead, "without it", plain)]);

@@ -23,15 +23,17 @@ const handledBy = (create) => `
   const engines = [wikipedia({ url: "${url}" })];
   export default { fetch: ${create}({ engines, origins: "*", pace: false, rateLimit: false }) };`;
 
+const PASSING_ON = "a Worker that only passes requests on";
+
 /** Each Worker's source, the form posted to it, and where the results are in its answer. */
 const WORKERS = {
-  "a Worker that only passes requests on": [
-    `export default { fetch: async (request) => fetch("${url}?" + (await request.text())) };`,
-    new URL(target).searchParams,
-    (body) => body.query.search,
-  ],
-  "the relay": [handledBy("createRelay"), { url: target }, (body) => body.query.search],
-  "the search endpoint": [handledBy("createSearchHandler"), { q: "otter" }, (body) => body.results],
+  [PASSING_ON]: {
+    source: `export default { fetch: async (request) => fetch("${url}?" + (await request.text())) };`,
+    fields: new URL(target).searchParams,
+    resultsIn: (body) => body.query.search,
+  },
+  relay: { source: handledBy("createRelay"), fields: { url: target }, resultsIn: (body) => body.query.search },
+  endpoint: { source: handledBy("createSearchHandler"), fields: { q: "otter" }, resultsIn: (body) => body.results },
 };
 
 const agent = new Agent({ keepAlive: true });
@@ -66,7 +68,7 @@ process.on("SIGINT", () => process.exit(130)).on("exit", project.remove);
 const titles = (results) => results.map(({ title }) => title);
 const expected = titles((await (await fetch(target)).json()).query.search);
 const contenders = {};
-for (const [name, [source, fields, resultsIn]] of Object.entries(WORKERS)) {
+for (const [name, { source, fields, resultsIn }] of Object.entries(WORKERS)) {
   const worker = await startWorkerd(project, source);
   process.on("exit", worker.stop);
   const send = () => post(worker.url, `${new URLSearchParams(fields)}`);
@@ -75,10 +77,14 @@ for (const [name, [source, fields, resultsIn]] of Object.entries(WORKERS)) {
 }
 
 const outcomes = await interleave(contenders, { warmUp: 2, rounds: 7 });
-report(
-  Object.entries(outcomes).map(([name, rounds]) => {
-    const [rate, p99] = ["rate", "p99"].map((figure) => median(rounds.map((each) => each[figure])));
-    return { measure: `In workerd: ${name}`, measured: `${Math.round(rate)} requests a second, p99 ${ms(p99)}` };
-  }),
-);
+
+const medianOf = (name, figure) => median(outcomes[name].map((round) => round[figure]));
+const throughput = (name) =>
+  `${Math.round(medianOf(name, "rate"))} requests a second, p99 ${ms(medianOf(name, "p99"))}`;
+const beside = `${PASSING_ON}: ${throughput(PASSING_ON)}`;
+
+report([
+  { measure: "The relay in workerd", fossick: throughput("relay"), beside },
+  { measure: "The search endpoint in workerd", fossick: throughput("endpoint"), beside },
+]);
 process.exit();

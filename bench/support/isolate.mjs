@@ -1,4 +1,4 @@
-// A Worker in a workerd process of its own, and the CPU time that the process spends. It needs Linux's /proc.
+// A Worker in a workerd process of its own, and the CPU time that the process spends.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -9,6 +9,8 @@ import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "esbuild";
 import { tsImport } from "tsx/esm/api";
+
+assert.equal(process.platform, "linux", "A Worker's CPU time is read from /proc, so this section needs Linux.");
 
 const { toolPath } = await tsImport("../../test/runtimes/support/project.ts", import.meta.url);
 const { COMPATIBILITY_DATE } = await tsImport("../../test/runtimes/support/workerd.ts", import.meta.url);

@@ -1,8 +1,12 @@
 // Workers that each fetch one page of results from loopback and answer with them as JSON, and what they cost to run.
+import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { bundleWorker, startIsolate } from "./isolate.mjs";
 import { pagesOf } from "./pages.mjs";
+
+/** The engines that every HTML peer reads. */
+export const HTML_ENGINES = ["duckduckgo", "brave", "bing"];
 
 /** Serves an engine's first page, whatever is asked. */
 export async function servePage(engine) {
@@ -61,4 +65,14 @@ export async function laterSearches(isolate, count) {
   const before = await isolate.cpuTime();
   for (let i = 0; i < count; i++) await isolate.get("/later");
   return ((await isolate.cpuTime()) - before) / count;
+}
+
+/** Throws unless every Worker found fossick's titles, and its addresses if it reads them. */
+export function checkSameResults({ fossick, ...others }) {
+  assert.ok(fossick.length > 0, "fossick found nothing");
+  for (const [name, results] of Object.entries(others)) {
+    const fields = ["title", "url"].filter((field) => field in results[0]);
+    const valuesOf = (result) => fields.map((field) => result[field]);
+    assert.deepEqual(results.map(valuesOf), fossick.map(valuesOf), `${name} and fossick disagree`);
+  }
 }
