@@ -61,8 +61,13 @@ function chunkOf(id, { getModuleInfo }) {
   return workspace === "core" || (workspace === "engines" && isEngine(id)) ? workspace : undefined;
 }
 
+const { version } = require("../package.json");
+/** In the source, this module imports package.json, which not every runtime or bundler can do. */
+const VERSION_MODULE = sourcePath("core/src/version.ts");
+
 const typescript = {
   name: "typescript",
+  load: (id) => (id === VERSION_MODULE ? `export const VERSION = ${JSON.stringify(version)};` : null),
   resolveId: (id) => (id.startsWith("@fossick/") ? require.resolve(id) : null),
   transform: async (code, id) => (await transform(code, { loader: "ts", target: "es2022", sourcefile: id })).code,
 };

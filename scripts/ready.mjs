@@ -17,6 +17,7 @@ const sourcesIn = (folder, recursive) =>
     .filter((path) => /(?<!\.test|\.fixture)\.\w+$/.test(path))
     .map((path) => join(folder, path));
 const sources = [
+  "package.json",
   ...sourcesIn("packages", true),
   ...sourcesIn("examples/browser", false),
   ...sourcesIn("scripts", false),
