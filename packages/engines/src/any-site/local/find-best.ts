@@ -28,25 +28,29 @@ function termScorer({ titles, bodies, documents }: DocumentIndex): (term: Term) 
   function frequenciesOf({ row }: Reading): Scores {
     const frequencies: Scores = new Map();
     for (const { field, weight, usualLength } of fields) {
-      for (const [id, count] of field.countRow(row)) {
+      field.countRow(row).forEach((count, id) => {
         const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (field.lengths[id] ?? 0)) / usualLength;
         addScore(frequencies, id, (weight * count) / length);
-      }
+      });
     }
     return frequencies;
   }
 
-  return ({ readings }) => {
-    const scores: Scores = new Map();
-    for (const reading of readings) {
-      const frequencies = frequenciesOf(reading);
-      const worth = reading.weight * rarity(frequencies.size, documents.length);
-      for (const [id, frequency] of frequencies) {
-        const score = (worth * frequency * (SATURATION + 1)) / (frequency + SATURATION);
-        scores.set(id, Math.max(score, scores.get(id) ?? 0));
-      }
-    }
+  function scoreReading(reading: Reading): Scores {
+    const scores = frequenciesOf(reading);
+    const worth = reading.weight * rarity(scores.size, documents.length);
+    scores.forEach(
+      (frequency, id) => void scores.set(id, (worth * frequency * (SATURATION + 1)) / (frequency + SATURATION)),
+    );
     return scores;
+  }
+
+  return ({ readings }) => {
+    const [best = new Map(), ...others] = readings.map(scoreReading);
+    for (const scores of others) {
+      scores.forEach((score, id) => void best.set(id, Math.max(score, best.get(id) ?? 0)));
+    }
+    return best;
   };
 }
 
@@ -96,8 +100,8 @@ export function findBest(tree: QueryNode, isStrategy: boolean, index: DocumentIn
   // The word that did most for the document, rather than a common one that comes first.
   function wordsToShow(id: number): Set<string>[] {
     const scoreOf = (term: Term): number => scoresByTerm.get(term)?.get(id) ?? 0;
-    const [strongest] = [...terms].sort((a, b) => scoreOf(b) - scoreOf(a));
-    return strongest ? [new Set(choicesOf(strongest)), allWords] : [];
+    const [strongest] = terms.filter((term) => scoreOf(term) > 0).sort((a, b) => scoreOf(b) - scoreOf(a));
+    return strongest ? [new Set(choicesOf(strongest)), allWords] : [allWords];
   }
   return { ids, scores, typos, wordsToShow };
 }

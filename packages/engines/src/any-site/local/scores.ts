@@ -23,7 +23,11 @@ export function addScore(scores: Scores, id: number, score: number): void {
 }
 
 /** The documents that have a score, best first. */
-export const bestFirst = (scores: Scores): number[] => [...scores].sort(([, a], [, b]) => b - a).map(([id]) => id);
+export function bestFirst(scores: Scores): number[] {
+  const scored: { id: number; score: number }[] = [];
+  scores.forEach((score, id) => void scored.push({ id, score }));
+  return scored.sort((a, b) => b.score - a.score).map(({ id }) => id);
+}
 
 /** The same, and then all the others of `total`. */
 export function everyDocument(scores: Scores, total: number): number[] {

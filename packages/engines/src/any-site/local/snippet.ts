@@ -14,7 +14,7 @@ const CUT_WORD_OR_CHARACTER = / \S*$|\p{Cs}$/u;
 export function firstRunWith(text: string, words: ReadonlySet<string>): { run: string; index: number } | undefined {
   const hasOne = (part: string): boolean => wordsOf(part).some((word) => words.has(word));
   for (const { 0: block, index: blockStart } of text.matchAll(BLOCK)) {
-    if (!hasOne(block)) continue;
+    if (block !== text && !hasOne(block)) continue;
     for (const { 0: run, index } of block.matchAll(RUN_WITHOUT_SPACES)) {
       if (hasOne(run)) return { run, index: blockStart + index };
     }
