@@ -270,6 +270,16 @@ describe("suggestions", () => {
     expect(box.getState().suggestions).toEqual([]);
   });
 
+  test("that go never bring the old query back", async () => {
+    const { box, type, give } = suggesting({ suggestions: true });
+    await type("o");
+    await give(0, "oak");
+    const queries = new Set();
+    box.subscribe(({ query }) => queries.add(query));
+    box.setQuery("");
+    expect([...queries]).toEqual([""]);
+  });
+
   test("that fail leave the search alone, which keeps its correction", async () => {
     const { box, asked, held, type } = suggesting({ suggestions: true });
     await type("oter");

@@ -89,24 +89,28 @@ export function createSearchBox<R extends Result>(engine: Engine<R>, options: Se
     if (reading === run) store.update(outcome);
   }
 
+  function searchAfterPause(query: string, debounce: number): void {
+    const begun = begin(query);
+    // A listener may have changed the query again.
+    if (begun && begun === run) pause = setTimeout(() => read(begun), debounce);
+  }
+
+  function suggestAfterPause(debounce: number): void {
+    const text = store.get().query.trim();
+    stopSuggesting?.();
+    stopSuggesting = suggestLater(engine, isTooShort(text) ? "" : text, { ...options, debounce }, store.update);
+  }
+
   function setQuery(query: string): void {
     checkOption(typeof query === "string", "the query", "text, such as event.target.value");
     if (isDisposed) return;
     const { debounce = 250, asYouType = true } = options;
     const before = store.get();
-    const text = query.trim();
-    if (text !== before.query.trim()) {
-      stopSuggesting?.();
-      stopSuggesting = suggestLater(engine, isTooShort(text) ? "" : text, { ...options, debounce }, store.update);
-    }
-    const isSameSearch = text === run?.text && before.status !== "error";
-    if (isSameSearch || !asYouType) {
-      store.update({ query });
-      return;
-    }
-    const begun = begin(query);
-    // A listener may have changed the query again.
-    if (begun && begun === run) pause = setTimeout(() => read(begun), debounce);
+    const isSameSearch = query.trim() === run?.text && before.status !== "error";
+    if (asYouType && !isSameSearch) searchAfterPause(query, debounce);
+    else store.update({ query });
+    // Only now, so that no listener is shown the old query and writes it back into the input.
+    if (query.trim() !== before.query.trim() && !isDisposed) suggestAfterPause(debounce);
   }
 
   async function submit(text?: string): Promise<void> {

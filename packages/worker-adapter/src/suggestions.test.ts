@@ -24,12 +24,15 @@ const into = (handler) => (url, init) => handler(new Request(url, init));
 const WAYS = {
   directly: (engine, server) => ({ engine, options: server }),
   "through the relay": (engine, server) => {
-    const fetch = into(createRelay({ ...server, engines: [engine], origins: "*" }));
+    const fetch = into(createRelay({ ...server, engines: [engine], origins: "*", rateLimit: false }));
     return { engine, options: { pace: false, fetch: viaRelay("https://relay.test/", { fetch }) } };
   },
   "through the endpoint": (engine, server) => ({
     engine: remote({ url: "https://app.test/" }),
-    options: { pace: false, fetch: into(createSearchHandler({ ...server, engines: [engine], origins: "*" })) },
+    options: {
+      pace: false,
+      fetch: into(createSearchHandler({ ...server, engines: [engine], origins: "*", rateLimit: false })),
+    },
   }),
 };
 
@@ -93,13 +96,22 @@ test.each(["action=opensearch&action=query", "action=opensearch&+action=query", 
 
 test("the endpoint lists the engines that have suggestions", async () => {
   const engines = { wiki: cached(wikipedia()), feed: openSearch({ url: "https://site.test/?q={searchTerms}" }) };
-  const response = await createSearchHandler({ engines, origins: "*" })(new Request("https://app.test/"));
+  const response = await createSearchHandler({ engines, origins: "*", rateLimit: false })(
+    new Request("https://app.test/"),
+  );
   expect((await response.json()).engines.map(({ suggests }) => suggests)).toEqual([true, undefined]);
 });
 
 test("a path may be given where there is no page, and is resolved once there is one", async () => {
   const fetch = vi.fn(
-    into(createSearchHandler({ engines: [wikipedia()], origins: "*", fetch: async (url) => service(url) })),
+    into(
+      createSearchHandler({
+        engines: [wikipedia()],
+        origins: "*",
+        rateLimit: false,
+        fetch: async (url) => service(url),
+      }),
+    ),
   );
   const [engine, relayed] = [remote({ url: "/api/search" }), viaRelay("/relay", { fetch })];
   const early = { code: "invalid-option", message: expect.stringContaining("whole address") };
