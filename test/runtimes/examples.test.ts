@@ -1,24 +1,21 @@
-// Each example, unchanged, in its own runtime. Its engines are given loopback addresses, and no other can be called.
-import { cpSync, readFileSync } from "node:fs";
+// The examples that have no page, run by their READMEs. Their engines are given loopback addresses.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { remote, search, viaRelay } from "@fossick/core";
 import { arxiv } from "@fossick/engines";
-import ts from "typescript";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { ROOT, runProgram } from "../support/command.ts";
+import { freePort } from "../support/debian.ts";
+import { soon } from "./support/browsers.ts";
+import { type Example, openExample } from "./support/example.ts";
 import { expectPaced } from "./support/pacing.ts";
-import { installPackage, type Project, program, tool } from "./support/project.ts";
-import { quietEnvironment, type Runtime, runScript } from "./support/scripts.ts";
+import { program } from "./support/project.ts";
 import { EXPECTED, type Services, startServices } from "./support/services.ts";
 
-let project: Project;
+const LOOPBACK_ONLY = join(import.meta.dirname, "programs/loopback-only.js");
+
 let wiki: Services;
 let papers: Services;
 beforeAll(async () => {
-  project = installPackage();
-  for (const name of ["node", "deno", "worker"]) {
-    cpSync(join(ROOT, "examples", name), join(project.folder, name), { recursive: true });
-  }
   // Two servers, because pacing is by host.
   [wiki, papers] = await Promise.all([startServices(), startServices()]);
 });
@@ -27,7 +24,6 @@ beforeEach(() => {
 });
 afterAll(async () => {
   await Promise.all([wiki?.close(), papers?.close()]);
-  project?.remove();
 });
 
 const addresses = (wikiPath = "/wiki", papersPath = "/arxiv") => ({
@@ -35,84 +31,101 @@ const addresses = (wikiPath = "/wiki", papersPath = "/arxiv") => ({
   ARXIV_URL: papers.url + papersPath,
 });
 
-const SCRIPTS = {
-  node: ["node/search.mjs", "--import=./loopback-only.js"],
-  bun: ["node/search.mjs", "--preload=./loopback-only.js"],
-  deno: ["deno/search.ts", "--allow-env=WIKIPEDIA_URL,ARXIV_URL"],
-};
-
-function runExample(runtime: Runtime, args: string[], env = addresses()) {
-  const [file, ...flags] = SCRIPTS[runtime];
-  return runScript(project, runtime, file, { flags, args, env });
-}
-
 const listed = (stdout: string) => stdout.match(/^\d+\. .*/gm) ?? [];
 const ALL_TEN = [1, 2, 3, 4, 5].flatMap((n) => [
   `${2 * n - 1}. Otter's café ${n}`,
   `${2 * n}. Otters with $a < b$, part ${n}`,
 ]);
 
-test.each(["node", "bun"] as const)("the Node example searches in %s, and goes on from its cursor", async (runtime) => {
-  const first = await runExample(runtime, ["otter"]);
-  const second = await runExample(runtime, ["otter", `${first.stdout.trim().split("\n").at(-1)}`]);
-  expect([first, second]).toMatchObject(Array(2).fill({ code: 0, stderr: "" }));
-  expect([listed(first.stdout), listed(second.stdout)]).toEqual([ALL_TEN.slice(0, 5), ALL_TEN.slice(5)]);
-});
-
-test("the Deno example searches, and its types check", async () => {
-  const { code, stdout, stderr } = await runExample("deno", ["sea", "otter"]);
-  expect([code, stderr, listed(stdout)]).toEqual([0, "", ALL_TEN]);
-  expect(wiki.seen[0].params.srsearch).toBe("sea otter");
-  const check = ["check", "--node-modules-dir=manual", "--no-lock", "deno/search.ts"];
-  const options = { cwd: project.folder, env: quietEnvironment(project) };
-  expect(await runProgram(program("deno"), check, options)).toMatchObject({ code: 0 });
-});
-
-test.each(["node", "deno"] as const)("the %s example warns of one failure, and fails on two", async (runtime) => {
-  const half = await runExample(runtime, ["otter"], addresses("/wiki", "/busy"));
+async function expectFailuresReported(example: Example, command: string) {
+  const half = await example.shell(command, addresses("/wiki", "/busy"));
   expect([half.code, listed(half.stdout).length, half.stderr]).toEqual([0, 5, expect.stringMatching(/^arxiv: .*429/)]);
-  const none = await runExample(runtime, ["otter"], addresses("/busy", "/busy"));
+  const none = await example.shell(command, addresses("/busy", "/busy"));
   expect(none).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/^.*429.*\n$/) });
+}
+
+describe("the Node example", () => {
+  let example: Example;
+  beforeAll(async () => {
+    example = openExample("node", { env: { ...addresses(), NODE_OPTIONS: `--import="${LOOPBACK_ONLY}"` } });
+    await example.run("npm install");
+  });
+  afterAll(() => example?.close());
+
+  test("it searches, and goes on from its cursor", async () => {
+    const first = await example.run("node search.mjs");
+    const second = await example.run("CURSOR", { CURSOR: `${first.stdout.trim().split("\n").at(-1)}` });
+    expect([listed(first.stdout), listed(second.stdout)]).toEqual([ALL_TEN.slice(0, 5), ALL_TEN.slice(5)]);
+    expect(first.stderr + second.stderr).toBe("");
+  });
+
+  test("it runs in Bun", async () => {
+    const bun = `"${program("bun")}" --no-install --preload="${LOOPBACK_ONLY}"`;
+    const { code, stdout, stderr } = await example.shell(`${bun} search.mjs otter`, { DO_NOT_TRACK: "1" });
+    expect([code, stderr, listed(stdout)]).toEqual([0, "", ALL_TEN.slice(0, 5)]);
+  });
+
+  test("it warns of one failure, and fails on two", () => expectFailuresReported(example, "node search.mjs otter"));
 });
 
-describe("the Worker example, with the bindings of its wrangler.jsonc", () => {
-  let worker: { ready: Promise<URL>; dispose(): Promise<void> };
-  let url: string;
-  let headers: { origin: string };
-
-  // Miniflare is what `wrangler dev` runs: workerd, with KV behind it.
+describe("the Deno example", () => {
+  let example: Example;
+  let searched: Awaited<ReturnType<Example["run"]>>;
   beforeAll(async () => {
-    const text = readFileSync(join(project.folder, "worker/wrangler.jsonc"), "utf8");
-    const { config } = ts.parseConfigFileTextToJson("wrangler.jsonc", text);
-    const [{ name, class_name: className }] = config.durable_objects.bindings;
-    const entryPoints = [`worker/${config.main}`];
-    const { "main.js": script } = await project.bundle("", {
-      stdin: undefined,
-      entryPoints,
-      external: ["cloudflare:*"],
-    });
-    worker = new (tool("miniflare").Miniflare)({
-      cf: false,
-      host: "127.0.0.1",
-      modules: true,
-      script,
-      compatibilityDate: config.compatibility_date,
-      compatibilityFlags: config.compatibility_flags,
-      bindings: { ...config.vars, ...addresses(), CURSOR_SECRET: "a secret for these tests" },
-      durableObjects: { [name]: { className, useSQLite: config.migrations[0].new_sqlite_classes.includes(className) } },
-      kvNamespaces: [config.kv_namespaces[0].binding],
-      outboundService: { network: { allow: ["127.0.0.1/32"] } },
-    });
-    url = (await worker.ready).origin;
-    headers = { origin: config.vars.ORIGINS[0] };
+    const replace = { "deno run --allow-net": `"${program("deno")}" run --cached-only --allow-net=127.0.0.1` };
+    example = openExample("deno", { env: { ...addresses(), DENO_NO_UPDATE_CHECK: "1", DENO_DIR: ".deno" }, replace });
+    await example.run("npm install");
+    searched = await example.run("search.ts sea otter");
   });
-  afterAll(() => worker?.dispose());
+  afterAll(() => example?.close());
+
+  test("it searches, and its types check", async () => {
+    expect([searched.stderr, listed(searched.stdout)]).toEqual(["", ALL_TEN]);
+    expect(await example.shell(`"${program("deno")}" check search.ts`)).toMatchObject({ code: 0 });
+  });
+
+  test("it warns of one failure, and fails on two", () => expectFailuresReported(example, searched.command));
+});
+
+describe("the Worker example, in wrangler", () => {
+  const headers = { origin: "http://localhost:8080" };
+  const OFFLINE = {
+    WRANGLER_SEND_METRICS: "false",
+    WRANGLER_SEND_ERROR_REPORTS: "false",
+    CLOUDFLARE_CF_FETCH_ENABLED: "false",
+    // The check for updates is part of the banner.
+    WRANGLER_HIDE_BANNER: "true",
+  };
+  let example: Example;
+  let url: string;
+
+  beforeAll(async () => {
+    const port = await freePort();
+    example = openExample("worker", { env: OFFLINE, replace: { 8787: port } });
+    const variables = Object.entries({ ...addresses(), CURSOR_SECRET: "a secret for these tests" });
+    writeFileSync(join(example.folder, ".dev.vars"), variables.map(([name, value]) => `${name}="${value}"\n`).join(""));
+    await example.run("npm install");
+    const worker = await example.start("wrangler dev", port);
+    // Without these two, the Worker would call the public services.
+    await soon(worker.log).toMatch(/env\.WIKIPEDIA_URL.*env\.ARXIV_URL.*Ready/s);
+    url = worker.url;
+  });
+  afterAll(() => example?.close());
+
+  test("it answers curl, and is ready to deploy", async () => {
+    expect(JSON.parse((await example.run("curl")).stdout).results).toHaveLength(10);
+    // The rest needs an account, so it is only rehearsed.
+    const { stdout } = await example.run("wrangler deploy", { "wrangler deploy": "wrangler deploy --dry-run" });
+    expect(stdout).toContain("Total Upload");
+    const help = await example.run("wrangler secret put", { "secret put": "secret put --help" });
+    expect(help.stdout).toContain("wrangler secret put <key>");
+  });
 
   const endpoint = (engine?: string) => remote({ url: `${url}/search`, engine, headers });
 
   test("the endpoint merges, and answers again from its cache", async () => {
     for (let i = 0; i < 2; i++) {
-      const found = search(endpoint(), "otter");
+      const found = search(endpoint(), "river otter");
       expect((await found.all()).map(({ rank, title }) => `${rank}. ${title}`)).toEqual(ALL_TEN);
       expect([found.warnings, wiki.seen.length, papers.seen.length]).toEqual([[], 1, 1]);
     }

@@ -1,24 +1,18 @@
-// The React and Next.js examples, built as their READMEs say, in real browsers, against a real MediaWiki.
-import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
-import { join } from "node:path";
+// The examples that have a page, run by their READMEs, in real browsers. React's and Next's search a real MediaWiki.
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { ROOT } from "../support/command.ts";
-import { freePort, startServer } from "../support/debian.ts";
+import { freePort } from "../support/debian.ts";
 import { listen } from "../support/loopback.ts";
 import { startMediawiki } from "../support/mediawiki.ts";
 import { BROWSERS, openPage, soon } from "./support/browsers.ts";
-import { installPackage, type Project } from "./support/project.ts";
+import { type Example, openExample } from "./support/example.ts";
 
 const FIVE_WORDS = "sea otter floats river café";
 
-let project: Project;
 let wiki: Awaited<ReturnType<typeof startMediawiki>>;
 /** Stands in front of the wiki, to list what it is asked. */
 let tap: Awaited<ReturnType<typeof listen>>;
 
 beforeAll(async () => {
-  project = installPackage();
   wiki = await startMediawiki();
   tap = await listen(async (request, response) => {
     const reply = await fetch(wiki.url + request.url);
@@ -28,23 +22,22 @@ beforeAll(async () => {
 afterAll(async () => {
   await tap?.close();
   wiki?.stop();
-  project?.remove();
 });
 
 /** The values of one parameter, in the requests that reached the wiki. */
 const askedOfWiki = (name: string) => tap.requests.flatMap((path) => new URL(path, tap.url).searchParams.getAll(name));
 
-/** Installs and builds a copy of an example, and starts its server. */
-async function startExample(name: string, startArguments: string[] = []) {
-  const [cwd, port] = [join(project.folder, name), await freePort()];
-  const settings = { PORT: `${port}`, ORIGIN: `http://127.0.0.1:${port}`, WIKI_URL: `${tap.url}/api.php` };
-  // Vitest sets NODE_ENV, which a user's shell does not.
-  const env = { ...process.env, ...settings, NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: undefined };
-  const npm = (...args: string[]) => execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-  cpSync(join(ROOT, "examples", name), cwd, { recursive: true });
-  npm("install", project.tarball, "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund");
-  npm("run", "build");
-  return startServer(["npm", "start", "--", ...startArguments], port, { cwd, env });
+/** An example with a server of its own, which searches the wiki. */
+async function openApp(name: string) {
+  const port = await freePort();
+  const env = { PORT: `${port}`, ORIGIN: `http://127.0.0.1:${port}`, WIKI_URL: `${tap.url}/api.php` };
+  return { ...openExample(name, { env: { ...env, NEXT_TELEMETRY_DISABLED: "1" } }), port };
+}
+
+async function startApp(example: Example & { port: number }) {
+  await example.run("npm install");
+  await example.run("npm run build");
+  return example.start("npm start", example.port);
 }
 
 /**
@@ -74,11 +67,13 @@ async function typist(page) {
 }
 
 describe("the React example", () => {
-  let app: Awaited<ReturnType<typeof startExample>>;
+  let example: Awaited<ReturnType<typeof openApp>>;
+  let app: { url: string };
   beforeAll(async () => {
-    app = await startExample("react");
+    example = await openApp("react");
+    app = await startApp(example);
   });
-  afterAll(() => app?.stop());
+  afterAll(() => example?.close());
 
   describe.each(Object.entries(BROWSERS))("in %s", (_, start) => {
     let browser: Awaited<ReturnType<typeof start>>;
@@ -120,8 +115,9 @@ describe("the React example", () => {
 });
 
 test("the Next.js example builds, is rendered on the server, and searches once hydrated", async () => {
-  const app = await startExample("next", ["-H", "127.0.0.1"]);
-  onTestFinished(app.stop);
+  const example = await openApp("next");
+  onTestFinished(example.close);
+  const app = await startApp(example);
   expect(await (await fetch(app.url)).text()).toContain('<input type="search"');
   const browser = await BROWSERS.Chromium();
   onTestFinished(() => browser.close());
@@ -134,3 +130,19 @@ test("the Next.js example builds, is rendered on the server, and searches once h
   expect(await texts("li:first-child mark")).toContain("floats");
   expect(askedOfWiki("srsearch")).toEqual([FIVE_WORDS]);
 }, 900_000);
+
+test("the browser example is bundled, and searches through an endpoint at another origin", async () => {
+  const [endpointPort, pagePort] = [await freePort(), await freePort()];
+  const example = openExample("browser", { replace: { 7465: endpointPort, 8000: pagePort } });
+  onTestFinished(example.close);
+  await example.run("npm install");
+  await example.start("fossick serve --dir .", endpointPort);
+  await example.run("sed");
+  const site = await example.start("esbuild", pagePort);
+  const browser = await BROWSERS.Chromium();
+  onTestFinished(() => browser.close());
+  const { page, texts } = await openPage(browser, site.url, "#choices input");
+  await page.fill("#query", "keyboard");
+  await page.keyboard.press("Enter");
+  await soon(() => texts("#results a")).toContain("A browser app");
+});

@@ -31,12 +31,18 @@ export function tool(name: string) {
   return createRequire(join(SUITE, "package.json"))(name);
 }
 
+/** Packs the package as it is built into a folder, and gives the tarball's name. */
+export function packInto(folder: string): string {
+  const [{ filename }] = JSON.parse(npm(ROOT, "pack", "--json", "--ignore-scripts", "--pack-destination", folder));
+  return filename;
+}
+
 export type Project = ReturnType<typeof installPackage>;
 
 /** Packs the package as it is built, and installs it beside a copy of programs/. `remove` deletes the folder. */
 export function installPackage() {
   const folder = scratchFolder();
-  const [{ filename }] = JSON.parse(npm(ROOT, "pack", "--json", "--ignore-scripts", "--pack-destination", folder));
+  const filename = packInto(folder);
 
   /** Writes a file, and gives its path. */
   function write(name: string, text: string) {
@@ -68,7 +74,6 @@ export function installPackage() {
   npm(folder, "install", `./${filename}`, "--ignore-scripts", "--prefer-offline");
   return {
     folder,
-    tarball: join(folder, filename),
     write,
     bundle,
     remove: () => rmSync(folder, { recursive: true, force: true }),

@@ -1,0 +1,79 @@
+// An example as a user has it: its folder and the tarball, outside the checkout, and the commands of its README.
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect } from "vitest";
+import { ROOT, runProgram } from "../../support/command.ts";
+import { scratchFolder, startServer } from "../../support/debian.ts";
+import { packInto } from "./project.ts";
+
+const SHELL_BLOCK = /^```sh\n(.*?)^```/gms;
+
+type Variables = Record<string, string>;
+/** Text in a command, and what takes its place: a free port for a fixed one, or a value for a placeholder. */
+type Replacements = Record<string, string | number>;
+
+function commandsIn(readme: string) {
+  const blocks = [...readme.matchAll(SHELL_BLOCK)].map(([, block]) => block.replaceAll("\\\n", ""));
+  return blocks.flatMap((block) => block.trim().split("\n"));
+}
+
+/** Undoes what npm and Vitest have set, so that the checkout's programs can't stand in for ones that a README forgot. */
+function usersEnvironment(folder: string) {
+  const path = `${process.env.PATH}`.split(delimiter).filter((each) => !each.includes("node_modules"));
+  return {
+    PATH: path.join(delimiter),
+    NODE_ENV: undefined,
+    NODE_PATH: undefined,
+    NO_COLOR: "1",
+    // Keeps a developer's own sign-ins, such as wrangler's, out of reach.
+    XDG_CONFIG_HOME: join(folder, ".config"),
+    npm_config_prefer_offline: "true",
+    npm_config_audit: "false",
+  };
+}
+
+export type Example = ReturnType<typeof openExample>;
+
+/** `run` and `start` each take the README's next command, which must hold `expected`. `close` fails if any is left. */
+export function openExample(name: string, settings: { env?: Variables; replace?: Replacements } = {}) {
+  const folder = scratchFolder();
+  cpSync(join(ROOT, "examples", name), folder, { recursive: true });
+  packInto(folder);
+  const commands = commandsIn(readFileSync(join(folder, "README.md"), "utf8"));
+  const env = { ...usersEnvironment(folder), ...settings.env };
+  const servers: { stop(): void }[] = [];
+
+  function nextCommand(expected: string, replace: Replacements = {}) {
+    let command = commands.shift() ?? "";
+    expect(command).toContain(expected);
+    for (const [text, value] of Object.entries({ ...settings.replace, ...replace })) {
+      command = command.replaceAll(text, `${value}`);
+    }
+    return command;
+  }
+
+  /** Runs any command in the folder, whatever its exit code. */
+  const shell = (command: string, more: Variables = {}) =>
+    runProgram("sh", ["-c", command], { cwd: folder, env: { ...env, ...more } });
+
+  async function run(expected: string, replace?: Replacements) {
+    const command = nextCommand(expected, replace);
+    const { code, stdout, stderr } = await shell(command);
+    expect(code, `${command}\n${stdout}${stderr}`).toBe(0);
+    return { command, stdout, stderr };
+  }
+
+  async function start(expected: string, port: number) {
+    const server = await startServer(["sh", "-c", nextCommand(expected)], port, { cwd: folder, env });
+    servers.push(server);
+    return server;
+  }
+
+  function close() {
+    for (const server of servers) server.stop();
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    expect(commands, "commands of the README that were not run").toEqual([]);
+  }
+
+  return { folder, shell, run, start, close };
+}
