@@ -19,9 +19,14 @@ const options = {
   excludeExternals: true,
   excludePrivate: true,
   skipErrorChecking: true,
-  validation: { notDocumented: true, invalidLink: true, notExported: false },
-  requiredToBeDocumented: ["Class", "Enum", "Function", "Interface", "TypeAlias", "Variable"],
+  validation: { invalidLink: true, notExported: false },
 };
+
+/** TypeDoc's own check would also ask for a comment on every method, and misses those that come through `Omit`. */
+function isDocumented(exported) {
+  const declaration = exported.isReference() ? exported.getTargetReflectionDeep() : exported;
+  return [declaration, ...(declaration.signatures ?? [])].some(({ comment }) => comment?.summary.length > 0);
+}
 
 // With no readers, it leaves tsconfig.json alone, which describes the source.
 const app = await Application.bootstrap(options, []);
@@ -33,6 +38,8 @@ app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
 const project = await app.convert();
 if (project) {
   app.validate(project);
+  const undocumented = project.children.flatMap(({ children }) => children).filter((each) => !isDocumented(each));
+  for (const { name, parent } of undocumented) app.logger.error(`${name}, of ${parent.name}, has no doc comment.`);
   await app.generateDocs(project, join(root, "docs/api"));
 }
 if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exitCode = 1;

@@ -129,6 +129,7 @@ export interface Io {
   options: SearchOptions & { timeout: number; retries: number; maxBytes: number };
 }
 
+/** For an engine made of engines, as it reads a page from one of them. */
 export interface ReadOptions {
   /** Milliseconds after which the read fails as `timeout`, waits and retries included. */
   deadline?: number;
@@ -136,6 +137,7 @@ export interface ReadOptions {
   wholePage?: boolean;
 }
 
+/** An account at a service, for `login`. The password is kept out of errors and events. */
 export interface Credentials {
   username: string;
   password: string;

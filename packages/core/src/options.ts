@@ -10,6 +10,7 @@ export type Query = string | { text: string } | { native: string };
 /** What fossick needs of a `fetch`. The global one fits. */
 export type Fetch = (url: string, init: RequestInit) => Promise<Response>;
 
+/** How much adult content a service is asked to leave out. The service decides what each level means. */
 export type SafeSearch = "off" | "moderate" | "strict";
 
 /** An order by date. */
@@ -24,6 +25,7 @@ export interface MarkupNode {
   select(selector: string): MarkupNode[];
   /** The text inside, entities decoded and spaces collapsed. */
   text(): string;
+  /** `undefined` if the element has no such attribute. */
   attribute(name: string): string | undefined;
   /** The element's own markup. */
   outerHtml(): string;
@@ -66,6 +68,7 @@ export interface TransportOptions {
   /** The largest decoded response. Default: 16 MiB. */
   maxBytes?: number;
   parsers?: Parsers;
+  /** Hears of each request, response, wait, retry and page. If it throws, the search fails. */
   onEvent?(event: SearchEvent): void;
 }
 

@@ -1,3 +1,4 @@
+/** The kind of a failure. Branch on this rather than on the message, whose wording may change. */
 export type SearchErrorCode =
   | "network"
   | "timeout"
@@ -14,6 +15,7 @@ export type SearchErrorCode =
   | "invalid-cursor"
   | "invalid-option";
 
+/** What a `SearchError` says besides its code and reason: the remedy, and whether and when to try again. */
 export interface SearchErrorDetails {
   /** The core fills this in for an error that an engine or a `fetch` throws. */
   engine?: string;

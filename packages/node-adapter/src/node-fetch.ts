@@ -12,6 +12,7 @@ import {
 import { chooseProxy, type ProxyOptions } from "./proxy/choose-proxy.ts";
 import { currentRuntime, type Runtime, requireSystem } from "./runtime.ts";
 
+/** What `nodeFetch` adds to Node's own `fetch`: a proxy, cookies, or both. */
 export interface NodeFetchOptions {
   /**
    * An `http://`, `https://` or `socks5://` address, with any credentials percent-encoded; `host:port` for HTTP; or

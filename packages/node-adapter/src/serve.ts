@@ -10,6 +10,7 @@ export type ServeHandler = (
   info: { remoteAddr: { hostname: string } },
 ) => Response | Promise<Response>;
 
+/** Where `serve` listens. */
 export interface ServeOptions {
   /** Default: a free one. */
   port?: number;
@@ -17,6 +18,7 @@ export interface ServeOptions {
   host?: string;
 }
 
+/** A server that is already listening. It keeps the process alive until it is closed. */
 export interface Server {
   /** Such as `http://127.0.0.1:8080`, with no final slash. */
   url: string;

@@ -6,6 +6,7 @@ import { bodyText, type Har, type HarEntry, headerOf, type Message, type SentReq
 import { entriesOf, type FullFetch, globalFetch, perHop, toResponse } from "./per-hop.ts";
 import { createRedactor, type Redactor } from "./redactor.ts";
 
+/** What `record` leaves out, besides the secrets that it knows by their parameter's or header's name. */
 export interface RecordOptions {
   /** Further values to redact, such as a key that appears only in a URL's path. */
   secrets?: readonly string[];

@@ -11,6 +11,7 @@ import {
 } from "@fossick/core/internal";
 import { type FullFetch, type Hop, perHop, redirectOf } from "./per-hop.ts";
 
+/** Whose rules in robots.txt apply, and how long a `Crawl-delay` may hold a request up. */
 export interface RobotsOptions {
   /** The name to look for in robots.txt. Default: the first word of the request's User-Agent, or else `fossick`. */
   userAgent?: string;

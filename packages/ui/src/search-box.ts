@@ -64,6 +64,7 @@ export interface SearchBox<R extends Result = Result> {
   configure(engine: Engine<R>, options?: SearchBoxOptions): void;
   /** Ends the search. Its results stay on show, and the box can be used again. */
   cancel(): void;
+  /** Gives the same object until something changes. */
   getState(): SearchBoxState<R>;
   /** Calls `listener` after every change, until the function that it returns is called. */
   subscribe(listener: (state: SearchBoxState<R>) => void): () => void;

@@ -1,5 +1,6 @@
 /** Where `cached` keeps pages. Keys and values are text. If a call fails, the search goes on with a warning. */
 export interface CacheStore {
+  /** `null` or `undefined` for a key that it doesn't hold. */
   get(key: string): string | null | undefined | Promise<string | null | undefined>;
   /** `ttl` is in milliseconds. A store may ignore it, since each entry carries its own expiry. */
   set(key: string, value: string, ttl: number): unknown;

@@ -8,6 +8,7 @@ import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.t
 import { type CacheStore, memoryStore } from "./cache-store.ts";
 import { checkEngines } from "./failures.ts";
 
+/** How long `cached` keeps pages, and where. */
 export interface CachedOptions {
   /** Milliseconds for which a page stays fresh. Default: 300,000. */
   ttl?: number;

@@ -14,6 +14,7 @@ import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
 import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
+/** How `merge` ranks its engines' results, and how long it waits for a slow one. */
 export interface MergeOptions {
   /** How much each engine's vote counts, in the engines' order or by name. Default: 1 each. */
   weights?: readonly number[] | Record<string, number>;

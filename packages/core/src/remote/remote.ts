@@ -11,6 +11,7 @@ import { remoteKey, remoteRepeats } from "./remote-repeats.ts";
 import { serverAddress } from "./server-address.ts";
 import { asText, fieldsOf, readError } from "./wire.ts";
 
+/** Which search endpoint `remote` calls, and which of its engines. */
 export interface RemoteOptions {
   /** Where your `createSearchHandler` is served. For a browser it may be a path, even in a module that a server loads too. */
   url: string;

@@ -11,6 +11,7 @@ import { callsEndpoint, callsSuggestions, everyEngine } from "./endpoints.ts";
 import { serverAddress } from "./server-address.ts";
 import { RELAYED, readError } from "./wire.ts";
 
+/** Which requests go around the relay, and what the relay itself is sent. */
 export interface ViaRelayOptions {
   /** Those of these engines whose services allow CORS are called directly. Default: everything is relayed. */
   engines?: readonly Engine[];

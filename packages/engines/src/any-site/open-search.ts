@@ -14,6 +14,7 @@ import {
 import { describedSuggestions } from "./open-search-suggestions.ts";
 import { commonValues, fillTemplate, hasFixedHost, takes } from "./url-template.ts";
 
+/** The site to search, by its description document or by a URL template of your own. */
 export interface OpenSearchOptions {
   /**
    * The address of a description document, or a URL template with `{searchTerms}` that gives RSS or Atom.

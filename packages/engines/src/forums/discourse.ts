@@ -29,6 +29,7 @@ import {
 } from "../kit/index.ts";
 import type { Post } from "./post.ts";
 
+/** The forum to search. A public one needs only `url`. */
 export interface DiscourseOptions {
   /** The forum's front page. */
   url: string;

@@ -1,5 +1,6 @@
 import type { Result } from "@fossick/core";
 
+/** A price as the service lists it. It is never converted to another currency. */
 export interface Money {
   /** In whole units, such as 12.5. */
   amount: number;

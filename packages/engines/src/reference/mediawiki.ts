@@ -2,6 +2,7 @@ import { type Credentials, type Io, type NamedEngine, SearchError } from "@fossi
 import { asList, asRecord, asText, type CatalogueEntry, checkOption, errorName, inBrowser } from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
+/** The wiki to search, and what its API does not say about itself. */
 export interface MediawikiOptions {
   /** The address of the wiki's `api.php`. */
   url: string;

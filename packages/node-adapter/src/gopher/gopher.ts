@@ -5,6 +5,7 @@ import { bareHost, portOf } from "../proxy/choose-proxy.ts";
 import { requireSystem } from "../runtime.ts";
 import { type GopherItem, readMenu } from "./read-menu.ts";
 
+/** The server to search. There is no default one. */
 export interface GopherOptions {
   /** The address of a search, whose path starts with its type, 7: `gopher://host/7/selector`. */
   url: string;

@@ -5,6 +5,7 @@ export interface RedisClient {
   eval(script: string, ...rest: never[]): Promise<unknown>;
 }
 
+/** Keeps fossick's keys apart from others in the same database. */
 export interface RedisOptions {
   /** Put before every key. Default: `"fossick:"`. */
   prefix?: string;
