@@ -10,6 +10,7 @@ const SUITES = {
   unit: [
     "packages/node-adapter",
     "packages/transport",
+    "packages/reader/src/address",
     "test/stored-formats/node.test.ts",
     "test/command/network.test.ts",
   ],
