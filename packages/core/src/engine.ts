@@ -255,7 +255,7 @@ export interface EngineTraits<Position = Json> {
   isPosition?(position: Json): boolean;
   /** The engines inside an engine made of engines. It gets the query untranslated, and may repeat results. */
   engines?: readonly Engine[];
-  /** What makes two results the same. Default: their `url` or their `id`. At most four keys. */
+  /** What makes two results the same. Default: their `url` or their `id`. A cursor holds the first two longest. */
   keys?(result: Result): string[];
   /**
    * For repeats that equal keys can't tell. Called once a search, it gives the test that each result then meets, in

@@ -57,9 +57,12 @@ function routeOf({ hash }: URL): string {
 export function evenAddress(url: URL): string {
   let host = withoutWww(url.host);
   let path = evenEscapes(url.pathname);
+  let route = routeOf(url);
   if (WIKIMEDIA_HOST.test(host)) {
+    // A wiki has no routes, and a section may be called "TCP/IP".
+    route = "";
     host = host.replace(MOBILE_LABEL, "$1");
     path = path.replaceAll("%20", "_").replaceAll("%2F", "/");
   }
-  return `${host}${withoutFinalSlash(path)}?${evenParameters(url)}#${routeOf(url)}`;
+  return `${host}${withoutFinalSlash(path)}?${evenParameters(url)}#${route}`;
 }

@@ -6,8 +6,8 @@ import type { Citation } from "./citation.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import { isDistinctive, isSequel, readTitle, type Title } from "./title.ts";
 
-/** What `EngineTraits.keys` allows. */
-export const MOST_KEYS = 4;
+/** More would crowd the keys of earlier results out of a cursor. */
+export const MOST_KEYS = 5;
 
 /**
  * A key may end in a detail that some listings lack: a subtitle, or a first page. That is cut down to one of these tags,
@@ -19,7 +19,7 @@ const everyTag = (): string[] => [NO_TAG, ...Array.from({ length: TAGS }, (_, ta
 
 function subtitleTag(words: string[]): string {
   if (words.length === 0) return NO_TAG;
-  const hash = [...shortHash(words.join(""))].reduce((sum, digit) => sum * 128 + digit.charCodeAt(0), 0);
+  const hash = [...shortHash(evenSpelling(words))].reduce((sum, digit) => sum * 128 + digit.charCodeAt(0), 0);
   return `${hash % TAGS}`;
 }
 
@@ -29,15 +29,19 @@ function placeTag({ firstPage, volume }: Citation): string {
   return volume === undefined ? NO_TAG : `volume ${volume}`;
 }
 
+/** Where British and American spelling part: "haem", "oestrogen", "tumour", "randomized", "modelling". */
+const SPELLED_TWO_WAYS = /[ao](?=e)|(?<=o)u(?=r)|l(?=l)/g;
+const evenSpelling = (words: string[]): string => words.join("").replace(SPELLED_TWO_WAYS, "").replaceAll("z", "s");
+
 /** A DOI comes with its title, since the abstracts of a supplement may share one. */
 function doiKey(doi: string, { words }: Pick<Title, "words">, mainLength: number, tag?: string): string {
-  const main = words.slice(0, mainLength).join("");
+  const main = evenSpelling(words.slice(0, mainLength));
   return `doi ${doi} ${main} ${tag ?? subtitleTag(words.slice(mainLength))}`;
 }
 
 /**
- * A paper is asked for by dozens of keys, and among so many a hash would now and then match by chance. So they are
- * tried only if the cursor also holds the first letters of the title.
+ * A paper is asked for by dozens of keys, and among so many a hash would now and then match by chance. So all but the
+ * likeliest are tried only if the cursor also holds the first letters of the title.
  */
 const OPENING_LENGTH = 10;
 const openingKey = (words: string[]): string => `opening ${words.join("").slice(0, OPENING_LENGTH)}`;
@@ -80,15 +84,16 @@ function titleKeyOf({ citation, ids }: Listing): TitleKey | undefined {
   };
 }
 
-/** The keys that a paper has besides its names. */
+/** The keys that a paper has besides its names, the most telling first. */
 export function paperKeys(listing: Listing): string[] {
   const { doi } = listing.ids;
   const title = listing.citation?.title;
-  const keys: string[] = [];
-  if (doi) keys.push(title ? doiKey(doi, title, mainLengthOf(title)) : bareDoiKey(doi));
+  if (!title) return doi ? [bareDoiKey(doi)] : [];
   const titleKey = listing.citation?.isScholarly ? titleKeyOf(listing) : undefined;
+  const keys: string[] = [];
+  if (doi) keys.push(doiKey(doi, title, mainLengthOf(title)));
+  if (doi || titleKey) keys.push(openingKey(title.words.slice(0, mainLengthOf(title))));
   if (titleKey) keys.push(writeTitleKey(titleKey));
-  if (title && keys.length > 0) keys.push(openingKey(title.words.slice(0, mainLengthOf(title))));
   return keys;
 }
 
@@ -100,10 +105,21 @@ function mainLengthOf(title: Title): number {
   return mainLength > 0 && mayEndAt(title, mainLength) ? mainLength : words.length;
 }
 
-/** The keys to remember a delivered result by. */
+/** The keys to remember a delivered result by. The first two, which a cursor holds longest, are its address and DOI. */
 export function documentKeys(result: Result): string[] {
   const listing = listingOf(result);
-  return [...paperKeys(listing), ...listing.names].slice(0, MOST_KEYS);
+  const keys = new Set([listing.urlName ?? [], paperKeys(listing), listing.names].flat());
+  return [...keys].slice(0, MOST_KEYS);
+}
+
+/** The DOI with this very title, with the title alone, and with the subtitle run into it. */
+function likeliestDoiKeys(doi: string, title: Title): string[] {
+  const mainLength = mainLengthOf(title);
+  return [
+    doiKey(doi, title, mainLength),
+    doiKey(doi, title, mainLength, NO_TAG),
+    doiKey(doi, title, title.words.length),
+  ];
 }
 
 /** The keys that the DOI would have been remembered by, wherever the other listing's subtitle began. */
@@ -161,6 +177,9 @@ export function isRemembered(result: Result, inCursor: (key: string) => boolean)
   if (listing.names.some(inCursor)) return true;
   // The title of a mere link to a DOI is a web page's, but may well start with the paper's.
   const title = listing.citation?.title ?? (doi ? readTitle(result.title) : undefined);
-  if (!title || !openingKeysToTry(title).some(inCursor)) return false;
+  if (!title) return false;
+  if (doi && likeliestDoiKeys(doi, title).some(inCursor)) return true;
+  // Mere links are too few for chance to matter.
+  if (listing.citation && !openingKeysToTry(title).some(inCursor)) return false;
   return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing)].some(inCursor);
 }

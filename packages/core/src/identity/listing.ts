@@ -10,6 +10,8 @@ export interface Listing {
   engine: string;
   /** Names that belong to one document alone: its addresses, its ISBN and its ids other than the DOI. */
   names: string[];
+  /** The one of them that its `url` gives. A link to a DOI gives none. */
+  urlName?: string;
   ids: Identifiers;
   citation?: Citation;
 }
@@ -37,6 +39,7 @@ function readListing(result: Result): Listing {
   const idsInFields = idNames(ids);
   const isbn = textOf(fields.isbn13);
   const addresses: string[] = [];
+  let urlName: string | undefined;
   for (const text of [result.url, ...(result.urls ?? [])].slice(0, MOST_ADDRESSES)) {
     const url = parseUrl(text);
     if (!url) continue;
@@ -48,10 +51,11 @@ function readListing(result: Result): Listing {
     ids.pmid ??= linked.pmid;
     const [name = `address ${evenAddress(url)}`] = idNames(linked);
     addresses.push(name);
+    if (text === result.url) urlName = name;
   }
   // The most widely known come first, since a cursor has room for few.
   const names = [...(isbn ? [`isbn ${isbn}`] : []), ...idsInFields, ...addresses];
-  return { engine, names: [...new Set(names)], ids, citation: readCitation(result) };
+  return { engine, names: [...new Set(names)], urlName, ids, citation: readCitation(result) };
 }
 
 export function listingOf(result: Result): Listing {

@@ -74,7 +74,7 @@ test("a cursor of version 0.1 repeats nothing, and its coarser keys drop one doc
   const routes = ["install", "config"].map((page) => ({ url: `https://docs.example/#/${page}`, title: page }));
   const engine = merge([listing([...routes, ...papers("a", [1, 2], "10.1000/ALL")])]);
   const memory = ["docs.example?", "elsewhere.example/1?", "doi:10.1000/all"].map(shortHash);
-  const bookmark = { memory, place: null, skip: 0, delivered: 2, ahead: 0 };
+  const bookmark = { memory, extras: [], place: null, skip: 0, delivered: 2, ahead: 0 };
   const cursor = writeCursor(bookmark, describeSearch(engine, "otter", {}));
   const rest = await search(engine, "otter", { cursor }).all();
   expect(rest.map(({ url }) => url)).toEqual(["https://docs.example/#/config", "https://a.example/2"]);
@@ -87,4 +87,43 @@ test("a link to a supplement, in a cursor, hides only one of its papers", async 
   const first = search(engine, "otter", { limit: 2 });
   await first.all();
   expect(await numbersIn(engine, { cursor: first.cursor })).toEqual([2, 3]);
+});
+
+/** Papers with as many keys as any can have. */
+const fullPapers = (host: string, numbers: number[]) =>
+  numbers.map((n) => ({ ...papers(host, [n], `10.1000/${n}`)[0], title: `Tumour ${n} in sea otters`, pmid: n }));
+
+test.each([
+  ["its DOI", { url: "https://b.example/1", doi: "10.1000/1", title: "TUMOUR 1 IN SEA OTTERS" }],
+  [
+    "its DOI, with a subtitle",
+    { url: "https://b.example/1", doi: "10.1000/1", title: "Tumour 1 in sea otters: a survey" },
+  ],
+  ["its DOI, in other spelling", { url: "https://b.example/1", doi: "10.1000/1", title: "Tumor 1 in Sea Otters." }],
+  ["a link to its DOI", { url: "https://doi.org/10.1000/1", title: "Tumour 1 in sea otters | Otter Letters" }],
+  ["its address", { url: "https://www.a.example/1/", title: "Otter Letters" }],
+])("after 120 papers, cursors still know the first by %s", async (_name, again) => {
+  const engine = () => merge([listing([...fullPapers("a", range(1, 120)), again], { size: 10 })]);
+  expect((await throughCursors(engine, 10)).results).toHaveLength(120);
+});
+
+test("cursors know a recent paper by its PMID or its citation alone", async () => {
+  const [first, second] = fullPapers("b", [1, 2]).map(({ doi: _doi, pmid: _pmid, ...paper }) => paper);
+  const again = [{ url: "https://pubmed.ncbi.nlm.nih.gov/1/", title: first?.title }, second];
+  const engine = () => merge([listing([...fullPapers("a", range(1, 30)), ...again], { size: 10 })]);
+  expect((await throughCursors(engine, 10)).results).toHaveLength(30);
+});
+
+test.each([10, 100])("a cursor over five engines' papers, %i to a page, stays under 2 KB", async (size) => {
+  const engines = range(1, 5).map((k) =>
+    listing(fullPapers(`e${k}`, range(k * 1000, k * 1000 + 199)), { name: `e${k}`, size }),
+  );
+  const found = search(merge(engines), "otter", { limit: 950 });
+  await found.all();
+  expect(found.cursor?.length).toBeLessThan(2048);
+});
+
+test("a wiki's section is no route, whatever its name", async () => {
+  const page = (anchor: string) => ({ url: `https://en.wikipedia.org/wiki/Internet${anchor}`, title: "Internet" });
+  expect(await search(merge([listing([page(""), page("#TCP/IP")])]), "otter").all()).toHaveLength(1);
 });

@@ -5,8 +5,10 @@ import { HASH_LENGTH, shortHash } from "./hash.ts";
 
 /** A point in an engine's results. A cursor is a bookmark as text. */
 export interface Bookmark {
-  /** Hashes of the keys of the last results delivered, oldest first. */
+  /** Hashes of the first two keys of each of the last results delivered, oldest first. */
   memory: string[];
+  /** Hashes of their further keys, which are forgotten sooner. */
+  extras: string[];
   /** The page to fetch; `null` for the first. */
   place: Json;
   /** Entries at the head of that page that were delivered too long ago for `memory` to tell. */
@@ -17,12 +19,19 @@ export interface Bookmark {
   ahead: number;
 }
 
-export const START: Bookmark = { memory: [], place: null, skip: 0, delivered: 0, ahead: 0 };
+export const START: Bookmark = { memory: [], extras: [], place: null, skip: 0, delivered: 0, ahead: 0 };
 
 export const REMEMBERED_KEYS = 240;
+/** A cursor holds as many extras as leave it under `USUAL_LENGTH`, within these bounds. */
+export const MOST_EXTRAS = 120;
+const FEWEST_EXTRAS = 60;
+const USUAL_LENGTH = 2000;
 const MAX_CURSOR_LENGTH = 16_384;
 
-/** Format 1: `1`, a check hash, the number of hashes remembered (base 36), the point (base64url JSON), the memory. */
+/**
+ * Format 1: `1`, a check hash, the number of hashes remembered (base 36), the point (base64url JSON), the hashes.
+ * If some of those are extras, they come first, and the point ends in their number.
+ */
 const FORMAT_1 = /^1(?<check>.{5})(?<remembered>..)(?<body>[\w-]+)$/;
 
 /** `btoa` takes only Latin-1, so JSON's own escapes stand for whatever is not ASCII. */
@@ -44,9 +53,14 @@ export const invalidCursor = (): SearchError =>
   new SearchError("invalid-cursor", "the cursor is damaged, or is for another engine, query or version");
 
 /** `search` is the description of the search that the cursor is bound to. */
-export function writeCursor({ memory, place, skip, delivered, ahead }: Bookmark, search: string): string {
-  const body = toBase64Url([place, skip, delivered, ahead]) + memory.join("");
-  const remembered = memory.length.toString(36).padStart(2, "0");
+export function writeCursor({ memory, extras, place, skip, delivered, ahead }: Bookmark, search: string): string {
+  const point = [place, skip, delivered, ahead];
+  const room = Math.floor((USUAL_LENGTH - toBase64Url(point).length) / HASH_LENGTH) - memory.length;
+  const keptExtras = extras.slice(-Math.max(room, FEWEST_EXTRAS));
+  if (keptExtras.length > 0) point.push(keptExtras.length);
+  const hashes = [...keptExtras, ...memory];
+  const body = toBase64Url(point) + hashes.join("");
+  const remembered = hashes.length.toString(36).padStart(2, "0");
   return `1${shortHash(search + body)}${remembered}${body}`;
 }
 
@@ -57,8 +71,8 @@ export function readCursor(cursor: string, search: string): Bookmark {
 
   const memoryStart = body.length - Number.parseInt(remembered, 36) * HASH_LENGTH;
   const point = fromBase64Url(body.slice(0, memoryStart));
-  const [place = null, skip, delivered, ahead] = Array.isArray(point) ? point : [];
-  if (!isCount(skip) || !isCount(delivered) || !isCount(ahead)) throw invalidCursor();
-  const memory = body.slice(memoryStart).match(/.{5}/g) ?? [];
-  return { memory, place, skip, delivered, ahead };
+  const [place = null, skip, delivered, ahead, extraCount = 0] = Array.isArray(point) ? point : [];
+  if (!isCount(skip) || !isCount(delivered) || !isCount(ahead) || !isCount(extraCount)) throw invalidCursor();
+  const hashes = body.slice(memoryStart).match(/.{5}/g) ?? [];
+  return { memory: hashes.slice(extraCount), extras: hashes.slice(0, extraCount), place, skip, delivered, ahead };
 }

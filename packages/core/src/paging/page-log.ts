@@ -1,12 +1,14 @@
 import type { Batch, Engine } from "../engine.ts";
 import { remember } from "../remember.ts";
 import type { Json, Result } from "../result.ts";
-import { type Bookmark, REMEMBERED_KEYS } from "./cursor.ts";
+import { type Bookmark, MOST_EXTRAS, REMEMBERED_KEYS } from "./cursor.ts";
 import { shortHash } from "./hash.ts";
 import { resultKeys } from "./result-keys.ts";
 
-/** Results of one page that a cursor's memory is sure to hold, at four keys each. */
+/** Results of one page that a cursor's memory is sure to hold. */
 export const SURELY_REMEMBERED = 60;
+/** How many of a result's keys go into that memory. The rest are extras. */
+const MAIN_KEYS = 2;
 
 /** A fetched page, without the results that had come before. */
 export interface LoggedPage<R extends Result> {
@@ -15,14 +17,24 @@ export interface LoggedPage<R extends Result> {
   start: number;
   /** For each result, its offset in the page as it was fetched, and its keys. */
   entries: { offset: number; keys: string[] }[];
-  /** The keys of the last results before this page. They are hashed only when a cursor is asked for. */
-  earlierKeys: string[];
+  /** The keys of each of the last results before this page. They are hashed only when a cursor is asked for. */
+  earlierKeys: string[][];
 }
 
-/** The last keys up to a page's `count`th result, or to its end. */
-function keysUpTo({ entries, earlierKeys }: LoggedPage<Result>, count?: number): string[] {
-  const ownKeys = entries.slice(0, count).flatMap(({ keys }) => keys);
+/** The keys of each of the last results up to a page's `count`th, or to its end. */
+function keysUpTo({ entries, earlierKeys }: LoggedPage<Result>, count?: number): string[][] {
+  const ownKeys = entries.slice(0, count).map(({ keys }) => keys);
   return [...earlierKeys, ...ownKeys].slice(-REMEMBERED_KEYS);
+}
+
+/** What a cursor remembers once more results, with these keys, have followed those of `origin`. */
+function memoryAfter(origin: Bookmark, keysOfEach: string[][]): Pick<Bookmark, "memory" | "extras"> {
+  const mainKeys = keysOfEach.flatMap((keys) => keys.slice(0, MAIN_KEYS));
+  const furtherKeys = keysOfEach.flatMap((keys) => keys.slice(MAIN_KEYS));
+  return {
+    memory: [...origin.memory, ...mainKeys.map(shortHash)].slice(-REMEMBERED_KEYS),
+    extras: [...origin.extras, ...furtherKeys.map(shortHash)].slice(-MOST_EXTRAS),
+  };
 }
 
 /** The pages that a search has fetched, in order, with each result once. */
@@ -86,14 +98,14 @@ export class PageLog<R extends Result> {
     if (!page) return { ...origin, ahead: origin.ahead + index };
 
     const { batch, start, entries } = page;
-    const memory = [...origin.memory, ...keysUpTo(page, index - start).map(shortHash)].slice(-REMEMBERED_KEYS);
+    const hashes = memoryAfter(origin, keysUpTo(page, index - start));
     const entry = entries[index - start];
     if (entry) {
       const skip = Math.max(0, entry.offset - SURELY_REMEMBERED);
-      return { memory, place: batch.place, skip, delivered: this.resultsBefore(index), ahead: 0 };
+      return { ...hashes, place: batch.place, skip, delivered: this.resultsBefore(index), ahead: 0 };
     }
     if (!batch.next) return undefined;
-    return { memory, place: batch.next, skip: 0, delivered: this.resultsBefore(this.end), ahead: index - this.end };
+    return { ...hashes, place: batch.next, skip: 0, delivered: this.resultsBefore(this.end), ahead: index - this.end };
   }
 
   /** How many results come before `index`, counting those of the searches that this one continues. */
@@ -106,8 +118,10 @@ export class PageLog<R extends Result> {
   }
 
   private isInCursor(key: string): boolean {
-    const { memory } = this.origin;
-    return memory.length > 0 && memory.includes(shortHash(key));
+    const { memory, extras } = this.origin;
+    if (memory.length === 0) return false;
+    const hash = shortHash(key);
+    return memory.includes(hash) || extras.includes(hash);
   }
 
   /** A fallback may have moved to another engine, whose page the cursor's count does not describe. */

@@ -2,8 +2,8 @@ import type { Delivered } from "../engine.ts";
 import { pictureOf } from "../picture.ts";
 import type { Result } from "../result.ts";
 
-/** A server's cursor surely remembers this many results, so it sends no repeat of them. */
-const REMEMBERED_BY_SERVER = 60;
+/** A server's cursor surely holds all the keys of this many results, so it sends no repeat of them. */
+const REMEMBERED_BY_SERVER = 20;
 
 /** Ids alone would clash between the engines of a merge. */
 export const remoteKey = (result: Result): string => pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`;
