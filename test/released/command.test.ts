@@ -49,6 +49,27 @@ test("a search's JSON, NDJSON and CSV keep their fields", async () => {
   expect(now.slice(0, before.length)).toEqual(before);
 });
 
+test("a cursor over a folder resumes, although its files are now read differently", async () => {
+  const folder = notesFolder();
+  const files = {
+    "matter.md":
+      "---\ntitle: 'Otter notes'\ntags: [a, b]\n---\n# Kelp #\n- **An** [otter](a.md) &amp; `<T>` <b>x</b>\n```\n# no\n```",
+    "underlined.md": "Otter guide\n===\n\n| a | b |\n|---|---|\n| otter | <https://a.example> |",
+    "guide.rst": "Otter guide\n===========\n\nOtters.",
+    "page.html": "<title>Otter page</title><h1>Kelp</h1><p>An otter.",
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const read = async (build: Build, ...more: string[]) =>
+    JSON.parse((await build.fossick("--dir", folder, "otter", "--json", ...more)).stdout);
+  const urlsOf = ({ results }) => results.map(({ url }) => url);
+
+  const [whole, first] = [await read(released), await read(released, "-n", "2")];
+  const second = await read(today, "-n", "2", "--cursor", first.cursor);
+  const rest = await read(today, "--cursor", second.cursor);
+  expect([first, second, rest].flatMap(urlsOf)).toEqual(urlsOf(whole));
+  expect(urlsOf(whole)).toHaveLength(6);
+});
+
 test("the list of engines keeps its names and fields", async () => {
   const [before, now] = await withBoth(async (build) => {
     const engines: { name: string }[] = JSON.parse((await build.fossick("engines", "--json")).stdout);

@@ -11,6 +11,7 @@ import { searchTypeOf } from "@fossick/core/internal";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
+import type { ReadingSettings } from "../folder/read-document.ts";
 import { joinWords } from "../join-words.ts";
 import { withNetwork } from "../network/with-network.ts";
 import { isCiteFormat } from "../output/cite-formats.ts";
@@ -72,12 +73,29 @@ function columnsFor(engine: Engine, flags: Flags): string[] {
 const wantsClosestMatches = (flags: Flags): boolean =>
   flags.dir !== undefined && !flags.match && !flags.cursor && chosenFormat(flags) === undefined;
 
+function takesCursor(engine: Engine, query: Query, options: SearchOptions): boolean {
+  try {
+    return search(engine, query, options).cursor !== undefined;
+  } catch {
+    // The search itself will say what is wrong.
+    return false;
+  }
+}
+
+/** A cursor of version 0.1.0 is bound to the text that that version took from a folder's files. */
+async function engineFor(flags: Flags, query: Query, options: SearchOptions, onDuplicate: () => void): Promise<Engine> {
+  const engine = await searchEngine(flags, onDuplicate);
+  if (!flags.dir || !flags.cursor || takesCursor(engine, query, options)) return engine;
+  const settings: Flags & ReadingSettings = { ...flags, asFirstRelease: true };
+  return searchEngine(settings, onDuplicate);
+}
+
 export async function run(line: CommandLine): Promise<number> {
   const { flags } = line;
   const options = readSearchOptions(flags);
   const query = readQuery(line);
   const counter = new MergeCounter();
-  const engine = await searchEngine(flags, () => counter.countDuplicate());
+  const engine = await engineFor(flags, query, options, () => counter.countDuplicate());
   const format = await resultFormat(flags, query, columnsFor(engine, flags));
   if (flags.explain) {
     await printExplanation(engine, query, options, flags);

@@ -10,6 +10,12 @@ import { readHtmlDocument } from "./read-html.ts";
 import { readRst } from "./read-rst.ts";
 import type { FoundFile } from "./walk.ts";
 
+export interface ReadingSettings {
+  encoding?: string;
+  /** Takes a file's title and text as version 0.1.0 did, for a cursor from that version. */
+  asFirstRelease?: boolean;
+}
+
 /** `wantsTitle` is false if the front matter has given one, and the first heading is then part of the text. */
 type Reader = (source: string, wantsTitle: boolean) => Prose | Promise<Prose>;
 
@@ -51,16 +57,23 @@ async function readProse(source: string, read: Reader): Promise<Prose> {
   return { title: collapseSpaces(title || prose.title), text: [prose.text, ...values].join("\n") };
 }
 
+async function readProseAsFirstRelease(source: string, read: Reader): Promise<Prose> {
+  if (read === readHtmlDocument) return read(source, true);
+  if (read !== readMarkdown) return readText(source, true);
+  return (await import("./first-release.ts")).readMarkdownAsFirstRelease(source);
+}
+
 /** A file as something to search. `doubt` is told if its encoding had to be guessed. */
 export async function readDocument(
   { path, url, size, changed }: FoundFile,
-  encoding: string | undefined,
+  { encoding, asFirstRelease }: ReadingSettings,
   doubt: (message: string) => void,
 ): Promise<LocalDocument> {
   if (size > LARGEST_FILE) throw new Error("it is over 16 MiB");
   const decoded = decodeDocument(readFileSync(path), path, encoding);
   if (!decoded) throw new Error("it is not text");
   if (decoded.doubt) doubt(`${path} ${decoded.doubt}.`);
-  const { title, text } = await readProse(decoded.text, readerOf(path) ?? readText);
+  const toProse = asFirstRelease ? readProseAsFirstRelease : readProse;
+  const { title, text } = await toProse(decoded.text, readerOf(path) ?? readText);
   return { url, title: title || basename(`${path}`), text, size, changed: changed.toJSON() };
 }

@@ -8,7 +8,7 @@ import { progressBar } from "../output/progress.ts";
 import { warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
 import { UsageError } from "../problems.ts";
-import { isDocument, readDocument } from "./read-document.ts";
+import { isDocument, type ReadingSettings, readDocument } from "./read-document.ts";
 import { walk } from "./walk.ts";
 
 export interface ReadFile {
@@ -27,7 +27,8 @@ function printWarnings(warnings: string[]): void {
  * The Markdown, text and HTML files in the folders of `--dir`. A file left out gets a warning, and so does a link
  * that is not followed.
  */
-export async function readFolders({ dir: folders, encoding }: Flags, { followLinks = true } = {}): Promise<ReadFile[]> {
+export async function readFolders(flags: Flags & ReadingSettings, { followLinks = true } = {}): Promise<ReadFile[]> {
+  const { dir: folders, encoding } = flags;
   if (!folders) throw new UsageError("local needs a folder: give --dir.");
   checkEncoding(encoding);
   // They wait until the progress bar has gone.
@@ -42,7 +43,7 @@ export async function readFolders({ dir: folders, encoding }: Flags, { followLin
     // Files are read synchronously, and the bar is redrawn by a timer.
     await setImmediate();
     try {
-      files.push({ path: file.path, document: await readDocument(file, encoding, tell) });
+      files.push({ path: file.path, document: await readDocument(file, flags, tell) });
     } catch (error) {
       skip(file.path, error instanceof SearchError ? error.reason : describeError(error));
     }
