@@ -4,6 +4,7 @@ import { SAMPLE_QUERY, type Sample, samples } from "./warm-up-samples.ts";
 
 /** The runtime optimises a function only after some hundreds of calls. */
 const ROUNDS = 4;
+const OUTSIDE_ASCII = /[^\n -~]/g;
 
 const KNOWN_TO_KEEP_NOTHING = ["bing", "bingNews", "scrape", "yahoo"];
 
@@ -44,7 +45,12 @@ async function reads(engine: Engine, sample: Sample): Promise<boolean> {
 async function exercise(engine: Engine, choices: Sample[]): Promise<void> {
   for (const sample of choices) {
     if (!(await reads(engine, sample))) continue;
-    for (let round = 1; round < ROUNDS; round++) await reads(engine, sample);
+    // Each pattern is compiled once for text of one byte a character, and again for text of two.
+    const narrow = { ...sample, text: sample.text.replace(OUTSIDE_ASCII, "-") };
+    for (let round = 0; round < ROUNDS; round++) {
+      await reads(engine, narrow);
+      await reads(engine, sample);
+    }
     return;
   }
 }

@@ -48,6 +48,7 @@ export function literalWords(text: string): QueryNode {
 
 /** A language or a date; `undefined` if the value shows that no field was meant, as in `before:dawn`. */
 function codedField(word: string): QueryNode | undefined {
+  if (!word.includes(":")) return undefined;
   const [, name, text] = CODED_FIELD.exec(word) ?? [];
   if (!name || !text) return undefined;
   const field = name.toLowerCase() as QueryField;

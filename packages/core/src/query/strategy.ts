@@ -30,6 +30,7 @@ const FIELD_TAG =
 
 /** A note for a portable query that was probably meant as a strategy. */
 export function strategyNotes(query: string): string[] {
+  if (!query.includes("NOT") && !query.includes("[")) return [];
   const unquoted = query.replace(QUOTED, "phrase").replace(/\s+/g, " ");
   if (!NOT_BETWEEN_TERMS.test(unquoted) && !FIELD_TAG.test(unquoted)) return [];
   return [

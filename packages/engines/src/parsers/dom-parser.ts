@@ -2,14 +2,18 @@ import type { MarkupNode } from "@fossick/core";
 import { breaksWords, collapseSpaces } from "@fossick/core/internal";
 import { checkDepth } from "./limits.ts";
 
+const HIDDEN_ELEMENTS = ["script", "style"];
+
 function textOf(parent: Node): string {
   let text = "";
-  for (let node = parent.firstChild; node; node = node.nextSibling) {
-    if (node.nodeType === node.TEXT_NODE) text += node.nodeValue;
-    else if (!/^(script|style)$/i.test(node.nodeName))
-      text += breaksWords(node.nodeName) ? ` ${textOf(node)} ` : textOf(node);
-  }
+  for (let node = parent.firstChild; node; node = node.nextSibling) text += textAsChild(node);
   return text;
+}
+
+function textAsChild(node: Node): string {
+  if (node.nodeType === node.TEXT_NODE) return node.nodeValue ?? "";
+  if (HIDDEN_ELEMENTS.includes(node.nodeName.toLowerCase())) return "";
+  return breaksWords(node.nodeName) ? ` ${textOf(node)} ` : textOf(node);
 }
 
 const wrap = (element: Element, scope: ParentNode = element): MarkupNode => ({

@@ -12,7 +12,8 @@ export function parseXml(parts: string[], checkDepth: (depth: number) => void): 
   const parser = new Parser(
     {
       onopentagname(name) {
-        checkDepth(parents.push(current));
+        parents.push(current);
+        checkDepth(parents.length);
         const element = new XmlElement(name);
         current.children.push(element);
         current = element;
@@ -27,7 +28,7 @@ export function parseXml(parts: string[], checkDepth: (depth: number) => void): 
       },
       onclosetag() {
         current = parents.pop() ?? document;
-        isWhole ||= current === document;
+        if (current === document) isWhole = true;
       },
     },
     // Its own decoding is slower, and lacks the HTML entities that real feeds use.

@@ -73,6 +73,13 @@ test.each(["", "<?odd>"])("outer HTML is as it was written, after %j", async (st
   expect(page.select("a, br").map((node) => node.outerHtml())).toEqual(['<a href="/?a&amp;b">b</a>', "<br/>"]);
 });
 
+test("a long page is read whole, up to a tag that it ends in", async () => {
+  const items = Array.from({ length: 300 }, (_, i) => `${i} &amp;`);
+  const page = await readHtml({ text: `<ul>${items.map((item) => `<li id=a>${item}</li>`).join("")}</ul ` });
+  expect(page.select("ul > #a")).toHaveLength(300);
+  expect(page.text()).toBe(items.join(" ").replaceAll("&amp;", "&"));
+});
+
 test("htmlparser2 is given only the tags of ordinary markup", () => {
   const { text } = outline('<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> end');
   expect(text).toBe("<li><a></a><br/></li> end");

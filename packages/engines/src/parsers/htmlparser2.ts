@@ -10,6 +10,9 @@ export interface Loans {
   loadEntityTable(): Promise<EntityTable>;
 }
 
+/** One long run of the parser's loop sets off the optimising compiler, which costs a fresh isolate more than it saves. */
+const CHARACTERS_A_WRITE = 256;
+
 /** Builds the tree that htmlparser2 finds in an outline, and puts back the text and attributes that were set aside. */
 class TreeBuilder implements Partial<Handler> {
   readonly #page: HtmlPage;
@@ -31,10 +34,17 @@ class TreeBuilder implements Partial<Handler> {
   }
 
   build(): HtmlElement {
-    this.#parser.write(this.#outline.text);
+    const { text, pieces } = this.#outline;
+    const bareEnd = pieces.at(-1)?.bareEnd ?? 0;
+    for (let start = 0; start < bareEnd; start += CHARACTERS_A_WRITE) {
+      this.#parser.write(text.slice(start, Math.min(start + CHARACTERS_A_WRITE, bareEnd)));
+    }
     this.#catchUp(Infinity);
-    this.#parser.end();
-    this.#root.afterDescendants = this.#page.elements.length;
+    // Whole, so that no entity is cut. And without `end()`, which makes text of a tag that the markup ends in.
+    this.#parser.write(text.slice(bareEnd));
+    for (let open: HtmlElement | undefined = this.#current; open; open = open.parent) {
+      open.afterDescendants = this.#page.elements.length;
+    }
     return this.#root;
   }
 
@@ -53,8 +63,6 @@ class TreeBuilder implements Partial<Handler> {
   }
 
   ontext(text: string): void {
-    // The parser meets text only after the last piece.
-    this.#catchUp(Infinity);
     this.#current.children.push(text);
   }
 

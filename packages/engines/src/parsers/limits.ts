@@ -9,6 +9,7 @@ export function checkDepth(depth: number): void {
   throw new SearchError("too-large", `the markup is nested over ${MAX_DEPTH} deep`, { remedy: "Check the url." });
 }
 
+/** A `parse` error for a reply that ends too soon. The fault may be transient, so the request is tried again. */
 export const cutShort = (): SearchError =>
   new SearchError("parse", "the reply was cut short", { passing: true, remedy: "Try again." });
 

@@ -7,6 +7,7 @@ import { checkDepth } from "./limits.ts";
 import { type Markup, partsOf } from "./text-parts.ts";
 import { trimHtml } from "./trim-html.ts";
 
+/** The options of `readHtml`. */
 export interface ReadHtmlOptions {
   /**
    * Parses only from the tag in which this pattern first matches (or all, if it never does), and leaves out scripts,

@@ -3,7 +3,7 @@ import { loadPart } from "@fossick/core/internal";
 import { expandEntities } from "./expand-entities.ts";
 import type { parseXml } from "./htmlparser2-xml.ts";
 import { checkDepth, cutShort, notWellFormed } from "./limits.ts";
-import { type Markup, textParts } from "./text-parts.ts";
+import { type Markup, textEnd, textParts } from "./text-parts.ts";
 import { type XmlChild, XmlElement } from "./xml-element.ts";
 
 /** The root element comes first, or just after the XML declaration, so no document type can declare entities. */
@@ -39,12 +39,11 @@ function parseInBrowser(parts: string[]): XmlElement | undefined {
 }
 
 /** A lenient parser would pass off the first half of a feed as all of it. */
-function checkWhole(parts: string[]): void {
-  const start = (parts[0] ?? "").trimStart();
+function checkWhole(firstPart: string, end: string): void {
+  const start = firstPart.trimStart();
   if (start !== "" && !start.startsWith("<")) throw new SearchError("parse", "the reply is not XML");
   const [, root, slash] = ROOT_TAG.exec(start.replace(COMMENT, "")) ?? [];
   if (root === undefined) throw cutShort();
-  const end = parts.slice(-2).join("").slice(-LONGEST_TRAILER);
   if (slash === "" && !end.includes(`</${root}`)) throw cutShort();
 }
 
@@ -56,7 +55,7 @@ function partsWithoutEntities(reply: Markup): string[] {
 /** Parses a reply as XML: with the `parsers` option, a browser's `DOMParser`, or htmlparser2, loaded on first use. */
 export async function readXml(reply: Markup): Promise<MarkupNode> {
   const parts = partsWithoutEntities(reply);
-  checkWhole(parts);
+  checkWhole(parts[0] ?? "", textEnd(reply, LONGEST_TRAILER));
   if (reply.parsers?.xml) return reply.parsers.xml(parts.join(""));
   const native = parseInBrowser(parts);
   if (native) return native;

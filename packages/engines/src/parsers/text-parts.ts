@@ -8,7 +8,8 @@ export type Markup = Pick<Reply, "text" | "parsers"> & Partial<Pick<Reply, "head
 /** Text, or UTF-8 that is still to be decoded. */
 export type Part = string | Uint8Array;
 
-export const PART_BYTES = 2 ** 13;
+/** Small, because workerd decodes a part many times faster if it is all ASCII. */
+export const PART_BYTES = 2 ** 11;
 export const LESS_THAN = 0x3c;
 const SPACE = 0x20;
 /** UTF-16's byte order mark starts with this byte or the next, which UTF-8 never uses. */
