@@ -23,10 +23,10 @@ for (const address of EXPECTED) {
   const [result, ...copies] = results.filter((each) => bare(each) === address);
   if (!result || results.indexOf(result) > 1) faults.push(`${address} is neither first nor second`);
   else if (result.sources?.length !== 2) faults.push(`${address} has the sources ${result.sources}, not two`);
-  if (copies.length) faults.push(`${address} comes ${copies.length + 1} times`);
+  if (copies.length > 0) faults.push(`${address} comes ${copies.length + 1} times`);
 }
 
 for (const { rank, url, sources } of results.slice(0, 3)) console.log(`${rank}. ${url} (${sources?.join(", ")})`);
 for (const fault of faults) console.error(`FAIL ${fault}`);
 console.log(`merge of captures: ${results.length} results, ${faults.length} faults`);
-process.exitCode = faults.length ? 1 : 0;
+process.exitCode = faults.length > 0 ? 1 : 0;

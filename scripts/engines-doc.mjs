@@ -94,7 +94,9 @@ function describeTypes([, ...others]) {
 }
 
 function describeKey({ key }) {
-  return key && `${key.variable.replace(/[A-Z][A-Z\d_]+/g, code)}${key.missing ? "" : " (optional)"}`;
+  if (!key) return "";
+  const variables = key.variable.replace(/[A-Z][A-Z\d_]+/g, code);
+  return key.missing ? variables : `${variables} (optional)`;
 }
 
 /** Asks the query planner, so that the page says what a search really does. */
@@ -109,21 +111,30 @@ function describeAbilities(engine, explain) {
   return engine.undated && !sent.includes("dates") ? `${abilities}; no dates to check` : abilities;
 }
 
-function describeLimits({ pageSize, ceiling, interval = 0 }) {
+function describePageSize({ default: usual, max }) {
+  return max > usual ? `${usual}–${figure(max)} a page` : `${usual} a page`;
+}
+
+function describePause(interval) {
   const seconds = (contact) => (typeof interval === "function" ? interval(contact) : interval) / 1000;
-  const [pause, withContact] = [seconds(), seconds("you@example.org")];
-  const larger = pageSize?.max > pageSize?.default ? `–${figure(pageSize.max)}` : "";
-  return [
-    pageSize && `${pageSize.default}${larger} a page`,
-    ceiling && `${figure(ceiling)} in all`,
-    pause && `${pause} s apart${withContact === pause ? "" : ` (${withContact} s with \`contact\`)`}`,
-  ]
-    .filter(Boolean)
-    .join("; ");
+  const pause = seconds();
+  const withContact = seconds("you@example.org");
+  return withContact === pause ? `${pause} s apart` : `${pause} s apart (${withContact} s with \`contact\`)`;
+}
+
+function describeLimits({ pageSize, ceiling, interval }) {
+  const limits = [];
+  if (pageSize) limits.push(describePageSize(pageSize));
+  if (ceiling) limits.push(`${figure(ceiling)} in all`);
+  if (interval) limits.push(describePause(interval));
+  return limits.join("; ");
 }
 
 function describeEvidence({ server, recordings, other = "Documentation alone" }) {
-  return [server && `Server: ${server}`, recordings && `Recordings: ${recordings}`].filter(Boolean).join(". ") || other;
+  const kinds = [];
+  if (server) kinds.push(`Server: ${server}`);
+  if (recordings) kinds.push(`Recordings: ${recordings}`);
+  return kinds.length > 0 ? kinds.join(". ") : other;
 }
 
 function section(heading, entries, explain) {
