@@ -143,3 +143,26 @@ test.each([
   const searching = async () => search(countEngine(3), "otter", options as object).all();
   await expect(searching()).rejects.toMatchObject({ code });
 });
+
+describe("an engine whose pages are filtered out", () => {
+  const light = () => dated("wanted", days(1, 1, 5));
+  const find = (heavy: Engine) => search(merge([heavy, light()]), "otter site:wanted.example", { sort: "newest" });
+
+  test("does not hide the others, and the order's weakness is told", async () => {
+    const found = find(dated("other", days(1, 1, 300)));
+    expect(await found.all()).toHaveLength(5);
+    expect(found.warnings).toContainEqual(expect.objectContaining({ code: "degraded", engine: "other" }));
+  });
+
+  test("is waited for over a few pages", async () => {
+    const others = days(10, 1, 12).map((published) => ({
+      url: `https://other.example/${published}`,
+      title: "other",
+      published,
+    }));
+    const late = { url: "https://wanted.example/late", title: "late", published: day(9) };
+    const found = find(listing("other", [late, ...others]));
+    expect((await found.all()).map(({ published }) => published)).toEqual([day(9), ...days(5, -1, 5)]);
+    expect(found.warnings).toEqual([]);
+  });
+});

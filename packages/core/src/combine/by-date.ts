@@ -1,8 +1,21 @@
 // The order of a merge under `sort`. A time here is negative for "newest", so that the least always comes first.
 import type { Sort } from "../options.ts";
-import type { Result } from "../result.ts";
+import type { Result, Warning } from "../result.ts";
+import { warning } from "../warning.ts";
 import type { Fused } from "./fuse.ts";
 import type { Candidate, Lane } from "./lane.ts";
+
+/** Fewer than it takes for a search to stall, so that the other engines' results are delivered first. */
+const MOST_EMPTY_PAGES = 8;
+
+const isNoLongerAwaited = ({ batch, emptyPages }: Lane): boolean =>
+  batch?.next !== undefined && emptyPages >= MOST_EMPTY_PAGES;
+
+/** A warning for each engine that the order has gone on without. */
+export function orderWarnings(lanes: Lane[]): Warning[] {
+  const text = `${MOST_EMPTY_PAGES} pages had nothing to deliver, so its later results may come out of order`;
+  return lanes.filter(isNoLongerAwaited).map(({ engine }) => warning(engine.name, "degraded", text));
+}
 
 function dateOf(result: Result, { engine }: Lane): string {
   const date = engine.sortedBy === "changed" ? result.changed : (result.published ?? result.changed);
@@ -18,7 +31,7 @@ function timeOf(date: string, sort: Sort): number {
 
 /** The time at which an engine's next page may begin. Nothing later can be delivered before that page has come. */
 function horizonOf(lane: Lane, sort: Sort): number {
-  if (!lane.batch?.next) return Infinity;
+  if (!lane.batch?.next || isNoLongerAwaited(lane)) return Infinity;
   const { results } = lane.batch;
   const times = results.map((result) => timeOf(dateOf(result, lane), sort));
   const lastTime = times.filter(Number.isFinite).at(-1);

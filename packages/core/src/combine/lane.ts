@@ -33,6 +33,8 @@ export class Lane {
   total: number | undefined;
   /** Failures in a row. */
   strikes = 0;
+  /** Pages in a row that had no result, or none that passed the local checks. */
+  emptyPages = 0;
   private readonly member: Member;
   /** The place, as JSON text, that `pending`, `batch` and `error` belong to. */
   private asked: string | undefined;
@@ -82,6 +84,7 @@ export class Lane {
           this.batch = batch;
           this.total = batch.total ?? this.total;
           this.strikes = 0;
+          this.emptyPages = batch.results.length === 0 ? this.emptyPages + 1 : 0;
         },
         (thrown) => {
           if (!isCurrent()) return;

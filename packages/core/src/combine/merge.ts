@@ -5,9 +5,10 @@ import { mergedRepeats } from "../identity/merged-repeats.ts";
 import type { CombinedEngine } from "../named-engine.ts";
 import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
+import { callersFault } from "../request/blame.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { blend } from "./blend.ts";
-import { readyByDate } from "./by-date.ts";
+import { orderWarnings, readyByDate } from "./by-date.ts";
 import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
@@ -95,8 +96,16 @@ export function merge<const Engines extends readonly Engine[]>(
   checkOption(order === "rank" || order === "arrival", "order", '"rank" or "arrival"');
   const perfectScore = tally(members.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
 
+  function reportDuplicate(listing: Result): void {
+    try {
+      options.onDuplicate?.(listing);
+    } catch (cause) {
+      throw callersFault("onDuplicate", cause);
+    }
+  }
+
   function toHit({ votes, score }: Fused<Candidate>): Result {
-    for (const { result } of votes.slice(1)) options.onDuplicate?.(result);
+    for (const { result } of votes.slice(1)) reportDuplicate(result);
     const normalizedScore = Math.round((1000 * score) / perfectScore);
     return { ...blend(votes.map((vote) => vote.result)), normalizedScore };
   }
@@ -108,7 +117,9 @@ export function merge<const Engines extends readonly Engine[]>(
     await fillLanes(lanes, io, deadline, byArrival);
     const hits = takeReady(lanes, sort, byArrival).map(toHit);
     const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
-    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings: warningsOf(lanes), correction };
+    const warnings = warningsOf(lanes);
+    if (sort && hits.length > 0) warnings.push(...orderWarnings(lanes));
+    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings, correction };
   }
 
   const merged: Engine = {
@@ -119,7 +130,7 @@ export function merge<const Engines extends readonly Engine[]>(
     isPosition: (position) =>
       Array.isArray(position) && position.length === engines.length && position.every(isStoredStand),
     keys: documentKeys,
-    repeatTest: (delivered) => mergedRepeats(delivered, options.onDuplicate),
+    repeatTest: (delivered) => mergedRepeats(delivered, reportDuplicate),
     page,
   };
   return merged as CombinedEngine<Engines>;

@@ -12,7 +12,7 @@ export function describeCause(cause: unknown, depth = 4): string {
 }
 
 /** For a function of the caller's own that threw. It is not tried again, and the service is not blamed. */
-export function callersFault(name: "onEvent" | "request", cause: unknown): SearchError {
+export function callersFault(name: "onDuplicate" | "onEvent" | "request", cause: unknown): SearchError {
   const details = { remedy: "Correct that function.", option: name, cause };
   return new SearchError("invalid-option", `${name}() threw (${describeCause(cause)})`, details);
 }
