@@ -96,3 +96,12 @@ test("a namespace keeps two engines that look alike apart in one store", async (
   expect([await read([1], "staff"), await read([2], "public"), await read([3])]).toEqual([["1"], ["2"], ["3"]]);
   expect(await read([4], "staff")).toEqual(["1"]);
 });
+
+test("a namespace holds for a cache further out as well", async () => {
+  const store = new Map<string, string>();
+  async function read(items: number[], namespace: string) {
+    const inner = cached(listing(items), { store, namespace });
+    return namesOf(await search(cached(merge([inner]), { store }), "otter").all());
+  }
+  expect([await read([1], "staff"), await read([2], "public")]).toEqual([["1"], ["2"]]);
+});

@@ -88,6 +88,8 @@ export function cached<R extends Result, Name extends string = string>(
   return {
     name: engine.name,
     engines: [engine],
+    // For a cache around this one.
+    identity: namespace,
     index: engine.index,
     sorts: engine.sorts,
     sortedBy: engine.sortedBy,
