@@ -99,3 +99,15 @@ test("a shared pacer is never told a key", async () => {
   expect(await outcome("otter", "key-of-ann", { pace })).toBe("cooling");
   expect([...names, ...kept.keys()].join()).not.toContain("ann");
 });
+
+test.each([
+  ["ann-key", "bob-key"],
+  ["ann:same", "bob:same"],
+])("a limit on the login %s in a url leaves %s alone", async (limitedLogin, otherLogin) => {
+  const host = `logins${++hosts}.example`;
+  const read = (login: string, answer: () => Response) =>
+    search(overHttp(`https://${login}@${host}/`), "otter", { fetch: async () => answer() }).all();
+  await expect(read(limitedLogin, limited)).rejects.toMatchObject({ code: "rate-limited" });
+  await expect(read(limitedLogin, found)).rejects.toThrow("cooling down");
+  expect(await read(otherLogin, found)).toHaveLength(1);
+});

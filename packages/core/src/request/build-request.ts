@@ -87,9 +87,10 @@ export function buildRequest(request: EngineRequest, channel: Channel): BuiltReq
   const ownHeaders = {
     "user-agent": userAgentOf(channel),
     "content-type": body?.type,
-    authorization: takeCredentials(url),
     ...request.headers,
   };
-  const headers = joinHeaders([...pairsOf(ownHeaders), ...pairsOf(channel.options.headers)]);
+  // Apart, since an engine without a key may give this header as `undefined`.
+  const login = { authorization: takeCredentials(url) };
+  const headers = joinHeaders([login, ownHeaders, channel.options.headers].flatMap(pairsOf));
   return { url, init: { method: request.method ?? (body ? "POST" : "GET"), headers, body: body?.text } };
 }

@@ -172,3 +172,13 @@ describe("failures", () => {
     ]);
   });
 });
+
+test("a login in the url is sent unless the engine has a key for that header", async () => {
+  const requests = answer(ok);
+  const url = URL_.replace("//", "//ann:secret@");
+  for (const authorization of [undefined, "Bearer key"]) {
+    await read({}, { request: () => ({ url, headers: { authorization } }) });
+  }
+  const sent = requests.map(({ headers }) => headers.get("authorization"));
+  expect(sent).toEqual([`Basic ${btoa("ann:secret")}`, "Bearer key"]);
+});
