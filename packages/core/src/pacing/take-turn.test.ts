@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { range } from "../../../../test/support/listing.ts";
+import { overHttp, range } from "../../../../test/support/listing.ts";
 import { objectPacer, pacedService } from "../../../../test/support/paced.ts";
-import { merge, type Pacer, SearchError } from "../index.ts";
+import { merge, type Pacer, SearchError, search } from "../index.ts";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] }));
 afterEach(() => {
@@ -145,4 +145,17 @@ test("a pause that one key has earned holds back that key alone", async () => {
     { query: "bob", time: 0 },
     { query: "ann", time: 40_000 },
   ]);
+});
+
+test.each(["throws", "aborts"])("a request uses no turn if onEvent %s on hearing of it", async (what) => {
+  const engine = overHttp(`https://${what}.example/`, { interval: 5000 });
+  const stop = new AbortController();
+  function stopIt() {
+    if (what === "throws") throw new Error("my own mistake");
+    stop.abort();
+  }
+  const fetch = vi.fn(async () => new Response(null, { status: 404 }));
+  await expect(search(engine, "otter", { fetch, signal: stop.signal, onEvent: stopIt }).all()).rejects.toThrow();
+  expect(fetch).not.toHaveBeenCalled();
+  await expect(search(engine, "kelp", { fetch, maxWait: 0 }).all()).rejects.toMatchObject({ status: 404 });
 });

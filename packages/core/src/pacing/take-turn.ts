@@ -72,9 +72,12 @@ async function waitOutKeysPause(channel: Channel, host: string): Promise<void> {
   await sleep(wait, channel.signals);
 }
 
-/** Waits for the host's next turn, unless the engine is cooling down. If it throws, no turn is used. */
-export async function takeTurn(channel: Channel, host: string): Promise<void> {
-  if (!pacerOf(channel)) return;
+/**
+ * Waits for the host's next turn, unless the engine is cooling down, and then calls `announce`.
+ * If either throws, no turn is used.
+ */
+export async function takeTurn(channel: Channel, host: string, announce?: () => void): Promise<void> {
+  if (!pacerOf(channel)) return announce?.();
   await refuseIfCooling(channel, host);
   await waitOutKeysPause(channel, host);
   const queue = inQueue(channel, host);
@@ -83,6 +86,9 @@ export async function takeTurn(channel: Channel, host: string): Promise<void> {
     const hasWaited = await waitInQueue(channel, queue, ticket);
     // Another search may have been refused meanwhile.
     if (hasWaited) await refuseIfCooling(channel, host);
+    throwIfAborted(channel.signals);
+    announce?.();
+    // The caller may have aborted on hearing of it.
     throwIfAborted(channel.signals);
   } catch (error) {
     // Not awaited, so that an abort is prompt.

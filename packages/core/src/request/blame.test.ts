@@ -69,3 +69,20 @@ test("an error that only shares the name is no SearchError, and a subclass is to
   expect(new SearchError("http", "x")).not.toBeInstanceOf(Special);
   expect(new Special("http", "x")).toBeInstanceOf(SearchError);
 });
+
+test.each([
+  ["nothing", undefined],
+  ["a body that JSON can't hold", { url: URL, json: { id: 1n } }],
+])("a request() that returns %s is not blamed on the service", async (_what, returned) => {
+  const error = await failure(overHttp(URL, { request: () => returned }));
+  expect(error).toMatchObject({ code: "invalid-option", cause: expect.any(TypeError) });
+  expect(error.message).toContain("request()");
+});
+
+test("a bug in a merge's onDuplicate is the caller's", async () => {
+  const onDuplicate = () => {
+    throw bug;
+  };
+  const error = await failure(merge([listing([1]), listing([1])], { onDuplicate }));
+  expect(error).toMatchObject({ code: "invalid-option", option: "onDuplicate", cause: bug });
+});

@@ -17,19 +17,23 @@ function waitBeforeRetry({ retryAt }: SearchError, attempt: number): number {
   return Math.ceil(longest * (1 - Math.random() / 2));
 }
 
-/**
- * Runs one exchange with a service: paced, timed, and tried again after a transient fault.
- * `subject` is what a refusal may be about, if not the caller: the query, or outside a search the address.
- */
+interface ExchangeDetails {
+  /** What a refusal may be about, if not the caller: the query, or outside a search the address. */
+  subject?: string;
+  /** Called just before each attempt. If it throws or aborts, the attempt's turn goes to the next in line. */
+  announce?(): void;
+}
+
+/** Runs one exchange with a service: paced, timed, and tried again after a transient fault. */
 export async function exchange<T>(
   channel: Channel,
   host: string,
   work: (signal: AbortSignal) => Promise<T>,
-  subject: string = channel.query ?? "",
+  { subject = channel.query ?? "", announce }: ExchangeDetails = {},
 ): Promise<T> {
   const { engine, options, signals } = channel;
   for (let attempt = 0; ; attempt++) {
-    await takeTurn(channel, host);
+    await takeTurn(channel, host, announce);
     try {
       return await abortable(signals, options.timeout, work);
     } catch (thrown) {

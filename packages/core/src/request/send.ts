@@ -40,6 +40,11 @@ function redirectMode(channel: Channel): RequestRedirect {
   return hasSecrets(channel) ? "error" : "follow";
 }
 
+/** The address as events show it. */
+function shownUrl({ engine, options }: Channel, { url }: BuiltRequest): string {
+  return options.onEvent ? redact(url.href, engine, options) : "";
+}
+
 async function fetchReply(
   channel: Channel,
   built: BuiltRequest,
@@ -47,11 +52,7 @@ async function fetchReply(
   signal: AbortSignal,
 ): Promise<Reply> {
   const { engine, options } = channel;
-  const { onEvent, parsers } = options;
   const started = Date.now();
-  const shownUrl = onEvent ? redact(built.url.href, engine, options) : "";
-  emit(options, { type: "request", engine: engine.name, method: built.init.method, url: shownUrl });
-
   const init = { redirect: redirectMode(channel), signal, ...built.init };
   const rules = { answers, privateBody: hasSecrets(channel) };
   const { response, url } = await followRedirects(findFetch(options.fetch), built.url.href, init, rules);
@@ -60,8 +61,9 @@ async function fetchReply(
   const bytes = await readBody(response.body, options.maxBytes, signal);
 
   const time = Date.now() - started;
-  emit(options, { type: "response", engine: engine.name, url: shownUrl, status, bytes: bytes.length, time });
-  return new ReceivedReply({ url, status, headers, bytes, parsers });
+  const shown = shownUrl(channel, built);
+  emit(options, { type: "response", engine: engine.name, url: shown, status, bytes: bytes.length, time });
+  return new ReceivedReply({ url, status, headers, bytes, parsers: options.parsers });
 }
 
 /** Hands a reply to `read`, unless the engine or the status says that it is a failure. */
@@ -80,10 +82,28 @@ async function readReply<T>(channel: Channel, request: EngineRequest, reply: Rep
   }
 }
 
+/** Nothing has been sent yet, so a fault here is in what the engine or the caller gave. */
+function buildOrBlame(request: EngineRequest, channel: Channel): BuiltRequest {
+  try {
+    return buildRequest(request, channel);
+  } catch (cause) {
+    if (cause instanceof SearchError) throw cause;
+    const remedy = "Correct params, or what the engine's request() returns.";
+    throw new SearchError("invalid-option", `the request could not be built (${describeCause(cause)})`, {
+      remedy,
+      cause,
+    });
+  }
+}
+
 /** Makes one request for an engine, with retries, and gives what `read` makes of the reply. */
 export async function send<T>(channel: Channel, request: EngineRequest, read: ReadReply<T>): Promise<T> {
-  const built = buildRequest(request, channel);
+  const built = buildOrBlame(request, channel);
   const { url, init } = built;
+  function announce(): void {
+    const { engine, options } = channel;
+    emit(options, { type: "request", engine: engine.name, method: init.method, url: shownUrl(channel, built) });
+  }
   async function attempt(signal: AbortSignal): Promise<T> {
     const reply = await fetchReply(channel, built, request.answers, signal).catch((cause) => {
       throw networkError(cause, channel);
@@ -92,7 +112,7 @@ export async function send<T>(channel: Channel, request: EngineRequest, read: Re
   }
   // Hashed, so that an address is not taken for the start of a longer one, as a query is.
   const subject = channel.query ?? shortHash(url.href + (init.body ?? ""));
-  const answer = await exchange(channel, url.host, attempt, subject);
+  const answer = await exchange(channel, url.host, attempt, { subject, announce });
   // A token or a description that comes says nothing of whether queries are answered.
   const onlyPrepares = channel.query !== undefined && request.auxiliary;
   if (!onlyPrepares) noteAnswer(channel, url.host);
