@@ -11,6 +11,7 @@ const mostWithin = (times: number[], window: number) =>
 
 test.each<[string, Engine, perSecond: number, perMinute: number]>([
   ["wikipedia", wikipedia({ language: "fi" }), 4, 10],
+  ["wikipedia at another address", wikipedia({ url: "https://mirror.test/w/api.php" }), 7, 200],
   ["github", github({ url: "https://anonymous.test/" }), 4, 10],
   ["github with a token", github({ url: "https://signed-in.test/", apiKey: "a-token" }), 4, 30],
   ["discourse", discourse({ url: "https://forum.test/" }), 2, 15],

@@ -36,8 +36,7 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): NamedEngine
     language,
     endpoints: followsSearch ? ["https://*.wikipedia.org/w/api.php"] : undefined,
     interval: (contact) => (url || contact || inBrowser() ? 300 : 6000),
-    // Only Wikimedia's own limits are known to be by the minute.
-    burst: url ? undefined : { size: 4 },
+    burst: { size: 4 },
     request(ask) {
       const edition = ask.filters.language ? editionFor(ask.filters.language) : language;
       return { ...engine.request(ask), url: addressOf(edition) };
