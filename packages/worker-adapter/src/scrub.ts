@@ -6,6 +6,8 @@ export type Scrub = (text: string) => string;
 
 const URL_PASSWORD = /(:\/\/[^/\s:@]*:)([^/\s@]+)(?=@)/g;
 const URL_PARAMETER = /([?&]([\w.-]+)=)([^&#\s]+)/g;
+/** `remote` declares all its headers, and outside a browser one of them is the Origin, with which many links begin. */
+const BARE_ORIGIN = /^https?:\/\/[^/?#@]+$/;
 
 /** A secret as it is, as a URL's path has it, and as a form has it. */
 const spellingsOf = (secret: string): string[] => [secret, encodeURIComponent(secret), formEncode(secret)];
@@ -21,7 +23,9 @@ function hideInUrls(text: string, words: Set<string>): string {
 
 /** The core keeps keys out of messages. This keeps them out of results too, where a service may echo one in a link. */
 export function scrubber(engines: readonly Engine[], headers: TransportOptions["headers"]): Scrub {
-  const secrets = everyEngine(engines).flatMap((engine) => secretsOf(engine, { headers }));
+  const secrets = everyEngine(engines)
+    .flatMap((engine) => secretsOf(engine, { headers }))
+    .filter((secret) => !BARE_ORIGIN.test(secret));
   const words = new Set(secrets.filter(isWordLike).flatMap(spellingsOf));
   const unmistakable = [...new Set(secrets.filter((secret) => !isWordLike(secret)).flatMap(spellingsOf))];
   return (text) => {

@@ -1,5 +1,5 @@
 // What the endpoint must get right when strangers share it.
-import { remote, search } from "@fossick/core";
+import { cached, remote, search } from "@fossick/core";
 import { afterEach, expect, test, vi } from "vitest";
 import { hit, listing, overHttp } from "../../../test/support/listing.ts";
 import { createSearchHandler, type SearchHandlerOptions } from "./create-search-handler.ts";
@@ -80,4 +80,25 @@ test("the owner's bug is a 500, and goes to the log alone", async () => {
   const answer = await endpoint([overHttp("https://service.test/")], { onEvent }).get("q=otter");
   expect([answer.status, JSON.stringify(answer).includes("private")]).toEqual([500, false]);
   expect(log.mock.calls[0][0].message).toContain("private detail");
+});
+
+test("the deadline of a call for suggestions is named when it passes", async () => {
+  const slow = listing([1], { suggestions: { complete: () => new Promise(() => {}) } });
+  const { error } = await endpoint([slow], { deadline: 20 }).get("suggest=ott");
+  expect(error.message).toContain("the search endpoint stopped after 20 ms. Try again, or raise its deadline.");
+});
+
+test("the Origin that a remote engine sends is not taken out of results", async () => {
+  const { fetch } = endpoint([listing([1])]);
+  const inner = remote({ url, headers: { origin: new URL(hit(1).url).origin } });
+  expect(await endpoint([inner], { fetch }).get("q=otter")).toMatchObject({ results: [hit(1)], warnings: [] });
+});
+
+test("two users of a remote engine share no cached page, whichever header comes first", async () => {
+  const store = new Map<string, string>();
+  async function read(user: string, item: number) {
+    const engine = remote({ url, headers: { origin: "https://app.test", authorization: `Bearer ${user}` } });
+    return search(cached(engine, { store }), "otter", { fetch: endpoint([listing([item])]).fetch }).first();
+  }
+  expect([await read("ann", 1), await read("bob", 2), await read("ann", 3)]).toMatchObject([hit(1), hit(2), hit(1)]);
 });

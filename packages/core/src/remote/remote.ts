@@ -3,6 +3,7 @@ import type { Ask, Engine, EnginePage, Hit, Io, SuggestAsk } from "../engine.ts"
 import type { Query } from "../options.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { isStrategy } from "../query/strategy.ts";
+import { isSecretName } from "../request/secret-names.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";
@@ -61,6 +62,13 @@ function readSuggestions({ suggestions }: Record<string, unknown>): string[] | u
 function queryParameter(query: Query): Record<string, string> {
   if (typeof query === "string") return { q: query };
   return isStrategy(query) ? { boolean: query.text } : query;
+}
+
+/** Any header may be what `authorize` reads. The first value names the account, so one that is sure to be a key leads. */
+function secretsIn(headers: Record<string, string>): string[] {
+  const pairs = Object.entries(headers);
+  const keys = pairs.filter(([name]) => isSecretName(name));
+  return [...new Set([...keys, ...pairs].map(([, value]) => value))];
 }
 
 /** An endpoint from before a feature takes a call for it for a search with no query. */
@@ -133,7 +141,7 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     methods: ["POST"],
     cors: true,
     engines: [],
-    secrets: () => Object.values(headers ?? {}),
+    secrets: () => secretsIn(headers ?? {}),
     start: ["", 0],
     isPosition,
     keys: (result) => [remoteKey(result)],
