@@ -1,4 +1,4 @@
-// Writes the API reference to docs/api/, from the declarations in dist/. It fails if an export has no doc comment.
+// Writes the API reference to api-reference/, from the declarations in dist/. It fails if an export has no doc comment.
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
 import { Application, Converter } from "typedoc";
@@ -40,6 +40,6 @@ if (project) {
   app.validate(project);
   const undocumented = project.children.flatMap(({ children }) => children).filter((each) => !isDocumented(each));
   for (const { name, parent } of undocumented) app.logger.error(`${name}, of ${parent.name}, has no doc comment.`);
-  await app.generateDocs(project, join(root, "docs/api"));
+  await app.generateDocs(project, join(root, "api-reference"));
 }
 if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exitCode = 1;
