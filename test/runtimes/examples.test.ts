@@ -3,9 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { remote, search, viaRelay } from "@fossick/core";
 import { arxiv } from "@fossick/engines";
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { freePort } from "../support/debian.ts";
-import { soon } from "./support/browsers.ts";
 import { type Example, openExample } from "./support/example.ts";
 import { expectPaced } from "./support/pacing.ts";
 import { program } from "./support/project.ts";
@@ -107,7 +106,8 @@ describe("the Worker example, in wrangler", () => {
     await example.run("npm install");
     const worker = await example.start("wrangler dev", port);
     // Without these two, the Worker would call the public services.
-    await soon(worker.log).toMatch(/env\.WIKIPEDIA_URL.*env\.ARXIV_URL.*Ready/s);
+    const READY = /env\.WIKIPEDIA_URL.*env\.ARXIV_URL.*Ready/s;
+    await vi.waitFor(() => expect(worker.log()).toMatch(READY), 120_000);
     url = worker.url;
   });
   afterAll(() => example?.close());
