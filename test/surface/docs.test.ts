@@ -5,6 +5,9 @@ import { ROOT, runProgram } from "../support/command.ts";
 
 const manual = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...manual.map((name) => `docs/${name}`)];
+const examplePages = ["", ...readdirSync(join(ROOT, "examples"))]
+  .map((name) => join("examples", name, "README.md"))
+  .filter((page) => existsSync(join(ROOT, page)));
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 test("every TypeScript example type-checks against the built package", { timeout: 300_000 }, async () => {
@@ -38,7 +41,7 @@ const anchorsOf = (page: string) =>
       .replaceAll(" ", "-"),
   );
 
-test.each(pages)("the links in %s lead somewhere", (page) => {
+test.each([...pages, ...examplePages, "CONTRIBUTING.md", "SECURITY.md"])("the links in %s lead somewhere", (page) => {
   const links = [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]+))?\)/g)];
   const broken = links.filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
