@@ -29,27 +29,27 @@ const server = await listen((request, response) => {
 afterAll(() => server.close());
 
 test.each([
-  ["an endless gzip bomb", `search(mediawiki(at("bomb")), "a")`, "too-large"],
+  ["an endless gzip bomb", `search(mediawiki(at("bomb")), "otter")`, "too-large"],
   [
     "the same through the relay",
-    `search(mediawiki(at("bomb")), "a", { fetch: relayed, maxBytes: Infinity })`,
+    `search(mediawiki(at("bomb")), "otter", { fetch: relayed, maxBytes: Infinity })`,
     "too-large",
   ],
-  ["HTML nested a million deep", `search(duckduckgo(at("deep-html")), "a")`, "too-large"],
-  ["XML nested a million deep", `search(arxiv(at("deep-xml")), "a")`, "too-large"],
-  ["JSON nested a million deep", `search(mediawiki(at("deep-json")), "a")`, "parse"],
-  ["an entity bomb", `search(arxiv(at("entities")), "a")`, "too-large"],
-  ["XML nested a million deep, with fastXml", `search(arxiv(at("deep-xml")), "a", { parsers })`, "too-large"],
-  ["an entity bomb, with fastXml", `search(arxiv(at("entities")), "a", { parsers })`, "too-large"],
-  ["endless redirects", `search(mediawiki(at("loop")), "a")`, "http"],
+  ["HTML nested a million deep", `search(duckduckgo(at("deep-html")), "otter")`, "too-large"],
+  ["XML nested a million deep", `search(arxiv(at("deep-xml")), "otter")`, "too-large"],
+  ["JSON nested a million deep", `search(mediawiki(at("deep-json")), "otter")`, "parse"],
+  ["an entity bomb", `search(arxiv(at("entities")), "otter")`, "too-large"],
+  ["XML nested a million deep, with fastXml", `search(arxiv(at("deep-xml")), "otter", { parsers })`, "too-large"],
+  ["an entity bomb, with fastXml", `search(arxiv(at("entities")), "otter", { parsers })`, "too-large"],
+  ["endless redirects", `search(mediawiki(at("loop")), "otter")`, "http"],
   ["a query of ten million characters", `search(mediawiki(at("")), "a".repeat(1e7))`, "invalid-query"],
   ["a query nested a thousand deep", `search(mediawiki(at("")), "-(".repeat(1000) + "a")`, "invalid-query"],
   [
     "a cursor of ten million characters",
-    `search(mediawiki(at("")), "a", { cursor: "1".repeat(1e7) })`,
+    `search(mediawiki(at("")), "otter", { cursor: "1".repeat(1e7) })`,
     "invalid-cursor",
   ],
-  ["ten times the largest real page", `search(duckduckgo(at("large")), "a", { limit: Infinity })`, "9500"],
+  ["ten times the largest real page", `search(duckduckgo(at("large")), "otter", { limit: Infinity })`, "9500"],
 ])("%s, in a heap of 96 MB", async (_name, found, expected) => {
   const source = `
     import { search, viaRelay } from "fossick";
@@ -58,7 +58,7 @@ test.each([
     import { fastXml } from "fossick/parsers";
     const parsers = { xml: fastXml };
     const at = (path) => ({ url: "${server.url}/" + path });
-    const relay = createRelay({ engines: [mediawiki(at("bomb"))], origins: "*" });
+    const relay = createRelay({ engines: [mediawiki(at("bomb"))], origins: "*", rateLimit: false });
     const relayed = viaRelay(at("relay").url, { fetch: (url, init) => relay(new Request(url, init)) });
     console.log(await ${found}.all().then(({ length }) => String(length), (error) => error.code));`;
   expect(await runModule(source, ["--max-old-space-size=96"], { timeout: 30_000 })).toEqual({

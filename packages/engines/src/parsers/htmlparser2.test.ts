@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { parseDocument } from "htmlparser2";
 import { expect, test } from "vitest";
 import { COMMON_ENTITIES, hasRareEntities } from "./html-entities.ts";
-import { outline } from "./ordinary-tags.ts";
+import { MOST_OUTLINED, outline } from "./ordinary-tags.ts";
 import { readHtml } from "./read-html.ts";
 
 const settings = { seed: Number(process.env.FOSSICK_SEED ?? 1), numRuns: 400 * Number(process.env.FOSSICK_RUNS ?? 1) };
@@ -78,6 +78,14 @@ test("a long page is read whole, up to a tag that it ends in", async () => {
   const page = await readHtml({ text: `<ul>${items.map((item) => `<li id=a>${item}</li>`).join("")}</ul ` });
   expect(page.select("ul > #a")).toHaveLength(300);
   expect(page.text()).toBe(items.join(" ").replaceAll("&amp;", "&"));
+});
+
+test("a page is read the same wherever its outline ends", async () => {
+  const item = '<li id="a">b &amp; c<!----></li>';
+  for (let shift = 0; shift <= item.length; shift++) {
+    const [found] = (await readHtml({ text: " ".repeat(MOST_OUTLINED - shift) + item })).select("#a");
+    expect([found.text(), found.outerHtml()]).toEqual(["b & c", item]);
+  }
 });
 
 test("htmlparser2 is given only the tags of ordinary markup", () => {

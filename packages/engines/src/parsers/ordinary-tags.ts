@@ -18,6 +18,9 @@ const COMMENT = "(?:<!--(?!-?>)[^<>]*-->|<!(?:doctype|DOCTYPE)[^<>]*>)";
 const TEXT_AND_TAG = new RegExp(`${COMMENT}{0,20}([^<]*)(?:${COMMENT}{0,20}(${TAG})|${COMMENT})`, "gy");
 const NAME_AND_VALUE = new RegExp(`(${NAME})(?:${SPACE}*=${SPACE}*("[^"]*"|'[^']*'|[^ \\t\\n\\r\\f]+))?`, "g");
 
+/** All the matches are held at once, so a huge page would take many times its size in memory. */
+export const MOST_OUTLINED = 200_000;
+
 /** Inside these, a tag is only text. */
 const HOLDS_ONLY_TEXT = /^(script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/i;
 
@@ -68,7 +71,8 @@ export function outline(markup: string): Outline {
   }
 
   // Not a loop of our own, which on a large page would set off the optimising compiler.
-  return { text: markup.replace(TEXT_AND_TAG, toBareTag), pieces };
+  const start = markup.slice(0, MOST_OUTLINED).replace(TEXT_AND_TAG, toBareTag);
+  return { text: start + markup.slice(MOST_OUTLINED), pieces };
 }
 
 const unquoted = (value: string): string => (value[0] === '"' || value[0] === "'" ? value.slice(1, -1) : value);
