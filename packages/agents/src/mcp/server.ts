@@ -1,4 +1,4 @@
-import { checkOption, VERSION } from "@fossick/core/internal";
+import { checkOption, loadPart, VERSION } from "@fossick/core/internal";
 import { isFailure } from "../define-tool.ts";
 import type { SearchTools } from "../search-tools.ts";
 import type { Tool, ToolName } from "../tool.ts";
@@ -6,7 +6,7 @@ import type * as McpSdk from "./mcp-sdk.ts";
 
 export type Sdk = typeof McpSdk;
 
-export const loadSdk = (): Promise<Sdk> => import("./mcp-sdk.ts");
+export const loadSdk = (): Promise<Sdk> => loadPart(import("./mcp-sdk.ts"));
 
 const TITLES: Record<ToolName, string> = { search: "Search", read_page: "Read a page", find_book: "Find a book" };
 

@@ -69,8 +69,8 @@ function chooseEngine(names: string[], engines: Map<string, Engine>): Engine {
   return chosen.length > 1 ? merge(chosen) : (chosen[0] as Engine);
 }
 
-function headline({ results, total, cursor }: Outcome, count: number): string {
-  const [first, last] = [results[0], results[count - 1]];
+function headline({ results, total, cursor }: Outcome): string {
+  const [first, last] = [results[0], results.at(-1)];
   if (!first || !last) return cursor ? "No results so far." : "No results.";
   return `Results ${first.rank} to ${last.rank}${total === undefined ? "" : ` of ${total}`}:`;
 }
@@ -84,24 +84,32 @@ function writeWarnings({ warnings }: Outcome, { clean, host, maxCharacters }: Se
 const writeMore = (cursor: string | undefined): string | undefined =>
   cursor && `For more, call search again with the same arguments and cursor: ${cursor}`;
 
+function writeCorrection({ correction }: Outcome, { clean }: Settings): string {
+  return correction ? `Suggested spelling: ${clip(oneLine(clean(correction)), LONGEST_CORRECTION)}` : "";
+}
+
 async function writeAnswer(
   found: Outcome,
   settings: Settings,
   seal: (cursor: string) => Promise<string>,
 ): Promise<string> {
-  const warnings = writeWarnings(found, settings);
-  const respelled = found.correction && clip(oneLine(settings.clean(found.correction)), LONGEST_CORRECTION);
-  const correction = respelled && `Suggested spelling: ${respelled}`;
-  // Results that don't fit are left for the next call, which changes the cursor, and so the room that it takes.
-  for (let results = found.results; ; ) {
-    const cursor = results === found.results ? found.cursor : found.cursorAfter(results.length);
-    const footer = lines(warnings, writeMore(cursor && (await seal(cursor))));
-    const room = settings.maxCharacters - LONGEST_HEADLINE - lines(quote(`${correction}\n`), footer).length;
-    const { text, count } = writeResults(results, Math.max(room, settings.maxCharacters / 4), settings);
-    const quoted = lines(correction, text);
-    if (count === results.length) return lines(headline(found, count), quoted && quote(quoted), footer);
-    results = results.slice(0, count);
+  const { results, cursor } = found;
+  const { maxCharacters } = settings;
+  const correction = writeCorrection(found, settings);
+  const footer = lines(writeWarnings(found, settings), writeMore(cursor && (await seal(cursor))));
+  const room = maxCharacters - LONGEST_HEADLINE - lines(quote(`${correction}\n`), footer).length;
+  // A cursor can't be shortened, and however long it is, it must not crowd out every result.
+  const { text, count } = writeResults(results, Math.max(room, Math.floor(maxCharacters / 4)), settings);
+  if (count < results.length) {
+    // The rest are left for the next call. That changes the cursor, and so the room that it takes.
+    return writeAnswer(
+      { ...found, results: results.slice(0, count), cursor: found.cursorAfter(count) },
+      settings,
+      seal,
+    );
   }
+  const quoted = lines(correction, text);
+  return lines(headline(found), quoted && quote(quoted), footer);
 }
 
 async function run(input: SearchInput, signal: AbortSignal | undefined, settings: Settings): Promise<string> {

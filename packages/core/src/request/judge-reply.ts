@@ -42,7 +42,7 @@ export function statusError({ status }: Pick<Reply, "status">, keyed: boolean): 
 }
 
 /** Whether a reply is a captcha or another check for humans. */
-export function isWall({ headers, text }: Reply): boolean {
+export function isWall({ headers, text }: Pick<Reply, "headers" | "text">): boolean {
   if (headers.get("cf-mitigated") === "challenge") return true;
   const isMarkup = /^\s*</.test(text);
   return isMarkup && (WALL_TAG.test(text) || CLOUDFLARE_CHALLENGE_SCRIPT.test(text));

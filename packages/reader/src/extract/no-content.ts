@@ -1,6 +1,5 @@
 // Pages that stand in for the one that was asked for. Only a short page is suspected, so that an article about bot
 // walls, or one with a captcha under its comment form, is still read.
-import type { Reply } from "@fossick/core";
 import { isWall } from "@fossick/core/internal";
 
 const LONGEST_WALL = 1500;
@@ -32,7 +31,7 @@ export function isBotWall({ html, title, markdown, hasScripts }: Suspect): boole
   const asksForHuman = ASKS_FOR_A_HUMAN.some((demand) => demand.test(title) || demand.test(markdown));
   const isBare = markdown.length <= LONGEST_NOTICE;
   if (asksForHuman && hasScripts && (isBare || ASKS_FOR_SCRIPTS.some((demand) => demand.test(markdown)))) return true;
-  return (asksForHuman || isBare) && isWall({ text: html, headers: new Headers() } as Reply);
+  return (asksForHuman || isBare) && isWall({ text: html, headers: new Headers() });
 }
 
 /** Whether this is all that a page shows before its scripts fill it. */
