@@ -22,6 +22,8 @@ describe("for PubMed", () => {
     ["a NOT b AND c OR d", "(a AND c NOT b) OR d"],
     ["a AND NOT (b NOT c)", "a NOT (b NOT c)"],
     ["(a OR b)AND(c OR d)NOT(e)", "(a OR b) AND (c OR d) NOT e"],
+    ["（a OR b） AND c［ti］", "(a OR b) AND c[ti]"],
+    ["‘Crohn’s disease’[tiab] OR «maladie de Crohn»", '"Crohn’s disease"[tiab] OR "maladie de Crohn"'],
     ["heart attack OR stroke", "(heart attack) OR stroke"],
     ["a[ti] b[ti] OR c", "(a[ti] AND b[ti]) OR c"],
     ["bile duct* [tiab] OR Smith J[au]", "bile duct*[tiab] OR Smith J[au]"],
@@ -193,4 +195,16 @@ describe("a portable query", () => {
     "%j does not",
     async (query) => expect(await warningsFor(query)).toEqual([]),
   );
+});
+
+test.each(["(a OR b):ti,ab,kw", "TS=(a OR b)", "TITLE-ABS-KEY(a OR b)", "exp Otters/ OR b", "'sea otter'/exp"])(
+  "%s is reported as another database's syntax",
+  (strategy) => expect(plan(PUBMED, strategy).lost.join()).toMatch(/another database's syntax/),
+);
+
+test("an operator in lower case that splits a tagged term gets a note", () => {
+  expect(plan(PUBMED, "a OR do not resuscitate[tiab]").notes).toEqual([expect.stringMatching(/"not" at position 9/)]);
+  for (const strategy of ["a[ti] or b[ti]", "a AND b[ti]", 'a or "b c"[ti]', "a or b"]) {
+    expect(plan(PUBMED, strategy).notes ?? []).toEqual([]);
+  }
 });

@@ -74,11 +74,25 @@ function shareTag(bracket: Clause, tokens: Token[], notes: Set<string>): void {
   notes.add(`[${tag.spelling}] follows a bracket, and is applied to each term inside it`);
 }
 
+/** In `head and neck cancer[tiab]`, the "and" was probably meant as a word of the term. */
+function noteSplitTerms(tokens: Token[], notes: Set<string>): void {
+  let suspect: Token | undefined;
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === "word") continue;
+    if (token.kind === "tag" && suspect) {
+      const what = `"${suspect.typed}" at position ${suspect.position}`;
+      notes.add(`${what} is read as an operator: put the whole term in quotes if it is a word of it`);
+    }
+    suspect = token.typed && tokens[index - 1]?.kind === "word" ? token : undefined;
+  }
+}
+
 /** Parses a strategy. It keeps a list of the open brackets, since real ones have too many for a recursive parser. */
 export function parseStrategy(text: string): { clause: Clause; notes: string[] } {
   if (text.length > MAX_LENGTH) throw new SearchError("invalid-query", `the strategy is over ${MAX_LENGTH} characters`);
   const tokens = tokensOf(text);
   const notes = new Set<string>();
+  noteSplitTerms(tokens, notes);
   const outerLevels: Level[] = [];
   let level: Level = {};
 

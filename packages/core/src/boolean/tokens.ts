@@ -6,13 +6,20 @@ export interface Token {
   text: string;
   /** Where it starts in the strategy, from 1. */
   position: number;
+  /** For an operator that was not in capitals, how it was typed. */
+  typed?: string;
 }
 
 /** Line breaks, control characters, and the invisible spaces that come with text from a word processor. */
 const ANY_SPACE = /[\s\p{Cc}\u200b]/gu;
+const ANY_QUOTE = /[“”„‟«»＂]/g;
+/** As East Asian keyboards type them. */
+const WIDE_BRACKET = /[（）［］]/g;
+/** A pair of single curly quotes round a term. Elsewhere ’ is an apostrophe. */
+const IN_SINGLE_QUOTES = /(?<![^ (])‘([^‘"()[\]]{1,200}?)’(?![^ )[*])/g;
 const LONE_SURROGATES = /\p{Cs}/gu;
 /** A phrase with any star after it, a tag, a word, or else one sign: a bracket, or a quote with no partner. */
-const TOKEN = /["“”„](?<phrase>[^"“”„]*)["“”„](?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"“”„]+)|[^ ]/g;
+const TOKEN = /"(?<phrase>[^"]*)"(?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"]+)|[^ ]/g;
 const OPERATOR = /^(AND|OR|NOT)$/i;
 /** The number of an earlier search, in a database's history. */
 const LINE_NUMBER = /^#\d+$/;
@@ -28,7 +35,10 @@ function wordToken(word: string, position: number): Token {
   if (LINE_NUMBER.test(word)) {
     throw faultAt(word, position, "refers to another search", "Put that search in its place, in brackets.");
   }
-  if (OPERATOR.test(word)) return { kind: "operator", text: word.toUpperCase(), position };
+  if (OPERATOR.test(word)) {
+    const text = word.toUpperCase();
+    return { kind: "operator", text, position, typed: word === text ? undefined : word };
+  }
   if (word === "|" || word === "||") return { kind: "operator", text: "OR", position };
   return { kind: "word", text: word, position };
 }
@@ -49,6 +59,11 @@ function toToken(match: RegExpExecArray): Token {
 
 export function tokensOf(strategy: string): Token[] {
   // One character for another, so that positions hold.
-  const text = strategy.replace(ANY_SPACE, " ").replace(LONE_SURROGATES, "\ufffd");
+  const text = strategy
+    .replace(ANY_SPACE, " ")
+    .replace(LONE_SURROGATES, "\ufffd")
+    .replace(WIDE_BRACKET, (bracket) => bracket.normalize("NFKC"))
+    .replace(ANY_QUOTE, '"')
+    .replace(IN_SINGLE_QUOTES, '"$1"');
   return Array.from(text.matchAll(TOKEN), toToken);
 }

@@ -10,10 +10,15 @@ import { leaveOut, type Standing, type Translator } from "./translator.ts";
 const FOREIGN_OPERATOR = /^(adj\d{0,2}|(near|next|pre|w)\/\d{1,2})$/i;
 /** Ovid's fields and truncation at the end of a word: `.ti,ab.`, `.mp.`, `$`. */
 const FOREIGN_ENDING = /\.(ti|ab|tw|mp|kw|kf|pt|sh|fs)(,[a-z]{2}){0,5}\.?$|[a-z]\$\d?$/i;
+/** The fields of Cochrane and Embase (`:ti,ab,kw`), Web of Science (`TS=`) and Scopus (`TITLE-ABS-KEY`). */
+const FOREIGN_FIELD = /:(ti|ab|kw)(,[a-z]{2}){0,5}$|^(ts|ti|ab|ak|au|all)=|^title-abs(-key)?$/i;
+/** A subject heading in Ovid (`Diabetes/`) or Embase (`'diabetes'/exp`). */
+const FOREIGN_HEADING = /[\p{L}\p{N}]\/$|\/(exp|de|mj)$/u;
+const FOREIGN_SYNTAX = [FOREIGN_OPERATOR, FOREIGN_ENDING, FOREIGN_FIELD, FOREIGN_HEADING];
 
 function reportForeignSyntax(strategy: Clause, translator: Translator): void {
   for (const { text, isQuoted } of termsIn(strategy).flatMap((term) => term.parts)) {
-    if (isQuoted || !(FOREIGN_OPERATOR.test(text) || FOREIGN_ENDING.test(text))) continue;
+    if (isQuoted || !FOREIGN_SYNTAX.some((pattern) => pattern.test(text))) continue;
     translator.lost.add(`${text}, which is another database's syntax and is sent as a word`);
   }
 }
