@@ -23,6 +23,11 @@ test.each([
   ["site:a.org/docs/", "https://a.org/docs", true],
   ["site:a.org/docs", "https://a.org/docsearch", false],
   ["-site:a.org/docs", "https://a.org/docs-old/x", true],
+  ["site:a.org/*/docs", "https://a.org/en/docs/x", true],
+  ["site:a.org/*/docs", "https://b.org/en/docs/x", false],
+  ["site:a.*", "https://a.de/", true],
+  ["-site:a.org/item?id=1", "https://a.org/item?id=2", true],
+  ["-site:a.org/#/old", "https://a.org/#/new", true],
   ["site:a.org/doc*", "https://a.org/docsearch", true],
 ])("%s and %s", async (condition, url, isKept) => {
   expect(await check(condition, { url })).toEqual({ isKept, warnings: [] });
@@ -40,6 +45,9 @@ test.each([
   ["-.NET", { description: "A fishing net" }, true],
   ["-.NET", { description: "In ASP.net" }, false],
   ["-#tag", { description: "A price tag" }, true],
+  ["-#tag", { description: "A price tag, and #tags" }, true],
+  ["-.NET", { description: "A net for docs.network" }, true],
+  ["-.NET", { description: "It runs on .NET." }, false],
   ["-@user", { description: "Thanks, @User!" }, false],
   ["-diabet*", { description: "Diabetic diets" }, false],
   ["-diabet*", { description: "Prediabetes" }, true],

@@ -4,6 +4,9 @@ import { parseUrl } from "../text/parse-url.ts";
 /** What people write before a site's name: a scheme, and then `*.` or a dot. */
 const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.)?/;
 
+/** From a star inside the path, a query or a fragment on. Each service reads these in its own way. */
+const UNCLEAR_ENDING = /(\/[^/]*\*.|[?#]).*/;
+
 /** Services match a path in any case, and escaped or not. */
 const comparablePath = (url: URL): string => unescapeQuery(url.pathname).toLowerCase();
 
@@ -16,7 +19,12 @@ function isUnder(path: string, wanted: string): boolean {
 
 /** Whether a URL is on a site, or its subdomains, and under its path; `undefined` if that is a matter of opinion. */
 export function isOnSite(url: URL, site: string): boolean | undefined {
-  const wanted = parseUrl(site.replace(BEFORE_THE_HOST, "http://"));
+  const address = site.replace(BEFORE_THE_HOST, "");
+  // Under any top-level domain.
+  if (address.endsWith(".*")) return undefined;
+  const clearPart = address.replace(UNCLEAR_ENDING, "");
+  if (clearPart !== address) return isOnSite(url, clearPart) === false ? false : undefined;
+  const wanted = parseUrl(`http://${address}`);
   if (!wanted || !isUnder(comparablePath(url), comparablePath(wanted))) return false;
   // example.org is usually the same site as www.example.org, but docs.example.org is not.
   if (wanted.hostname === `www.${url.hostname}`) return undefined;

@@ -12,7 +12,9 @@ type Shown = Pick<Result, "url" | "title"> & Partial<Result> & { subtitle?: unkn
 /** Where a service has left text out. */
 export const ELLIPSIS: RegExp = /…|\.{3}/;
 /** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
-const SIGN_BEFORE_A_WORD = /^[.#@$][\p{L}\p{N}]+/u;
+const SIGN_BEFORE_A_WORD = /^[.#@$](?=[\p{L}\p{N}])/u;
+/** In letters, such a sign is compared as the start of its word. */
+const SIGN_AS_LETTERS = " xsignx";
 
 export const isCutShort = (title: string): boolean => ELLIPSIS.test(title);
 
@@ -22,9 +24,11 @@ export function titleOf({ title, subtitle }: Shown): string {
 }
 
 function containsLeaf(text: string, leaf: Leaf): boolean {
-  const signed = SIGN_BEFORE_A_WORD.exec(leaf.text)?.[0];
-  if (signed && !text.toLowerCase().includes(signed.toLowerCase())) return false;
-  return leaf.prefix ? containsPrefix(text, leaf.text) : containsWords(text, leaf.text);
+  const contains = leaf.prefix ? containsPrefix : containsWords;
+  const sign = SIGN_BEFORE_A_WORD.exec(leaf.text)?.[0];
+  if (!sign) return contains(text, leaf.text);
+  const spellSign = (signed: string): string => signed.replaceAll(sign, SIGN_AS_LETTERS);
+  return contains(spellSign(text), spellSign(leaf.text));
 }
 
 function isInTitle(leaf: Leaf, result: Shown): Verdict {

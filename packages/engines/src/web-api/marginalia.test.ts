@@ -56,6 +56,7 @@ test.each([
 
 test.each([
   ["otter site:edu", "otter tld:edu"],
+  ["otter site:https://Example.org/", "otter site:*.example.org"],
   ["otter site:ac.uk", "otter tld:ac.uk"],
   ["otter site:example.org/otters", "otter site:*.example.org"],
   ["otter -site:example.org", "otter -site:example.org"],

@@ -47,11 +47,12 @@ const SYNTAX = /^[-?].|[()]|^\w+([<>=]|:[^:/])/;
 const TOP_LEVEL_DOMAIN = /^([a-z]+|(ac|co|com|edu|gov|net|org)\.[a-z]{2})$/;
 /** A host with no path. To exclude all of a host for the sake of one path would lose results. */
 const WHOLE_HOST = /^[\w-]+(\.[\w-]+)+$/;
+/** A scheme, and then `*.` or a dot. */
+const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.)?/;
 
 /** Its `site:` is one exact host, and finds nothing with a path. So the host is sent, and the path checked locally. */
 function writeSite(site: string): string {
-  const [host = ""] = site.toLowerCase().replace(/^"|"$/g, "").split("/");
-  const domain = host.replace(/^(\*?\.)/, "");
+  const [domain = ""] = site.toLowerCase().replaceAll('"', "").replace(BEFORE_THE_HOST, "").split("/");
   return TOP_LEVEL_DOMAIN.test(domain) ? `tld:${domain}` : `site:*.${domain}`;
 }
 
