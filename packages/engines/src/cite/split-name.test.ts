@@ -23,6 +23,7 @@ test.each([
   ["Ludwig van Beethoven", "van", "Beethoven", "Ludwig"],
   ["Beethoven, Ludwig van", "van", "Beethoven", "Ludwig"],
   ["van der Berg JH", "van der", "Berg", "J. H."],
+  ["Jan van 't Hoff", "van 't", "Hoff", "Jan"],
   ["de la Cruz, Ana", "de la", "Cruz", "Ana"],
 ])("%s has a particle", (name, particle, family, given) => {
   expect(splitName(name)).toEqual({ family, given, "non-dropping-particle": particle });
@@ -48,3 +49,14 @@ test.each([
   "OpenAI",
   "王小明",
 ])("%s is left whole", (name) => expect(splitName(name)).toEqual({ literal: name }));
+
+test.each(["MIT Press", "U.S. Geological Survey", "Microsoft Research", "Mayo Clinic", "Royal Botanic Gardens, Kew"])(
+  "%s stays whole",
+  (name) => expect(splitName(name)).toEqual({ literal: name }),
+);
+
+test.each([
+  ["Sarah Hall, PhD", "Hall", "Sarah"],
+  ["W. Press", "Press", "W."],
+  ["William H. Press", "Press", "William H."],
+])("%s is a person", (name, family, given) => expect(splitName(name)).toEqual({ family, given }));

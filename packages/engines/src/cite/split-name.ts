@@ -9,11 +9,11 @@ const ORGANISATION_WORDS =
   department editors federation force foundation gmbh group hospital inc initiative institut institute institutes
   investigators laboratory library llc ltd ministry museum nations network office organisation organization panel party
   program programme project society staff study team trial trialists union universitat universität université university
-  verlag & and for of on the`);
+  verlag assn clinic gardens laboratories labs publishing research sciences services & and for of on the`);
 /** These are family names too, so they count only in a name without initials or a comma. */
 const DOUBTFUL_WORDS = setOf("bank board press service survey trust");
 const PARTICLES = setOf(
-  "van von vom zu zur de der den del della delle des di da das do dos du la le el al ten ter bin ibn y",
+  "van von vom zu zur de der den del della delle des di da das do dos du la le el al ten ter bin ibn y 't ’t",
 );
 /** The particles that may start a family name with a capital. Others, such as "Bin", are then given names. */
 const CAPITAL_PARTICLES = setOf("Van Von De Del Della Di Da Du La Le El Ter St.");
@@ -25,6 +25,8 @@ const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
 const CATALOGUE_NOTE = /, (?:(?:b|d|ca|fl)\. )?\d{3,4}\b.*| \([^()]*\)/g;
 /** Scripts in which the family name comes first. */
 const EAST_ASIAN = /^[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+/** A degree after a name. "MD" is not among them, since it may be initials. */
+const DEGREE = /,? (?:Ph\.? ?D|MSc)\.?$/;
 const LONGEST_NAME = { words: 7, characters: 200 };
 
 const isInitials = (word: string): boolean => INITIALS.test(word);
@@ -37,7 +39,8 @@ function isOrganisation(name: string): boolean {
   // "Smith OF" has initials, not a preposition.
   const plain = words.filter((word) => !isInitials(word)).map((word) => word.toLowerCase().replace(/[.,]$/, ""));
   if (plain.some((word) => ORGANISATION_WORDS.has(word))) return true;
-  const looksPersonal = name.includes(",") || plain.length < words.length;
+  // Initials may lead an organisation's name too: "MIT Press", "U.S. Geological Survey".
+  const looksPersonal = name.includes(",") || words.some((word, i) => isInitials(word) && (i > 0 || word.length === 2));
   return !looksPersonal && plain.some((word) => DOUBTFUL_WORDS.has(word));
 }
 
@@ -86,7 +89,7 @@ function splitOffSuffix(words: string[]): { words: string[]; suffix?: string } {
 /** A name in its parts, in whichever order it is written. What is not plainly a person's is left whole. */
 export function splitName(name: string): CslName {
   if (name.length > LONGEST_NAME.characters) return { literal: name };
-  const bare = name.replace(CATALOGUE_NOTE, "");
+  const bare = name.replace(CATALOGUE_NOTE, "").replace(DEGREE, "");
   const parts = bare
     .split(",")
     .map((part) => part.trim())

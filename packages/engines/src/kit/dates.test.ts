@@ -25,6 +25,8 @@ test.each([
 
 test.each([
   "10:30, 5 March 2024",
+  "Posted: 2024-03-05",
+  "Updated on 05.03.2024 at 10:30",
   "March 5th, 2024 at 10:30",
   "Tuesday, March 5, 2024",
   "Tue 5 Mar 2024",

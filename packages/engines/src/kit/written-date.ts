@@ -45,6 +45,9 @@ const LOOSE_ENDS = /^[ ,]{1,9}|[ ,]{1,9}$/g;
 const NUMBER_OR_WORD = /\d+|[a-zà-ÿ]+|[^\s\d,.:·•()/–—-]/g;
 const ORDINAL_ENDING = /(?<=\d)(st|nd|rd|th|er)\b/g;
 
+/** What may stand round a date in figures, as in "Posted: 2024-03-05 at". */
+const ROUND_FIGURES = /^(posted|published|updated)( on)?:? | at$/g;
+
 const YEAR_FIRST = /^(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)[日일.]?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 
@@ -100,7 +103,11 @@ export function readWrittenDate(written: string): WrittenDate | undefined {
   const withoutTime = lowered.replace(TIME, " ").replace(ZONE_NAME, " ").replace(LOOSE_ENDS, "");
   const text = zone ? withFullYear(withoutTime) : withoutTime;
   const withoutWeekday = text.replace(LEADING_WEEKDAY, "");
-  const date = inWords(text) ?? inFigures(withoutWeekday) ?? inWords(withoutWeekday) ?? amongOtherWords(text);
+  const date =
+    inWords(text) ??
+    inFigures(withoutWeekday.replace(ROUND_FIGURES, "")) ??
+    inWords(withoutWeekday) ??
+    amongOtherWords(text);
   if (!date?.day || !zone) return date;
   return { ...date, zonedTime: `${clock} ${half.replaceAll(".", "")} ${zone}` };
 }
