@@ -51,3 +51,19 @@ test.each([
   const markdown = "<!-- hint -->\n## Bug\nA **`List<T>`** of [&alpha;](https://a.example/)<br>when p < 0.05";
   expect(await resultWith(name, keys, markdown)).toMatchObject({ description: "Bug A List<T> of α when p < 0.05" });
 });
+
+test.each([
+  ["crossref", "family"],
+  ["open-alex", "display_name"],
+  ["europe-pmc", "fullName"],
+  ["semantic-scholar", "name"],
+  ["pubmed", "name"],
+])("%s decodes entities in authors' names", async (name, key) => {
+  const { authors } = await resultWith(name, [key], "M&uuml;ller &amp; Co");
+  expect(authors[0]).toContain("Müller & Co");
+});
+
+test.each(["open-library", "google-books", "isbndb"])("%s decodes entities in titles", async (name) => {
+  const { title } = await resultWith(name, ["title"], "Caf&#233; &amp; &alpha; List<T>");
+  expect(title).toBe("Café & α List<T>");
+});

@@ -25,7 +25,7 @@ import {
   type Paper,
   resultList,
 } from "../kit/index.ts";
-import { emailIn, withFilter } from "./scholarly.ts";
+import { asNames, emailIn, withFilter } from "./scholarly.ts";
 
 const FIELDS =
   "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score,subtitle,volume,issue,page,article-number";
@@ -74,7 +74,7 @@ function readDate(date: unknown): string | undefined {
 /** A person has a given and a family name, and an organisation has one name. */
 function readName(author: unknown): string {
   const { given, family, name } = asRecord(author);
-  return asTexts([given, family, name]).join(" ");
+  return asNames([given, family, name]).join(" ");
 }
 
 /** A title comes as a list, whose later members are translations. */

@@ -27,7 +27,7 @@ import {
 } from "../kit/index.ts";
 import { readPmcid, readPmid } from "./identifiers.ts";
 import { medlineCode } from "./languages.ts";
-import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
+import { asNames, booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
 
 /** The service gives a mark on the last page too, so the number of results before a page is what tells the end. */
 type Position = { mark: string; before: number };
@@ -72,7 +72,7 @@ function diagnose(reply: Reply): void {
 
 function readAuthors(record: Record<string, unknown>): string[] {
   const authors = asList(asRecord(record.authorList).author).map(asRecord);
-  if (authors.length > 0) return asTexts(authors.map((author) => author.fullName ?? author.collectiveName));
+  if (authors.length > 0) return asNames(authors.map((author) => author.fullName ?? author.collectiveName));
   // A lite record has them in one sentence.
   return asText(record.authorString)?.replace(/\.$/, "").split(", ").filter(Boolean) ?? [];
 }

@@ -29,7 +29,7 @@ import {
 } from "../kit/index.ts";
 import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
 import { baseLanguage, englishName } from "./languages.ts";
-import { booleanDialect, withFilter } from "./scholarly.ts";
+import { asNames, booleanDialect, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
   /** A free key, which raises the daily budget from about 100 requests to 1,000. */
@@ -136,7 +136,7 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     score: asNumber(work.relevance_score),
     urls: asTexts([home.landing_page_url, id]).filter((other) => other !== url),
     published: isoDate(work.publication_date),
-    authors: asTexts(authors.map((author) => author.display_name)),
+    authors: asNames(authors.map((author) => author.display_name)),
     doi: doi?.replace(DOI_RESOLVER, ""),
     pmid: readPmid(ids.pmid),
     pmcid: readPmcid(ids.pmcid),

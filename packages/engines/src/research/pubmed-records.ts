@@ -5,7 +5,6 @@ import {
   asList,
   asRecord,
   asText,
-  asTexts,
   hasElement,
   isoDate,
   type Paper,
@@ -15,6 +14,7 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { readPmcid } from "./identifiers.ts";
+import { asNames } from "./scholarly.ts";
 
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */
 type Ids = (string | undefined)[];
@@ -50,7 +50,7 @@ function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper>
     ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
     title: asCleanText(summary.title || summary.booktitle),
     published: readDate(asText(summary.pubdate)),
-    authors: asTexts(asList(summary.authors).map((author) => asRecord(author).name)),
+    authors: asNames(asList(summary.authors).map((author) => asRecord(author).name)),
     venue: asCleanText(summary.fulljournalname || summary.source || summary.booktitle),
     volume: asText(summary.volume),
     issue: asText(summary.issue),

@@ -1,5 +1,9 @@
 // What the scholarly services have in common.
 import type { Dialect, EngineRequest, Io } from "@fossick/core";
+import { asTexts, decodeEntities } from "../kit/index.ts";
+
+/** The names in a list. Publishers leave entities in them: `Fish &amp; Wildlife Service`, `M&uuml;ller`. */
+export const asNames = (values: unknown): string[] => asTexts(values).map(decodeEntities);
 
 /** AND, OR and a binary NOT, with brackets and phrases. */
 export const booleanDialect = (changes: Dialect): Dialect => ({

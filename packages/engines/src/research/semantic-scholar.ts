@@ -31,6 +31,7 @@ import {
   warning,
 } from "../kit/index.ts";
 import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
+import { asNames } from "./scholarly.ts";
 
 export interface SemanticScholarOptions extends EngineOptions {
   /** A free key, which gives an allowance of your own. Callers without one share theirs, and are often refused. */
@@ -87,7 +88,7 @@ function toHit(paper: Record<string, unknown>): Hit<Paper> {
     id,
     description: asCleanText(paper.abstract),
     published: isoDate(paper.publicationDate) ?? isoDate(asId(paper.year)),
-    authors: asTexts(asList(paper.authors).map((author) => asRecord(author).name)),
+    authors: asNames(asList(paper.authors).map((author) => asRecord(author).name)),
     doi: asText(ids.DOI),
     pmid: readPmid(ids.PubMed),
     pmcid: readPmcid(ids.PubMedCentral),

@@ -1,6 +1,6 @@
 // What every provider's records need on their way to a `Book`.
 import type { Hit } from "@fossick/core";
-import { asId, asNumber, asText, collapseSpaces, isoDate } from "../../kit/index.ts";
+import { asId, asNumber, asText, collapseSpaces, decodeEntities, isoDate } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { parseIsbn } from "../isbn.ts";
 
@@ -26,6 +26,9 @@ export function cleanText(value: unknown): string | undefined {
   const text = (asText(value) ?? "").replace(UNSORTED_WORDS, "$1$2$3").replace(SORTING_CONTROLS, "");
   return collapseSpaces(text) || undefined;
 }
+
+/** For services that import publishers' and shops' records, entities and all. */
+export const decodedText = (value: unknown): string | undefined => cleanText(decodeEntities(asText(value) ?? ""));
 
 /** The distinct texts in a list, or in a value that stands for a list of one. */
 export function distinctTexts(values: unknown): string[] {

@@ -27,7 +27,16 @@ import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { type BookTerm, withShelf } from "../shelf.ts";
 import { segment } from "./addresses.ts";
-import { bookDate, cleanText, distinctTexts, isbnFields, languageCode, pageCount, titleFields } from "./fields.ts";
+import {
+  bookDate,
+  cleanText,
+  decodedText,
+  distinctTexts,
+  isbnFields,
+  languageCode,
+  pageCount,
+  titleFields,
+} from "./fields.ts";
 import { asking, eachWord, phrase } from "./terms.ts";
 
 /** Settings for `googleBooks`. */
@@ -71,7 +80,7 @@ function toBook(volume: Record<string, unknown>): Hit<Book> {
     asText(asRecord(info.imageLinks)[size])?.replace(/^http:/, "https:");
   return {
     url: id && `https://books.google.com/books?id=${segment(id)}`,
-    ...titleFields(info.title, info.subtitle),
+    ...titleFields(decodedText(info.title), decodedText(info.subtitle)),
     id,
     kind: "edition",
     ...isbnFields(isbns.map(({ identifier }) => identifier)),

@@ -2,7 +2,16 @@
 import { type Hit, type Reply, SearchError } from "@fossick/core";
 import { asCleanText, asNumber, asRecord, asText, unrecognised } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
-import { bookDate, cleanText, deweyNumber, distinctTexts, isbnFields, languageCode, pageCount } from "./fields.ts";
+import {
+  bookDate,
+  cleanText,
+  decodedText,
+  deweyNumber,
+  distinctTexts,
+  isbnFields,
+  languageCode,
+  pageCount,
+} from "./fields.ts";
 
 export const SITE = "https://isbndb.com";
 const DAY = 86_400_000;
@@ -23,7 +32,7 @@ export function toBook(value: unknown): Hit<Book> {
   const isbns = isbnFields([book.isbn13, book.isbn10, book.isbn]);
   // The service also lists products whose bar code is no ISBN.
   const id = isbns.isbn13 ?? BAR_CODE.exec(asText(book.isbn13) ?? "")?.[0];
-  const title = cleanText(book.title) ?? cleanText(book.title_long);
+  const title = decodedText(book.title) ?? decodedText(book.title_long);
   const subjects = distinctTexts(asList(book.subjects));
   const themes = distinctTexts(asList(book.thema)?.map((thema) => asRecord(thema).name));
   return {
@@ -32,7 +41,7 @@ export function toBook(value: unknown): Hit<Book> {
     id,
     kind: "edition",
     ...isbns,
-    longTitle: cleanText(book.title_long) ?? title,
+    longTitle: decodedText(book.title_long) ?? title,
     authors: distinctTexts(asList(book.authors)),
     publisher: cleanText(book.publisher),
     subjects: subjects.length > 0 ? subjects : themes,

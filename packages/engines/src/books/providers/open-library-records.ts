@@ -5,6 +5,7 @@ import type { Author, Book, Subject } from "../book.ts";
 import {
   bookDate,
   cleanText,
+  decodedText,
   deweyNumber,
   distinctTexts,
   isbnFields,
@@ -68,7 +69,7 @@ export function toWork(work: Fields, base: string): Hit<Book> {
   const orphan = idIn(work.key, "M");
   return {
     url: addressOf(base, id ?? orphan),
-    ...titleFields(work.title, work.subtitle),
+    ...titleFields(decodedText(work.title), decodedText(work.subtitle)),
     id: id ?? orphan,
     kind: orphan ? "edition" : "work",
     workId: id,
@@ -94,7 +95,7 @@ export function toEdition(edition: Fields, base: string): Hit<Book> {
   const cover = asRecord(edition.cover);
   return {
     url: addressOf(base, id),
-    ...titleFields(edition.title, edition.subtitle),
+    ...titleFields(decodedText(edition.title), decodedText(edition.subtitle)),
     id,
     kind: "edition",
     ...isbnFields([numbers.isbn_13, numbers.isbn_10].flat()),
