@@ -118,3 +118,10 @@ test.each([
   }
   expect(fetch).not.toHaveBeenCalled();
 });
+
+test("a cursor does not fit a search that has gained a sortKey", async () => {
+  const engine = listing(range(1, 25));
+  const cursor = await cursorAfter(3, engine);
+  const resumed = search(engine, "otter", { cursor, params: { sortKey: "date" } });
+  await expect(resumed.first()).rejects.toMatchObject({ code: "invalid-cursor" });
+});

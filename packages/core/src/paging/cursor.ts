@@ -30,7 +30,7 @@ const MAX_CURSOR_LENGTH = 16_384;
 
 /**
  * Format 1: `1`, a check hash, the number of hashes remembered (base 36), the point (base64url JSON), the hashes.
- * If some of those are extras, they come first, and the point ends in their number.
+ * Those that are extras come first, and the point ends in their number, which version 0.1.0 did not write.
  */
 const FORMAT_1 = /^1(?<check>.{5})(?<remembered>..)(?<body>[\w-]+)$/;
 
@@ -57,21 +57,26 @@ export function writeCursor({ memory, extras, place, skip, delivered, ahead }: B
   const point = [place, skip, delivered, ahead];
   const room = Math.floor((USUAL_LENGTH - toBase64Url(point).length) / HASH_LENGTH) - memory.length;
   const keptExtras = extras.slice(-Math.max(room, FEWEST_EXTRAS));
-  if (keptExtras.length > 0) point.push(keptExtras.length);
+  point.push(keptExtras.length);
   const hashes = [...keptExtras, ...memory];
   const body = toBase64Url(point) + hashes.join("");
   const remembered = hashes.length.toString(36).padStart(2, "0");
   return `1${shortHash(search + body)}${remembered}${body}`;
 }
 
-export function readCursor(cursor: string, search: string): Bookmark {
+/** `asFirstRelease` gives the looser description that a cursor of version 0.1.0 is bound to. */
+export function readCursor(cursor: string, search: string, asFirstRelease: () => string): Bookmark {
   const parts = cursor.length <= MAX_CURSOR_LENGTH ? FORMAT_1.exec(cursor)?.groups : undefined;
   const { check, remembered = "", body = "" } = parts ?? {};
-  if (check !== shortHash(search + body)) throw invalidCursor();
-
   const memoryStart = body.length - Number.parseInt(remembered, 36) * HASH_LENGTH;
   const point = fromBase64Url(body.slice(0, memoryStart));
-  const [place = null, skip, delivered, ahead, extraCount = 0] = Array.isArray(point) ? point : [];
+  const [place = null, skip, delivered, ahead, writtenCount] = Array.isArray(point) ? point : [];
+
+  const isBoundTo = (description: string): boolean => check === shortHash(description + body);
+  const isOfFirstRelease = writtenCount === undefined;
+  const belongs = isBoundTo(search) || (isOfFirstRelease && isBoundTo(asFirstRelease()));
+  if (!belongs) throw invalidCursor();
+  const extraCount = writtenCount ?? 0;
   if (!isCount(skip) || !isCount(delivered) || !isCount(ahead) || !isCount(extraCount)) throw invalidCursor();
   const hashes = body.slice(memoryStart).match(/.{5}/g) ?? [];
   return { memory: hashes.slice(extraCount), extras: hashes.slice(0, extraCount), place, skip, delivered, ahead };

@@ -97,11 +97,7 @@ export class PageSource<R extends Result> {
   }
 
   private openCursor(cursor: string): Bookmark {
-    try {
-      return readCursor(cursor, this.describe());
-    } catch {
-      return readCursor(cursor, describeAsFirstRelease(this.engine, this.query, this.options));
-    }
+    return readCursor(cursor, this.describe(), () => describeAsFirstRelease(this.engine, this.query, this.options));
   }
 
   private newLog(): PageLog<R> {
