@@ -1,5 +1,4 @@
 import { constants } from "node:os";
-import type { CommandLine } from "./command-line.ts";
 
 /** The command was given something that it can't use. The exit code is 2. */
 export class UsageError extends Error {}
@@ -18,5 +17,5 @@ export class Interrupted extends Error {
 }
 
 /** For the message when a command's name was meant as the first word of a search. */
-export const toSearchInstead = ({ command, words }: CommandLine): string =>
+export const toSearchInstead = ({ command, words }: { command: string; words: string[] }): string =>
   `To search for these words: fossick -- ${[command, ...words].join(" ")}`;

@@ -1,8 +1,13 @@
 import type { SearchType } from "@fossick/core";
+import type { CatalogueEntry } from "@fossick/engines";
 import { didYouMean } from "../did-you-mean.ts";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
-import type { Choice } from "./choices.ts";
+
+/** An engine that the command can build. Only those of the catalogue say what they find. */
+interface Listed {
+  entry?: CatalogueEntry;
+}
 
 const TYPES: SearchType[] = ["web", "images", "videos", "news"];
 
@@ -15,7 +20,7 @@ export function readType({ type }: Flags): SearchType | undefined {
 }
 
 /** What an engine can find, its usual type first. */
-export const typesOf = ({ entry }: Choice): SearchType[] => entry?.types ?? ["web"];
+export const typesOf = ({ entry }: Listed): SearchType[] => entry?.types ?? ["web"];
 
-export const canFind = (choice: Choice, type: SearchType | undefined): boolean =>
+export const canFind = (choice: Listed, type: SearchType | undefined): boolean =>
   !type || typesOf(choice).includes(type);

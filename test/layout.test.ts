@@ -1,0 +1,88 @@
+// The shape of the source: which workspace may import which, and that no file imports itself by way of others.
+import { readdirSync, readFileSync } from "node:fs";
+import { posix, resolve, sep } from "node:path";
+import { expect, test } from "vitest";
+
+const PACKAGES = resolve(import.meta.dirname, "../packages");
+
+/** Each may import those after it. */
+const LAYERS = ["cli", "agents", "ui", "reader", "node-adapter", "worker-adapter", "transport", "engines", "core"];
+const WITHOUT_NODE = ["ui", "worker-adapter", "transport", "engines", "core"];
+
+/** What follows `from`, `import(` or a bare `import`. */
+const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;
+/** A doc comment may show an import as an example. */
+const DOC_COMMENT = /^ *\/\*\*.*?\*\//gms;
+const SHIPPED_FILE = /(?<!\.test|\.fixture)\.ts$/;
+
+/** An element has a `select` method, and selecting takes elements. This half of that circle is of types alone. */
+const ALLOWED_IN_A_CIRCLE = "engines/src/parsers/select.ts imports engines/src/parsers/html-element.ts";
+
+const workspaceOf = (file: string) => file.split("/")[0];
+
+function filesOf(workspace: string) {
+  return readdirSync(resolve(PACKAGES, workspace, "src"), { recursive: true, encoding: "utf8" })
+    .filter((path) => SHIPPED_FILE.test(path))
+    .map((path) => `${workspace}/src/${path.replaceAll(sep, "/")}`);
+}
+
+/** Files as paths from packages/, and anything else as it is written. */
+function importsOf(file: string) {
+  const code = readFileSync(resolve(PACKAGES, file), "utf8").replace(DOC_COMMENT, "");
+  const names = [...code.matchAll(SPECIFIER)].map(([, name = ""]) => name);
+  return names.map((name) => (name.startsWith(".") ? posix.join(posix.dirname(file), name) : name));
+}
+
+const graph = new Map(LAYERS.flatMap(filesOf).map((file) => [file, importsOf(file)]));
+
+function importsWhere(isWrong: (workspace: string, name: string) => boolean) {
+  return [...graph].flatMap(([file, names]) =>
+    names.filter((name) => isWrong(workspaceOf(file), name)).map((name) => `${file} imports ${name}`),
+  );
+}
+
+function circlesIn(imports: Map<string, string[]>) {
+  const circles: string[] = [];
+  const seen = new Set<string>();
+  function visit(file: string, path: string[]) {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const name of imports.get(file) ?? []) {
+      if (`${file} imports ${name}` !== ALLOWED_IN_A_CIRCLE) visit(name, [...path, file]);
+    }
+  }
+  for (const file of imports.keys()) visit(file, []);
+  return circles;
+}
+
+test("every workspace has a layer", () => {
+  const folders = readdirSync(PACKAGES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  expect(folders.map(({ name }) => name).sort()).toEqual([...LAYERS].sort());
+});
+
+test("imports point down the layers, and go through a workspace's entries", () => {
+  function isWrong(workspace: string, name: string) {
+    if (graph.has(name)) return workspaceOf(name) !== workspace;
+    const [scope, target] = name.split("/");
+    return scope === "@fossick" && LAYERS.indexOf(target) <= LAYERS.indexOf(workspace);
+  }
+  expect(importsWhere(isWrong)).toEqual([]);
+});
+
+test("the workspaces that run anywhere import nothing of Node's", () => {
+  expect(importsWhere((workspace, name) => WITHOUT_NODE.includes(workspace) && name.startsWith("node:"))).toEqual([]);
+});
+
+test("the core has no dependencies", () => {
+  expect(importsWhere((workspace, name) => workspace === "core" && !name.startsWith("core/"))).toEqual([]);
+});
+
+test("no file is in a circle of imports, even of types", () => {
+  expect(circlesIn(graph)).toEqual([]);
+});
+
+test("the check sees a circle", () => {
+  const planted = new Map(graph).set("core/src/paging/reading.ts", ["core/src/search.ts"]);
+  expect(circlesIn(planted)).toHaveLength(1);
+});
