@@ -28,6 +28,8 @@ export class HtmlElement implements MarkupNode {
   attributeText: string | undefined;
   /** Those of any other tag, from htmlparser2. */
   parsedAttributes: Record<string, string> | undefined;
+  /** Kept, since selectors ask for it again and again. */
+  #classes: string | undefined;
   /** Where it is in the page's markup. */
   readonly start: number;
   end: number;
@@ -63,8 +65,9 @@ export class HtmlElement implements MarkupNode {
   }
 
   attribute(name: string): string | undefined {
-    const value = this.#writtenAttribute(name);
-    return value?.includes("&") ? this.page.entities.decodeHTMLAttribute(value) : value;
+    if (name !== "class") return this.#decodedAttribute(name);
+    this.#classes ??= this.#decodedAttribute(name);
+    return this.#classes;
   }
 
   outerHtml(): string {
@@ -73,6 +76,11 @@ export class HtmlElement implements MarkupNode {
 
   #decodeText(text: string): string {
     return text.includes("&") && !RAW_TEXT.has(this.name) ? this.page.entities.decodeHTML(text) : text;
+  }
+
+  #decodedAttribute(name: string): string | undefined {
+    const value = this.#writtenAttribute(name);
+    return value?.includes("&") ? this.page.entities.decodeHTMLAttribute(value) : value;
   }
 
   #writtenAttribute(name: string): string | undefined {

@@ -11,7 +11,7 @@ export interface EntityTable {
 export const COMMON_ENTITIES: EntityTable = { decodeHTML: decodeEntities, decodeHTMLAttribute: decodeEntities };
 
 /** Whatever may be an entity, other than the commonest. */
-const REFERENCE = /&(?!amp;)[#\w]+;?/g;
+const REFERENCE = /&(?!(?:amp|lt|gt|quot|nbsp);)[#\w]+;?/g;
 const WELL_FORMED = /^&(#\d+|#[xX][\da-fA-F]+|[a-zA-Z\d]+);$/;
 /** The control characters that the table keeps, and of which the common decoder makes a space. */
 const KEPT_CONTROL = /^&#(0*(129|141|143|144|157)|x0*(81|8d|8f|90|9d));$/i;

@@ -4,10 +4,9 @@ import type { MarkupNode } from "@fossick/core";
 import { compile } from "css-select";
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import fc from "fast-check";
-import { parseDocument } from "htmlparser2";
-import { expect, test } from "vitest";
+import { Parser, parseDocument } from "htmlparser2";
+import { expect, test, vi } from "vitest";
 import { COMMON_ENTITIES, hasRareEntities } from "./html-entities.ts";
-import { MOST_OUTLINED, outline } from "./ordinary-tags.ts";
 import { readHtml } from "./read-html.ts";
 
 const settings = { seed: Number(process.env.FOSSICK_SEED ?? 1), numRuns: 400 * Number(process.env.FOSSICK_RUNS ?? 1) };
@@ -59,7 +58,6 @@ test("bare tags give the same text as markup that is handed over as it is writte
     const page = await readHtml({ text });
     return [page, ...page.select("*")].map((node) => node.text());
   };
-  expect(outline("<?odd><p>").pieces).toEqual([]);
   const property = fc.asyncProperty(markup, async (text) => {
     expect(await textsOf(text)).toEqual(await textsOf(`<?odd>${text}`));
   });
@@ -80,17 +78,11 @@ test("a long page is read whole, up to a tag that it ends in", async () => {
   expect(page.text()).toBe(items.join(" ").replaceAll("&amp;", "&"));
 });
 
-test("a page is read the same wherever its outline ends", async () => {
-  const item = '<li id="a">b &amp; c<!----></li>';
-  for (let shift = 0; shift <= item.length; shift++) {
-    const [found] = (await readHtml({ text: " ".repeat(MOST_OUTLINED - shift) + item })).select("#a");
-    expect([found.text(), found.outerHtml()]).toEqual(["b & c", item]);
-  }
-});
-
-test("htmlparser2 is given only the tags of ordinary markup", () => {
-  const { text } = outline('<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> end');
-  expect(text).toBe("<li><a></a><br/></li> end");
+test("htmlparser2 is given only the tags of ordinary markup, and all of the rest", async () => {
+  const write = vi.spyOn(Parser.prototype, "write");
+  await readHtml({ text: '<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> <?odd><p id=a>' });
+  expect(write.mock.calls.join("")).toBe("<li><a></a><br/></li> <?odd><p id=a>");
+  write.mockRestore();
 });
 
 function expectSameAsTable(text: string) {
