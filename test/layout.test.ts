@@ -75,7 +75,8 @@ test("the workspaces that run anywhere import nothing of Node's", () => {
 });
 
 test("the core has no dependencies", () => {
-  expect(importsWhere((workspace, name) => workspace === "core" && !name.startsWith("core/"))).toEqual([]);
+  const isOwn = (name: string) => name.startsWith("core/") || name === "../package.json";
+  expect(importsWhere((workspace, name) => workspace === "core" && !isOwn(name))).toEqual([]);
 });
 
 test("no file is in a circle of imports, even of types", () => {
