@@ -22,10 +22,11 @@ export interface Bookmark {
 export const START: Bookmark = { memory: [], extras: [], place: null, skip: 0, delivered: 0, ahead: 0 };
 
 export const REMEMBERED_KEYS = 240;
-/** A cursor holds as many extras as leave it under `USUAL_LENGTH`, within these bounds. */
+/** A cursor holds as many extras as leave it under 2 KB, within these bounds. */
 export const MOST_EXTRAS = 120;
 const FEWEST_EXTRAS = 60;
-const USUAL_LENGTH = 2000;
+/** For the point and the hashes. The header and the count of extras take the rest of the 2 KB. */
+const BODY_LENGTH = 1980;
 const MAX_CURSOR_LENGTH = 16_384;
 
 /**
@@ -55,7 +56,7 @@ export const invalidCursor = (): SearchError =>
 /** `search` is the description of the search that the cursor is bound to. */
 export function writeCursor({ memory, extras, place, skip, delivered, ahead }: Bookmark, search: string): string {
   const point = [place, skip, delivered, ahead];
-  const room = Math.floor((USUAL_LENGTH - toBase64Url(point).length) / HASH_LENGTH) - memory.length;
+  const room = Math.floor((BODY_LENGTH - toBase64Url(point).length) / HASH_LENGTH) - memory.length;
   const keptExtras = extras.slice(-Math.max(room, FEWEST_EXTRAS));
   point.push(keptExtras.length);
   const hashes = [...keptExtras, ...memory];
