@@ -13,6 +13,8 @@ test.each([
   ["CAFÉ", "A [cafe]"],
   ["istanbul finch", "İİ [İstanbul] ﬃ [ﬁnch] 😀 ok"],
   ["οδος", "[ΟΔΟΣ] και [οδός]"],
+  ["strasse lodz", "Eine [Straße] in [Łódź], eine [STRASSE]"],
+  ["ខ្មែរ", "ភាសា[ខ្មែរ]"],
   ["sea otter", "[Sea] [otter] by the [sea]"],
   ['"sea otter"', "A [Sea-Otter] is no river otter at sea"],
   ['"sea otter" "otter pup"', "A [sea otter pup]"],

@@ -13,24 +13,13 @@ export interface Author {
 const PARTICLES = /* @__PURE__ */ wordSet("van von de der den del della di da do dos du la le el al ten ter st jr sr");
 /** `K`, `JH`, `E.Z.` or `A.-K.`. */
 const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
-/** Letters that have no accent to remove, and German's way of writing umlauts without them. */
-const SPELLINGS: Record<string, string> = {
-  ß: "ss",
-  ø: "o",
-  ł: "l",
-  đ: "d",
-  ı: "i",
-  æ: "a",
-  ae: "a",
-  oe: "o",
-  ue: "u",
-};
-const SPELLED_VARIOUSLY = /[ßøłđıæ]|[aou]e/g;
+/** German's way of writing umlauts without them. */
+const SPELLED_OUT_UMLAUT = /([aou])e/g;
 const LONGEST_NAME = 200;
 
 function nameWords(text: string): string[] {
   const words = wordsOf(text.replace(/['’]/g, ""));
-  return words.map((word) => word.replace(SPELLED_VARIOUSLY, (letters) => SPELLINGS[letters] ?? letters));
+  return words.map((word) => word.replace(SPELLED_OUT_UMLAUT, "$1"));
 }
 
 /** Reads "Family, Given", "Family GH" and "Given Family". */

@@ -24,6 +24,12 @@ test.each([
   ["كَتَبَ الطالبُ", "كتب"],
   ["كتـــب", "كَتَبَ"],
   ["שָׁלוֹם", "שלום"],
+  ["HAUPTSTRASSE", "Hauptstraße"],
+  ["ISPARTA", "ısparta"],
+  ["Łódź, Tromsø, Đà Nẵng", "lodz tromso da nang"],
+  ["Œuvres de Cæsar", "oeuvres de caesar"],
+  ["ភាសាខ្មែរ", "ខ្មែរ"],
+  ["မြန်မာစာ", "မြန်မာ"],
 ])("%s has %s", (text, words) => expect(containsWords(text, words)).toBe(true));
 
 test.each([

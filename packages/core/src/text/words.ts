@@ -4,6 +4,9 @@ const ASCII_LETTER_OR_DIGIT = /[a-zA-Z\d]/;
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 /** An accent, once letters are decomposed. In Cyrillic, й, ї and ў are letters in their own right. */
 const ACCENT = /(?<![иу](?=\u0306)|і(?=\u0308))[\u0300-\u036f]/g;
+/** Letters that don't decompose, as they are written in capitals or on a keyboard that lacks them. */
+const PLAIN_LETTERS: Record<string, string> = { ß: "ss", ı: "i", ø: "o", ł: "l", đ: "d", æ: "ae", œ: "oe" };
+const UNDECOMPOSED_LETTER = /[ßıøłđæœ]/g;
 /** What Hebrew and Arabic write only at times: vowel marks, and the stroke that stretches a word. */
 const OPTIONAL_MARK = /[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u065f\u0670]|\u0640/g;
 /** Soft hyphens, joiners and the like. A zero-width space or non-joiner does part two words. */
@@ -11,10 +14,10 @@ const INVISIBLE = /(?![\u200b\u200c])\p{Default_Ignorable_Code_Point}/gu;
 /** A symbol such as ™, or a footnote's raised number, which folding would make part of the word before it. */
 const SYMBOL_OR_FOOTNOTE = /\p{So}|(?<=\p{L}{3})[¹²³⁰⁴-⁹]+/gu;
 /**
- * A character of Thai, Lao, Japanese or Chinese, which are written without spaces, with its marks; or a syllable of
- * Korean, which joins its particles to the word.
+ * A character of Thai, Lao, Burmese, Khmer, Japanese or Chinese, which are written without spaces, with its marks; or a
+ * syllable of Korean, which joins its particles to the word.
  */
-const UNSPACED_CHARACTER = /[\u0e00-\u0eff\u3040-\u9fff\uac00-\ud7a3]\p{M}*/gu;
+const UNSPACED_CHARACTER = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7a3]\p{M}*/gu;
 /**
  * In turn: a letter with the signs that keep `C++` and `C#` apart from `C`, unless they join it to more, as in `a+b`;
  * any other word; and the signs that end a longer word. Those stand alone, so that `notepad` finds `Notepad++`.
@@ -32,7 +35,8 @@ const NEEDS_FOLDING = /[^ -~\t\n\r–—‘’“”«»‹›·•…]/;
  */
 export function foldText(text: string): string {
   const decomposed = text.normalize("NFKD").toLowerCase();
-  return decomposed.replace(INVISIBLE, "").replace(ACCENT, "").replace(OPTIONAL_MARK, "").normalize();
+  const unmarked = decomposed.replace(INVISIBLE, "").replace(ACCENT, "").replace(OPTIONAL_MARK, "");
+  return unmarked.replace(UNDECOMPOSED_LETTER, (letter) => PLAIN_LETTERS[letter] ?? letter).normalize();
 }
 
 /** Lower-case words without accents. In scripts written without spaces, and in Korean, each character is a word. */

@@ -2,14 +2,12 @@ import { wordsOf } from "../kit/index.ts";
 import type { CslItem } from "./csl-item.ts";
 
 const SMALL_WORDS = new Set("a an the of on in to for and der die das le la les l el los".split(" "));
-/** Letters that have no accent to remove. */
-const ASCII_FOR: Record<string, string> = { ß: "ss", ø: "o", ł: "l", đ: "d", ı: "i", æ: "ae", œ: "oe", þ: "th" };
 const LONGEST_PART = 20;
 const SUFFIXES = "bcdefghijklmnopqrstuvwxyz";
 
 /** The words of a text, in the letters and digits that every reader takes in a key. */
 function asciiWords(text = ""): string[] {
-  const words = wordsOf(text).map((word) => word.replace(/[^a-z\d]/gu, (letter) => ASCII_FOR[letter] ?? ""));
+  const words = wordsOf(text).map((word) => word.replaceAll("þ", "th").replace(/[^a-z\d]/gu, ""));
   return words.filter((word) => word !== "");
 }
 

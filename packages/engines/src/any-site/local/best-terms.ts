@@ -27,7 +27,7 @@ const TYPO_WEIGHT = 0.7;
 const PAIR_WEIGHT = 0.3;
 
 /** A character that is indexed as a word, since its script has no spaces to go by. */
-const UNSPACED = /^[\u0e00-\u0eff\u3040-\u9fff\uac00-\ud7a3]/;
+const UNSPACED = /^[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7a3]/;
 
 /** A word of the query, or two neighbouring characters of a script without spaces, where one alone says too little. */
 interface Unit {
