@@ -51,9 +51,12 @@ export type ResultOfType<Type extends SearchType, Web extends Result = Result> =
   news: Article;
 }[Type];
 
-/** Marks a hit as a picture. If it has no usable `imageUrl`, it loses its `url`, so the core skips it with a warning. */
+/**
+ * Marks a hit as a picture, which needs no title. If it has no usable `imageUrl`, it loses its `url`, so the core skips
+ * it with a warning.
+ */
 export function imageHit<R extends ImageResult = ImageResult>(hit: Hit<R>): Hit<R> {
   // Any base will do, to tell a relative address from a bad one.
   const hasPicture = safeUrl(hit.imageUrl, "https://base.invalid/") !== undefined;
-  return { ...hit, media: "image", url: hasPicture ? hit.url : undefined };
+  return { ...hit, media: "image", title: hit.title ?? "", url: hasPicture ? hit.url : undefined };
 }

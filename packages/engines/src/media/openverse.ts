@@ -60,8 +60,7 @@ function licenceName(code: string | undefined, version = ""): string | undefined
 const toHit = (image: Record<string, unknown>): Hit<OpenverseImage> =>
   imageHit<OpenverseImage>({
     url: asText(image.foreign_landing_url),
-    // A picture needs no title.
-    title: asCleanText(image.title) ?? "",
+    title: asCleanText(image.title),
     id: asText(image.id),
     imageUrl: asText(image.url),
     thumbnailUrl: asText(image.thumbnail),

@@ -1,6 +1,9 @@
 import { type Fixture, json, numbers, SECRET, type Service } from "../../../../test/support/fixture.ts";
 import { youtube } from "./youtube.ts";
 
+/** The service may give fewer than it was asked for. */
+const PAGE_SIZE = 3;
+
 const item = (n: number) => ({
   id: { kind: "youtube#video", videoId: `video-${n}` },
   snippet: {
@@ -25,7 +28,7 @@ const pages =
   ({ url, params }) => {
     // Details come in an order of their own.
     if (url.pathname.endsWith("/videos")) return json({ items: params.id.split(",").reverse().map(details) });
-    const [offset, size] = [Number(params.pageToken?.slice(1) ?? 0), Number(params.maxResults)];
+    const [offset, size] = [Number(params.pageToken?.slice(1) ?? 0), PAGE_SIZE];
     return json({
       nextPageToken: offset + size < total ? `T${offset + size}` : undefined,
       pageInfo: { totalResults: total },
@@ -36,7 +39,6 @@ const pages =
 export const fixture: Fixture = {
   create: () => youtube({ apiKey: SECRET }),
   query: "otter",
-  options: { pageSize: 3 },
   service: pages(5),
   empty: pages(0),
 };

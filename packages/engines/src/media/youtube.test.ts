@@ -14,7 +14,7 @@ test("sends the query and filters, and the key in a header", async () => {
     part: "snippet",
     type: "video",
     q: "otter|mink -toy",
-    maxResults: "3",
+    maxResults: "50",
     publishedAfter: "2024-01-01T00:00:00Z",
     publishedBefore: "2025-12-31T23:59:59Z",
     regionCode: "CH",
@@ -39,6 +39,12 @@ test("builds addresses, decodes entities, and gives each video its own duration"
     views: 7,
   });
   expect(all.map(({ duration }) => duration)).toEqual([61, 62, 63, 64, 65]);
+});
+
+test("asks for a full page however few results are wanted, since each page costs the same", async () => {
+  const found = run(fixture, { limit: 2 });
+  expect(await found.all()).toHaveLength(2);
+  expect(found.sent[0].params.maxResults).toBe("50");
 });
 
 test("without details, a page is one request", async () => {

@@ -177,7 +177,7 @@ export function youtube({
     regions: isCountry,
     roughTotal: true,
     // A full page costs no more than a short one.
-    pageSize: { default: 50, max: 50 },
+    pageSize: { default: 50, min: 50, max: 50 },
     ceiling: 500,
     interval: 100,
     start: "",
