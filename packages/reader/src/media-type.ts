@@ -5,10 +5,11 @@ export type Kind = "html" | "text" | "binary" | "unknown";
 
 const HTML_TYPES = new Set(["text/html", "application/xhtml+xml"]);
 const VAGUE_TYPES = new Set(["", "application/octet-stream", "binary/octet-stream", "application/unknown"]);
-const TEXT_TYPE = /^text\/|^application\/(?:.*[+-])?(?:json|ndjson|xml|yaml|toml|javascript|markdown|sh|sql|tex)$/;
+const TEXT_TYPE =
+  /^text\/|^application\/(?:.*[+-])?(?:json|jsonl|ndjson|xml|yaml|toml|javascript|markdown|sh|sql|tex)$/;
 const WELL_FORMED_TYPE = /^[a-z]{1,20}\/[\w.+-]{1,80}$/;
 
-const STARTS_AS_HTML = /^\s*<(?:!doctype html|!--|html|head|body|meta|title|div|h1|p)[\s>]/i;
+const STARTS_AS_HTML = /^\s*(?:<\?xml[^<>]*>\s*)?<(?:!doctype html|!--|html|head|body|meta|title|div|h1|p)[\s>]/i;
 /** Control characters other than the spaces and escapes that text files have. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for.
 const BINARY_CHARACTER = /[\x00-\x08\x0e-\x1a]/g;

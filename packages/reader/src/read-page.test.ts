@@ -27,14 +27,15 @@ test.each([
   ["text/markdown; charset=utf-8", "---\na: 1\n---\n# Sleep\n\ntext", "Sleep"],
   ["application/json", '{"a": "<b>"}', "page"],
   ["application/ld+json", "[]", "page"],
+  ["application/jsonl", "{}\n{}", "page"],
   ["application/octet-stream", "plain words", "page"],
 ])("%s passes through", async (type, body, title) => {
   const mediaType = type.replace("application/octet-stream", "text/plain").split(";")[0];
   expect(await readOne(() => reply(body, type))).toEqual({ url: PAGE, title, markdown: body, mediaType });
 });
 
-test("HTML without a type is known by its start", async () => {
-  expect((await readOne(() => reply(html("<h2>Hi</h2>"), ""))).markdown).toBe("## Hi");
+test.each(["", '<?xml version="1.0"?>\n'])("HTML without a type is known by its start, after %j", async (prologue) => {
+  expect((await readOne(() => reply(prologue + html("<h2>Hi</h2>"), ""))).markdown).toBe("## Hi");
 });
 
 test.each([

@@ -120,6 +120,14 @@ describe("the facts", () => {
     expect(extractPage(marked, URL)).toMatchObject({ author: "Ann", published: "2024-03", language: "de" });
   });
 
+  test("have the date in the header of the page's own article, and the language of JSON-LD", () => {
+    const times = '<time class="updated" datetime="2025-01-01">x</time><time datetime="2021-05-06">May</time>';
+    const headed = (heading) => read(`<article><header>${heading}${times}</header>${paragraphs(2)}</article>`);
+    expect(headed("<h1>Otters</h1>").published).toBe("2021-05-06");
+    expect(headed("<h2>A teaser</h2>").published).toBeUndefined();
+    expect(extractPage(`${linkedData({ "@type": "Article", inLanguage: "fr" })}Salut`, URL).language).toBe("fr");
+  });
+
   test("hold no profile's address, and no date that can't be read", () => {
     const metas =
       '<meta property="article:author" content="https://a.example/ann"><meta name="date" content="03/05/24">';
@@ -148,6 +156,15 @@ describe("a page with nothing to read", () => {
       "unsupported",
     ],
     ["a shell with a menu", `<nav>${MENU}</nav><div>Loading…</div>${SCRIPT}`, "unsupported"],
+    [
+      "a shell in its frame",
+      `<header><h1>Shop</h1></header><main></main><footer>© Shop</footer>${SCRIPT}`,
+      "unsupported",
+    ],
+    ["a shell with a German notice", `<noscript>Bitte JavaScript einschalten.</noscript>${SCRIPT}`, "unsupported"],
+    ["a wall without scripts", "<h1>Are you a robot?</h1><form><input name=answer></form>", "blocked"],
+    ["a firewall's refusal", "<h1>Access Denied</h1><p>Reference #18.2d351ab8.1557333295</p>", "blocked"],
+    ["a refusal with a footer", "<h1>Sorry, you have been blocked</h1><footer>Ray ID: 8a1f09c2d</footer>", "blocked"],
     ["a captcha", `<form>Bitte bestätigen${CAPTCHA}</form>`, "blocked"],
     ["a wall in unknown markup", `<h1>Please verify you are a human</h1>${SCRIPT}`, "blocked"],
     ["a blank page", " ", "parse"],
@@ -157,6 +174,8 @@ describe("a page with nothing to read", () => {
 
   test("is told from a short page, one about walls, and one with a captcha under it", () => {
     expect(read(`<p>Closed today.</p>${SCRIPT}`).markdown).toBe("Closed today.");
+    expect(read(`<header><h1>Ann</h1><p>Potter</p></header>${SCRIPT}`).markdown).toContain("Potter");
+    expect(read("<h1>Access denied</h1><p>See the reference manual.</p>").markdown).toContain("manual");
     expect(read(`<p>Walls say "verify you are human".</p>${paragraphs(4)}${SCRIPT}`).markdown).toContain("Walls say");
     expect(read(`${paragraphs(4)}<form>${CAPTCHA}</form>${SCRIPT}`).markdown).toContain("Text 3.");
     expect(read(`<noscript>${paragraphs(4)}</noscript>${SCRIPT}`).markdown).toContain("Text 3.");

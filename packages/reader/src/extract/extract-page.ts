@@ -4,7 +4,7 @@ import { botWall, noText, onlyLeadsTo, scriptShell } from "../content-errors.ts"
 import { writeMarkdown } from "../markdown/write-markdown.ts";
 import type { WebPage } from "../web-page.ts";
 import { mainContent } from "./main-content.ts";
-import { isBotWall, isPlaceholder } from "./no-content.ts";
+import { isBotWall, isShell } from "./no-content.ts";
 import { type PageFacts, pageFacts } from "./page-facts.ts";
 import { parsePage } from "./parse-page.ts";
 import { weigh } from "./weigh.ts";
@@ -41,7 +41,7 @@ export function pageOrMove(html: string, url: URL): WebPage | URL {
   const markdown = writeMarkdown(mainContent(page.root, facts.isDiscussion), facts.base);
   if (isBotWall({ html, title: facts.title ?? "", markdown, hasScripts: page.hasScripts })) throw botWall();
   if (isStub && facts.movedTo && facts.movedTo.href !== url.href) return facts.movedTo;
-  if (page.hasScripts && isPlaceholder(markdown)) throw scriptShell();
+  if (page.hasScripts && isShell(html, markdown)) throw scriptShell();
   const text = markdown || wholePage(html, facts.base);
   if (text === "") throw noText();
   return toWebPage(url, text, facts);

@@ -1,6 +1,9 @@
 // Pages that stand in for the one that was asked for. Only a short page is suspected, so that an article about bot
 // walls, or one with a captcha under its comment form, is still read.
 import { isWall } from "@fossick/core/internal";
+import { type Element, find, remove, textOf } from "../tree.ts";
+import { isClutterByKind, isClutterByName } from "./clutter.ts";
+import { parsePage } from "./parse-page.ts";
 
 const LONGEST_WALL = 1500;
 const LONGEST_NOTICE = 300;
@@ -11,6 +14,11 @@ const ASKS_FOR_A_HUMAN = [
   /\b(?:solve|complete) (?:the|this|a) (?:following )?(?:challenge|captcha|security check)/i,
   /\b(?:checking your browser|unusual traffic|flagged as (?:being )?suspicious)/i,
 ];
+const FORM = /<form[\s>]/i;
+
+/** A firewall's refusal asks for nothing, but gives a number to quote to the site's owner. */
+const REFUSAL = /\b(?:access denied|you have been blocked|request (?:was )?(?:blocked|rejected|unsuccessful))\b/i;
+const CASE_NUMBER = /\b(?:reference|(?:incident|ray|request|support) id)\b(?: is)?[\s:#*\\]{1,8}[a-f]*\d[\w.-]{5}/i;
 
 const ASKS_FOR_SCRIPTS = [
   /\b(?:enable|requires?|needs?|without|turn on) (?:\w+ ){0,3}javascript\b/i,
@@ -28,14 +36,34 @@ interface Suspect {
 /** A wall shows two of three signs: a captcha's markup, a demand for a human, and next to nothing else. */
 export function isBotWall({ html, title, markdown, hasScripts }: Suspect): boolean {
   if (markdown.length > LONGEST_WALL) return false;
-  const asksForHuman = ASKS_FOR_A_HUMAN.some((demand) => demand.test(title) || demand.test(markdown));
+  const isSaid = (words: RegExp): boolean => words.test(title) || words.test(markdown);
+  if (isSaid(REFUSAL) && CASE_NUMBER.test(textOf(parsePage(html).root))) return true;
+  const asksForHuman = ASKS_FOR_A_HUMAN.some(isSaid);
   const isBare = markdown.length <= LONGEST_NOTICE;
-  if (asksForHuman && hasScripts && (isBare || ASKS_FOR_SCRIPTS.some((demand) => demand.test(markdown)))) return true;
+  const needsScripts = hasScripts && ASKS_FOR_SCRIPTS.some((demand) => demand.test(markdown));
+  const canBeAnswered = hasScripts || FORM.test(html);
+  if (asksForHuman && (needsScripts || (isBare && canBeAnswered))) return true;
   return (asksForHuman || isBare) && isWall({ text: html, headers: new Headers() });
 }
 
-/** Whether this is all that a page shows before its scripts fill it. */
-export function isPlaceholder(markdown: string): boolean {
+function isPlaceholder(text: string): boolean {
+  if (text.length > LONGEST_NOTICE) return false;
+  return text === "" || ASKS_FOR_SCRIPTS.some((demand) => demand.test(text));
+}
+
+/** What a site has round every page. A small page may have its few sentences in a header, or under any class. */
+function isFrame(element: Element, parent: Element): boolean {
+  if (element.name === "noscript" || isClutterByKind(element, parent)) return true;
+  const mayBeFrame = element.name === "header" || isClutterByName(element, parent);
+  return mayBeFrame && !find(element, ({ name }) => name === "p");
+}
+
+/** Whether a page that has scripts shows only a notice or its site's frame until they fill it. */
+export function isShell(html: string, markdown: string): boolean {
   if (markdown.length > LONGEST_NOTICE) return false;
-  return markdown === "" || ASKS_FOR_SCRIPTS.some((demand) => demand.test(markdown));
+  if (isPlaceholder(markdown)) return true;
+  // Choosing the content has cut into the first tree.
+  const { root } = parsePage(html);
+  remove(root, isFrame);
+  return isPlaceholder(textOf(root).trim()) && !find(root, ({ name }) => name === "img");
 }

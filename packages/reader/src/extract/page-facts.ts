@@ -45,6 +45,8 @@ const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i;
 const REFRESH_TARGET = /^\s*[\d.]+\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
 /** What stands between a page's own title and its site's name. */
 const TITLE_SEPARATOR = / [|·•»–—-] | :: /;
+/** The class of the date of a change, unless it is the date of publication too. */
+const LATER_DATE_CLASS = /^(?!.*published).*(?:modified|updated)/;
 const LONGEST_FACT = 300;
 
 function tidy(text: string | undefined): string | undefined {
@@ -100,8 +102,18 @@ function authorOf(works: Thing[], things: Thing[], metas: Metas, root: Element):
   return tidy([...new Set(authors.filter(isName))].join("; "));
 }
 
+/** The date in the header of the article that has the page's title. Other articles may be teasers or comments. */
+function timeUnderTitle(root: Element): Element | undefined {
+  const article = find(root, ({ name }) => name === "article");
+  const header = article && find(article, ({ name }) => name === "header");
+  if (!header || !find(header, ({ name }) => name === "h1")) return undefined;
+  return find(header, ({ name, attributes }) => name === "time" && !LATER_DATE_CLASS.test(attributes.class ?? ""));
+}
+
 function markedDate(root: Element): string | undefined {
-  const marked = find(root, ({ attributes }) => attributes.itemprop === "datePublished" || "pubdate" in attributes);
+  const isMarked = ({ attributes }: Element): boolean =>
+    attributes.itemprop === "datePublished" || "pubdate" in attributes;
+  const marked = find(root, isMarked) ?? timeUnderTitle(root);
   return marked && (attribute(marked, "datetime") ?? attribute(marked, "content") ?? textOf(marked));
 }
 
@@ -116,9 +128,15 @@ function dateOf(works: Thing[], metas: Metas, root: Element): string | undefined
   return stated.map(readDate).find(Boolean) ?? readDate(markedDate(root));
 }
 
-function languageOf(root: Element, metas: Metas): string | undefined {
+function languageOf(works: Thing[], metas: Metas, root: Element): string | undefined {
   const html = find(root, (element) => element.name === "html")?.attributes;
-  const stated = [html?.lang, html?.["xml:lang"], metas.get("content-language")?.[0], metas.get("og:locale")?.[0]];
+  const stated = [
+    html?.lang,
+    html?.["xml:lang"],
+    metas.get("content-language")?.[0],
+    metas.get("og:locale")?.[0],
+    ...works.map((work) => asText(work.inLanguage)),
+  ];
   return stated.map((tag) => tag?.trim().replace("_", "-")).find((tag) => tag && LANGUAGE_TAG.test(tag));
 }
 
@@ -146,7 +164,7 @@ export function pageFacts(page: ParsedPage, url: URL): PageFacts {
     title: titleOf(page, metas),
     author: authorOf(works, things, metas, page.root),
     published: dateOf(works, metas, page.root),
-    language: languageOf(page.root, metas),
+    language: languageOf(works, metas, page.root),
     base,
     movedTo: target ? parseUrl(target, base) : undefined,
     isDiscussion: isDiscussion(page.root, things, url),
