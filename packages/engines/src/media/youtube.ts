@@ -44,6 +44,8 @@ export interface YoutubeVideo extends VideoResult {
 type Entry = Record<string, unknown>;
 
 const VARIABLE = "YOUTUBE_API_KEY";
+/** Always asked for, since a full page costs no more than a short one. */
+const FULL_PAGE = 50;
 const SAFE_SEARCH = { off: "none", moderate: "moderate", strict: "strict" };
 const PAGE_TOKEN = /^[\w=-]{0,500}$/;
 
@@ -79,12 +81,12 @@ function relevanceLanguage(language: string): string | undefined {
   return /^zh-(hant|tw|hk|mo)/i.test(language) ? "zh-Hant" : "zh-Hans";
 }
 
-const searchParameters = ({ text, filters, sort, position, pageSize }: Ask<string>): EngineRequest["query"] => ({
+const searchParameters = ({ text, filters, sort, position }: Ask<string>): EngineRequest["query"] => ({
   part: "snippet",
   // Otherwise channels and playlists come too.
   type: "video",
   q: text,
-  maxResults: pageSize,
+  maxResults: FULL_PAGE,
   pageToken: position || undefined,
   order: sort && "date",
   publishedAfter: filters.from && `${filters.from}T00:00:00Z`,
@@ -176,8 +178,8 @@ export function youtube({
     sorts: ["newest"],
     regions: isCountry,
     roughTotal: true,
-    // A full page costs no more than a short one.
-    pageSize: { default: 50, min: 50, max: 50 },
+    // No `min`, since a stored cursor may name a smaller size.
+    pageSize: { default: FULL_PAGE, max: FULL_PAGE },
     ceiling: 500,
     interval: 100,
     start: "",
