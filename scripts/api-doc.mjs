@@ -19,6 +19,9 @@ const options = {
   excludeExternals: true,
   excludePrivate: true,
   skipErrorChecking: true,
+  navigation: { includeFolders: false },
+  groupOrder: ["Functions", "Classes", "Variables", "*"],
+  useFirstParagraphOfCommentAsSummary: true,
   validation: { invalidLink: true, notExported: false },
 };
 
