@@ -26,14 +26,13 @@ export interface ScriptSettings {
   flags?: string[];
   /** For the script. */
   args?: string[];
-  env?: Record<string, string>;
 }
 
 /** Runs a file of the project to its end. */
 export function runScript(project: Project, runtime: Runtime, file: string, settings: ScriptSettings = {}) {
-  const { flags = [], args = [], env } = settings;
+  const { flags = [], args = [] } = settings;
   const [name, ...rest] = command(runtime, file, flags);
-  return runProgram(name, [...rest, ...args], { cwd: project.folder, env: { ...quietEnvironment(project), ...env } });
+  return runProgram(name, [...rest, ...args], { cwd: project.folder, env: quietEnvironment(project) });
 }
 
 /** Starts the server whose source is made for a free port. */
