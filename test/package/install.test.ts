@@ -1,8 +1,10 @@
 // The package as users get it: from a tarball and from git, in an empty project outside the checkout.
+import { spawn } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ROOT, runProgram } from "../support/command.ts";
 import { scratchFolder } from "../support/debian.ts";
 import { listen } from "../support/loopback.ts";
@@ -10,7 +12,7 @@ import { listen } from "../support/loopback.ts";
 const scratch = scratchFolder();
 const repository = join(scratch, "repository");
 const tool = (name: string) => join(ROOT, "node_modules/.bin", name);
-const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const { version, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const tarball = join(scratch, `fossick-${version}.tgz`);
 
 const PAGES: Record<string, string> = {
@@ -19,8 +21,13 @@ const PAGES: Record<string, string> = {
     '<feed><totalResults>1</totalResults><entry><title>River otter</title><link rel="alternate" href="https://example.org/1"/></entry></feed>',
   "/html":
     '<html><div class="result web-result"><a class="result__a" href="https://example.org/2">Giant otter</a></div></html>',
+  "/page": `<!doctype html><html><title>Kelp</title><main><p>${"Otters sleep in <b>kelp</b>. ".repeat(20)}</p></main></html>`,
 };
-const server = await listen((request, response) => response.end(PAGES[request.url?.split("?")[0] ?? ""]));
+const userAgents: unknown[] = [];
+const server = await listen(({ url = "", headers }, response) => {
+  userAgents.push(headers["user-agent"]);
+  response.end(PAGES[url.split("?")[0]]);
+});
 
 async function succeed(cwd: string, program: string, ...args: string[]) {
   const { code, stdout, stderr } = await runProgram(program, args, { cwd });
@@ -65,6 +72,50 @@ const PROGRAM = `
   console.log(JSON.stringify([titles, ...others]));
 `;
 
+/** The other entries, each as far as the parts that it loads on demand. */
+const MORE = `
+  import { search } from "fossick";
+  import { searchTools } from "fossick/agents";
+  import { toBibtex } from "fossick/cite";
+  import { arxiv, mediawiki } from "fossick/engines";
+  import { asRecord } from "fossick/kit";
+  import { fastXml } from "fossick/parsers";
+  import { useSearch } from "fossick/react";
+  import { readPage } from "fossick/read";
+  import { createSearchBox } from "fossick/ui";
+
+  const wiki = mediawiki({ url: "${server.url}/json" });
+  const papers = await search(arxiv({ url: "${server.url}/xml" }), "otter", { parsers: { xml: fastXml } }).all();
+  const box = createSearchBox(wiki);
+  await box.submit("otter");
+  console.log(JSON.stringify({
+    cite: toBibtex(papers),
+    ui: asRecord(box.getState().results[0]).title,
+    react: typeof useSearch,
+    // A range, so that the connection is checked too.
+    read: (await readPage("${server.url}/page", { allowPrivate: ["127.0.0.1/32"] })).markdown,
+    agents: await searchTools({ engines: [wiki] }).search.execute({ query: "otter" }),
+  }));
+`;
+
+/** Talks to fossick-mcp as a client does, with one message a line, and gives the result of each call. */
+async function callMcp(project: string, args: string[], calls: [method: string, params: object][]) {
+  const child = spawn("node_modules/.bin/fossick-mcp", args, { cwd: project, stdio: ["pipe", "pipe", "inherit"] });
+  onTestFinished(() => void child.kill());
+  const replies = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const results = [];
+  for (const [id, [method, params]] of calls.entries()) {
+    child.stdin.write(`${JSON.stringify({ jsonrpc: "2.0", id, method, params })}\n`);
+    results.push(JSON.parse((await replies.next()).value).result);
+  }
+  return results;
+}
+
+test("the programs above import every entry", () => {
+  const entries = Object.keys(exports).filter((path) => exports[path].types);
+  expect(entries.filter((path) => !(PROGRAM + MORE).includes(`from "fossick${path.slice(1)}"`))).toEqual([]);
+});
+
 describe.each([
   ["the tarball", tarball],
   ["a git URL", `git+${pathToFileURL(repository)}`],
@@ -75,11 +126,12 @@ describe.each([
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
     writeFileSync(join(project, "main.ts"), PROGRAM);
-    await succeed(project, "npm", "install", specifier, "--prefer-offline", "--no-audit", "--no-fund");
+    writeFileSync(join(project, "more.ts"), MORE);
+    await succeed(project, "npm", "install", specifier, "react", "--prefer-offline", "--no-audit", "--no-fund");
   });
 
   test("its types resolve, and the library searches", async () => {
-    const strict = ["--strict", "--target", "es2022", "main.ts"];
+    const strict = ["--strict", "--target", "es2022", "main.ts", "more.ts"];
     await succeed(project, tool("tsc"), "--module", "preserve", "--noEmit", ...strict);
     await succeed(project, tool("tsc"), "--module", "nodenext", ...strict);
     expect(JSON.parse(await succeed(project, process.execPath, "main.js"))).toEqual([
@@ -89,12 +141,34 @@ describe.each([
       "function",
       "function",
     ]);
+    expect(JSON.parse(await succeed(project, process.execPath, "more.js"))).toEqual({
+      cite: expect.stringContaining("River otter"),
+      ui: "Sea otter",
+      react: "function",
+      read: expect.stringContaining("Otters sleep in **kelp**."),
+      agents: expect.stringContaining("Sea otter"),
+    });
   });
 
   test("the command searches", async () => {
     const fossick = (...args: string[]) => succeed(project, "node_modules/.bin/fossick", ...args);
     expect(await fossick("-e", "mediawiki", "--url", `${server.url}/json`, "otter")).toContain("Sea otter");
     expect(await fossick("--version")).toBe(`${version}\n`);
+    expect(userAgents.at(-1)).toBe(`fossick/${version}`);
+  });
+
+  test("the MCP command searches", async () => {
+    const hello = { protocolVersion: "2025-11-25", capabilities: {}, clientInfo: { name: "test", version: "1" } };
+    const [greeting, found] = await callMcp(
+      project,
+      ["-e", "mediawiki", "--url", `${server.url}/json`],
+      [
+        ["initialize", hello],
+        ["tools/call", { name: "search", arguments: { query: "otter" } }],
+      ],
+    );
+    expect(greeting.serverInfo).toMatchObject({ name: "fossick", version });
+    expect(found.content[0].text).toContain("Sea otter");
   });
 });
 
