@@ -53,3 +53,20 @@ test.each([...pages, ...examplePages, "CONTRIBUTING.md", "SECURITY.md"])("the li
 test("the README lists every page", () => {
   expect(manual.filter((name) => !read("README.md").includes(`(docs/${name})`))).toEqual([]);
 });
+
+/** The names that a page does not give in backticks. */
+const unnamedIn = (page: string, names: string[]) => names.filter((name) => !read(page).includes(`\`${name}\``));
+
+test("the page on writing an engine names every trait", () => {
+  const body = /^export interface EngineTraits\b.*?^}/ms.exec(read("packages/core/src/engine.ts"))?.[0] ?? "";
+  const traits = body.match(/(?<=^ {2})\w+/gm) ?? [];
+  expect(traits).toEqual(expect.arrayContaining(["name", "logout"]));
+  expect(unnamedIn("docs/writing-an-engine.md", traits)).toEqual([]);
+});
+
+test("the page on writing an engine names every export of the kit", () => {
+  const lists = read("packages/engines/src/kit/index.ts").match(/(?<=^export (?:type )?\{)[^}]+/gm) ?? [];
+  const names = lists.join().match(/\w+(?=\s*(?:,|$))/g) ?? [];
+  expect(names).toEqual(expect.arrayContaining(["addDays", "Paper", "stripMarkdown"]));
+  expect(unnamedIn("docs/writing-an-engine.md", names)).toEqual([]);
+});
