@@ -36,3 +36,14 @@ test.each<[string, Engine, perSecond: number, perMinute: number]>([
     expect(times).toHaveLength(searches.length);
   },
 );
+
+test("a caller who replaces the interval gets even spacing", async () => {
+  const fetch = vi.fn(() => Promise.reject(new Error("The reply is of no interest.")));
+  const engine = { ...wikipedia({ language: "et" }), interval: 10_000 };
+  for (const n of range(1, 4))
+    search(engine, `otter ${n}`, { fetch, retries: 0 })
+      .first()
+      .catch(() => {});
+  await vi.advanceTimersByTimeAsync(15_000);
+  expect(fetch).toHaveBeenCalledTimes(2);
+});

@@ -4,26 +4,20 @@ export { type CachedOptions, cached } from "./combine/cached.ts";
 export { fallback } from "./combine/fallback.ts";
 export { type MergeOptions, merge } from "./combine/merge.ts";
 export type {
-  Ask,
-  Batch,
   Credentials,
   Delivered,
   Engine,
-  EnginePage,
-  EngineRequest,
   EngineTraits,
-  Filters,
-  Hit,
   Io,
   ReadOptions,
-  RelayedRequest,
-  Reply,
   SearchType,
   SuggestAsk,
   Suggester,
   SuggestIo,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
+export type { Ask, Batch, EnginePage, Filters, Hit } from "./engine-page.ts";
+export type { EngineRequest, RelayedRequest, Reply } from "./engine-request.ts";
 export type { CombinedEngine, NamedEngine, ResultOf } from "./named-engine.ts";
 export type {
   Fetch,

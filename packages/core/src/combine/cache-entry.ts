@@ -1,4 +1,5 @@
-import type { Ask, Batch, Engine, Io, SuggestAsk } from "../engine.ts";
+import type { Engine, Io, SuggestAsk } from "../engine.ts";
+import type { Ask, Batch } from "../engine-page.ts";
 import { describeSearch, wasSecretName } from "../paging/describe-search.ts";
 import type { Result } from "../result.ts";
 

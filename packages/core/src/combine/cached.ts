@@ -1,6 +1,7 @@
 import { abortable } from "../abortable.ts";
 import { checkOption } from "../checks.ts";
-import type { Ask, Batch, Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { Ask, Batch } from "../engine-page.ts";
 import type { NamedEngine } from "../named-engine.ts";
 import type { Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";

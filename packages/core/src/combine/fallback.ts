@@ -1,5 +1,6 @@
 import { isCount } from "../checks.ts";
-import type { Ask, Engine, EnginePage, Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine.ts";
+import type { Ask, EnginePage } from "../engine-page.ts";
 import { fallbackKeys, fallbackRepeats } from "../identity/fallback-repeats.ts";
 import type { CombinedEngine } from "../named-engine.ts";
 import type { Json } from "../result.ts";

@@ -1,4 +1,5 @@
-import type { Batch, Engine, Io } from "../engine.ts";
+import type { Engine, Io } from "../engine.ts";
+import type { Batch } from "../engine-page.ts";
 import { readPlace } from "../paging/place.ts";
 import type { SearchError, SearchErrorCode } from "../search-error.ts";
 import { ownFailure } from "./failures.ts";

@@ -1,5 +1,6 @@
 import { checkOption } from "../checks.ts";
-import type { Ask, Engine, EnginePage, Io } from "../engine.ts";
+import type { Engine, Io } from "../engine.ts";
+import type { Ask, EnginePage } from "../engine-page.ts";
 import { documentKeys } from "../identity/cursor-keys.ts";
 import { mergedRepeats } from "../identity/merged-repeats.ts";
 import type { CombinedEngine } from "../named-engine.ts";

@@ -22,10 +22,12 @@ function gapsOf(interval: number, burst: EngineTraits["burst"]): number[] {
 
 export function newTicket({ engine, options }: Channel): Ticket {
   const interval = (typeof engine.interval === "function" ? engine.interval(options.contact) : engine.interval) ?? 0;
+  const { burst } = engine;
+  const isIntervalReplaced = burst?.interval !== undefined && burst.interval !== engine.interval;
   return {
     id: Math.random().toString(36),
     interval,
-    gaps: gapsOf(interval, engine.burst),
+    gaps: gapsOf(interval, isIntervalReplaced ? undefined : burst),
     maxWait: Math.min(options.maxWait ?? Infinity, NO_LIMIT),
   };
 }

@@ -1,5 +1,7 @@
 import { abortable } from "../abortable.ts";
-import type { Ask, Engine, EnginePage, EngineRequest, Io, OneRequest } from "../engine.ts";
+import type { Engine, Io, OneRequest } from "../engine.ts";
+import type { Ask, EnginePage } from "../engine-page.ts";
+import type { EngineRequest } from "../engine-request.ts";
 import { pause } from "../pacing/take-turn.ts";
 import { callersFault } from "../request/blame.ts";
 import type { Channel } from "../request/channel.ts";

@@ -1,4 +1,4 @@
-import type { Hit } from "../engine.ts";
+import type { Hit } from "../engine-page.ts";
 import type { Result } from "../result.ts";
 import { safeUrl } from "../text/safe-url.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";

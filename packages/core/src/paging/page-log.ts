@@ -1,4 +1,5 @@
-import type { Batch, Engine } from "../engine.ts";
+import type { Engine } from "../engine.ts";
+import type { Batch } from "../engine-page.ts";
 import { remember } from "../remember.ts";
 import type { Json, Result } from "../result.ts";
 import { type Bookmark, MOST_EXTRAS, REMEMBERED_KEYS } from "./cursor.ts";

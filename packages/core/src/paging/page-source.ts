@@ -1,4 +1,5 @@
-import type { Batch, Engine, Io, Place } from "../engine.ts";
+import type { Engine, Io } from "../engine.ts";
+import type { Batch, Place } from "../engine-page.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import type { Json, Page, Result, Warning } from "../result.ts";
 import { DEFAULT_LIMIT, settleOptions } from "../settle-options.ts";

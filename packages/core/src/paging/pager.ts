@@ -1,6 +1,7 @@
 import { abortable, type Signals, throwIfAborted } from "../abortable.ts";
 import { checkKey, isCount } from "../checks.ts";
-import type { Ask, Batch, Engine, Io, ReadOptions } from "../engine.ts";
+import type { Engine, Io, ReadOptions } from "../engine.ts";
+import type { Ask, Batch } from "../engine-page.ts";
 import type { Query } from "../options.ts";
 import { checkResults, planWarnings } from "../query/check-results.ts";
 import { type Plan, planQuery } from "../query/plan-query.ts";

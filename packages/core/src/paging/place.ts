@@ -1,5 +1,6 @@
 import { isCount } from "../checks.ts";
-import type { Engine, Place } from "../engine.ts";
+import type { Engine } from "../engine.ts";
+import type { Place } from "../engine-page.ts";
 import type { Json } from "../result.ts";
 import { invalidCursor } from "./cursor.ts";
 

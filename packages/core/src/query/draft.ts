@@ -1,4 +1,5 @@
-import type { Ask, EngineTraits, Filters } from "../engine.ts";
+import type { EngineTraits } from "../engine.ts";
+import type { Ask, Filters } from "../engine-page.ts";
 import type { QueryNode } from "./query-node.ts";
 import type { ReadQuery } from "./read-query.ts";
 import type { Syntax } from "./write-query.ts";

@@ -1,4 +1,5 @@
-import type { Ask, Engine } from "../engine.ts";
+import type { Engine } from "../engine.ts";
+import type { Ask } from "../engine-page.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import { blameEngine } from "../request/blame.ts";
 import { SearchError } from "../search-error.ts";

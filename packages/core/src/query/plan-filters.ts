@@ -1,4 +1,5 @@
-import type { EngineTraits, Filters } from "../engine.ts";
+import type { EngineTraits } from "../engine.ts";
+import type { Filters } from "../engine-page.ts";
 import { addDays, daysIn } from "./days.ts";
 import { type Draft, recheck } from "./draft.ts";
 import { type QueryNode, withoutMinus } from "./query-node.ts";

@@ -1,4 +1,5 @@
-import type { Ask, Engine, Filters } from "../engine.ts";
+import type { Engine } from "../engine.ts";
+import type { Ask, Filters } from "../engine-page.ts";
 import type { Query, SearchOptions, Sort } from "../options.ts";
 import { SearchError } from "../search-error.ts";
 import type { Dialect } from "./dialect.ts";

@@ -1,4 +1,5 @@
-import type { EngineRequest, Io, Reply } from "../engine.ts";
+import type { Io } from "../engine.ts";
+import type { EngineRequest, Reply } from "../engine-request.ts";
 import { inBrowser } from "../in-browser.ts";
 import { statusError } from "../request/judge-reply.ts";
 import { amendError, SearchError } from "../search-error.ts";

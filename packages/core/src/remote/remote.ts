@@ -1,5 +1,6 @@
 import { isCount } from "../checks.ts";
-import type { Ask, Engine, EnginePage, Hit, Io, SuggestAsk } from "../engine.ts";
+import type { Engine, Io, SuggestAsk } from "../engine.ts";
+import type { Ask, EnginePage, Hit } from "../engine-page.ts";
 import type { Query } from "../options.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { isStrategy } from "../query/strategy.ts";

@@ -1,5 +1,5 @@
 import { checkOption } from "../checks.ts";
-import type { EngineRequest } from "../engine.ts";
+import type { EngineRequest } from "../engine-request.ts";
 import { inBrowser } from "../in-browser.ts";
 import { parseUrl } from "../text/parse-url.ts";
 import { VERSION } from "../version.ts";

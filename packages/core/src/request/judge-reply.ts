@@ -1,4 +1,4 @@
-import type { Reply } from "../engine.ts";
+import type { Reply } from "../engine-request.ts";
 import { amendError, SearchError, type SearchErrorCode } from "../search-error.ts";
 
 /** Markup of the common bot walls. Text about them doesn't match, since it is not inside a tag. */

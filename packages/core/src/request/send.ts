@@ -1,4 +1,4 @@
-import type { EngineRequest, Reply } from "../engine.ts";
+import type { EngineRequest, Reply } from "../engine-request.ts";
 import { inBrowser } from "../in-browser.ts";
 import { noteAnswer } from "../pacing/cool-down.ts";
 import { shortHash } from "../paging/hash.ts";

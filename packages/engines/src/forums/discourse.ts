@@ -177,6 +177,7 @@ export function discourse(options: DiscourseOptions): NamedEngine<"discourse", P
   const apiKey = givenKey(options.apiKey);
   const url = searchAddress(options.url);
   const signIn = apiKey ? { "api-key": apiKey, "api-username": username } : {};
+  const interval = apiKey ? 2000 : 4000;
   return defineEngine<Post>({
     name: "discourse",
     url,
@@ -187,8 +188,8 @@ export function discourse(options: DiscourseOptions): NamedEngine<"discourse", P
     dialect: dialect(),
     // Only recent versions know order:oldest, and the others would search for it as text.
     sorts: ["newest"],
-    interval: apiKey ? 2000 : 4000,
-    burst: apiKey ? { size: 4 } : { size: 4, perSecond: 2 },
+    interval,
+    burst: apiKey ? { size: 4, interval } : { size: 4, perSecond: 2, interval },
     start: 1,
     // Past the last page, an older forum would answer with the first.
     isPosition: (page) => isCount(page) && page >= 1 && page <= LAST_PAGE,

@@ -150,6 +150,7 @@ export function github(options: GithubOptions = {}): NamedEngine<"github", Githu
   const apiKey = givenKey(options.apiKey);
   const isIssueSearch = type === "issues";
   checkOption(isIssueSearch || type === "repositories", "type", '"repositories" or "issues"');
+  const interval = WINDOW / (apiKey ? 30 : 10);
   return defineEngine<GithubRepository | GithubIssue>({
     name: "github",
     url,
@@ -164,8 +165,8 @@ export function github(options: GithubOptions = {}): NamedEngine<"github", Githu
     sortedBy: isIssueSearch ? "published" : "changed",
     pageSize: { default: 30, max: 100 },
     ceiling: 1000,
-    interval: WINDOW / (apiKey ? 30 : 10),
-    burst: { size: 4 },
+    interval,
+    burst: { size: 4, interval },
     start: 1,
     diagnose,
     request: (ask) => ({

@@ -101,6 +101,7 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
 export function openverse({
   url = "https://api.openverse.org/v1/images/",
 }: EngineOptions = {}): NamedEngine<"openverse", OpenverseImage> {
+  const interval = 3000;
   return defineEngine<OpenverseImage>({
     name: "openverse",
     type: "images",
@@ -122,8 +123,8 @@ export function openverse({
     roughTotal: true,
     pageSize: { default: 20, max: 20 },
     ceiling: CEILING,
-    interval: 3000,
-    burst: { size: 4 },
+    interval,
+    burst: { size: 4, interval },
     start: 1,
     diagnose,
     request: ({ text, fields, filters: { safeSearch }, position, pageSize }) => ({

@@ -177,6 +177,7 @@ export function commons(options: CommonsOptions = {}): Engine {
     return io.send({ url, query }, (reply) => readListing(reply, position));
   }
 
+  const interval = (contact?: string): number => (!isWikimedia || contact || inBrowser() ? 300 : 6000);
   return defineEngine<Result, Position>({
     name: "commons",
     type,
@@ -187,8 +188,8 @@ export function commons(options: CommonsOptions = {}): Engine {
     sorts: cirrus ? ["newest", "oldest"] : undefined,
     pageSize: { default: 20, max: LARGEST_PAGE, resizable: true },
     ceiling,
-    interval: (contact) => (!isWikimedia || contact || inBrowser() ? 300 : 6000),
-    burst: isWikimedia ? { size: 4 } : undefined,
+    interval,
+    burst: isWikimedia ? { size: 4, interval } : undefined,
     start: { pass: cirrus === false ? "title" : "cirrus", offset: 0 },
     isPosition,
     diagnose,

@@ -29,14 +29,15 @@ export function wikipedia({ language, url }: WikipediaOptions = {}): NamedEngine
   });
   // The edition is the host, so it can follow the search only where neither is fixed.
   const followsSearch = !language && !url;
+  const interval = (contact?: string): number => (url || contact || inBrowser() ? 300 : 6000);
   return {
     ...engine,
     filters: followsSearch ? ["language"] : [],
     languages: (code) => editionFor(code) !== undefined,
     language,
     endpoints: followsSearch ? ["https://*.wikipedia.org/w/api.php"] : undefined,
-    interval: (contact) => (url || contact || inBrowser() ? 300 : 6000),
-    burst: { size: 4 },
+    interval,
+    burst: { size: 4, interval },
     request(ask) {
       const edition = ask.filters.language ? editionFor(ask.filters.language) : language;
       return { ...engine.request(ask), url: addressOf(edition) };
