@@ -38,23 +38,23 @@ const INTRODUCTION = `# Engines
 
 <!-- Written by \`npm run docs:engines\`. Change the entry in an engine's file or scripts/engines-doc.mjs, not this page. -->
 
-Import an engine from \`fossick/engines\`, unless its row or heading names another entry. \`catalogue()\` lists those that can be chosen by name, and \`bookCatalogue()\` those of \`fossick/books\`.
+Import an engine from \`fossick/engines\`, unless its row or heading names another entry point, and call it: \`search(wikipedia(), "sea otter")\`. \`catalogue()\` lists those that can be chosen by name, and \`bookCatalogue()\` those of \`fossick/books\`.
 
-**No engine has been run against its live service.** Services change, and those read from their web pages also block: **Mojeek and Bing often refuse programs, and Yahoo refuses nearly all**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
+**No engine has been run against its live service.** Services change, and those that fossick scrapes also block programs: **Mojeek and Bing often refuse programs, and Yahoo refuses nearly all**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
 
 | Column | Meaning |
 |---|---|
-| Key | The variable that the command and \`catalogue()\` read. In code, pass the key to the factory. |
-| Abilities | What is sent to the service, with the factory's default options. Otherwise fossick checks exclusions, \`site:\`, \`title:\`, \`filetype:\` and dates on each result, and warns of the rest. \`explain()\` shows this for any query. |
-| Limits | The usual and largest page, where its size can be set; the most results for one query; the pause that fossick keeps between requests. |
-| Browser | Whether the service allows calls from any web page (CORS). If not, use \`viaRelay\` or \`remote\`. On your own server, CORS is your setting. |
-| Evidence | *Server*: tests run it against that real software, on loopback. *Recordings*: it is checked against real responses of those dates. *Documentation alone*: neither. |`;
+| Key | The environment variable that the command and \`catalogue()\` read. In code, pass the key to the factory. |
+| Abilities | What is sent to the service, with the factory's default options. Anything else is [checked locally or reported](queries.md#when-a-service-lacks-an-operator). |
+| Limits | The default and largest page size, if it can be set; the most results for one query; and the time that fossick leaves between requests. |
+| Browser | Whether the service allows calls from any web page (CORS). If not, use [your own endpoint or relay](relay-and-endpoint.md). On your own server, CORS is your setting. |
+| Evidence | How the engine is tested. *Server* means against that real software, on loopback. *Recordings* means against real responses from those dates. *Documentation alone* means neither. |`;
 
 const LEFT_OUT = `## Left out
 
 | Service | Why | Instead |
 |---|---|---|
-| Google's result pages | They hold no results without JavaScript. The only ways round that are to pose as some other client, which fossick does not do. | \`serpApi\`, \`serper\` |
+| Google's result pages | They hold no results without JavaScript. The only ways around that are to pose as some other client, which fossick does not do. | \`serpApi\`, \`serper\` |
 | Google's Custom Search JSON API | It has taken no new customers since January 2026, and its end is set for 1 January 2027. | \`serpApi\`, \`serper\`, \`braveApi\` |
 | Startpage | Since August 2026 it answers searches with a proof-of-work challenge, and fossick solves no challenges. | \`duckduckgo\`, \`brave\` |`;
 
@@ -63,7 +63,7 @@ const outsiders = ({ scrape, local, gopher }) => [
   {
     name: "scrape",
     summary: "Any site's search pages, by CSS selectors",
-    terms: "The site's own. Its operators, pause and CORS are whatever you declare.",
+    terms: "The site's own terms apply. Its operators, rate limit and CORS are whatever you declare.",
     evidence: { server: "Xapian Omega 1.4 and MediaWiki 1.39" },
     create: () => scrape({ url: "https://site.example/?q={query}", result: "li", noResults: ".none" }),
   },
@@ -71,7 +71,7 @@ const outsiders = ({ scrape, local, gopher }) => [
     name: "local",
     summary: "Your own documents, in memory",
     terms:
-      'It makes no requests. The index is built on the first search. `match: "best"` forgives word forms and typos.',
+      'It makes no requests. The index is built on the first search. `match: "best"` also finds other forms of a word, and tolerates typos.',
     browser: "yes",
     evidence: { other: "Tested directly; there is no service" },
     create: () => local({ documents: [] }),
@@ -79,7 +79,8 @@ const outsiders = ({ scrape, local, gopher }) => [
   {
     name: "gopher",
     summary: "A Gopher server's search (`fossick/node`)",
-    terms: "The server's own. It needs a TCP connection, so no relay or proxy can carry it. One page only.",
+    terms:
+      "The server's own terms apply. It needs a TCP connection, so no relay or proxy can carry it. There is only one page.",
     evidence: { server: "gophernicus 3.1" },
     create: () => gopher({ url: "gopher://site.example/7/search" }),
   },
@@ -151,7 +152,7 @@ function section(heading, entries, explain) {
   });
   const notes = entries.map(
     ({ name, terms, variables }) =>
-      `- ${code(name)}: ${terms}${variables ? ` Settings: ${variables.map(code).join(", ")}.` : ""}`,
+      `- ${code(name)}: ${terms}${variables ? ` The command also reads ${variables.map(code).join(", ")}.` : ""}`,
   );
   const head = ["| Engine | Key | Abilities | Limits | Browser | Evidence |", "|---|---|---|---|---|---|"];
   return [`## ${heading}`, "", ...head, ...rows, "", "Terms and notes:", "", ...notes].join("\n");

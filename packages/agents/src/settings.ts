@@ -41,7 +41,7 @@ export interface SearchToolsOptions extends Omit<TransportOptions, "signal"> {
 /** What the command does its own way. */
 export interface Host {
   describeError?(error: SearchError): string;
-  /** Reads in place of `readPage`, which it is lent. */
+  /** Reads in place of `readPage`, which it is given. */
   read?(url: string, readWeb: () => Promise<WebPage>): Promise<WebPage>;
   /** What `read_page` can open, for its description. */
   readable?: string;

@@ -49,7 +49,7 @@ const FORMAT = {
 /** Those that `withNetwork` reads. */
 const NETWORK = {
   timeout: { value: "seconds", help: "for each request (default: 60); also as 500ms" },
-  retries: { value: "number", help: "further tries after a passing fault (default: 2)" },
+  retries: { value: "number", help: "how often to retry a transient failure (default: 2)" },
   contact: { value: "address", help: "your URL or e-mail address, for the User-Agent" },
   proxy: { value: "url", help: "an HTTP or SOCKS5 proxy (default: from http_proxy and the like)" },
   cookies: { value: "file", help: "read and keep cookies in a Netscape cookie file" },

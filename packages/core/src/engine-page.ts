@@ -41,7 +41,7 @@ export interface Ask<Position = Json> {
 }
 
 /**
- * A result as an engine gives it. The core resolves its URLs, collapses spaces and drops `undefined` fields, and
+ * A result as an engine gives it. The core resolves its URLs, collapses spaces and drops empty fields, and
  * skips it with a warning if it has no `url` or no `title`. `raw` may be a function, called only when asked for.
  */
 export type Hit<R extends Result = Result> = Partial<R>;

@@ -4,11 +4,11 @@ import type { SearchOptions, Sort } from "./options.ts";
 import type { Dialect } from "./query/dialect.ts";
 import type { Json, Result } from "./result.ts";
 
-/** What the core lends to an engine that takes control of a page. */
+/** What the core gives to an engine that takes control of a page. */
 export interface Io {
-  /** Makes a request, paced, timed and limited. A passing fault, also one that `read` throws, is tried again. */
+  /** Makes a request, paced, timed and limited. A transient failure, even one that `read` throws, is retried. */
   send<T>(request: EngineRequest, read: (reply: Reply) => T | Promise<T>): Promise<T>;
-  /** The same pacing, timeout and retries round an exchange that is not HTTP. */
+  /** The same pacing, timeout and retries around an exchange that is not HTTP. */
   exchange<T>(host: string, work: (signal: AbortSignal) => Promise<T>): Promise<T>;
   /** Reads a page of another engine, for the same query. `place` is checked, so it may come from a cursor. */
   read<R extends Result>(engine: Engine<R>, place?: Json, options?: ReadOptions): Promise<Batch<R>>;
@@ -43,7 +43,7 @@ export interface SuggestAsk {
   filters: Pick<Filters, "language" | "region">;
 }
 
-/** What the core lends to an engine for its suggestions. */
+/** What the core gives to an engine for its suggestions. */
 export interface SuggestIo extends Io {
   /** Another engine's suggestions for the same text. */
   suggest(engine: Engine): Promise<string[]>;

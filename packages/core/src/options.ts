@@ -59,7 +59,7 @@ export interface TransportOptions {
   signal?: AbortSignal;
   /** Milliseconds for each request, body included. Default: 60,000. */
   timeout?: number;
-  /** Further tries after a passing fault. Default: 2. */
+  /** How many times to retry a transient failure. Default: 2. */
   retries?: number;
   /** `false` turns off the pause between requests and the cool-down after a block; a `Pacer` shares them. */
   pace?: boolean | Pacer;

@@ -3,7 +3,7 @@ import type { SearchError } from "./search-error.ts";
 /** A value that survives `JSON.stringify`. */
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
-/** One search result: a plain object. Engines add typed fields of their own. */
+/** One search result: a plain object. Engines add typed fields of their own. An empty field or list is absent. */
 export interface Result {
   /** Absolute, unwrapped from the service's redirector, and never `javascript:` or `data:`. */
   url: string;
@@ -13,7 +13,7 @@ export interface Result {
   engine: string;
   /** From 1. It counts on across a cursor. */
   rank: number;
-  /** 0–1000, comparable between engines: from the rank, or from the fusion in a `merge`. */
+  /** 0–1000, comparable between engines: from the service's rank before local checks, or a `merge`'s fused score. */
   normalizedScore: number;
   /** The service's own identifier. */
   id?: string;

@@ -27,7 +27,7 @@ export interface SearchErrorDetails {
   variable?: string;
   status?: number;
   retryAt?: Date;
-  /** The fault may pass, so the core tries again, up to `retries` times. */
+  /** The failure is transient, so the core retries it, up to `retries` times. */
   passing?: boolean;
   /**
    * `"query"` for a `blocked` error that may be about this query alone, such as a bare 403 or a suspected decoy.
@@ -71,7 +71,7 @@ export class SearchError extends Error {
   declare readonly status: number | undefined;
   /** When it is worth asking again. */
   declare readonly retryAt: Date | undefined;
-  /** Whether the fault may pass by itself. */
+  /** Whether the failure is transient, so that trying again may work. */
   declare readonly passing: boolean;
   /** `"query"` if the refusal may be about this query alone. */
   declare readonly scope?: "query";

@@ -7,7 +7,7 @@ export interface Search<R extends Result = Result, Context = unknown> extends As
   nextResult(): Promise<R | undefined>;
   /** The first result, without moving. */
   first(): Promise<R | undefined>;
-  /** Every result from the start, up to `limit`. It moves to the end. */
+  /** Every result from the start, stopping without a warning at `limit` (500 by default). It moves to the end. */
   all(): Promise<R[]>;
   /** Moves to a zero-based position. Nothing is fetched until the next read. */
   seek(index: number): void;

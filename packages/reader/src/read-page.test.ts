@@ -93,7 +93,7 @@ test("a page that only refreshes to another is followed, without the caller's he
   await expect(readPage("https://loop.example/a", options)).rejects.toThrow("only leads on to");
 });
 
-test("a site is asked for one page a second, and a passing fault is tried again", async () => {
+test("a site is asked for one page a second, and a transient failure is retried", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date"] });
   const times: number[] = [];
   const answer = () => (times.push(Date.now()) === 1 ? reply("Busy", "text/plain", 503) : reply("Hi"));

@@ -37,7 +37,7 @@ export function attribute(element: Element, name: string): string | undefined {
   return value?.includes("&") ? decodeHTMLAttribute(value) : value;
 }
 
-/** The text inside, with its spaces as they are and a space round each block. */
+/** The text inside, with its spaces as they are and a space around each block. */
 export function textOf(node: Child): string {
   if (!isElement(node)) return node;
   const text = node.children.map(textOf).join("");

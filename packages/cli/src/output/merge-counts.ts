@@ -51,7 +51,7 @@ export function describeCounts({ records, duplicates, written, unused, failed }:
   const each = Object.entries(records).map(
     ([name, count]) => `${name} ${count}${failed.includes(name) ? " and a failure" : ""}`,
   );
-  const fates = [plural(duplicates, "duplicate"), `${written} written`];
-  if (unused > 0) fates.push(`${unused} not used in this run`);
-  return `Merged ${plural(sumOf(records), "record")} (${each.join(", ")}): ${fates.join(", ")}.`;
+  const outcomes = [plural(duplicates, "duplicate"), `${written} written`];
+  if (unused > 0) outcomes.push(`${unused} not used in this run`);
+  return `Merged ${plural(sumOf(records), "record")} (${each.join(", ")}): ${outcomes.join(", ")}.`;
 }

@@ -15,7 +15,7 @@ const ANY_SPACE = /[\s\p{Cc}\u200b]/gu;
 const ANY_QUOTE = /[“”„‟«»＂]/g;
 /** As East Asian keyboards type them. */
 const WIDE_BRACKET = /[（）［］]/g;
-/** A pair of single curly quotes round a term. Elsewhere ’ is an apostrophe. */
+/** A pair of single curly quotes around a term. Elsewhere ’ is an apostrophe. */
 const IN_SINGLE_QUOTES = /(?<![^ (])‘([^‘"()[\]]{1,200}?)’(?![^ )[*])/g;
 const LONE_SURROGATES = /\p{Cs}/gu;
 /** A phrase with any star after it, a tag, a word, or else one sign: a bracket, or a quote with no partner. */

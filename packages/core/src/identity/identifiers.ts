@@ -8,7 +8,7 @@ export interface Identifiers {
   pmcid?: string;
 }
 
-/** A DOI among whatever an export has put round it. */
+/** A DOI among whatever an export has put around it. */
 const DOI = /10\.\d{1,9}(?:\.\d{1,9}){0,3}\/\S+/;
 const FINAL_PUNCTUATION = /[.,;/]$/;
 const ARXIV_DOI_PREFIX = "10.48550/arxiv.";

@@ -149,7 +149,7 @@ export function writeRequired(nodes: QueryNode[], filters: string[], dialect: Sy
   return `${left}${andNot}${unwanted}`;
 }
 
-/** A node with no brackets round it. */
+/** A node with no brackets around it. */
 export function writeNode(node: QueryNode, dialect: Syntax): string | undefined {
   if (node.type === "or") return writeAlternatives(node.nodes, dialect);
   if (node.type === "and") return writeRequired(node.nodes, [], dialect);

@@ -133,7 +133,7 @@ describe("failures", () => {
     expect(requests).toHaveLength(1);
   });
 
-  test("a passing fault is tried again, and a lasting one is not", async () => {
+  test("a transient failure is retried, and a lasting one is not", async () => {
     const passing = answer((n) => [HttpResponse.error(), new HttpResponse(null, { status: 503 }), ok()][n - 1]);
     expect([(await read({ retries: 2 })).length, passing.length]).toEqual([1, 3]);
     const lasting = answer(() => new HttpResponse(null, { status: 404 }));

@@ -26,7 +26,7 @@ export function breaksWords(elementName: string): boolean {
   return blocks.has(elementName.toLowerCase());
 }
 
-/** A text with single plain spaces between its words, and none round them. */
+/** A text with single plain spaces between its words, and none around them. */
 export const collapseSpaces = (text: string): string => text.replace(UNTIDY_SPACES, " ").trim();
 
 function replaceMarkup(_markup: string, _hiddenName: string | undefined, tagName: string | undefined): string {

@@ -146,7 +146,8 @@ export const elasticsearchEntry: CatalogueEntry = {
   summary: "An index on an Elasticsearch or OpenSearch server",
   needsUrl: true,
   variables: ["ELASTICSEARCH_FIELDS", "ELASTICSEARCH_SEARCH_FIELDS"],
-  terms: "The owner's. It takes the same options as `solr`, and `ceiling` for an index with another result window.",
+  terms:
+    "The server owner's terms apply. It takes the same options as `solr`, and `ceiling` for an index with another result window.",
   evidence: { server: "OpenSearch 3.5", recordings: "2024-02 to 2026-04 (errors: 2017-01)" },
   knownQuery: "",
   create: (settings) => elasticsearch(indexOptions("ELASTICSEARCH", settings)),

@@ -1,5 +1,5 @@
 // An index may drop a stop word from one field and keep it in another. Then `the AND lord` misses a document whose
-// title is "The Lord": the only field that could supply `the` doesn't have it. Spaces in place of AND would mend that,
+// title is "The Lord": the only field that could supply `the` doesn't have it. Spaces in place of AND would fix that,
 // but Elasticsearch then wants every word in one field. So AND stays, and a word that may be a stop word gets a second
 // way to match, together with a neighbour: `(the OR (the lord)) AND lord`. A field that drops `the` reads `(the lord)`
 // as `lord`, and in an index that drops nothing the second way adds no document.
@@ -65,7 +65,7 @@ function isRequired(index: number, tokens: Token[]): boolean {
   return isBesideAnd && !tokens[index]?.isExcluded;
 }
 
-/** Other ways for a word to match, given the tokens round it, nearest first. */
+/** Other ways for a word to match, given the tokens around it, nearest first. */
 function alternativesFor(word: string, neighbours: Token[]): string[] {
   const others = [...new Set(neighbours.flatMap(wordsIn))].filter(
     (other) => other !== word && !isListed(other, LUCENE_STOP_WORDS),
@@ -79,7 +79,7 @@ function alternativesFor(word: string, neighbours: Token[]): string[] {
   return prefix && isListed(word, LUCENE_STOP_WORDS) ? [prefix.text] : [];
 }
 
-/** The tokens round one, nearest first. */
+/** The tokens around one, nearest first. */
 function neighboursOf(index: number, tokens: Token[]): Token[] {
   const neighbours: (Token | undefined)[] = [];
   for (let distance = 1; distance <= REACH; distance++)

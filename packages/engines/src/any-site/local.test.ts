@@ -74,7 +74,7 @@ test("does not search a document's addresses", async () => {
   expect((await find("seal", among))[0].description).toBe("Barks.");
 });
 
-test.each(["kelp", "café"])("cuts the description round %s", async (word) => {
+test.each(["kelp", "café"])("cuts the description around %s", async (word) => {
   const text = `${"before ".repeat(99)}${word} ${"after ".repeat(99)}`;
   const [{ description }] = await find(word, [{ url: "https://a.example/", title: "Long", text }]);
   expect(description).toMatch(new RegExp(`^…(before )+${word}( after)+…$`));
@@ -172,13 +172,13 @@ describe("the best match", () => {
     expect(found.map(({ description }) => description)).toEqual(texts);
   });
 
-  test("cuts the description round another form of the word", async () => {
+  test("cuts the description around another form of the word", async () => {
     const among = [{ url: "https://a.example/", title: "Long", text: `${"the start ".repeat(999)}proxies` }];
     const found = await search(local({ documents: among, match: "best" }), "the proxy").first();
     expect(found?.description).toMatch(/^….* proxies$/);
   });
 
-  test("cuts it round the word that says most", async () => {
+  test("cuts it around the word that says most", async () => {
     const texts = [`Requests ${"wait ".repeat(99)}for proxies`, "Requests"];
     const among = texts.map((text, i) => ({ url: `https://a.example/${i}`, title: "Note", text }));
     const found = await search(local({ documents: among, match: "best" }), "request proxy").first();

@@ -153,7 +153,7 @@ export const meilisearchEntry: CatalogueEntry = {
   needsUrl: true,
   variables: ["MEILISEARCH_FIELDS"],
   terms:
-    "The owner's. It takes `fields` and `toResult` as `solr` does, and `ceiling` for an index with another `maxTotalHits`. The server reads only ten words, and further ones are reported. Exclusions are checked locally, since versions before 1.8 would require the word. There is no `sort`, since by default the server's only breaks ties.",
+    "The server owner's terms apply. It takes `fields` and `toResult` as `solr` does, and `ceiling` for an index with another `maxTotalHits`. The server reads only ten words, and further ones are reported. Exclusions are checked locally, since versions before 1.8 would require the word. There is no `sort`, since by default the server uses a sort order only to break ties.",
   evidence: { server: "Meilisearch 1.5" },
   knownQuery: "",
   create: (settings) => meilisearch(documentOptions("MEILISEARCH", settings)),

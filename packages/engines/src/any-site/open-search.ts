@@ -99,7 +99,7 @@ export const openSearchEntry: CatalogueEntry = {
   summary: "Any site with an OpenSearch description or a search feed",
   needsUrl: true,
   terms:
-    "The site's own. Pass `dialect` for its operators; a language needs `{language}` in its template. If a description offers no RSS or Atom, its suggestions are used, with a warning.",
+    "The site's own terms apply. Pass `dialect` for its operators; a language needs `{language}` in its template. If a description offers no RSS or Atom, its suggestions are used, with a warning.",
   evidence: { server: "Xapian Omega 1.4 and MediaWiki 1.39" },
   knownQuery: "page",
   create: ({ url = "" }) => openSearch({ url }),

@@ -145,7 +145,7 @@ export const solrEntry: CatalogueEntry = {
   needsUrl: true,
   variables: ["SOLR_FIELDS", "SOLR_SEARCH_FIELDS"],
   terms:
-    "The owner's. `fields` or `toResult` says what a document holds, and `searchFields` adds `title:`, `author:` and dates. As variables: `url=https://doi.org/{id},title=name` and `text=name^2 body,date=issued`.",
+    "The server owner's terms apply. `fields` or `toResult` says what a document holds, and `searchFields` adds `title:`, `author:` and dates. In environment variables they are written `url=https://doi.org/{id},title=name` and `text=name^2 body,date=issued`.",
   evidence: { server: "Solr 10.0", recordings: "2020-04" },
   knownQuery: "",
   create: (settings) => solr(indexOptions("SOLR", settings)),

@@ -210,7 +210,7 @@ export const discourseEntry: CatalogueEntry = {
   needsUrl: true,
   variables: ["DISCOURSE_USERNAME"],
   terms:
-    "The forum's own; usually 15 searches a minute. Ten pages a query, and no total. Some forums challenge every program. `author:` takes a user name, and any other name is a warning.",
+    "The forum's own terms apply, and usually allow 15 searches a minute. A query has at most 10 pages, and no total. Some forums send a bot check to every program. `author:` takes a user name, and any other name gives a warning.",
   evidence: { recordings: "2026-10" },
   knownQuery: "help",
   create: ({ url = "", env }) => discourse({ url, apiKey: env?.DISCOURSE_API_KEY, username: env?.DISCOURSE_USERNAME }),

@@ -195,7 +195,7 @@ export const githubEntry: CatalogueEntry = {
   summary: "Repositories or issues on GitHub",
   variables: ["GITHUB_SEARCH_TYPE"],
   terms:
-    "10 requests a minute, or 30 with a token. A query may have 256 characters and five operators. `author:` takes a user name. Repositories are sorted by their last push.",
+    "It allows 10 requests a minute, or 30 with a token. A query may have 256 characters and five operators. `author:` takes a user name. Repositories are sorted by their last push.",
   evidence: { recordings: "2018-10 to 2026-07" },
   knownQuery: "javascript",
   create: ({ url, env }) =>

@@ -130,7 +130,7 @@ export const hackerNewsEntry: CatalogueEntry = {
   name: "hackerNews",
   group: "forums",
   summary: "Stories on Hacker News",
-  terms: "10,000 requests an hour for each IP address. `author:` takes a user name.",
+  terms: "It allows 10,000 requests an hour for each IP address. `author:` takes a user name.",
   evidence: { recordings: "2018-11 to 2026-07" },
   knownQuery: "javascript",
   create: ({ url }) => hackerNews({ url }),

@@ -168,7 +168,7 @@ export const stackExchangeEntry: CatalogueEntry = {
   summary: "Questions on Stack Overflow, or another Stack Exchange site",
   variables: ["STACKEXCHANGE_SITE"],
   terms:
-    "300 requests a day and 25 pages a query, or 10,000 a day with a key. Content is CC BY-SA and needs attribution. No total.",
+    "It allows 300 requests a day and 25 pages a query, or 10,000 a day with a key. Content is CC BY-SA and needs attribution. There is no total.",
   evidence: { recordings: "2013-10 to 2026-10" },
   knownQuery: "javascript",
   create: ({ url, env }) =>

@@ -23,7 +23,7 @@ export interface Feed {
   next?: string;
 }
 
-/** Omega escapes its highlights once more than the text round them. */
+/** Omega escapes its highlights once more than the text around them. */
 const ESCAPED_HIGHLIGHT = /&lt;(b|strong|em|mark)&gt;(\S{1,100}?)&lt;\/\1&gt;/g;
 
 /** Names match with any prefix, so of `title` and `media:title` the one without is preferred. */

@@ -13,7 +13,7 @@ const AUTOLINK = /<(https?:\/\/[^\s<>]{1,2000})>/g;
 /** Extracts often lose their line breaks, so a heading may be anywhere. "Item # 5" is none. */
 const HEADING = /(?<!\S)(?:#{2,6} (?=\S)|# (?=[^\s\d]))/g;
 const BULLET_OR_QUOTE = /^ {0,8}(?:[-*+]|>) (?=[^\s\d])/gm;
-/** A line across the page, under a heading or under a table's head; or the fence round some code. */
+/** A line across the page, under a heading or under a table's head; or the fence around some code. */
 const RULE_OR_FENCE = /(?<!\S)(?:(?:\| ?:?-{3,200}:? ?){1,40}\|?|-{3,200}|={4,200}|\*{3,200}|```\w{0,20})(?!\S)/g;
 const STRONG = /(?<![\w*])\*{2,3}(?![\s*])([^*]{1,300})(?<!\s)\*{2,3}/g;
 const EMPHASIS = /(?<![^\s(])([*_])(?=[^\s\d*_.])([^*_\n]{1,200})(?<![\s\\])\1(?![^\s.,;:!?)])/g;

@@ -45,7 +45,7 @@ const LOOSE_ENDS = /^[ ,]{1,9}|[ ,]{1,9}$/g;
 const NUMBER_OR_WORD = /\d+|[a-zà-ÿ]+|[^\s\d,.:·•()/–—-]/g;
 const ORDINAL_ENDING = /(?<=\d)(st|nd|rd|th|er)\b/g;
 
-/** What may stand round a date in figures, as in "Posted: 2024-03-05 at". */
+/** What may stand around a date in figures, as in "Posted: 2024-03-05 at". */
 const ROUND_FIGURES = /^(posted|published|updated)( on)?:? | at$/g;
 
 const YEAR_FIRST = /^(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)[日일.]?$/;

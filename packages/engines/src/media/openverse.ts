@@ -149,7 +149,7 @@ export const openverseEntry: CatalogueEntry = {
   types: ["images"],
   summary: "Openly licensed images, through Openverse",
   terms:
-    "20 requests a minute and 200 a day for each IP address. Most licences require credit. The total stops at 240. Phrases and exclusions are sent, but not confirmed to work, and no recording shows an error.",
+    "It allows 20 requests a minute and 200 a day for each IP address. Most licences require credit. The total stops at 240. Phrases and exclusions are sent, but not confirmed to work, and no recording shows an error.",
   evidence: { recordings: "2022 and 2026" },
   knownQuery: "lighthouse",
   create: ({ url }) => openverse({ url }),

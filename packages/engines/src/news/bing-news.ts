@@ -103,7 +103,7 @@ export const bingNewsEntry: CatalogueEntry = {
   types: ["news"],
   summary: "Bing News",
   terms:
-    "For personal, non-commercial use in a feed reader only. Its times say GMT but are reported to be US Pacific, and are read so. Only phrases are confirmed to work, so sites and exclusions are also checked locally. Its order by date is not confirmed.",
+    "Its terms allow only personal, non-commercial use in a feed reader. Its times say GMT but are reported to be US Pacific, and are read as such. Only phrases are confirmed to work, so sites and exclusions are also checked locally. Its order by date is not confirmed.",
   evidence: { recordings: "2026-10" },
   knownQuery: "weather",
   create: ({ url }) => bingNews({ url }),

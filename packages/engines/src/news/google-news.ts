@@ -123,7 +123,7 @@ export const googleNewsEntry: CatalogueEntry = {
   types: ["news"],
   summary: "Google News",
   terms:
-    "For personal, non-commercial use in a feed reader only. One page, whose links go through Google. It refuses most data centres. Excluded words and `title:` are sent, but not confirmed to work.",
+    "Its terms allow only personal, non-commercial use in a feed reader. There is only one page, and its links go through Google. It refuses most data centres. Excluded words and `title:` are sent, but not confirmed to work.",
   evidence: { recordings: "2022-07 and 2026-07" },
   knownQuery: "weather",
   create: ({ url }) => googleNews({ url }),

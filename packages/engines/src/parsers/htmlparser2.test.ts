@@ -1,4 +1,4 @@
-// The shortcuts round htmlparser2 must change nothing: each is held to the long way on random input.
+// The shortcuts around htmlparser2 must change nothing: each is held to the long way on random input.
 import { readFileSync } from "node:fs";
 import type { MarkupNode } from "@fossick/core";
 import { compile } from "css-select";

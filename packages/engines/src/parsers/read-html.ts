@@ -11,7 +11,7 @@ import { trimHtml } from "./trim-html.ts";
 export interface ReadHtmlOptions {
   /**
    * Parses only from the tag in which this pattern first matches (or all, if it never does), and leaves out scripts,
-   * styles and SVG. That is several times faster, but selectors can't then name the elements round that tag.
+   * styles and SVG. That is several times faster, but selectors can't then name the elements around that tag.
    */
   from?: RegExp;
 }

@@ -99,7 +99,8 @@ export const mediawikiEntry: CatalogueEntry = {
   group: "reference",
   summary: "Any MediaWiki site, private ones too",
   needsUrl: true,
-  terms: "The wiki's own. Pass `cirrus: true` if it runs CirrusSearch, which adds exclusion, `OR`, `title:` and dates.",
+  terms:
+    "The wiki's own terms apply. Pass `cirrus: true` if it runs CirrusSearch, which adds exclusion, `OR`, `title:` and dates.",
   evidence: { server: "MediaWiki 1.39" },
   knownQuery: "page",
   create: ({ url = "" }) => mediawiki({ url }),

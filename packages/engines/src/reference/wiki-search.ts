@@ -70,7 +70,7 @@ function diagnose(reply: Reply): void {
   if (!error) return;
   const code = errorName(asRecord(error).code);
   const reason = `the wiki answered ${code}`;
-  // Extensions put their own names round a code, as in cirrussearch-too-busy-error.
+  // Extensions put their own names around a code, as in cirrussearch-too-busy-error.
   const isOneOf = (...faults: string[]): boolean => faults.some((fault) => code.includes(fault));
   if (isOneOf("denied", "mustbeloggedin")) {
     throw new SearchError("auth", reason, {

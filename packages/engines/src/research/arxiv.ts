@@ -162,7 +162,7 @@ export const arxivEntry: CatalogueEntry = {
   group: "research",
   summary: "Preprints on arXiv",
   terms:
-    "One request every 3 seconds. It throttles even clients that keep to that. Words such as `of` and `the` are left out, except in phrases, because its index has none. That, its grammar and its ceiling are known from arXiv's published search code.",
+    "It allows one request every 3 seconds, and throttles even clients that keep to that. Words such as `of` and `the` are left out, except in phrases, because its index has none. That, its grammar and its ceiling are known from arXiv's published search code.",
   evidence: { recordings: "2026-04 to 2026-07" },
   knownQuery: "graphene",
   create: ({ url }) => arxiv({ url }),

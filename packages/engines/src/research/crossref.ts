@@ -161,7 +161,8 @@ export const crossrefEntry: CatalogueEntry = {
   name: "crossref",
   group: "research",
   summary: "Works that have a Crossref DOI",
-  terms: "Matches any of the words, and warns of it. One request a second, or 3 with an e-mail address in `contact`.",
+  terms:
+    "It matches any of the words rather than all, so fossick warns of that. It allows one request a second, or 3 with an e-mail address in `contact`.",
   evidence: { recordings: "2025-08 to 2026-06" },
   knownQuery: "ecology",
   create: ({ url }) => crossref({ url }),

@@ -185,7 +185,7 @@ export const europePmcEntry: CatalogueEntry = {
   group: "research",
   summary: "Life-science papers, preprints and patents in Europe PMC",
   terms:
-    "About 10 requests a second. Plain words also match the full text, so it finds more than `pubmed` does. No recording shows its operators, prefixes, languages, orders or errors.",
+    "It allows about 10 requests a second. Plain words also match the full text, so it finds more than `pubmed` does. No recording shows its operators, prefixes, languages, orders or errors.",
   evidence: { recordings: "2025-06 to 2026-03" },
   knownQuery: "malaria",
   create: ({ url }) => europePmc({ url }),

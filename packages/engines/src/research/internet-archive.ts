@@ -160,7 +160,7 @@ export const internetArchiveEntry: CatalogueEntry = {
   group: "research",
   summary: "Books, films, audio and software in the Internet Archive",
   terms:
-    "Searches metadata, not the Wayback Machine. Often slow, and under load it can give too few results without saying so. One client reports that it fails on escaped hyphens, so marks of that kind are sent bare or in quotes.",
+    "It searches metadata, not the Wayback Machine. It is often slow, and under load it can give too few results without saying so. One client reports that it fails on escaped hyphens, so such punctuation is sent unescaped or in quotes.",
   evidence: { recordings: "2026-10" },
   knownQuery: "lighthouse",
   create: ({ url }) => internetArchive({ url }),

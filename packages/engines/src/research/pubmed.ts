@@ -203,7 +203,7 @@ export const pubmedEntry: CatalogueEntry = {
   summary: "Biomedical literature in PubMed",
   variables: ["PUBMED_ABSTRACTS"],
   terms:
-    "3 requests a second, or 10 with a key; a page takes two. Abstracts come with `abstracts: true`. NCBI asks for an e-mail address in `contact`. A term that it does not know is a warning. An author is sent without quotes, so that `Smith J` should also find Smith JA, which is not confirmed.",
+    "It allows 3 requests a second, or 10 with a key, and a page takes two requests. Abstracts come with `abstracts: true`. NCBI asks for an e-mail address in `contact`. A term that it does not know gives a warning. An author is sent without quotes, so that `Smith J` should also find Smith JA, which is not confirmed.",
   evidence: { recordings: "2026-08 to 2026-10 (abstracts: 2018 to 2026-03)" },
   knownQuery: "asthma",
   create: ({ url, env }) => pubmed({ url, apiKey: env?.NCBI_API_KEY, abstracts: isOn(env?.PUBMED_ABSTRACTS) }),

@@ -51,7 +51,7 @@ const CEILING = 1000;
 const HYPHENS = /[-‐‑]/g;
 /** The operators of the bulk search, which the ranked search does not have. */
 const BULK_SYNTAX = /[+|"*()~]/g;
-/** A range of pages comes with spaces round its hyphen. */
+/** A range of pages comes with spaces around its hyphen. */
 const SPACED_HYPHEN = / ?- ?/;
 
 function diagnose({ status }: Reply, hasKey: boolean): void {

@@ -90,7 +90,7 @@ export const linksEntry: CatalogueEntry = {
   group: "any-site",
   summary: "The links on one page",
   needsUrl: true,
-  terms: "Those of the site. It reads one page, and runs no scripts.",
+  terms: "The site's own terms apply. It reads one page, and runs no scripts.",
   evidence: { server: "MediaWiki 1.39" },
   knownQuery: "",
   create: ({ url = "" }) => links({ url }),

@@ -202,7 +202,7 @@ export const braveApiEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "The web, through the Brave Search API",
   terms:
-    "Paid by request. At most 10 pages for a query. A query of over 400 characters or 50 words may be refused. Images come as one page of up to 200, without operators or dates, and `moderate` safe search is sent as `strict`.",
+    "You pay for each request, and a query has at most 10 pages. A query of over 400 characters or 50 words may be refused. Images come as one page of up to 200, without operators or dates, and `moderate` safe search is sent as `strict`.",
   evidence: { recordings: "2024-01 to 2025-09, of all four types" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => braveApi({ url, type, apiKey: env?.BRAVE_API_KEY }),

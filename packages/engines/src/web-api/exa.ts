@@ -130,7 +130,7 @@ export const exaEntry: CatalogueEntry = {
   group: "web-api",
   summary: "The web by meaning, through Exa",
   terms:
-    "Paid by request; descriptions, each page's `text` and larger pages may cost more. One page only. Dates and authors are guessed from the page.",
+    "You pay for each request, and descriptions, each page's `text` and larger pages may cost more. There is only one page. Dates and authors are guessed from the page.",
   evidence: { recordings: "2025-11 to 2026-03" },
   knownQuery: "javascript tutorial",
   create: ({ url, env }) => exa({ url, apiKey: env?.EXA_API_KEY }),

@@ -19,7 +19,7 @@ export interface SearxngResult extends Result {
 
 type Entry = Record<string, unknown>;
 
-/** Private characters, which Bing puts round the words that matched. */
+/** Private characters, which Bing puts around the words that matched. */
 const HIGHLIGHT_MARKS = /[\ue000\ue001]/g;
 const RESOLUTION = /^(\d{1,6}) ?[×x] ?(\d{1,6})$/;
 

@@ -163,7 +163,7 @@ export const serpApiEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "Google's results, through SerpApi",
   terms:
-    "Each page costs one search. Google runs dry after a few hundred results, whatever the total says, and at times ignores dates, so they are also checked locally. The key travels in the URL. News has one page and no safe search, and images have no language.",
+    "Each page costs one search. Google runs out of results after a few hundred, whatever the total says, and at times ignores dates, so they are also checked locally. The key is sent in the URL. News has one page and no safe search, and images have no language.",
   evidence: { recordings: "2024-01 to 2026-09 (videos: the results alone; paging: of the web only)" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => serpApi({ url, type, apiKey: env?.SERPAPI_API_KEY }),

@@ -131,7 +131,7 @@ export const tavilyEntry: CatalogueEntry = {
   group: "web-api",
   summary: "The web with extracts of each page, through Tavily",
   terms:
-    "Paid by credits, with a free monthly allowance. One page only. `text` adds each page's text. No recording shows that, a range of dates or a language.",
+    "You pay in credits, with a free monthly allowance. There is only one page. `text` adds each page's text. No recording shows that, a range of dates or a language.",
   evidence: { recordings: "2026-03" },
   knownQuery: "javascript tutorial",
   create: ({ url, env }) => tavily({ url, apiKey: env?.TAVILY_API_KEY }),

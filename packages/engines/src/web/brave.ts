@@ -88,7 +88,7 @@ export const braveEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from Brave Search's pages",
   terms:
-    "Not an official API (braveApi is). It limits the rate quickly, and gives 10 pages at most. No recording shows its empty page.",
+    "This is not the official API, which is `braveApi`. It soon reaches a rate limit, and gives at most 10 pages. No recording shows its empty page.",
   evidence: { recordings: "2026-04 to 2026-06" },
   knownQuery: "lighthouse",
   create: ({ url }) => brave({ url }),

@@ -170,7 +170,7 @@ export const duckduckgoEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from DuckDuckGo's pages",
   terms:
-    "No official API; its URL settings are meant for individual use. It challenges many programs. It may ignore a range of dates, so dates are also checked locally.",
+    "It has no official API, and its URL settings are meant for individual use. It sends a bot check to many programs. It may ignore a range of dates, so dates are also checked locally.",
   evidence: { recordings: "2026-01 to 2026-08" },
   knownQuery: "lighthouse",
   create: ({ url }) => duckduckgo({ url }),

@@ -134,7 +134,7 @@ export const yahooEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from Yahoo's pages",
   terms:
-    "No official API. Since September 2026 a bot check stands before its results, so it refuses nearly every program, and the search fails as `blocked`. No recording shows its empty page or its bot check.",
+    "It has no official API. Since September 2026 it has put a bot check before its results, so it refuses nearly every program, and the search fails as `blocked`. No recording shows its empty page or its bot check.",
   evidence: { recordings: "2025-05 to 2026-03" },
   knownQuery: "lighthouse",
   create: ({ url }) => yahoo({ url }),

@@ -102,7 +102,7 @@ test("a server that is down is tried again", async () => {
   expect(onEvent.mock.calls.filter(([{ type }]) => type === "request").length).toBe(2);
 });
 
-test("goes round neither a proxy nor a replay", async () => {
+test("bypasses neither a proxy nor a replay", async () => {
   const [{ find, heard }, proxy] = [await start(`${ITEM}.\r\n`), await stoppedServer()];
   setProxyVariables({ http_proxy: proxy });
   for (const fetch of [record(nodeFetch({ proxy, cookies: true })), replay({ log: { entries: [] } })]) {

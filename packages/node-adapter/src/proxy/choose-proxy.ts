@@ -11,7 +11,7 @@ export interface ProxyOptions {
 
 export interface ProxyServer {
   protocol: "http:" | "https:" | "socks5:";
-  /** With no brackets round an IPv6 address. */
+  /** With no brackets around an IPv6 address. */
   hostname: string;
   port: number;
   /** `host:port`, which is safe to show. */

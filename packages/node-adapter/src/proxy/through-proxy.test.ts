@@ -113,7 +113,7 @@ test.each([
   expect(reached).not.toHaveBeenCalled();
 });
 
-test.each(["http", "socks5"])("a %s proxy that is down is never gone round", async (kind) => {
+test.each(["http", "socks5"])("a %s proxy that is down is never bypassed", async (kind) => {
   const origin = await startOrigin();
   const fetch = nodeFetch({ proxy: `${kind}://${await stoppedServer()}` });
   await expect(fetch(origin.url)).rejects.toThrow(/the proxy 127.0.0.1:\d+ can't be reached.*ECONNREFUSED/);

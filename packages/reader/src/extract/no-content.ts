@@ -51,7 +51,7 @@ function isPlaceholder(text: string): boolean {
   return text === "" || ASKS_FOR_SCRIPTS.some((demand) => demand.test(text));
 }
 
-/** What a site has round every page. A small page may have its few sentences in a header, or under any class. */
+/** What a site has around every page. A small page may have its few sentences in a header, or under any class. */
 function isFrame(element: Element, parent: Element): boolean {
   if (element.name === "noscript" || isClutterByKind(element, parent)) return true;
   const mayBeFrame = element.name === "header" || isClutterByName(element, parent);

@@ -8,7 +8,7 @@ import { toTable } from "./table.ts";
 
 interface BlockSetting extends Setting {
   codeLanguage?: string;
-  /** How many lists and quotations are round the node. */
+  /** How many lists and quotations are around the node. */
   nesting: number;
 }
 
@@ -84,7 +84,7 @@ function isSecondBreak(element: Element, { line }: Flow): boolean {
   return element.name === "br" && line.findLast((span) => span.text !== " ")?.kind === "break";
 }
 
-/** Whether an inline element has blocks or line breaks in it, as a link round a whole card does. */
+/** Whether an inline element has blocks or line breaks in it, as a link around a whole card does. */
 const holdsLines: (element: Element) => boolean = onceEach(({ children }) =>
   children.some((child) => isElement(child) && (BLOCKS.has(child.name) || child.name === "br" || holdsLines(child))),
 );

@@ -28,7 +28,7 @@ function codeOf(node: Child): string {
   return parts.map((part, index) => (lacksEnd(part, index) ? `${part}\n` : part)).join("");
 }
 
-/** `outerLanguage` is the one that an element round the `pre` names. */
+/** `outerLanguage` is the one that an element around the `pre` names. */
 export function toCode(pre: Element, outerLanguage: string | undefined): Code[] {
   const value = codeOf(pre).replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd();
   if (value === "") return [];

@@ -2,7 +2,7 @@ import { parseUrl } from "@fossick/core/internal";
 import { attribute, BLOCKS, type Child, type Element, find, isElement, names, textOf } from "../tree.ts";
 import type { Mark, Span, Style } from "./spans.ts";
 
-/** Where a node stands: the page's address for its links, and the style of the elements round it. */
+/** Where a node stands: the page's address for its links, and the style of the elements around it. */
 export interface Setting extends Style {
   base: string;
 }

@@ -2,7 +2,7 @@ import type { PhrasingContent } from "mdast";
 
 export type Mark = "strong" | "emphasis" | "delete";
 
-/** What the elements round a piece of text make of it. Markdown nests badly, so only one mark is kept. */
+/** What the elements around a piece of text make of it. Markdown nests badly, so only one mark is kept. */
 export interface Style {
   link?: string;
   mark?: Mark;

@@ -27,7 +27,7 @@ test.each([
   ["unsafe links", '<a href=" JavaScript:x()">a</a> <a href="data:,x">b</a> <a href="file:///c">c</a>', "a b c"],
   ["a link within the page", '<a href="#top">up</a>', "up"],
   [
-    "a link round blocks",
+    "a link around blocks",
     '<a href="/b"><h2>T</h2><p>D</p></a>',
     "## [T](https://example.org/b)\n\n[D](https://example.org/b)",
   ],

@@ -12,7 +12,7 @@ import { engineForKeys } from "./search-keys.ts";
 
 /**
  * Finds and searches books, asking the providers in order. A provider is any engine whose results are books, with or
- * without `cached` round it. See `withShelf` for what more it can offer.
+ * without `cached` around it. See `withShelf` for what more it can offer.
  *
  * @example
  * const library = books([cached(openLibrary()), isbndb({ apiKey })]);

@@ -74,7 +74,7 @@ function askOneByOne(provider: Provider, options: TransportOptions): BulkAsker {
   return async ([isbn]) => new Map([[isbn.isbn13, await askForIsbn(provider, isbn, options)]]);
 }
 
-/** Asking again would not mend a refused key or a spent quota. */
+/** Asking again would not fix a refused key or a spent quota. */
 function isLasting(answer: Answer): answer is SearchError {
   return isFailure(answer) && (answer.code === "auth" || answer.code === "quota");
 }

@@ -14,7 +14,7 @@ export interface Provider {
   url: string | undefined;
   /** The engine inside any caches. */
   engine: Engine<Book>;
-  /** What `cached` put round it, innermost first. */
+  /** What `cached` put around it, innermost first. */
   caches: Engine[];
   /** Its own shelf, with the gaps filled. */
   shelf: Shelf & Required<Pick<Shelf, "lookUp" | "keys" | "route">>;

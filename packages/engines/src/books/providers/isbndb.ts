@@ -168,7 +168,8 @@ export const isbndbEntry: CatalogueEntry = {
   name: "isbndb",
   group: "books",
   summary: "Books in ISBNdb",
-  terms: "Paid, with a daily quota in which each ISBN of a bulk request counts. Its search by subject is deprecated.",
+  terms:
+    "It is a paid service, with a daily quota in which each ISBN of a bulk request counts. Its search by subject is deprecated.",
   evidence: { recordings: "2020-03" },
   knownQuery: "lighthouse",
   create: ({ url, env }) => isbndb({ url, apiKey: env?.ISBNDB_API_KEY }),

@@ -71,7 +71,7 @@ export const openLibraryEntry: CatalogueEntry = {
   name: "openLibrary",
   group: "books",
   summary: "Books in Open Library",
-  terms: "One request a second, or three with a contact. It is often slow.",
+  terms: "It allows one request a second, or three with `contact`. It is often slow.",
   evidence: { recordings: "2021-03 to 2026-08" },
   knownQuery: "lighthouse",
   create: ({ url }) => openLibrary({ url }),

@@ -124,7 +124,7 @@ export const sruEntry: CatalogueEntry = {
   summary: "A library catalogue over SRU; by default, the Library of Congress",
   variables: ["SRU_PRESET", "SRU_SCHEMA"],
   terms:
-    "One request a second, as a courtesy. The Library of Congress changed its system after the recordings were made.",
+    "fossick sends one request a second, as a courtesy. The Library of Congress changed its system after the recordings were made.",
   evidence: { server: "Zebra 2.2.7", recordings: "2012-08 to 2022-04" },
   knownQuery: "lighthouse",
   create: ({ url, env }) =>
