@@ -6,7 +6,11 @@ const SLOW = [
   "{packages/*/src,test}/**/*.slow.test.ts",
   "test/faults/**/*.test.ts",
   "test/books-memory.test.ts",
-  "test/surface/bundles.test.ts",
+  "test/surface/*bundles.test.ts",
+  "packages/core/src/identity/merged-repeats.test.ts",
+  // These start dozens of processes.
+  "test/command/{books,engines,network}.test.ts",
+  "packages/node-adapter/src/{cookies/file-store,proxy/through-proxy}.test.ts",
 ];
 
 /** Folders of test/ whose suites need other programs, and run one file at a time. */

@@ -12,8 +12,8 @@ const SUITES = {
     "packages/transport",
     "packages/reader/src/address",
     "test/stored-formats/node.test.ts",
-    "test/command/network.test.ts",
   ],
+  slow: ["packages/node-adapter", "test/command/network.test.ts"],
   servers: ["proxies", "curl-cookies", "sign-in", "gopher"].map((name) => `test/servers/${name}.test.ts`),
 };
 
