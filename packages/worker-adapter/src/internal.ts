@@ -7,5 +7,5 @@ export { type CursorSeal, cursorSeal } from "./cursor-seal.ts";
 export { guardWith } from "./guard.ts";
 export { originCheck } from "./origins.ts";
 export { type Outcome, runSearch } from "./run-search.ts";
-export { type Scrub, scrubber } from "./scrub.ts";
-export { nameEngines, transportOf, typeOf } from "./server-options.ts";
+export { scrubber } from "./scrub.ts";
+export { nameEngines, transportOf } from "./server-options.ts";

@@ -17,5 +17,3 @@ export function transportOf(options: TransportOptions): TransportOptions {
   const limits = { timeout, retries, maxBytes, pace, maxWait };
   return settleOptions({ fetch, headers, userAgent, contact, parsers, onEvent, ...limits });
 }
-
-export { searchTypeOf as typeOf } from "@fossick/core/internal";

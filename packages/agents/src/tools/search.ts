@@ -1,5 +1,6 @@
 import { type Engine, merge, type SearchOptions } from "@fossick/core";
-import { type Outcome, runSearch, typeOf } from "@fossick/worker-adapter/internal";
+import { searchTypeOf } from "@fossick/core/internal";
+import { type Outcome, runSearch } from "@fossick/worker-adapter/internal";
 import { defineTool } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";
 import type { Parameters } from "../parameters.ts";
@@ -31,14 +32,14 @@ const DESCRIPTION =
 
 /** Pictures and pages can't be ranked together, so a call that names no engine asks those of the first one's type. */
 function usualNames(engines: Map<string, Engine>): string[] {
-  const [usualType] = [...engines.values()].map(typeOf);
-  return [...engines].filter(([, engine]) => typeOf(engine) === usualType).map(([name]) => name);
+  const [usualType] = [...engines.values()].map(searchTypeOf);
+  return [...engines].filter(([, engine]) => searchTypeOf(engine) === usualType).map(([name]) => name);
 }
 
 function describeEngines(engines: Map<string, Engine>): string {
   const usual = usualNames(engines);
-  const others = [...engines].filter(([, engine]) => typeOf(engine) !== "web");
-  const types = others.map(([name, engine]) => ` ${name} finds ${typeOf(engine)}.`).join("");
+  const others = [...engines].filter(([, engine]) => searchTypeOf(engine) !== "web");
+  const types = others.map(([name, engine]) => ` ${name} finds ${searchTypeOf(engine)}.`).join("");
   return `Where to search. Default: ${usual.join(", ")}${usual.length > 1 ? ", merged" : ""}.${types}`;
 }
 
