@@ -165,7 +165,7 @@ test.each(["http", "socks5"])("the origin's certificate is checked inside a %s p
   expect(outcome).toMatchObject(failed("network", /self.signed certificate/));
 });
 
-test("a proxy that has stopped is an error, and is not gone round", async () => {
+test("a proxy that has stopped is an error, and is not bypassed", async () => {
   const [origin, { port, stop }] = [await startOrigin("http"), await startTinyproxy(TINY_LOGIN)];
   stop();
   const outcome = await searchThrough(withLogin("http", port, TINY_LOGIN.password), origin.url);

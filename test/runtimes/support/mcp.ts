@@ -100,8 +100,8 @@ export async function expectCrowdPaced(client: Client, world: World) {
     call(client, "search", { query: `otter ${i}`, engine: "wikipedia" }),
   );
   expect((await Promise.all(calls)).filter(({ text }) => text.includes("1. Sea otter"))).toHaveLength(20);
-  const { interval } = wikipedia({ url: world.url });
+  const { interval, burst } = wikipedia({ url: world.url });
   const pause = typeof interval === "function" ? interval(undefined) : interval;
   expect(pause).toBeGreaterThan(100);
-  expectPaced(world.wikiRequests.slice(earlier), started, pause, 20);
+  expectPaced(world.wikiRequests.slice(earlier), started, pause, 20, burst?.size);
 }
