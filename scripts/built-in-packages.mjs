@@ -3,7 +3,7 @@
 // entity decoder, whose table takes as long to unpack as a page takes to parse.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 
 const PACKAGES = ["htmlparser2", "css-select", "css-what", "nth-check", "boolbase"];
 const UNUSED_IMPORTS = new Map([
@@ -14,11 +14,11 @@ const UNUSED_IMPORTS = new Map([
 
 const licenceOf = (name) => readFileSync(resolve(import.meta.dirname, "../node_modules", name, "LICENSE"), "utf8");
 
-function mainFileOf(name) {
-  const main = createRequire(import.meta.url).resolve(name);
-  // Its index would bring in its own tree builder too.
-  return name === "htmlparser2" ? join(dirname(main), "Parser.js") : main;
-}
+const mainFileOf = (name) => createRequire(import.meta.url).resolve(name);
+
+/** In place of htmlparser2's index, which would bring in its own tree builder too. */
+const HTMLPARSER2_INDEX =
+  'export { Parser } from "./Parser.js"; export { default as Tokenizer } from "./Tokenizer.js";';
 
 /** A rollup plugin. */
 export const builtInPackages = {
@@ -27,7 +27,7 @@ export const builtInPackages = {
     if (UNUSED_IMPORTS.has(id)) return id;
     return PACKAGES.includes(id) ? mainFileOf(id) : null;
   },
-  load: (id) => UNUSED_IMPORTS.get(id),
+  load: (id) => (id === mainFileOf("htmlparser2") ? HTMLPARSER2_INDEX : UNUSED_IMPORTS.get(id)),
   banner: ({ moduleIds }) =>
     PACKAGES.filter((name) => moduleIds.some((id) => id.includes(`${sep}node_modules${sep}${name}${sep}`)))
       .map((name) => `/*! ${name}\n${licenceOf(name)}*/`)

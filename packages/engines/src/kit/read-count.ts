@@ -11,7 +11,7 @@ const NUMBER_AND_UNIT =
   /(?:(?<grouped>[1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(?<whole>\d{1,15})(?:[.,٫](?<fraction>\d{1,9}))?)\s?(?<unit>\p{L}{0,12})/gu;
 
 /** Seconds and milliseconds, in which a service says how long it took. */
-const UNIT_OF_TIME = /^(m?s|m?secs?|(milli)?se[ckg][ou]nd\p{L}*|sek|с|мс|сек\p{L}*|毫?秒\p{L}*|초)$/iu;
+const UNIT_OF_TIME = /^(m?s|m?secs?|sek|с|мс|초)$|^((milli)?se[ckg][ou]nd|сек|毫?秒)/i;
 
 const OTHER_SCRIPTS_DIGIT = /(?![0-9])\p{Nd}/gu;
 

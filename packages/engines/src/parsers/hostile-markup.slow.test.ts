@@ -21,6 +21,7 @@ test.each([
   ["a value that never ends", "<p a=", "b", ""],
   ["attributes in an unfinished tag", "<p", " a = b", ""],
   ["attributes without spaces", "<p ", 'a="b"', ""],
+  ["stray quotes", "<p ", 'a"', "="],
   ["bare values that look like attributes", "<p ", "a= a=", '"'],
   ["comments", "", "<!---->", "<"],
   ["a comment that never ends", "<!--", "-", ""],

@@ -4,7 +4,7 @@ import type { MarkupNode } from "@fossick/core";
 import { compile } from "css-select";
 import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import fc from "fast-check";
-import { Parser, parseDocument } from "htmlparser2";
+import { parseDocument, Tokenizer } from "htmlparser2";
 import { expect, test, vi } from "vitest";
 import { COMMON_ENTITIES, hasRareEntities } from "./html-entities.ts";
 import { readHtml } from "./read-html.ts";
@@ -22,7 +22,9 @@ const name = mostly(
 );
 const attribute = mostly(
   oneOf(` class="a b"| CLASS=b| class='&#97;'| id=a| id = "b"| id| title="1>2"| title='<p>'|\nid=a/| title=a=b| id=""`),
-  oneOf(`id="a"| id=| =a| /id=a| id=a"b| id="a|\u00a0id=a| id=a\u00a0b| id=<| title=a'b c'`),
+  oneOf(
+    `id="a"| id=| =a| /id=a| id=a"b| id="a|\u00a0id=a| id=a\u00a0b| id=<| title=a'b c'| "| "id=a| 'a id=b'| a"id="b"`,
+  ),
 );
 const tag = fc
   .tuple(oneOf("<|<|</"), name, joined(attribute, 2), mostly(oneOf(">|>|/>| >"), oneOf("|/ >")))
@@ -53,10 +55,10 @@ test("the same elements are found as in htmlparser2's own tree", async () => {
   await fc.assert(property, settings);
 });
 
-test("bare tags give the same text as markup that is handed over as it is written", async () => {
+test("ordinary markup gives the same text and outer HTML as htmlparser2's own tokenizer does", async () => {
   const textsOf = async (text: string) => {
     const page = await readHtml({ text });
-    return [page, ...page.select("*")].map((node) => node.text());
+    return [page.text(), ...page.select("*").map((node) => [node.text(), node.outerHtml()])];
   };
   const property = fc.asyncProperty(markup, async (text) => {
     expect(await textsOf(text)).toEqual(await textsOf(`<?odd>${text}`));
@@ -78,10 +80,10 @@ test("a long page is read whole, up to a tag that it ends in", async () => {
   expect(page.text()).toBe(items.join(" ").replaceAll("&amp;", "&"));
 });
 
-test("htmlparser2 is given only the tags of ordinary markup, and all of the rest", async () => {
-  const write = vi.spyOn(Parser.prototype, "write");
+test("htmlparser2's own tokenizer is given the markup from the first oddity on", async () => {
+  const write = vi.spyOn(Tokenizer.prototype, "write");
   await readHtml({ text: '<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> <?odd><p id=a>' });
-  expect(write.mock.calls.join("")).toBe("<li><a></a><br/></li> <?odd><p id=a>");
+  expect(write.mock.calls).toEqual([["<?odd><p id=a>"]]);
   write.mockRestore();
 });
 

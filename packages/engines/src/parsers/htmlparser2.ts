@@ -1,11 +1,8 @@
-// htmlparser2 reads a character at a time, which is slow until the runtime has compiled it, and dear to compile. So
-// while the markup is ordinary, it is given bare tags, and the text and attributes go straight into the tree that it
-// finds. From the first oddity on, it is given the markup as it is written.
 import type { MarkupNode } from "@fossick/core";
-import { type Handler, Parser } from "htmlparser2";
+import { type Handler, Parser, type Tokenizer } from "htmlparser2";
 import { HtmlElement, type HtmlPage } from "./html-element.ts";
 import { COMMON_ENTITIES, type EntityTable, hasRareEntities } from "./html-entities.ts";
-import { endOfComments, type OrdinaryTag, ordinaryTagAt } from "./ordinary-tags.ts";
+import { PatternTokenizer } from "./pattern-tokenizer.ts";
 
 /** What throws a `SearchError`. This file is built apart, where it can't make one itself. */
 export interface Loans {
@@ -13,24 +10,18 @@ export interface Loans {
   loadEntityTable(): Promise<EntityTable>;
 }
 
-/** Inside these, a tag or a comment is only text. */
-const HOLDS_ONLY_TEXT = new Set(["script", "style", "title", "textarea", "xmp", "iframe", "noembed", "noframes"]);
-
-/** One long loop sets off the optimising compiler, which costs a fresh isolate more than it saves. */
-const TAGS_A_RUN = 32;
-
 class TreeBuilder implements Partial<Handler> {
   readonly #page: HtmlPage;
   readonly #checkDepth: Loans["checkDepth"];
-  // Entities are decoded only in what is read.
-  readonly #parser = new Parser(this, { decodeEntities: false });
+  readonly #parser = new Parser(this, {
+    // Entities are decoded only in what is read.
+    decodeEntities: false,
+    // The option's type has the private members of htmlparser2's own class.
+    Tokenizer: PatternTokenizer as unknown as typeof Tokenizer,
+  });
   #current: HtmlElement;
   #depth = 0;
-  /** How much of the markup has been read, and how much the parser was given for it. */
-  #read = 0;
-  #written = 0;
-  /** The tag whose bare form the parser is reading. */
-  #tag: OrdinaryTag | undefined;
+  #tagNameEnd = 0;
 
   constructor(root: HtmlElement, checkDepth: Loans["checkDepth"]) {
     this.#page = root.page;
@@ -39,11 +30,8 @@ class TreeBuilder implements Partial<Handler> {
   }
 
   build(): void {
-    let isOrdinary = true;
-    while (isOrdinary) isOrdinary = this.#readRun();
-    this.#tag = undefined;
     // Without `end()`, which makes text of a tag that the markup ends in.
-    this.#parser.write(this.#page.markup.slice(this.#read));
+    this.#parser.write(this.#page.markup);
     for (let open: HtmlElement | undefined = this.#current; open; open = open.parent) {
       open.afterDescendants = this.#page.elements.length;
     }
@@ -51,14 +39,15 @@ class TreeBuilder implements Partial<Handler> {
 
   onopentagname(name: string): void {
     this.#checkDepth(++this.#depth);
-    const element = new HtmlElement(this.#page, name, this.#current, this.#tagStart());
-    element.attributeText = this.#tag?.attributeText;
+    const element = new HtmlElement(this.#page, name, this.#current, this.#parser.startIndex);
     this.#current.children.push(element);
     this.#current = element;
+    this.#tagNameEnd = this.#parser.endIndex;
   }
 
   onopentag(_name: string, attributes: Record<string, string>): void {
-    if (!this.#tag) this.#current.parsedAttributes = attributes;
+    if (Object.keys(attributes).length > 0) this.#current.parsedAttributes = attributes;
+    else this.#current.attributeText = this.#page.markup.slice(this.#tagNameEnd, this.#parser.endIndex);
   }
 
   ontext(text: string): void {
@@ -67,51 +56,12 @@ class TreeBuilder implements Partial<Handler> {
 
   onclosetag(_name: string, isImplied: boolean): void {
     const element = this.#current;
+    const { startIndex, endIndex } = this.#parser;
     // An implied end comes before the tag that implied it; an empty element's end is that of its own tag.
-    element.end = isImplied && this.#tagStart() > element.start ? this.#tagStart() : this.#tagEnd();
+    element.end = isImplied && startIndex > element.start ? startIndex : endIndex + 1;
     element.afterDescendants = this.#page.elements.length;
     this.#current = element.parent ?? element;
     this.#depth--;
-  }
-
-  #tagStart(): number {
-    return this.#tag?.start ?? this.#parser.startIndex - this.#written + this.#read;
-  }
-
-  #tagEnd(): number {
-    return this.#tag?.end ?? this.#parser.endIndex + 1 - this.#written + this.#read;
-  }
-
-  #readRun(): boolean {
-    for (let count = 0; count < TAGS_A_RUN; count++) {
-      if (!this.#readTextAndTag()) return false;
-    }
-    return true;
-  }
-
-  /** Reads on past the next tag or comments, and gives `false` instead if they are not ordinary. */
-  #readTextAndTag(): boolean {
-    const { markup } = this.#page;
-    const start = markup.indexOf("<", this.#read);
-    if (start < 0) return false;
-    const tag = ordinaryTagAt(markup, start);
-    const end = tag?.end ?? endOfComments(markup, start);
-    if (end === start || this.#mayBeText(tag)) return false;
-
-    if (start > this.#read) this.ontext(markup.slice(this.#read, start));
-    this.#read = end;
-    if (tag) {
-      this.#tag = tag;
-      this.#written += tag.bare.length;
-      this.#parser.write(tag.bare);
-    }
-    return true;
-  }
-
-  /** Whether a tag, or comments, may be only text where they stand. Nothing ends `<plaintext>`. */
-  #mayBeText(tag: OrdinaryTag | undefined): boolean {
-    const { name } = this.#current;
-    return name === "plaintext" || (HOLDS_ONLY_TEXT.has(name) && tag?.name !== `/${name}`);
   }
 }
 

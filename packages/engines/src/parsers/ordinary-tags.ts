@@ -2,7 +2,8 @@
 
 /** Narrower than JavaScript's `\s`. */
 const SPACES = String.raw` \t\n\r\f`;
-const NAME = `[^${SPACES}"'<>/=]+`;
+/** A stray quote is part of a name. */
+const NAME = `[^${SPACES}<>/=]+`;
 const EQUALS = `[${SPACES}]*=[${SPACES}]*`;
 const VALUE = `"[^"]*"|'[^']*'|[^${SPACES}"'>]+(?=[${SPACES}>])|(?=>)`;
 /** After a quoted value, the space before the next attribute may be missing. */
@@ -14,38 +15,15 @@ const ATTRIBUTES = new RegExp(`(?:${ATTRIBUTE}){0,100}[${SPACES}]*`, "y");
 const COMMENTS = /(?:<!--(?!-?>)[^<>]*-->|<!(?:doctype|DOCTYPE)[^<>]*>){1,100}/y;
 const NAME_AND_VALUE = new RegExp(`(${NAME})(?:${EQUALS}("[^"]*"|'[^']*'|[^${SPACES}]+))?`, "g");
 
-export interface OrdinaryTag {
-  /** With its "/", if it is an end tag. */
-  name: string;
-  attributeText: string;
-  /** The tag without its attributes, such as `<a>`, `</a>` or `<br/>`. */
-  bare: string;
-  start: number;
-  end: number;
-}
-
 /** Where a sticky pattern's match at `start` ends; `start` if there is none. */
 function endOfMatch(pattern: RegExp, markup: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(markup) ? pattern.lastIndex : start;
 }
 
+export const endOfTagName = (markup: string, start: number): number => endOfMatch(TAG_START, markup, start);
+export const endOfAttributes = (markup: string, start: number): number => endOfMatch(ATTRIBUTES, markup, start);
 export const endOfComments = (markup: string, start: number): number => endOfMatch(COMMENTS, markup, start);
-
-export function ordinaryTagAt(markup: string, start: number): OrdinaryTag | undefined {
-  const nameEnd = endOfMatch(TAG_START, markup, start);
-  if (nameEnd === start) return undefined;
-  const name = markup.slice(start + 1, nameEnd);
-  if (markup[nameEnd] === ">") return { name, attributeText: "", bare: `<${name}>`, start, end: nameEnd + 1 };
-  // In an end tag, quotes don't hide a ">".
-  if (name.startsWith("/")) return undefined;
-
-  const attributesEnd = endOfMatch(ATTRIBUTES, markup, nameEnd);
-  const ending = markup[attributesEnd] === "/" ? "/>" : ">";
-  if (!markup.startsWith(ending, attributesEnd)) return undefined;
-  const attributeText = markup.slice(nameEnd, attributesEnd);
-  return { name, attributeText, bare: `<${name}${ending}`, start, end: attributesEnd + ending.length };
-}
 
 const unquoted = (value: string): string => (value[0] === '"' || value[0] === "'" ? value.slice(1, -1) : value);
 

@@ -11,8 +11,7 @@ interface Clue {
 }
 
 interface CompiledSelector {
-  /** One for each of the selector's alternatives. */
-  clues: Clue[];
+  clue: Clue;
   matches(element: HtmlElement): boolean;
 }
 
@@ -49,15 +48,22 @@ function clueOf(tokens: Selector[]): Clue {
   return clue;
 }
 
+/** What two of a selector's alternatives, such as `p.lead, li > p`, both ask for. */
+const sharedClue = (one: Clue, other: Clue): Clue => ({
+  tagName: one.tagName === other.tagName ? one.tagName : undefined,
+  word: one.word === other.word ? one.word : undefined,
+});
+
 function compiledFor(selector: string): CompiledSelector {
   const known = compiled.get(selector);
   if (known) return known;
   const alternatives = parse(selector);
   // First, since compiling reorders the tokens.
-  const clues = alternatives.map(clueOf);
+  const [first = {}, ...others] = alternatives.map(clueOf);
+  const clue = others.reduce(sharedClue, first);
   const matches = compile(alternatives, { adapter, cacheResults: false, relativeSelector: false }, [SCOPE]);
-  remember(compiled, selector, { clues, matches }, MOST_COMPILED);
-  return { clues, matches };
+  remember(compiled, selector, { clue, matches }, MOST_COMPILED);
+  return { clue, matches };
 }
 
 function showsClue({ name, attributeText }: HtmlElement, { tagName, word }: Clue): boolean {
@@ -69,10 +75,10 @@ function showsClue({ name, attributeText }: HtmlElement, { tagName, word }: Clue
 
 /** The descendants of `scope` that match a CSS selector, in document order. */
 export function selectBelow(scope: HtmlElement, selector: string): HtmlElement[] {
-  const { clues, matches } = compiledFor(selector);
+  const { clue, matches } = compiledFor(selector);
   const descendants = scope.page.elements.slice(scope.firstDescendant, scope.afterDescendants);
   currentScope = scope;
-  const found = descendants.filter((element) => clues.some((clue) => showsClue(element, clue)) && matches(element));
+  const found = descendants.filter((element) => showsClue(element, clue) && matches(element));
   currentScope = undefined;
   return found;
 }

@@ -34,12 +34,15 @@ function utf8Body(reply: Markup): Uint8Array | undefined {
 
 /** Before a tag, or in a long run without one before a space, so that no character, entity or tag name is cut. */
 function endOfPart(bytes: Uint8Array, start: number): number {
-  let end = start + PART_BYTES;
-  if (end >= bytes.length) return bytes.length;
-  const lastTag = bytes.subarray(start, end).lastIndexOf(LESS_THAN);
-  if (lastTag > 0) return start + lastTag;
-  while (end < bytes.length && bytes[end] !== LESS_THAN && bytes[end] !== SPACE) end++;
-  return end;
+  if (start + PART_BYTES >= bytes.length) return bytes.length;
+  for (let from = start; from < bytes.length; from += PART_BYTES) {
+    const stretch = bytes.subarray(from, from + PART_BYTES);
+    const lastTag = from + stretch.lastIndexOf(LESS_THAN);
+    if (lastTag > from) return lastTag;
+    const lastSpace = from + stretch.lastIndexOf(SPACE);
+    if (lastSpace > from) return lastSpace;
+  }
+  return bytes.length;
 }
 
 /** Parts that make up the reply's `text`. */
