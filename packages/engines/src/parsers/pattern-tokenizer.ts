@@ -8,9 +8,6 @@ type TokenizerOptions = ConstructorParameters<typeof Tokenizer>[0];
 /** Inside these, a tag or a comment is only text. */
 const HOLDS_ONLY_TEXT = new Set(["script", "style", "title", "textarea", "xmp", "iframe", "noembed", "noframes"]);
 
-/** One long loop sets off the optimising compiler, which costs a fresh isolate more than it saves. */
-const TAGS_A_RUN = 32;
-
 /** Whether what follows a start tag reads the same as text and as markup. Nothing ends `<plaintext>`. */
 function hasOrdinaryContent(name: string, markup: string, contentStart: number): boolean {
   if (!HOLDS_ONLY_TEXT.has(name)) return name !== "plaintext";
@@ -56,22 +53,10 @@ export class PatternTokenizer {
   }
 
   write(markup: string): void {
-    let isOrdinary = true;
-    while (isOrdinary) isOrdinary = this.#readRun(markup);
+    this.#readText(markup);
+    while (this.#readTagOrComments(markup)) this.#readText(markup);
     if (this.#read === markup.length) return;
     new Tokenizer(this.#options, shifted(this.#parser, this.#read)).write(markup.slice(this.#read));
-  }
-
-  // Each of these gives `false` if it stops at an oddity, or at the end.
-
-  #readRun(markup: string): boolean {
-    for (let count = 0; count < TAGS_A_RUN; count++) {
-      this.#readText(markup);
-      const nameEnd = endOfTagName(markup, this.#read);
-      const isOrdinary = nameEnd > this.#read ? this.#readTag(markup, nameEnd) : this.#readComments(markup);
-      if (!isOrdinary) return false;
-    }
-    return true;
   }
 
   #readText(markup: string): void {
@@ -81,7 +66,11 @@ export class PatternTokenizer {
     this.#read = end;
   }
 
-  #readTag(markup: string, nameEnd: number): boolean {
+  // Each of these gives `false`, and reads nothing, at an oddity or at the end.
+
+  #readTagOrComments(markup: string): boolean {
+    const nameEnd = endOfTagName(markup, this.#read);
+    if (nameEnd === this.#read) return this.#readComments(markup);
     const isEndTag = markup[this.#read + 1] === "/";
     return isEndTag ? this.#readEndTag(markup, nameEnd) : this.#readStartTag(markup, nameEnd);
   }
