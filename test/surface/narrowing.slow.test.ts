@@ -62,12 +62,15 @@ test("every built-in engine's type has its name", async () => {
   const names = [...allEntries().map(({ name }) => name), "local", "gopher"];
   const checks = names
     .filter((name) => name in factories || name === "gopher")
-    .map(
-      (name) => `(await hitOf(merge([{} as ReturnType<typeof all.${name}>, odd]))).engine satisfies "${name}" | "odd";`,
-    );
+    .map((name) => `"${name}" satisfies NameIn<ResultOf<[ReturnType<typeof all.${name}>, Odd]>, "${name}">;`);
   expect(checks.length).toBeGreaterThan(35);
-  const odd = 'declare const odd: NamedEngine<"odd", Result & { odd: 1 }>;';
-  expect(await typeErrors([odd, ...checks].join("\n"))).toEqual({ code: 0, stdout: "" });
+  const helpers = `
+    import type { ResultOf } from "fossick";
+    type Odd = NamedEngine<"odd", Result & { odd: 1 }>;
+    type NameIn<R, Name> = R extends { engine: Name } ? R["engine"] : never;
+    // @ts-expect-error: this engine has no name in its type.
+    "mine" satisfies NameIn<ResultOf<[typeof mine, Odd]>, "mine">;`;
+  expect(await typeErrors([helpers, ...checks].join("\n"))).toEqual({ code: 0, stdout: "" });
 });
 
 test("names do not get in the way of treating engines alike", async () => {
@@ -78,6 +81,14 @@ test("names do not get in the way of treating engines alike", async () => {
     web = merge([arxiv(), wikipedia()]);
     let both = merge([duckduckgo(), brave()]);
     both = fallback([both, bing(), mine]);
+    let mixed = merge([wikipedia(), arxiv()]);
+    mixed = arxiv();
+    mixed = fallback([crossref(), wikipedia()]);
+    const hits = await search(merge([{ ...wikipedia(), name: "dewiki" }, arxiv(), mine]), "otter").all();
+    hits.filter((hit) => hit.engine === "dewiki").push({} as engines.Paper, { ...hits[0]!, engine: "copy" as string });
+    (await hitOf(mixed)).engine === "other";
+    (await hitOf(mixed)).engine = "relabelled";
+    (await hitOf(merge([arxiv(), books.openLibrary(), ebay(), github()]))).engine === "other";
     [duckduckgo()].push(bing(), mine);
     (await hitOf(arxiv())).engine === "other";
     (await search(merge([arxiv(), crossref()]), "otter").all()).push({} as engines.Paper);

@@ -28,6 +28,18 @@ type NamedResultOf<E> = E extends unknown
     : PlainResultOf<E> & { engine: NameOf<E> }
   : never;
 
+type TakesResultOf<E> = E extends unknown
+  ? string extends NameOf<E>
+    ? never
+    : (result: PlainResultOf<E>) => void
+  : never;
+
+/**
+ * A result under any other name, as from an engine that was renamed. It keeps `engine` a plain string, and has the
+ * fields of every named engine, so that it gets in the way of no narrowing.
+ */
+type RenamedResultOf<E> = PlainResultOf<E> & (TakesResultOf<E> extends (result: infer All) => void ? All : never);
+
 type FieldOfAny<R> = R extends unknown ? keyof R : never;
 
 /** Whether some engine has a name, and some result has a field that another lacks. */
@@ -36,7 +48,9 @@ type IsWorthNarrowing<E> =
 
 /** The results of any of these engines. Where their types differ, the `engine` field tells them apart. */
 export type ResultOf<Engines extends readonly Engine[]> =
-  IsWorthNarrowing<Engines[number]> extends true ? NamedResultOf<Engines[number]> : PlainResultOf<Engines[number]>;
+  IsWorthNarrowing<Engines[number]> extends true
+    ? NamedResultOf<Engines[number]> | RenamedResultOf<Engines[number]>
+    : PlainResultOf<Engines[number]>;
 
 /** What `merge` and `fallback` make of these engines. */
 export type CombinedEngine<Engines extends readonly Engine[]> = NamedEngine<NameOf<Engines[number]>, ResultOf<Engines>>;
