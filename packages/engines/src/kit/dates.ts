@@ -4,7 +4,7 @@ import { readWrittenDate, type WrittenDate } from "./written-date.ts";
 
 /** A year, month or day, and perhaps a time and zone. A space may stand for the T. */
 const ISO =
-  /^(?<day>\d{4}(-\d\d){0,2})([T ](?<time>([01]\d|2[0-4]):[0-5]\d(:[0-6]\d)?)(?<fraction>\.\d+)? ?(?<zone>Z|[+-]\d\d:?\d\d)?)?$/;
+  /^(?<day>\d{4}(-\d\d){0,2})([T ](?<time>([01]\d|2[0-4]):[0-5]\d(:[0-6]\d)?)(?<fraction>\.\d+)? ?(?<zone>Z|[+-]\d\d(:?\d\d)?)?)?$/;
 
 /** In UTC, to the second. `undefined` for an invalid date, or a year that has not four digits. */
 function toTimestamp(date: Date): string | undefined {
@@ -16,7 +16,8 @@ function fromIso({ day = "", time, fraction, zone = "" }: Record<string, string 
   if (!daysIn(day)) return undefined;
   if (!time) return day;
   const partOfSecond = Number(fraction) > 0 ? fraction : "";
-  return `${day}T${time}${partOfSecond}${zone.replace(/(\d\d)(\d\d)/, "$1:$2")}`;
+  const offset = zone.replace(/^[+-]\d\d$/, "$&:00").replace(/(\d\d)(\d\d)/, "$1:$2");
+  return `${day}T${time}${partOfSecond}${offset}`;
 }
 
 function fromWritten({ year, month, day, zonedTime }: WrittenDate): string | undefined {

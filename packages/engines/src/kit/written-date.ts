@@ -9,20 +9,23 @@ export interface WrittenDate {
   zonedTime?: string;
 }
 
-/** Each month in English, German, French, Spanish, Italian, Portuguese and Dutch, and its usual short forms. */
+/**
+ * Each month in English, German, French, Spanish, Italian, Portuguese and Dutch, and its usual short forms, except those
+ * that are English words, such as "ago" and "out".
+ */
 const MONTH_NAMES = [
-  "jan january januar janvier janv enero gennaio janeiro januari",
-  "feb february februar février febrero febbraio fevereiro februari",
-  "mar march märz mars marzo março maart",
-  "apr april avril abril aprile",
+  "jan january januar janvier janv enero gennaio janeiro januari ene",
+  "feb february februar février febrero febbraio fevereiro februari févr fev",
+  "mar march märz mars marzo março maart mär mrz mrt",
+  "apr april avril abril aprile avr abr",
   "may mai mayo maggio maio mei",
-  "jun june juni juin junio giugno junho",
-  "jul july juli juillet julio luglio julho",
+  "jun june juni juin junio giugno junho giu",
+  "jul july juli juillet julio luglio julho juil",
   "aug august août agosto augustus",
   "sep sept september septembre septiembre settembre setembro",
-  "oct october oktober octobre octubre ottobre outubro",
+  "oct october oktober octobre octubre ottobre outubro okt ott",
   "nov november novembre noviembre novembro",
-  "dec december dezember décembre diciembre dicembre dezembro",
+  "dec december dezember décembre diciembre dicembre dezembro dez déc dic",
 ];
 
 /** Words that may stand beside a date. With any other, as in "Issue 12, March 2024", a number may be no day. */
@@ -32,6 +35,8 @@ const HARMLESS_WORD =
 /** A clock time, then perhaps am or pm, then perhaps a zone whose offset is known. */
 const TIME =
   /(?<![\d:])t?(?<clock>\d\d?:\d\d(:\d\d)?)(\.\d{1,9})?(?<half> ?[ap]\.?m\b\.?)?,? ?(?<zone>(gmt|utc)? ?[+-]\d\d:?\d\d\b|(gmt|utc?|z|[ecmp][sd]t)\b(?![+-]))?/;
+/** The end of "14:00-16:00", which would pass for a zone. A time that has a zone has seconds too, or a space. */
+const END_OF_HOURS = /(?<=(?<![\dt:])\d\d?:\d\d)-\d\d?:\d\d/;
 /** The number in "11 pm". */
 const WHOLE_HOUR = /(?<![\d:])(\d\d?)(?= ?[ap]\.?m\b)/;
 /** A zone's name that is left when the time is taken out: "(Central European Time)", "GMT+1", "CEST" or "JST". */
@@ -51,6 +56,9 @@ const ROUND_FIGURES = /^(posted|published|updated)( on)?:? | at$/g;
 const YEAR_FIRST = /^(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)[日일.]?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 
+/** A number that ends a run of days, as in "5 to 7 March 2024", or counts something else, as in "No. 12 March 2024". */
+const NO_SINGLE_DAY =
+  /((?<![\w:.#])\d\d?(st|nd|rd|th|\.)? ?([-–—&]|to|and)|\b(issue|no|nr|vol|volume|part|week|top)\.?|#) ?\d\d?(st|nd|rd|th|\.)? [a-zà-ÿ]{3,10}\.?,? \d{4}/;
 const DAY_MONTH_YEAR = /(?<![\w–-])\d\d?(st|nd|rd|th|\.)? [a-zà-ÿ]{3,10}\.?,? \d{4}\b/;
 const MONTH_DAY_YEAR = /(?<!\S)[a-z]{3,9}\.? \d\d?(st|nd|rd|th)?,? \d{4}\b/;
 
@@ -86,7 +94,7 @@ function inWords(text: string): WrittenDate | undefined {
 function amongOtherWords(text: string): WrittenDate | undefined {
   const parts = text.match(NUMBER_OR_WORD) ?? [];
   const monthsAndYears = parts.filter((part) => monthOf(part) > 0 || isYear(part));
-  if (monthsAndYears.length !== 2) return undefined;
+  if (monthsAndYears.length !== 2 || NO_SINGLE_DAY.test(text)) return undefined;
   const candidates = [DAY_MONTH_YEAR, MONTH_DAY_YEAR].map((pattern) => inWords(pattern.exec(text)?.[0] ?? ""));
   return candidates.find((date) => date?.day);
 }
@@ -98,7 +106,7 @@ function withFullYear(text: string): string {
 
 /** Reads a text that is one date, with or without a time; `undefined` if it is anything else, or ambiguous. */
 export function readWrittenDate(written: string): WrittenDate | undefined {
-  const lowered = written.toLowerCase().replace(/\s+/g, " ").replace(WHOLE_HOUR, "$1:00");
+  const lowered = written.toLowerCase().replace(/\s+/g, " ").replace(END_OF_HOURS, "").replace(WHOLE_HOUR, "$1:00");
   const { clock, half = "", zone } = TIME.exec(lowered)?.groups ?? {};
   const withoutTime = lowered.replace(TIME, " ").replace(ZONE_NAME, " ").replace(LOOSE_ENDS, "");
   const text = zone ? withFullYear(withoutTime) : withoutTime;
