@@ -11,6 +11,14 @@ test.each([
   ['<p>One<p>Two<BR>three <a href="/x">four <i>cut sho', "One Two three four cut sho"],
   ["<p>A <scp>DNA</scp> List<T>, with p &lt; 0.05 and Set&lt;B&gt;</p>", "A DNA List<T>, with p < 0.05 and Set<B>"],
   ["<!-- a hint -->Text<style>p { color: red }</style>", "Text"],
+  [
+    "<jats:p>&amp;lt;p&amp;gt;Sea&amp;amp;#160;ice, p &amp;amp;lt; 0.05&amp;lt;/p&amp;gt;</jats:p>",
+    "Sea ice, p < 0.05",
+  ],
+  ["<![CDATA[<B>Lontras</B> do Brasil]]>", "Lontras do Brasil"],
+  ["<b>Fast</b> List<B> and Pair<I> of <i>E. coli</i>, <B>mixed</b>", "Fast List<B> and Pair<I> of E. coli, mixed"],
+  ["<P>One<P>Two <img src=a.png>of List<P>", "One Two of List<P>"],
+  ['See the <a href="https://a.exam', "See the"],
 ])("asCleanText(%j)", (value, text) => expect(asCleanText(value)).toBe(text));
 
 test.each([
