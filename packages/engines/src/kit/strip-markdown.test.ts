@@ -12,6 +12,9 @@ test.each([
   ["* kelp\n- crabs\n> quoted\n\n---\nEnd", "kelp crabs quoted End"],
   ["| Name | Age |\n| --- | :---: |\n| Ann | 3 |", "| Name | Age | | Ann | 3 |"],
   ["```js\nrun()\n``` then `stop()` in snake\\_case", "run() then stop() in snake_case"],
+  ["Read [the guide](https://a.example/gui", "Read the guide"],
+  ["the guide](https://a.example/guide) says so ![A pup](https://a.example/pu", "the guide says so"],
+  ["![A pup](img/pup.png) [Next](page-2.html) [Menu](javascript:void(0)) [Call](tel:123)", "Next Menu Call"],
 ])("takes the marks out of %j", (markdown, text) => expect(plain(markdown)).toBe(text));
 
 test.each([
@@ -21,4 +24,6 @@ test.each([
   "calls[0](x) on item # 5, tagged #otters",
   "*.txt or *.md, where a === b",
   "- 5 degrees",
+  "f(*args, **kwargs) calls g(**options)",
+  "x = 1 # set x, then calls[0](self.name)",
 ])("leaves %j alone", (text) => expect(plain(text)).toBe(text));
