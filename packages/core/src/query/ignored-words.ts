@@ -2,12 +2,12 @@ import { hasWords } from "../text/words.ts";
 import type { Dialect } from "./dialect.ts";
 import { group, isGroup, isTextual, type Leaf, type QueryNode } from "./query-node.ts";
 
-/** Punctuation at the end of a word, which an index drops too: `Of,` is `of`. */
-const FINAL_PUNCTUATION = /[,.:;!?]$/;
+/** Punctuation around a word, which an index drops too: `Of,` is `of`. One dot before it makes a name, as in `.it`. */
+const OUTER_PUNCTUATION = /^(\.{3}|[…'‘[]+)|[,.:;!?…'’"”)\]]{1,9}$/g;
 
 /** Whether a word is missing from the service's index, so that requiring it would find nothing. */
 export function isStopWord(word: string, dialect: Dialect): boolean {
-  return dialect.stopWords?.includes(word.toLowerCase().replace(FINAL_PUNCTUATION, "")) ?? false;
+  return dialect.stopWords?.includes(word.toLowerCase().replace(OUTER_PUNCTUATION, "")) ?? false;
 }
 
 /** The plain words that a node asks for. */

@@ -1,7 +1,9 @@
+import { explain } from "@fossick/core";
 import { expect, test } from "vitest";
 import { failure, firstOf, paramsSent } from "../../../../test/support/first-page.ts";
 import { html, run, xml } from "../../../../test/support/fixture.ts";
 import { feed, fixture } from "./arxiv.fixture.ts";
+import { arxiv } from "./arxiv.ts";
 
 test.each([
   ["sea otter", "all:sea AND all:otter"],
@@ -52,4 +54,13 @@ test.each([
   ["an empty body", xml(""), { code: "parse", passing: true }],
 ])("reports %s", async (_name, response, expected) => {
   expect(await failure(fixture, response)).toMatchObject(expected);
+});
+
+test.each([
+  ["...and justice", "all:justice"],
+  ["'The Bitter Lesson'", "all:Bitter AND all:Lesson'"],
+  ["is attention worth it?!", "all:attention AND all:worth"],
+  ["diffusion [in] graphs", "all:diffusion AND all:graphs"],
+])("leaves out the stop word in %s, whatever punctuation is around it", (query, sent) => {
+  expect(explain(arxiv(), query).sent).toBe(sent);
 });
