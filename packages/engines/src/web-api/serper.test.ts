@@ -57,3 +57,10 @@ test.each([
 test("drops what Google sends from outside the range", async () => {
   expect(await run(fixture, { to: "2024" }).all()).toEqual([]);
 });
+
+test("doesn't send a code that is no language's", async () => {
+  const found = run(fixture, { language: "jp" });
+  await found.first();
+  expect(found.sent[0].json).not.toHaveProperty("hl");
+  expect(found.warnings).toMatchObject([{ code: "unsupported" }]);
+});

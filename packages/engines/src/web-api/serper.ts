@@ -14,6 +14,7 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { googleDates, googleHit, googleLanguage } from "./google-results.ts";
+import { isLanguage } from "./languages.ts";
 import { checkType, identityOf, SEARCH_TYPES } from "./search-type.ts";
 import { toArticle, toImage, toVideo } from "./serper-results.ts";
 
@@ -72,6 +73,7 @@ export function serper({ apiKey, type = "web", url: given = ENDPOINT }: SerperOp
     ...keyTraits(VARIABLE, apiKey),
     dialect: googleStyle(),
     filters: ["language", "region", "from", "to"],
+    languages: isLanguage,
     regions: (region) => isCountry(region) || region === "UK",
     // Google at times ignores `tbs`. Dates can't go in the query, for which a free account may be refused.
     softDates: true,

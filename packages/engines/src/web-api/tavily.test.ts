@@ -81,3 +81,10 @@ test.each([
 test.each([0, -1, 1.5, "yes"])("refuses text: %j", (text) => {
   expect(() => tavily({ text })).toThrow(/text is not valid/);
 });
+
+test("reports a code that is no language's, and doesn't send it", async () => {
+  const found = run(fixture, { language: "jp" });
+  await found.first();
+  expect(found.sent[0].json).not.toHaveProperty("language");
+  expect(found.warnings).toContainEqual(expect.objectContaining({ message: expect.stringContaining("language jp") }));
+});

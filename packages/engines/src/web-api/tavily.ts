@@ -21,7 +21,7 @@ import {
   resultList,
   stripMarkdown,
 } from "../kit/index.ts";
-import { baseLanguage } from "./languages.ts";
+import { baseLanguage, isLanguage } from "./languages.ts";
 import { onlyPageWarnings } from "./only-page.ts";
 import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
 
@@ -97,7 +97,7 @@ export function tavily({
     // Not the region: its `country` only favours.
     filters: ["language", "from", "to"],
     // It takes the two-letter codes of ISO 639-1.
-    languages: (language) => baseLanguage(language).length === 2,
+    languages: (language) => baseLanguage(language).length === 2 && isLanguage(language),
     softDates: true,
     // A full page costs no more than a short one.
     pageSize: { default: MOST, max: MOST },
