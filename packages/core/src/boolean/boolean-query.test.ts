@@ -191,6 +191,11 @@ describe("a portable query", () => {
     async (query) => expect(await warningsFor(query)).toEqual([expect.stringContaining("booleanQuery()")]),
   );
 
+  test.each(["2020[Date - Publication]", '"a b"[tiab:~3]', "Oxford[Affiliation]", "a[Supplementary Concept]"])(
+    "so does %s",
+    async (query) => expect(await warningsFor(query)).toEqual([expect.stringContaining("booleanQuery()")]),
+  );
+
   test.each(["NOT NULL", "to be or not to be", '"IS NOT NULL" sqlite', "a[i] list[str]", { text: "a NOT b" }])(
     "%j does not",
     async (query) => expect(await warningsFor(query)).toEqual([]),
@@ -207,4 +212,24 @@ test("an operator in lower case that splits a tagged term gets a note", () => {
   for (const strategy of ["a[ti] or b[ti]", "a AND b[ti]", 'a or "b c"[ti]', "a or b"]) {
     expect(plan(PUBMED, strategy).notes ?? []).toEqual([]);
   }
+});
+
+test.each(["aspirin -children", "otter AND site:example.org", "title:otter", "sea NEAR otter", "sea N3 otter"])(
+  "%s is not silently searched for as words",
+  (strategy) => expect(plan(PUBMED, strategy).lost.join()).toMatch(/is sent as a word/),
+);
+
+test.each(["NEAR infrared", "near field OR N3 fatty acid", "the next step", "IL -6", '"-itis"'])(
+  "%s has only words",
+  (strategy) => expect(plan(PUBMED, strategy).lost).toEqual([]),
+);
+
+test.each(["child * OR b", "(child OR infant)*", "child[tiab]* OR b", "child *[tiab]"])(
+  "the star in %s, which truncates nothing, gets a note",
+  (strategy) => expect(plan(PUBMED, strategy).notes).toEqual([expect.stringMatching(/star at position \d+/)]),
+);
+
+test.each(["2020-2022[dp]", "2020 – 2022[dp]"])("%s is a range of years", (years) => {
+  expect(plan(PUBMED, `a AND ${years}`).sent).toBe("a AND 2020:2022[dp]");
+  expect(plan(FIELDED, `a AND ${years}`)).toMatchObject({ sent: "a AND date:[2020-01-01 TO 2022-12-31]", lost: [] });
 });

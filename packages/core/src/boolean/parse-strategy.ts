@@ -87,12 +87,21 @@ function noteSplitTerms(tokens: Token[], notes: Set<string>): void {
   }
 }
 
+/** In `child *` and `(a OR b)*`, the star was meant to truncate. */
+function noteLoneStars(tokens: Token[], notes: Set<string>): void {
+  for (const { kind, text, position } of tokens) {
+    if (kind === "word" && text === "*")
+      notes.add(`the star at position ${position} ends no word, so it makes no prefix`);
+  }
+}
+
 /** Parses a strategy. It keeps a list of the open brackets, since real ones have too many for a recursive parser. */
 export function parseStrategy(text: string): { clause: Clause; notes: string[] } {
   if (text.length > MAX_LENGTH) throw new SearchError("invalid-query", `the strategy is over ${MAX_LENGTH} characters`);
   const tokens = tokensOf(text);
   const notes = new Set<string>();
   noteSplitTerms(tokens, notes);
+  noteLoneStars(tokens, notes);
   const outerLevels: Level[] = [];
   let level: Level = {};
 

@@ -19,6 +19,8 @@ export interface Part {
 
 /** PubMed's own search builder writes "up to the present" as a range that ends in this year. */
 const NO_END = "3000";
+/** The dash in `2020-2022`, where PubMed wants a colon. */
+const DASH_BETWEEN_YEARS = /(?<=^\d{4})[-–—](?=\d{4}$)/;
 
 /** Takes the words, phrases and tag at the head of `tokens`. */
 function takeRun(tokens: Token[]): Term {
@@ -42,7 +44,10 @@ const startsWithColon = (token: Token | undefined): boolean => token?.kind === "
 
 /** A term with a date tag, as one word such as `2019:2024/2/22`, with its days. `"last 5 years"[dp]` stays as it is. */
 function asDates(term: Term, position: number): Term {
-  const text = term.parts.map((part) => part.text.replaceAll(" ", "")).join("");
+  const text = term.parts
+    .map((part) => part.text.replaceAll(" ", ""))
+    .join("")
+    .replace(DASH_BETWEEN_YEARS, ":");
   const [start = "", end = start, ...others] = text.split(":");
   if (!DATE_SHAPE.test(start) || !DATE_SHAPE.test(end) || others.length > 0) return term;
   const from = daysIn(start)?.first;

@@ -26,7 +26,7 @@ const QUOTED = /["“”„][^"“”„]*["“”„]/g;
 const NOT_BETWEEN_TERMS = /\S[ )]NOT[ (]\S/;
 /** The commonest of PubMed's field tags. Other square brackets, as in `a[i]`, are too common in code. */
 const FIELD_TAG =
-  /\[ ?(ti|ab|tiab|tw|mh|majr|sh|pt|au|dp|pdat|la|ta|mesh|title|author|journal|language|text word|publication|date|all fields)\b[\w :/]{0,20}\]/i;
+  /\[ ?(ti|ab|tiab|tw|mh|majr|sh|pt|au|dp|pdat|la|ta|mesh|title|author|journal|language|text word|publication|date|all fields|affiliation|supplementary)\b[\w :/~-]{0,20}\]/i;
 
 /** A note for a portable query that was probably meant as a strategy. */
 export function strategyNotes(query: string): string[] {
