@@ -109,3 +109,38 @@ test("an abort throws its reason", async () => {
   const reason = new Error("stop");
   await expect(readOne(() => reply("Hi"), { signal: AbortSignal.abort(reason) })).rejects.toBe(reason);
 });
+
+test("a block is held against the host that sent it, and not one that redirected there", async () => {
+  const { asked, options } = stubSite({
+    "https://resolver.example/1": () => redirect("https://walled.example/a"),
+    "https://resolver.example/2": () => redirect("https://open.example/b"),
+    "https://walled.example/a": () => reply('<form class="challenge-form">', "text/html", 403),
+    "https://open.example/b": () => reply("Hi"),
+  });
+  const coolDowns = new Map();
+  const turns: string[] = [];
+  const pace = {
+    reserve: (host: string) => turns.push(host) && 0,
+    getCoolDown: (key: string) => coolDowns.get(key),
+    setCoolDown: (key: string, coolDown: object) => void coolDowns.set(key, coolDown),
+  };
+  const read = (url: string) => readPage(url, { ...options, pace, robots: false });
+  await expect(read("https://resolver.example/1")).rejects.toMatchObject({ code: "blocked" });
+  expect(await read("https://resolver.example/2")).toMatchObject({ url: "https://open.example/b", markdown: "Hi" });
+  await expect(read("https://walled.example/a")).rejects.toThrow("cooling down");
+  expect(turns).toEqual(asked.map((url) => new URL(url).host));
+});
+
+test("redirects between hosts drop the caller's key for good, keep its language, and end", async () => {
+  const { options } = stubSite({
+    [PAGE]: () => redirect("https://seals.example/"),
+    "https://seals.example/": () => redirect("https://otters.example/back"),
+    "https://otters.example/back": ({ headers }) => reply(JSON.stringify(headers), "application/json"),
+    "https://ping.example/": () => redirect("https://pong.example/"),
+    "https://pong.example/": () => redirect("https://ping.example/"),
+  });
+  const { markdown } = await readPage(PAGE, { ...options, headers: { "x-key": "secret", "accept-language": "de" } });
+  expect(markdown).not.toContain("secret");
+  expect(JSON.parse(markdown)).toMatchObject({ "accept-language": "de" });
+  await expect(readPage("https://ping.example/", options)).rejects.toThrow("over 10 redirects");
+});

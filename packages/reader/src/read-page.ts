@@ -1,11 +1,12 @@
-import { type EngineTraits, type Io, type Reply, SearchError, type TransportOptions } from "@fossick/core";
+import { type EngineTraits, type Fetch, type Io, type Reply, SearchError, type TransportOptions } from "@fossick/core";
 import { amendError, checkOption, withIo } from "@fossick/core/internal";
-import { readAllowance } from "./address/allowance.ts";
+import { type Allowance, readAllowance } from "./address/allowance.ts";
 import { checkHost, readAddress } from "./address/check-address.ts";
 import { ANOTHER_SOURCE, botWall, noText, onlyLeadsTo } from "./content-errors.ts";
 import { nameIn, pageOrMove } from "./extract/extract-page.ts";
 import { kindOfContent, kindOfType, mediaTypeOf } from "./media-type.ts";
 import { pageFetch } from "./page-fetch.ts";
+import { type Stop, visitHost } from "./visit-host.ts";
 import type { WebPage } from "./web-page.ts";
 
 /** `headers` go to whichever site is read, so put no key in them if a stranger chooses the address. */
@@ -23,6 +24,7 @@ const READER: EngineTraits = { name: "read", interval: 1000, coolDown: 60_000 };
 const ACCEPT = "text/html, application/xhtml+xml, text/markdown;q=0.9, text/plain;q=0.8, */*;q=0.5";
 const MISSING = [404, 410];
 const MOST_REFRESHES = 3;
+const MOST_HOST_CHANGES = 10;
 /** The heading that a Markdown file opens with, perhaps after front matter. */
 const OPENING_HEADING = /^\s*(?:---\r?\n[\s\S]{0,2000}?\n---\s+)?# +(.{1,300})/;
 
@@ -53,18 +55,39 @@ async function readOnce(io: Io, url: URL): Promise<WebPage | URL> {
   throw new SearchError("http", `there is no such page (HTTP ${outcome})`, { status: outcome });
 }
 
+/** Each host that the redirects lead through is asked in a turn of its own. */
+async function readAcrossHosts(
+  start: Stop,
+  fetch: Fetch,
+  allowance: Allowance,
+  transport: TransportOptions,
+): Promise<WebPage | URL> {
+  let stop = start;
+  for (let hosts = 0; hosts <= MOST_HOST_CHANGES; hosts++) {
+    const { url, headers } = stop;
+    // Checked before the wait for a turn, and again as it is sent.
+    checkHost(readAddress(url), allowance);
+    const visit = visitHost(url.host, fetch);
+    try {
+      return await withIo(READER, { ...transport, headers, fetch: visit.fetch }, (io) => readOnce(io, url));
+    } catch (error) {
+      if (!visit.onward) throw error;
+      stop = visit.onward;
+    }
+  }
+  throw new SearchError("http", `over ${MOST_HOST_CHANGES} redirects`);
+}
+
 async function readFollowingRefreshes(address: string | URL, options: ReadPageOptions): Promise<WebPage> {
   const { allowPrivate, robots = true, fetch = globalThis.fetch, ...transport } = options;
   checkOption(typeof fetch === "function", "fetch", "a function such as the global fetch");
   const allowance = readAllowance(allowPrivate);
+  const guarded = pageFetch(fetch, { allowPrivate, robots });
   const first = readAddress(address);
   let url = first;
   for (let refreshes = 0; refreshes <= MOST_REFRESHES; refreshes++) {
-    // Checked before the wait for a turn, and again as it is sent.
-    checkHost(readAddress(url), allowance);
     const headers = url.origin === first.origin ? transport.headers : undefined;
-    const settings = { ...transport, headers, fetch: pageFetch(fetch, { allowPrivate, robots }) };
-    const outcome = await withIo(READER, settings, (io) => readOnce(io, url));
+    const outcome = await readAcrossHosts({ url, headers }, guarded, allowance, transport);
     if (!(outcome instanceof URL)) return outcome;
     url = outcome;
   }
