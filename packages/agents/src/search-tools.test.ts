@@ -186,6 +186,13 @@ price: 2.5 EUR | seconds: 61
     expect(times.map((time) => time - times[0])).toEqual(times.map((_, i) => i * 1000));
   });
 
+  test("a slow engine in a merge is a warning, whose remedy a model can follow", async () => {
+    const search = searchOf([listEngine(otters(1)), hangingEngine().engine], { deadline: 300 });
+    const answer = await search.execute({ query: "otter", limit: 1 });
+    expect(answer).toContain("1. Otter 1");
+    expect(answer).toContain("hanging: no answer in 240 ms. Try again, or name this engine to give it longer.");
+  });
+
   test("an abort ends the request and throws, and the deadline ends it with an error for the model", async () => {
     const { engine, signals } = hangingEngine();
     const stop = new AbortController();

@@ -4,6 +4,7 @@ import { answerJson } from "./answer.ts";
 import { checkCounts } from "./check-counts.ts";
 import { cursorSeal } from "./cursor-seal.ts";
 import { type GuardOptions, guard, type Handler } from "./guard.ts";
+import { usualMergeDeadline } from "./merge-for-call.ts";
 import { runSearch } from "./run-search.ts";
 import { runSuggest } from "./run-suggest.ts";
 import { holdsSecret, scrubber } from "./scrub.ts";
@@ -22,7 +23,10 @@ export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOption
   maxRequests?: number;
   /** Milliseconds for one call. Default: 55,000, just inside a client's default `timeout`. */
   deadline?: number;
-  /** When a call merges engines, the milliseconds that each may take before it becomes a warning. Default: 10,000. */
+  /**
+   * When a call merges engines, the milliseconds that each may take before it becomes a warning. Default: 10,000, or
+   * four fifths of `deadline` if that is less.
+   */
   mergeDeadline?: number;
   /**
    * `false` refuses `{ native }` queries. Set it for a private index, where they reach every field, whatever its
@@ -61,7 +65,7 @@ export function createSearchHandler(options: SearchHandlerOptions): Handler {
   const { maxLimit = 100, maxRequests, deadline = 55_000, mergeDeadline, native = true } = options;
   checkCounts({ maxLimit, maxRequests, deadline, mergeDeadline });
   checkOption(typeof native === "boolean", "native", "true or false");
-  const offer: Offer = { engines, maxLimit, mergeDeadline, native };
+  const offer: Offer = { engines, maxLimit, mergeDeadline: mergeDeadline ?? usualMergeDeadline(deadline), native };
   const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
   const { seal, open } = cursorSeal(options.secret);

@@ -1,20 +1,34 @@
 import { type Ask, type Engine, type Io, merge, SearchError } from "@fossick/core";
 import { amendError } from "@fossick/core/internal";
 
-/** Lends `io` with one change: a deadline that passes is told by the endpoint's name for it. */
-function namingMergeDeadline(io: Io): Io {
+/** How long each engine of a call's merge may take, and what is said of one that takes longer. */
+export interface MergeLimit {
+  deadline: number;
+  remedy: string;
+  option?: string;
+}
+
+const USUAL_DEADLINE = 10_000;
+const SHARE_OF_CALL = 0.8;
+
+/** It passes before the call's own deadline, or one slow engine would cost the results of all the others. */
+export function usualMergeDeadline(callDeadline: number): number {
+  return Math.min(USUAL_DEADLINE, Math.ceil(callDeadline * SHARE_OF_CALL));
+}
+
+/** Lends `io` with one change: a deadline that passes is told with a remedy that applies here. */
+function withRemedy(io: Io, { remedy, option }: MergeLimit): Io {
   const read: Io["read"] = (engine, place, options) =>
     io.read(engine, place, options).catch((error: unknown) => {
       // Only the deadline's error has not been through an engine.
       if (!(error instanceof SearchError) || error.code !== "timeout" || error.engine) throw error;
-      const remedy = "Try again, or raise the search endpoint's mergeDeadline.";
-      throw amendError(error, { engine: engine.name, option: "mergeDeadline", remedy });
+      throw amendError(error, { engine: engine.name, option, remedy });
     });
   return { ...io, read };
 }
 
 /** The merge of the engines that one call names. */
-export function mergeForCall(engines: Engine[], deadline: number | undefined): Engine {
-  const merged = merge(engines, { deadline }) as Extract<Engine, { page: unknown }>;
-  return { ...merged, page: (ask: Ask, io: Io) => merged.page(ask, namingMergeDeadline(io)) };
+export function mergeForCall(engines: Engine[], limit: MergeLimit): Engine {
+  const merged = merge(engines, { deadline: limit.deadline }) as Extract<Engine, { page: unknown }>;
+  return { ...merged, page: (ask: Ask, io: Io) => merged.page(ask, withRemedy(io, limit)) };
 }

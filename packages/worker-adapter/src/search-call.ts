@@ -16,7 +16,7 @@ import { mergeForCall } from "./merge-for-call.ts";
 export interface Offer {
   engines: Map<string, Engine>;
   maxLimit: number;
-  mergeDeadline: number | undefined;
+  mergeDeadline: number;
   native: boolean;
 }
 
@@ -107,7 +107,8 @@ function chooseEngine(names: string[], { engines, mergeDeadline }: Offer): Engin
   const chosen = names.flatMap((name) => engines.get(name) ?? []);
   checkOption(chosen.length === names.length, "engine", `one of ${[...engines.keys()].join(", ")}`);
   if (chosen.length === 1) return chosen[0] as Engine;
-  return mergeForCall(chosen, mergeDeadline);
+  const remedy = "Try again, or raise the search endpoint's mergeDeadline.";
+  return mergeForCall(chosen, { deadline: mergeDeadline, option: "mergeDeadline", remedy });
 }
 
 export function readSearchCall(form: URLSearchParams, offer: Offer): SearchCall {

@@ -39,6 +39,12 @@ test("the deadline of a call's merge can be set, and is named when it passes", a
   );
 });
 
+test("a short deadline for the call does not let one slow engine cost the others' results", async () => {
+  const slow = listing([2], { name: "slow", before: () => new Promise(() => {}) });
+  const answer = await endpoint([listing([1]), slow], { deadline: 300 }).get("q=otter");
+  expect(answer).toMatchObject({ results: [hit(1)], warnings: [{ engine: "slow", code: "engine-failed" }] });
+});
+
 test.each([
   ["nothing tells visitors apart", {}, undefined, 1],
   ["the server gives their addresses", {}, { remoteAddr: { hostname: "192.0.2.1" } }, 0],

@@ -1,6 +1,6 @@
-import { type Engine, merge, type SearchOptions } from "@fossick/core";
+import type { Engine, SearchOptions } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/internal";
-import { type Outcome, runSearch } from "@fossick/worker-adapter/internal";
+import { mergeForCall, type Outcome, runSearch, usualMergeDeadline } from "@fossick/worker-adapter/internal";
 import { defineTool } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";
 import type { Parameters } from "../parameters.ts";
@@ -65,9 +65,11 @@ function parametersOf({ engines, maxLimit }: Settings): Parameters {
   };
 }
 
-function chooseEngine(names: string[], engines: Map<string, Engine>): Engine {
+function chooseEngine(names: string[], { engines, budget }: Settings): Engine {
   const chosen = names.flatMap((name) => engines.get(name) ?? []);
-  return chosen.length > 1 ? merge(chosen) : (chosen[0] as Engine);
+  if (chosen.length === 1) return chosen[0] as Engine;
+  const remedy = "Try again, or name this engine to give it longer.";
+  return mergeForCall(chosen, { deadline: usualMergeDeadline(budget.deadline), remedy });
 }
 
 function headline({ results, total, cursor }: Outcome): string {
@@ -121,7 +123,7 @@ async function run(input: SearchInput, signal: AbortSignal | undefined, settings
   const identity = JSON.stringify([names, query, filters]);
   const options: SearchOptions = { ...filters, safeSearch };
   const call = {
-    engine: chooseEngine(names, engines),
+    engine: chooseEngine(names, settings),
     query,
     options,
     limit: Math.min(limit, maxLimit),
