@@ -35,6 +35,10 @@ function countTags(markup: string): number {
 
 const decodeText = (text: string): string => (text.includes("&") ? decodeHTML(text) : text);
 
+/** A `script` holds a formula for MathJax. */
+const isFormula = (name: string, { type }: Element["attributes"]): boolean =>
+  name === "script" && !!type?.startsWith("math/tex");
+
 const isLinkedData = ({ name, attributes }: Element): boolean =>
   name === "script" && !!attributes.type?.includes("ld+json");
 
@@ -87,8 +91,8 @@ export function parsePage(html: string): ParsedPage {
     parents.push(current);
     if (parents.length > MAX_DEPTH) throw tooLarge(`the markup is nested over ${MAX_DEPTH} deep`);
     if (unread) return;
-    const element = createElement(name, attributes);
-    if (UNREAD.has(name)) current = unread = element;
+    const element = createElement(isFormula(name, attributes) ? "math" : name, attributes);
+    if (UNREAD.has(element.name)) current = unread = element;
     else if (name === "meta" || name === "base") page.declarations.push(element);
     else if (parents.length > KEPT_DEPTH) current.children.push(" ");
     else {

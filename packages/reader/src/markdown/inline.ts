@@ -1,5 +1,6 @@
 import { parseUrl } from "@fossick/core/internal";
-import { attribute, BLOCKS, type Child, type Element, find, isElement, names, textOf } from "../tree.ts";
+import { attribute, BLOCKS, type Child, type Element, isElement, names, textOf } from "../tree.ts";
+import { formulaOf, offTheLine } from "./formula.ts";
 import type { Mark, Span, Style } from "./spans.ts";
 
 /** Where a node stands: the page's address for its links, and the style of the elements around it. */
@@ -21,8 +22,6 @@ const MARKS = new Map<string, Mark>([
 
 /** Any run of spaces but a single ordinary one, which is by far the commonest and needs no change. */
 const ODD_SPACES = /\s{2,}|[^\S ]/g;
-/** Such as `2` or `−3`. */
-const EXPONENT = /^[-−+]?\d+$/;
 
 function absolute(address: string | undefined, base: string): string | undefined {
   const url = address?.trim() ? parseUrl(address, base) : undefined;
@@ -54,24 +53,19 @@ function imageSpan(image: Element, setting: Setting): Span {
   return span("image", source ? description : "", setting, source);
 }
 
-function formulaOf(math: Element): string {
-  const annotation = find(math, (element) => element.name === "annotation");
-  return attribute(math, "alttext") ?? textOf(annotation ?? math);
-}
-
-/** Without a sign, 10³ would read as 103. */
-function isExponent(element: Element): boolean {
-  return element.name === "sup" && EXPONENT.test(textOf(element));
-}
+/** A box that can't be clicked shows whether a task is done. */
+const isTaskBox = ({ name, attributes }: Element): boolean =>
+  name === "input" && attributes.type === "checkbox" && "disabled" in attributes;
 
 /** Adds the spans of a node to a line. Blocks inside it are only set apart by spaces. */
 export function addSpans(line: Span[], node: Child, setting: Setting): void {
-  if (!isElement(node)) line.push(span("text", node, setting));
+  const text = isElement(node) ? offTheLine(node) : node;
+  if (!isElement(node) || text !== undefined) line.push(span("text", text ?? "", setting));
   else if (node.name === "br") line.push(span("break", "", setting));
   else if (node.name === "img") line.push(imageSpan(node, setting));
   else if (node.name === "math") line.push(span("code", formulaOf(node), setting));
   else if (CODE_TAGS.has(node.name)) line.push(span("code", textOf(node), setting));
-  else if (isExponent(node)) line.push(span("text", `^${textOf(node)}`, setting));
+  else if (isTaskBox(node)) line.push(span("text", "checked" in node.attributes ? "☑ " : "☐ ", setting));
   else {
     const inner = settingIn(node, setting);
     if (BLOCKS.has(node.name)) line.push(span("text", " ", setting));

@@ -69,13 +69,17 @@ function toLeaves(spans: Span[]): PhrasingContent[] {
   return leaves;
 }
 
-/** A mark that touches a word could be written only by turning letters into entities, so it is left off. */
+/**
+ * Emphasis that touches a word could be written only by turning letters into entities, so it is left off. What is struck
+ * out stays so, or an old price would run into the new one.
+ */
 function unmarkInsideWords(spans: Span[]): Span[] {
   const runs = runsBy(spans, "mark");
   return runs.flatMap((run, index) => {
     if (!run[0]?.mark) return run;
     const neighbours = `${runs[index - 1]?.at(-1)?.text.at(-1) ?? ""}${runs[index + 1]?.[0]?.text[0] ?? ""}`;
-    const keepsMark = spans.length <= MOST_MARKED_SPANS && !WORD_CHARACTER.test(neighbours);
+    const canBeWritten = run[0].mark === "delete" || !WORD_CHARACTER.test(neighbours);
+    const keepsMark = spans.length <= MOST_MARKED_SPANS && canBeWritten;
     return keepsMark ? run : run.map((span) => ({ ...span, mark: undefined }));
   });
 }
