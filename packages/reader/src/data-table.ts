@@ -6,7 +6,10 @@ const LONGEST_CELL = 1000;
 const MOST_COLUMNS = 100;
 
 export function rowsOf(parent: Element): Element[] {
-  return parent.children.filter(isElement).flatMap((child) => (child.name === "tr" ? [child] : rowsOf(child)));
+  const parts = parent.children.filter(isElement);
+  // HTML 4 has the foot written before the body.
+  const inOrder = [...parts.filter(({ name }) => name !== "tfoot"), ...parts.filter(({ name }) => name === "tfoot")];
+  return inOrder.flatMap((child) => (child.name === "tr" ? [child] : rowsOf(child)));
 }
 
 export function cellsOf(row: Element): Element[] {

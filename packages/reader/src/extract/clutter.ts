@@ -29,6 +29,7 @@ const LINE_NUMBER_CLASS = /\b(?:gutter|linenos?|line-?number|line-numbers-rows|l
 
 /** A whole class that hides an element, from all or from all but screen readers. */
 const HIDING_CLASS = /(?:^|\s)(?:d-none|hidden|hide|invisible|screen-reader-text|sr-only|visually-?hidden)(?:\s|$)/;
+const SCREEN_READER_CLASS = /screen-reader-text|sr-only|visually-?hidden/;
 const HIDING_STYLE = /display\s*:\s*none|visibility\s*:\s*hidden/i;
 /** A class that shows an element again on wider screens, such as `md:block` or `d-md-block`. */
 const SHOWING_CLASS = /(?::|\bd-\w\w-)(?:block|flex|grid|inline|table)/;
@@ -48,11 +49,17 @@ function isMeantToBeRead(element: Element): boolean {
   return element.children.some((child) => isElement(child) && child.name === "math");
 }
 
+/** Without a cell that is hidden only from the eye or only from screen readers, the rest of its row would shift. */
+function holdsItsColumn({ name, attributes }: Element): boolean {
+  if (name !== "td" && name !== "th") return false;
+  return attributes["aria-hidden"] === "true" || SCREEN_READER_CLASS.test(attributes.class ?? "");
+}
+
 export function isHidden(element: Element): boolean {
   const { hidden, style, "aria-hidden": ariaHidden } = element.attributes;
   const isStyledAway = style !== undefined && HIDING_STYLE.test(style);
   const hides = hidden !== undefined || ariaHidden === "true" || isStyledAway || hasHidingClass(element);
-  return element.name === "noscript" || (hides && !isMeantToBeRead(element));
+  return element.name === "noscript" || (hides && !isMeantToBeRead(element) && !holdsItsColumn(element));
 }
 
 export function isClutterByKind(element: Element, parent: Element): boolean {

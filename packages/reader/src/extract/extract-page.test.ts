@@ -45,6 +45,21 @@ describe("the content", () => {
     expect(read(`<main>${paragraphs(6)}${part}${paragraphs(6)}</main>`).markdown).toContain("Kept");
   });
 
+  const ROW = "<tr><td>1<td>2";
+  test.each([
+    ["buttons that sort it", `<table><tr><th><button>a</button><th><div><button>b</button></div>${ROW}</table>`],
+    ["a title for screen readers", `<table><tr><th class="sr-only">a<th>b${ROW}</table>`],
+    ["an icon", '<table><tr><th>a<th>b<tr><td>1<td><span><svg aria-label="2"><path/></svg></span></table>'],
+    ["its foot first", `<table><tfoot>${ROW}</tfoot><tbody><tr><td>a<td>b</tbody></table>`],
+    [
+      "roles in place of tags",
+      `<div role="table"><div role="row"><span role="columnheader">a</span><span role="columnheader">b</span></div>
+      <div role="row"><span role="cell">1</span><span role="cell">2</span></div></div>`,
+    ],
+  ])("has every cell in its place, in a table with %s", (_name, table) => {
+    expect(read(paragraphs(3) + table).markdown).toContain("| a | b |\n| - | - |\n| 1 | 2 |");
+  });
+
   test("is found inside markup that calls it clutter", () => {
     const { markdown } = read(`<form><div class="sidebar-layout" aria-hidden="true">${paragraphs(3)}</div></form>`);
     expect(markdown).toContain("Text 2.");

@@ -18,6 +18,16 @@ export interface ParsedPage {
 const UNREAD = names(`
   audio canvas datalist embed iframe link map noembed noframes object script select style svg template textarea title video`);
 
+const TABLE_ROLES = new Map<string | undefined, string>([
+  ["table", "table"],
+  ["grid", "table"],
+  ["row", "tr"],
+  ["columnheader", "th"],
+  ["rowheader", "th"],
+  ["cell", "td"],
+  ["gridcell", "td"],
+]);
+
 /** Tags that are never closed pile up in old pages. Deeper elements than this hand their content to their parent. */
 const KEPT_DEPTH = 128;
 /** Reading can't be interrupted, so these bound the time that a stranger's page can take. */
@@ -35,9 +45,18 @@ function countTags(markup: string): number {
 
 const decodeText = (text: string): string => (text.includes("&") ? decodeHTML(text) : text);
 
-/** A `script` holds a formula for MathJax. */
-const isFormula = (name: string, { type }: Element["attributes"]): boolean =>
-  name === "script" && !!type?.startsWith("math/tex");
+/** Whether one of the innermost open elements is such a cell. Its content is often in a wrapper or two. */
+const isInCell = (parents: Element[], cell: string): boolean => parents.slice(-3).some(({ name }) => name === cell);
+
+/** The name of the element that a tag stands for, where that is not its own. */
+function meaningOf(name: string, { role, type }: Element["attributes"], parents: Element[]): string {
+  // That is how MathJax is given a formula.
+  if (name === "script" && type?.startsWith("math/tex")) return "math";
+  // It sorts the column, and holds its title.
+  if (name === "button" && isInCell(parents, "th")) return "span";
+  const isGeneric = name === "div" || name === "span";
+  return (isGeneric && TABLE_ROLES.get(role)) || name;
+}
 
 const isLinkedData = ({ name, attributes }: Element): boolean =>
   name === "script" && !!attributes.type?.includes("ld+json");
@@ -91,7 +110,9 @@ export function parsePage(html: string): ParsedPage {
     parents.push(current);
     if (parents.length > MAX_DEPTH) throw tooLarge(`the markup is nested over ${MAX_DEPTH} deep`);
     if (unread) return;
-    const element = createElement(isFormula(name, attributes) ? "math" : name, attributes);
+    const element = createElement(meaningOf(name, attributes, parents), attributes);
+    // A tick or a cross may be all that a cell says.
+    if (name === "svg" && isInCell(parents, "td")) current.children.push(decodeText(attributes["aria-label"] ?? ""));
     if (UNREAD.has(element.name)) current = unread = element;
     else if (name === "meta" || name === "base") page.declarations.push(element);
     else if (parents.length > KEPT_DEPTH) current.children.push(" ");
