@@ -6,7 +6,7 @@ export type Kind = "html" | "text" | "binary" | "unknown";
 const HTML_TYPES = new Set(["text/html", "application/xhtml+xml"]);
 const VAGUE_TYPES = new Set(["", "application/octet-stream", "binary/octet-stream", "application/unknown"]);
 const TEXT_TYPE =
-  /^text\/|^application\/(?:.*[+-])?(?:json|jsonl|ndjson|xml|yaml|toml|javascript|markdown|sh|sql|tex)$/;
+  /^text\/|^application\/(?:.*[+-])?(?:json|jsonl|ndjson|xml|yaml|toml|javascript|markdown|sh|sql|tex|bibtex|research-info-systems|python|perl|ruby)$/;
 const WELL_FORMED_TYPE = /^[a-z]{1,20}\/[\w.+-]{1,80}$/;
 
 const STARTS_AS_HTML = /^\s*(?:<\?xml[^<>]*>\s*)?<(?:!doctype html|!--|html|head|body|meta|title|div|h1|p)[\s>]/i;

@@ -27,6 +27,7 @@ test.each([
   ["text/markdown; charset=utf-8", "---\na: 1\n---\n# Sleep\n\ntext", "Sleep"],
   ["application/json", '{"a": "<b>"}', "page"],
   ["application/ld+json", "[]", "page"],
+  ["application/x-bibtex", "@book{a}", "page"],
   ["application/jsonl", "{}\n{}", "page"],
   ["application/octet-stream", "plain words", "page"],
 ])("%s passes through", async (type, body, title) => {

@@ -187,6 +187,18 @@ describe("a page with nothing to read", () => {
     expect(() => read(body)).toThrow(expect.objectContaining({ name: "SearchError", code }));
   });
 
+  test("is told from a short page whose form for messages has a captcha", () => {
+    const page = (field: string) => read(`<p>Call 555 1234.</p><form>${field}${CAPTCHA}</form>${SCRIPT}`);
+    expect(page('<input type="email">').markdown).toBe("Call 555 1234.");
+    expect(page("<textarea></textarea>").markdown).toBe("Call 555 1234.");
+    expect(() => page('<textarea name="g-recaptcha-response"></textarea>')).toThrow("challenge");
+  });
+
+  test("is told from XHTML with empty elements", () => {
+    const page = '<?xml version="1.0"?><html><head><title/><script src="a.js"/></head><body><p>Hi</p></body></html>';
+    expect(extractPage(page, URL).markdown).toBe("Hi");
+  });
+
   test("is told from a short page, one about walls, and one with a captcha under it", () => {
     expect(read(`<p>Closed today.</p>${SCRIPT}`).markdown).toBe("Closed today.");
     expect(read(`<header><h1>Ann</h1><p>Potter</p></header>${SCRIPT}`).markdown).toContain("Potter");

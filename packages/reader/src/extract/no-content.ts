@@ -15,6 +15,8 @@ const ASKS_FOR_A_HUMAN = [
   /\b(?:checking your browser|unusual traffic|flagged as (?:being )?suspicious)/i,
 ];
 const FORM = /<form[\s>]/i;
+/** A captcha beside such a field guards a form for messages, and not the page. */
+const MESSAGE_FIELD = /<input\s[^<>]{0,300}type=["']?email|<textarea(?![^<>]{0,300}captcha)[\s>]/i;
 
 /** A firewall's refusal asks for nothing, but gives a number to quote to the site's owner. */
 const REFUSAL = /\b(?:access denied|you have been blocked|request (?:was )?(?:blocked|rejected|unsuccessful))\b/i;
@@ -43,7 +45,8 @@ export function isBotWall({ html, title, markdown, hasScripts }: Suspect): boole
   const needsScripts = hasScripts && ASKS_FOR_SCRIPTS.some((demand) => demand.test(markdown));
   const canBeAnswered = hasScripts || FORM.test(html);
   if (asksForHuman && (needsScripts || (isBare && canBeAnswered))) return true;
-  return (asksForHuman || isBare) && isWall({ text: html, headers: new Headers() });
+  const isSuspect = asksForHuman || (isBare && !MESSAGE_FIELD.test(html));
+  return isSuspect && isWall({ text: html, headers: new Headers() });
 }
 
 function isPlaceholder(text: string): boolean {

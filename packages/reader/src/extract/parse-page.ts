@@ -18,6 +18,9 @@ export interface ParsedPage {
 const UNREAD = names(`
   audio canvas datalist embed iframe link map noembed noframes object script select style svg template textarea title video`);
 
+/** In XHTML, `<script/>` is a whole element. In HTML it would swallow the rest of the page. */
+const XHTML_START = /^\s*<\?xml\s/;
+
 const TABLE_ROLES = new Map<string | undefined, string>([
   ["table", "table"],
   ["grid", "table"],
@@ -135,7 +138,8 @@ export function parsePage(html: string): ParsedPage {
   }
 
   // Entities are decoded only in the text and attributes that are read, which is much faster.
-  const parser = new Parser({ onopentag, onclosetag, ontext }, { decodeEntities: false });
+  const options = { decodeEntities: false, recognizeSelfClosing: XHTML_START.test(html) };
+  const parser = new Parser({ onopentag, onclosetag, ontext }, options);
   feed(parser, html, () => (unread && !isLinkedData(unread) ? unread.name : undefined));
   return page;
 }
