@@ -41,6 +41,7 @@ export function formulaOf(math: Element): string {
 export function offTheLine(element: Element): string | undefined {
   if (element.name !== "sup" && element.name !== "sub") return undefined;
   const text = textOf(element);
-  if (element.name === "sup") return EXPONENT.test(text) ? `^${grouped(text)}` : undefined;
+  const terms = text.trim();
+  if (element.name === "sup") return EXPONENT.test(terms) ? text.replace(terms, `^${grouped(terms)}`) : undefined;
   return /^\d+$/.test(text) ? text.replace(/\d/g, (digit) => LOWERED_DIGITS.charAt(Number(digit))) : undefined;
 }

@@ -26,6 +26,7 @@ test.each([
     "<p>10<sup>0.5</sup>, x<sup>n</sup>, 2<sup>n+1</sup>, 1990<sup>1,2</sup>, Acme<sup>TM</sup></p>",
     "10^0.5, x^n, 2^(n+1), 1990^(1,2), AcmeTM",
   ],
+  ["spaces around an exponent", "<p>a<sup> 2 </sup>b</p>", "a ^2 b"],
   ["subscripts", "<p>101<sub>2</sub> V<sub>max</sub></p>", "101₂ Vmax"],
   [
     "a formula without TeX",
