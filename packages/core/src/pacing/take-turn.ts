@@ -62,6 +62,16 @@ export async function pause(channel: Channel, host: string, time: number): Promi
   await askPacer(channel, (pacer) => pacer.reserve(forAccount(channel, host) ?? host, time));
 }
 
+/** Like `pause`, for a time that counts from now, so that requests which are refused together don't add theirs up. */
+export async function holdBack(channel: Channel, host: string, time: number): Promise<void> {
+  const queue = inQueue(channel, host);
+  const name = forAccount(channel, queue) ?? queue;
+  await askPacer(channel, async (pacer) => {
+    const wait = await pacer.reserve(name, 0);
+    if (wait < time) await pacer.reserve(name, time - wait, wait);
+  });
+}
+
 async function waitOutKeysPause(channel: Channel, host: string): Promise<void> {
   const account = forAccount(channel, host);
   if (!account) return;

@@ -92,6 +92,18 @@ test.each(["soon", "-5", ""])("Retry-After: %j falls back to the usual backoff",
   expect(times[1]).toBeGreaterThanOrEqual(200);
 });
 
+test("a short Retry-After holds back the searches in the queue too", async () => {
+  const { times, read } = service([refusal(429, "2")], { interval: 100 });
+  await settled(Promise.all([read(), read(), read()]));
+  expect(times).toEqual([0, 2000, 2100, 2200]);
+});
+
+test("the waits of requests that are refused together don't add up", async () => {
+  const { times, read } = service([1, 2, 3].map(() => refusal(429, "2")));
+  await settled(Promise.all([read(), read(), read()]));
+  expect(times).toEqual([0, 0, 0, 2000, 2000, 2000]);
+});
+
 test("a long Retry-After is reported, and kept to", async () => {
   const { times, read } = service([refusal(429, "120")]);
   const expected = { code: "rate-limited", retryAt: new Date(NOW + 120_000) };

@@ -1,6 +1,6 @@
 import { abortable, sleep, throwIfAborted } from "../abortable.ts";
 import { backOff } from "../pacing/cool-down.ts";
-import { takeTurn } from "../pacing/take-turn.ts";
+import { holdBack, takeTurn } from "../pacing/take-turn.ts";
 import type { SearchError } from "../search-error.ts";
 import { blameEngine } from "./blame.ts";
 import type { Channel } from "./channel.ts";
@@ -42,6 +42,7 @@ export async function exchange<T>(
       const time = waitBeforeRetry(error, attempt);
       const isWorthRetrying = error.passing && attempt < options.retries && time <= LONGEST_WAIT;
       if (!isWorthRetrying) throw await backOff(channel, host, error, subject);
+      if (error.retryAt && error.code === "rate-limited") await holdBack(channel, host, time);
       emit(options, { type: "retry", engine: engine.name, error, time });
       await sleep(time, signals);
     }
