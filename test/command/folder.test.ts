@@ -62,6 +62,24 @@ const TITLED = [
     "= code An otter.",
   ],
   ["a.adoc", "Old form\n========\n\nAn otter.", "Old form", "An otter."],
+  [
+    "a.mdx",
+    'import {\n  Tabs } from "@theme/Tabs";\n\nexport const n = 1;\n\n# Page\n> [!NOTE]\n> An otter.\n\nimport duty\n\n    import a from "b"',
+    "Page",
+    'An otter. import duty import a from "b"',
+  ],
+  [
+    "a.rst",
+    ".. A licence,\n\n   continued.\n\nGuide\n=====\n\n.. figure:: a.png\n   :width: 20\n\n   An otter.\n\n.. code-block:: sh\n\n   swim\n\n.. [1] Note",
+    "Guide",
+    "An otter. swim Note",
+  ],
+  [
+    "a.adoc",
+    "ifdef::env[]\n= Guide\nendif::[]\ninclude::parts/a.adoc[tag=b]\n\nAn https://a.example[otter^] link:b.html[swims,window=_blank].",
+    "Guide",
+    "An otter swims.",
+  ],
 ];
 
 test("titles come from front matter or the first heading, and link syntax is left out", async () => {

@@ -10,6 +10,10 @@ const FOOTNOTE_MARK = /\[\^[\w-]{1,40}\]/g;
 const FOOTNOTE_START = /^\[\^[\w-]{1,40}\]:/gm;
 /** `{#name}` after a heading. */
 const HEADING_ID = /\{#[\w-]{1,100}\}$/;
+/** `[!NOTE]` at the start of a quotation. */
+const ALERT_MARK = /^\[![A-Z]{1,20}\]/;
+/** A paragraph of MDX that is JavaScript. Some sites allow it in `.md` files too. */
+const MODULE_CODE = /^(import\s[^"']{1,500}\sfrom ["']|export const \w+ =)/;
 /** A README often centres its title. */
 const HTML_HEADING = /<h1\b[^<>]{0,200}>(.{1,1000}?)<\/h1>/is;
 
@@ -20,7 +24,7 @@ parser.validateLink = () => true;
 function textOfInline(token: Token, withImages: boolean): string {
   switch (token.type) {
     case "text":
-      return token.content.replace(WIKI_LINK, "$1").replace(FOOTNOTE_MARK, "");
+      return token.content.replace(WIKI_LINK, "$1").replace(FOOTNOTE_MARK, "").replace(ALERT_MARK, "");
     case "softbreak":
     case "hardbreak":
       return " ";
@@ -57,6 +61,7 @@ export function readMarkdown(markdown: string, wantsTitle: boolean): Prose {
   const blocks: string[] = [];
   let title = "";
   for (const [i, token] of tokens.entries()) {
+    if (token.type === "inline" && token.level === 1 && MODULE_CODE.test(token.content)) continue;
     const lacksTitle = wantsTitle && title === "";
     if (token.type === "inline" && tokens[i - 1]?.type === "heading_open") {
       if (lacksTitle) title = textOfHeading(token);

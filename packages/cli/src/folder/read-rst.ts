@@ -2,9 +2,13 @@ import type { Prose } from "./prose.ts";
 
 /** What may be repeated to make a line over or under a heading. */
 const ADORNMENTS = new Set("=-`:'\"~^_*+#<>.");
-/** A line that is a link's target, or starts a directive. The directive's argument stays. */
-const TARGET = /^\.\. _.*/;
-const DIRECTIVE = /^\.\. (\|[^|]{1,100}\| )?[\w:-]{1,40}::/;
+/** The start of a directive, with its name, or of a footnote. */
+const DIRECTIVE = /^\s*\.\. (?:(?:\|[^|]{1,100}\| )?([\w:-]{1,40})::|\[[^\]]{1,100}\])/;
+/** The directives whose argument is a file or a language. That of any other is text. */
+const WITHOUT_TEXT = new Set(["image", "figure", "include", "literalinclude", "code", "code-block", "highlight"]);
+const OPTION = /^\s+:[\w-]{1,40}:(\s|$)/;
+/** Whatever else starts with two dots is a comment or a link's target. */
+const COMMENT = /^\.\.( |$)/;
 /** ``` ``code`` ```, `` :role:`text` `` or `` `text <address>`_ ``. */
 const INTERPRETED = /``([^`]{1,500})``|(?::[\w:-]{1,40}:)?`([^`]{1,500})`_{0,2}/g;
 const EMPHASIS = /(?<![\w*])(\*{1,2})([^*\s][^*]{0,500})\1(?![\w*])/g;
@@ -24,14 +28,33 @@ const plainText = (text: string): string =>
     .replace(INTERPRETED, (_, code?: string, words?: string) => code ?? `${words}`.replace(FINAL_ADDRESS, ""))
     .replace(EMPHASIS, "$2");
 
+/** Leaves out comments and targets with the lines indented under them, and directives' names and options. */
+function withoutDirectives(lines: string[]): string[] {
+  const kept: string[] = [];
+  let within: "comment" | "options" | undefined;
+  for (const line of lines) {
+    if (within === "comment" && (line === "" || /^\s/.test(line))) continue;
+    if (within === "options" && OPTION.test(line)) continue;
+    const [directive, name = ""] = DIRECTIVE.exec(line) ?? [];
+    if (directive !== undefined) {
+      within = "options";
+      if (!WITHOUT_TEXT.has(name)) kept.push(line.slice(directive.length));
+    } else if (COMMENT.test(line)) {
+      within = "comment";
+    } else {
+      within = undefined;
+      kept.push(line);
+    }
+  }
+  return kept;
+}
+
 /** reStructuredText. With `wantsTitle`, the first heading is taken out of the text to be the title. */
 export function readRst(source: string, wantsTitle: boolean): Prose {
   const lines = source.split("\n").map((line) => line.trimEnd());
   const isHeading = (line: string, i: number): boolean =>
     line !== "" && !isAdornment(line) && underlines(lines[i + 1] ?? "", line.trim());
   const titleAt = wantsTitle ? lines.findIndex(isHeading) : -1;
-  const body = lines
-    .filter((line, i) => i !== titleAt && !isAdornment(line))
-    .map((line) => line.replace(TARGET, "").replace(DIRECTIVE, ""));
+  const body = withoutDirectives(lines.filter((line, i) => i !== titleAt && !isAdornment(line)));
   return { title: plainText(lines[titleAt] ?? ""), text: plainText(body.join("\n")) };
 }
