@@ -45,10 +45,11 @@ test.each([
   expect(shown(expected.replace(/[[\]]/g, ""), query)).toBe(expected);
 });
 
-test("the last word can be a prefix, unless it is excluded", () => {
+test("the last word can be a prefix, unless it is excluded or in quotes", () => {
   const options = { lastWordAsPrefix: true };
   expect(shown("Seal, sea otters", "sea ott", options)).toBe("Seal, [sea] [otters]");
   expect(shown("Seal, sea otters", "otters -ott", options)).toBe("Seal, sea [otters]");
+  expect(shown("Seal, sea otters", '"sea"', options)).toBe("Seal, [sea] otters");
 });
 
 test("a missing description has no segments", () => {

@@ -21,6 +21,8 @@ interface Term {
   /** Its last word may go on. */
   isPrefix: boolean;
   isExcluded: boolean;
+  /** Its quotes are closed, so it is not half typed. */
+  isPhrase: boolean;
 }
 
 function termsOf(node: QueryNode, isExcluded = false): Term[] {
@@ -31,7 +33,8 @@ function termsOf(node: QueryNode, isExcluded = false): Term[] {
     const isWanted = !isExcluded && (node.field === "title" || node.field === "author");
     if (!isWanted) return [];
   }
-  return [{ words: findWords(node.text).map(({ word }) => word), isPrefix: node.prefix === true, isExcluded }];
+  const words = findWords(node.text).map(({ word }) => word);
+  return [{ words, isPrefix: node.prefix === true, isExcluded, isPhrase: node.type === "phrase" }];
 }
 
 function readTerms(query: Query, { lastWordAsPrefix }: HighlightOptions): Term[] {
@@ -39,7 +42,7 @@ function readTerms(query: Query, { lastWordAsPrefix }: HighlightOptions): Term[]
     const tree = treeOf(query);
     const terms = tree ? termsOf(tree) : [];
     const last = terms.at(-1);
-    if (lastWordAsPrefix && last && !last.isExcluded) last.isPrefix = true;
+    if (lastWordAsPrefix && last && !last.isExcluded && !last.isPhrase) last.isPrefix = true;
     return terms;
   } catch (error) {
     // The search reports a query that is not valid. Drawing a page while it is being typed must not fail.
