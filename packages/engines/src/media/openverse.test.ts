@@ -18,6 +18,20 @@ test.each([
   expect([found.sent[0].params.mature, found.warnings]).toEqual([mature, []]);
 });
 
+test("sends a format in lower case", async () => {
+  const found = run(fixture, { query: "otter filetype:PNG" });
+  await found.first();
+  expect(found.sent[0].params.extension).toBe("png");
+});
+
+test("warns when a page before the last is empty", async () => {
+  const dead = () => json({ result_count: 9, page_count: 3, results: [] });
+  const service = (request) => (request.params.page === "2" ? dead() : pages(9)(request));
+  const found = run(fixture, { service });
+  expect(await found.all()).toHaveLength(3);
+  expect(found.warnings.map(({ code }) => code)).toEqual(["ended-early"]);
+});
+
 test("gives each picture with its page, credit and licence", async () => {
   const all = await run(fixture).all();
   expect(all[0]).toMatchObject({

@@ -88,7 +88,9 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
     const text = `the service gives only its first ${position * pageSize} results`;
     return { hits, total, warnings: [warning("openverse", "ceiling", text)] };
   }
-  const hasMore = hits.length > 0 && position < (asNumber(body.page_count) ?? Infinity);
+  // An empty page before the last still offers the next, so that the search reports its early end.
+  const pageCount = asNumber(body.page_count);
+  const hasMore = pageCount === undefined ? hits.length > 0 : position < pageCount;
   return { hits, total, next: hasMore ? position + 1 : undefined };
 }
 
@@ -133,7 +135,7 @@ export function openverse({
         q: text,
         page: position,
         page_size: pageSize,
-        extension: fields.filetype?.[0],
+        extension: fields.filetype?.[0]?.toLowerCase(),
         mature: safeSearch && safeSearch === "off",
       },
       // To a browser's usual Accept it answers with a page about its API.

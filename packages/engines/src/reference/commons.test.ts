@@ -5,6 +5,12 @@ import { commons } from "./commons.ts";
 
 const url = "https://wiki.example/api.php";
 
+test("a format in capitals is written as its MIME type too", async () => {
+  const found = run(fixture, { query: "otter filetype:JPG" });
+  await found.first();
+  expect(found.sent[0].params.gsrsearch).toBe("filetype:bitmap|drawing otter filemime:jpeg");
+});
+
 test("asks for pictures alone, writes a format as a MIME type, and reports safe search", async () => {
   const found = run(fixture, { query: "otter -toy filetype:jpg", safeSearch: true });
   await found.first();

@@ -78,8 +78,10 @@ function isPosition(position: Json): boolean {
 const forFiles = (cirrus: Dialect): Dialect => ({
   ...cirrus,
   fields: { ...cirrus.fields, filetype: "filemime:$" },
-  writeField: (field, value) =>
-    field === "filetype" && Object.hasOwn(MIME_TYPES, value) ? `filemime:${MIME_TYPES[value]}` : undefined,
+  writeField(field, value) {
+    const format = value.toLowerCase();
+    return field === "filetype" && Object.hasOwn(MIME_TYPES, format) ? `filemime:${MIME_TYPES[format]}` : undefined;
+  },
   dates: undefined,
 });
 
