@@ -8,15 +8,19 @@ const ARROW_STEPS = { ArrowLeft: -1, ArrowRight: 1 };
 /** Of a long list, the first two. */
 const tickedAtFirst = (lanes) => (lanes.length > LONGEST_ALL_TICKED ? lanes.slice(0, 2) : lanes);
 
-/** `onTab` is called when the reader opens another tab. */
-export function offerChoices({ lanes, tabs, choices, onTab }) {
+/** `onTab` is called when the reader opens another tab, and `onTick` when they tick or untick an engine. */
+export function offerChoices({ lanes, tabs, choices, onTab, onTick }) {
   const lanesOf = (type) => lanes.filter((lane) => lane.type === type);
   const types = Object.keys(TAB_NAMES).filter((type) => lanesOf(type).length > 0);
   const ticked = new Set(types.flatMap((type) => tickedAtFirst(lanesOf(type))));
   let openType = types[0];
 
   function choiceView(lane) {
-    const onchange = ({ target }) => (target.checked ? ticked.add(lane) : ticked.delete(lane));
+    function onchange({ target }) {
+      if (target.checked) ticked.add(lane);
+      else ticked.delete(lane);
+      onTick();
+    }
     return element("label", {}, element("input", { type: "checkbox", checked: ticked.has(lane), onchange }), lane.name);
   }
 

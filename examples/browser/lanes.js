@@ -20,8 +20,11 @@ export function openLane(endpoint, listed, onChange) {
       timing.started = performance.now();
     },
   });
-  box.subscribe(() => {
-    timing.time = performance.now() - timing.started;
+  let wasBusy = false;
+  box.subscribe((state) => {
+    // The state also changes with no request, as when a space is typed.
+    if (wasBusy) timing.time = performance.now() - timing.started;
+    wasBusy = isBusy(state);
     onChange();
   });
   // Files on the server cost nothing to search, so they are searched as you type.

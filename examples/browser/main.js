@@ -23,7 +23,7 @@ function searchAll() {
   const [query, lanes] = [page.query.value, choices.chosen()];
   suggestions.close();
   // Only an engine such as links takes an empty query, and it makes sense alone.
-  const needsWords = query.trim() === "" && lanes.length > 1;
+  const needsWords = query.trim() === "" && (lanes.length > 1 || lanes[0]?.isLive);
   if (lanes.length === 0 || needsWords) {
     showGuide();
     say(needsWords ? "Type some words to search for." : "Choose at least one engine.", true);
@@ -44,6 +44,12 @@ function searchLive() {
   for (const { box } of lanes) box.setQuery(query);
 }
 
+/** Brings the page and the address up to date with a form that has not been submitted. */
+function followForm() {
+  searchLive();
+  saveForm(false);
+}
+
 function submit() {
   if (choices && searchAll()) saveForm(true);
 }
@@ -59,13 +65,16 @@ function submitButtonValue({ target }) {
 function onTyping() {
   if (!choices) return;
   suggestions.ask(choices.chosen());
-  if (!choices.chosen().some((lane) => lane.isLive)) return;
-  searchLive();
-  saveForm(false);
+  if (choices.chosen().some((lane) => lane.isLive)) followForm();
+}
+
+/** A submitted search stays on show until the next one, since asking its services again would cost requests. */
+function onTick() {
+  if (!readAddress().isSubmitted) followForm();
 }
 
 function onTab() {
-  if (page.query.value.trim() === "") showGuide();
+  if (page.query.value.trim() === "") followForm();
   else submit();
 }
 
@@ -93,7 +102,7 @@ function moveFocus(event) {
 
 async function start() {
   const lanes = (await listEngines(endpoint)).map((listed) => openLane(endpoint, listed, redraw));
-  choices = offerChoices({ lanes, tabs: page.tabs, choices: page.choices, onTab });
+  choices = offerChoices({ lanes, tabs: page.tabs, choices: page.choices, onTab, onTick });
   page.submit.disabled = false;
   restore(readAddress());
   addEventListener("popstate", () => {

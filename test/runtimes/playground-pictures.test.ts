@@ -84,3 +84,10 @@ test("tabs work by keyboard, search their own engines for the same query, and ar
   await soon(() => texts("[role=tab][aria-selected=true], .title")).toEqual(["Web", ...otters(2)]);
   expect(services.openverse.requests).toEqual([]);
 });
+
+test("a tab that is opened with no query is still open after a reload", async () => {
+  const { page, texts } = await openWithTabs();
+  await page.getByRole("tab", { name: "Videos" }).click();
+  await page.reload();
+  await soon(() => texts("[role=tab][aria-selected=true]")).toEqual(["Videos"]);
+});

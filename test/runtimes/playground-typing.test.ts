@@ -99,3 +99,26 @@ test("every example for a folder finds something in it, and typing is one step f
   await page.goBack();
   await soon(() => page.getByRole("combobox").inputValue()).toBe("");
 });
+
+test("unticking the files takes their results away, also after a reload", async () => {
+  const { page, texts } = await openOnWiki(["-e", "local", "--dir", folder(NOTES)]);
+  await page.keyboard.type("graze");
+  await soon(() => texts(".title")).toEqual(["Purple urchins"]);
+  await page.getByRole("combobox").blur();
+  await page.getByLabel("local").uncheck();
+  await soon(() => texts(".title")).toEqual([]);
+  await page.reload();
+  await soon(() => texts("#choices label:has(:checked)")).toEqual(["mediawiki"]);
+});
+
+test("Enter in an empty box asks for words, and a space after a query leaves its time as it was", async () => {
+  const { url } = await serveEngines({}, ["--dir", folder(NOTES)], ["--import", NO_NETWORK]);
+  const { page, texts, notice } = await open(url);
+  await page.keyboard.press("Enter");
+  await notice().toBe("Type some words to search for.");
+  await page.getByRole("combobox").fill("graze");
+  await notice().toBe("1 result.");
+  const before = await texts("#statuses span");
+  await page.keyboard.type(" ", { delay: 100 });
+  expect(await texts("#statuses span")).toEqual(before);
+});
