@@ -17,8 +17,8 @@ const NEEDS_NO_ESCAPE = /[^\0- #%/?\x7f-\xff]/;
 
 /** A fragment that a script reads as a page: `#/install`, `#!about`, `#inbox/12` or `#id=12`. */
 const ROUTE = /^#!|[/=]/;
-/** Fragments that look like routes, but point into the page or track its reader. */
-const PLACE_IN_PAGE = /^#(?:page|t|line|xywh|nameddest|xtor|utm_\w+)=/;
+/** Fragments that look like routes, but point into the page or track its reader. `#page=install` is a route. */
+const PLACE_IN_PAGE = /^#(?:(?:page|t|line)=(?:npt:)?[\d,]|(?:xywh|nameddest|xtor|utm_\w+)=)/;
 /** Text that the browser is to highlight, and an anchor within a route. */
 const AFTER_ROUTE = /(?::~:|(?!^)#).*/;
 

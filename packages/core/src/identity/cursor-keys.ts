@@ -4,6 +4,7 @@ import { shortHash } from "../paging/hash.ts";
 import type { Result } from "../result.ts";
 import type { Citation } from "./citation.ts";
 import { type Listing, listingOf } from "./listing.ts";
+import { evenSpelling } from "./spelling.ts";
 import { isDistinctive, isSequel, readTitle, type Title } from "./title.ts";
 
 /** More would crowd the keys of earlier results out of a cursor. */
@@ -28,10 +29,6 @@ function placeTag({ firstPage, volume }: Citation): string {
   if (firstPage !== undefined) return `${firstPage % TAGS}`;
   return volume === undefined ? NO_TAG : `volume ${volume}`;
 }
-
-/** Where British and American spelling part: "haem", "oestrogen", "tumour", "randomized", "modelling". */
-const SPELLED_TWO_WAYS = /[ao](?=e)|(?<=o)u(?=r)|l(?=l)/g;
-const evenSpelling = (words: string[]): string => words.join("").replace(SPELLED_TWO_WAYS, "").replaceAll("z", "s");
 
 /** A DOI comes with its title, since the abstracts of a supplement may share one. */
 function doiKey(doi: string, { words }: Pick<Title, "words">, mainLength: number, tag?: string): string {

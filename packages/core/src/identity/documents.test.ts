@@ -57,6 +57,8 @@ describe("addresses", () => {
     ["https://a.example/#/install", "https://a.example/#/config"],
     ["https://a.example/#!install", "https://a.example/"],
     ["https://a.example/app#id=1", "https://a.example/app#id=2"],
+    ["https://a.example/#page=install", "https://a.example/#page=config"],
+    ["https://a.example/help/#t=install.htm", "https://a.example/help/#t=config.htm"],
     ["https://a.example/a%2Fb", "https://a.example/a/b"],
     ["https://m.example.org/a", "https://example.org/a"],
     ["https://en.wikipedia.org/wiki/Otter", "https://de.m.wikipedia.org/wiki/Otter"],
@@ -91,6 +93,7 @@ describe("under one DOI", () => {
     ["Otters in winter.", "OTTERS IN <i>WINTER</i>"],
     ["Otters in winter: a review", "Otters in winter"],
     ["Otters in winter: a review", "Otters in winter - A review"],
+    ["The μ-opioid receptor in otters", "The mu-opioid receptor in otters"],
     ["TNF-α in otters. [Russian]", "TNF-alpha in otters"],
   ])("%j is %j", (title, other) =>
     expectCount(1, under(title), under(other, { doi: "https://doi.org/10.1000/SUPPLEMENT" })),
@@ -102,12 +105,24 @@ describe("under one DOI", () => {
     ["The OTTER trial: results in men", "The OTTER trial: results in women"],
     ["Hyperglycemia in captive sea otters", "Hypoglycemia in captive sea otters"],
     ["Otters in winter", "Otters in winter. Part 2"],
+    ["Influenza A virus in wild sea otters", "Influenza B virus in wild sea otters"],
+    ["Survival of otters with HER2+ tumours", "Survival of otters with HER2- tumours"],
+    ["Switching otters from clams to squid", "Switching otters from squid to clams"],
   ])("%j is not %j, even at one address", async (title, other) => {
     await expectCount(2, under(title), under(other));
     const url = "https://doi.org/10.1000/supplement";
     await expectCount(2, under(title, { url }), under(other, { url }));
     const urls = ["https://publisher.example/supplement"];
     expect(await countOf(under(title, { urls }), under(other, { urls }))).toBe(2);
+  });
+
+  test("a title and subtitle may change places", async () => {
+    expect(await countOf(under("Otters in winter: a review"), under("A review: otters in winter"))).toBe(1);
+  });
+
+  test("letters with one title and page are told apart by their PMIDs", async () => {
+    const letter = (pmid: string, author: string) => under(PAPER.title, { pmid, authors: [author], pages: "88-9" });
+    expect(await countOf(letter("1", "Ash A"), letter("2", "Berg B"))).toBe(2);
   });
 
   test("a preprint joins the paper that it became, whatever its title", async () => {
@@ -173,6 +188,22 @@ describe("by title", () => {
       { kind: "edition", isbn13: "9782070427796" },
     ],
   ])("%j and %j are two", (one, other) => expectCount(2, { ...PAPER, ...one }, { ...PAPER, ...other }));
+
+  test("without a page to compare, another spelling is tolerated and another word is not", async () => {
+    const about = (subject: string) => ({
+      ...PAPER,
+      pages: undefined,
+      title: `Dietary ${subject} in young sea otters`,
+    });
+    expect(await countOf(about("haemoglobin"), about("hemoglobin"))).toBe(1);
+    await expectCount(2, about("nitrate"), about("nitrite"));
+  });
+
+  test("papers with other titles and authors are two, though they name one landing page", async () => {
+    const urls = ["https://repository.example/theses"];
+    const other = { ...PAPER, title: "Herons at night", authors: ["Ada Ash"], urls };
+    expect(await countOf({ ...PAPER, urls }, other)).toBe(2);
+  });
 
   test("web pages are never joined, with one another or with a paper", async () => {
     const { title, authors, published } = PAPER;

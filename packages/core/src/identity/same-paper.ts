@@ -57,6 +57,8 @@ function haveOtherPlaces(one: Citation, other: Citation): boolean {
 /** The abstracts of a conference may all bear the DOI of the supplement that holds them. */
 function areOneUnderDoi({ citation: one, ids }: Listing, { citation: other, ids: otherIds }: Listing): boolean {
   if (!one || !other) return true;
+  // Letters about one article share its title, a DOI and often a page.
+  if (verdict(ids.pmid, otherIds.pmid) === "differ") return false;
   const authors = compareAuthors(one, other);
   // A preprint bears the DOI of the paper that it became, often under another title.
   const isPreprintOfOther = (ids.arxivId === undefined) !== (otherIds.arxivId === undefined);
@@ -110,10 +112,12 @@ const shareDoi = (one: Listing, other: Listing): boolean => verdict(one.ids.doi,
 
 /** Whether two listings with one address are papers that it holds side by side, as a supplement's page does. */
 export function areTwoAtOneAddress(one: Listing, other: Listing): boolean {
-  const title = one.citation?.title;
-  const otherTitle = other.citation?.title;
-  if (!title || !otherTitle || !(shareDoi(one, other) || haveOtherIds(one, other))) return false;
-  return compareTitles(title, otherTitle) === "different";
+  const { citation } = one;
+  const { citation: otherCitation } = other;
+  if (!citation?.title || !otherCitation?.title) return false;
+  const mayBeTwo =
+    shareDoi(one, other) || haveOtherIds(one, other) || compareAuthors(citation, otherCitation) === "differ";
+  return mayBeTwo && compareTitles(citation.title, otherCitation.title) === "different";
 }
 
 /** Whether the two can't be one paper, however like a third listing is to each. */

@@ -28,3 +28,8 @@ export function isRespelling(one: string, other: string): boolean {
   if (length >= 8 && agreed >= 4) return isWithin(2, one, other);
   return length >= 5 && agreed >= 1 && isWithin(1, one, other);
 }
+
+/** Where British and American spelling part: "haem", "oestrogen", "tumour", "randomized", "modelling". */
+const SPELLED_TWO_WAYS = /[ao](?=e)|(?<=o)u(?=r)|l(?=l)/g;
+export const evenSpelling = (words: string[]): string =>
+  words.join("").replace(SPELLED_TWO_WAYS, "").replaceAll("z", "s");

@@ -1,6 +1,6 @@
 // A paper's title, and how two titles stand to one another.
 import { wordsOf } from "../text/words.ts";
-import { isRespelling } from "./spelling.ts";
+import { evenSpelling, isRespelling } from "./spelling.ts";
 import { wordSet } from "./word-set.ts";
 
 export interface Title {
@@ -21,7 +21,7 @@ export interface Title {
 /**
  * - `same`: they differ in punctuation at most.
  * - `close`: one is the other with a subtitle, a translation or other spellings.
- * - `variant`: one goes on after the other or starts before it, or has a few more words.
+ * - `variant`: one goes on after the other or starts before it, or has a typo or a few more words.
  * - `different`: each has a word that the other lacks, or they differ in a number or a negation.
  */
 export type Likeness = "same" | "close" | "variant" | "different";
@@ -53,8 +53,18 @@ const SUBTITLE_MARK = /[:?;–—]|\s-+\s|\.\s/;
 const AFTER_NOTICE_WORD =
   /^\W{0,3}(?:(?:authors?|publisher|in)\W?s?\s)?(\w+)(?:\s*[:.–—-]|\s+(?:to|on|for|notice|note)\b|\W{0,3}$)/i;
 
-const GREEK_NAMES: Record<string, string> = { α: "alpha", β: "beta", γ: "gamma", δ: "delta", κ: "kappa", ω: "omega" };
-const GREEK_LETTER = /[αβγδκω]/g;
+const GREEK_NAMES: Record<string, string> = {
+  α: "alpha",
+  β: "beta",
+  γ: "gamma",
+  δ: "delta",
+  ε: "epsilon",
+  κ: "kappa",
+  λ: "lambda",
+  μ: "mu",
+  ω: "omega",
+};
+const GREEK_LETTER = /[αβγδεκλμω]/g;
 
 function significantWords(text: string): string[] {
   const words = wordsOf(text).map((word) => word.replace(GREEK_LETTER, (letter) => GREEK_NAMES[letter] ?? letter));
@@ -103,7 +113,9 @@ export function readTitle(main: string, subtitle = "", venue: string[] = []): Ti
 /** A title of fewer words may well be given to two papers. */
 export const isDistinctive = ({ words }: Title): boolean => words.length >= 4;
 
-const isTelling = (word: string): boolean => TELLING_WORDS.has(word) || NUMBER.test(word);
+/** A number, or the mark of a kind, as in "hepatitis B" and "HER2+". */
+const LABEL = /^(?:\d+|[a-z+])$/;
+export const isTelling = (word: string): boolean => TELLING_WORDS.has(word) || LABEL.test(word);
 
 /** Whether words that go on after a title make it another paper's, as "Part 2" does. A long subtitle may hold anything. */
 export function isSequel(addition: string[]): boolean {
@@ -131,13 +143,18 @@ function wordsLacking(title: Title, other: Title): string[] {
 function compareWords(one: Title, other: Title): Likeness {
   const onlyInOne = wordsLacking(one, other);
   const onlyInOther = wordsLacking(other, one);
-  // The same words in another order may say the opposite.
   const isInOrder = one.words.every((word, i) => isRespelling(word, other.words[i] ?? ""));
-  if (isInOrder && one.words.length === other.words.length) return "close";
+  if (isInOrder && one.words.length === other.words.length) {
+    // What looks like a typo may be another word: "nitrate" and "nitrite".
+    return evenSpelling(one.words) === evenSpelling(other.words) ? "close" : "variant";
+  }
   if (onlyInOne.length > 0 && onlyInOther.length > 0) {
     return isRespelling(onlyInOne.join(""), onlyInOther.join("")) ? "variant" : "different";
   }
   const extra = [...onlyInOne, ...onlyInOther];
+  // Of the other orders, only a title and subtitle that have changed places say the same.
+  const isShuffled = extra.length === 0 && one.letters.length === other.letters.length;
+  if (isShuffled && !one.letters.repeat(2).includes(other.letters)) return "different";
   const areFew = extra.length * 3 <= Math.min(one.words.length, other.words.length);
   return areFew && !extra.some(isTelling) ? "variant" : "different";
 }
