@@ -15,6 +15,8 @@ export interface Citation {
   volume?: number;
   issue?: number;
   firstPage?: number;
+  /** It fills more pages than an abstract or a letter does, and fewer than a whole supplement. */
+  isFullLength: boolean;
   /** It has a field that only papers have. Without one, it has just authors and a year. */
   isScholarly: boolean;
 }
@@ -27,6 +29,7 @@ const YEAR = /^\d{4}/;
 const LEADING_NUMBER = /^(?:vol\w*\.? ?|no\.? ?)?(\d{1,6})(?![\d)])/i;
 /** A range that a spreadsheet took for a date: "11-19" has become "Nov-19". */
 const PAGES_AS_DATE = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b/i;
+const PAGE_RANGE = /(\d{1,9})[ –-]{1,4}[a-z]?(\d{1,9})/i;
 
 function leadingNumber(value: unknown): number | undefined {
   const digits = LEADING_NUMBER.exec(textOf(value) ?? "")?.[1];
@@ -37,6 +40,13 @@ function leadingNumber(value: unknown): number | undefined {
 function firstPageIn(pages = ""): number | undefined {
   const digits = /\d+/.exec(pages)?.[0];
   return digits && !PAGES_AS_DATE.test(pages) ? Number(digits) : undefined;
+}
+
+function isFullLength(pages = ""): boolean {
+  const [, first = "", last = ""] = PAGE_RANGE.exec(pages) ?? [];
+  // "221-8" ends on page 228.
+  const further = Number(last) - Number(first.slice(-last.length));
+  return further >= 2 && further < 50;
 }
 
 /** Editions of a book share their title, and a web page's authors and date make no paper of it. */
@@ -67,6 +77,7 @@ export function readCitation(result: Result): Citation | undefined {
     volume: volume === year ? undefined : volume,
     issue: leadingNumber(fields.issue),
     firstPage: firstPageIn(textOf(fields.pages)),
+    isFullLength: isFullLength(textOf(fields.pages)),
     isScholarly: kind === "scholarly",
   };
 }

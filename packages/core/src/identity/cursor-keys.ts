@@ -3,9 +3,9 @@
 import { shortHash } from "../paging/hash.ts";
 import type { Result } from "../result.ts";
 import type { Citation } from "./citation.ts";
-import { type Listing, listingOf } from "./listing.ts";
+import { isAddress, type Listing, listingOf } from "./listing.ts";
 import { evenSpelling } from "./spelling.ts";
-import { isDistinctive, isSequel, readTitle, type Title } from "./title.ts";
+import { isDistinctive, isSequel, isTelling, readTitle, type Title } from "./title.ts";
 
 /** More would crowd the keys of earlier results out of a cursor. */
 export const MOST_KEYS = 5;
@@ -102,11 +102,41 @@ function mainLengthOf(title: Title): number {
   return mainLength > 0 && mayEndAt(title, mainLength) ? mainLength : words.length;
 }
 
+/** A paper's further addresses may be those of other papers too, as a supplement's page is. */
+function mayBeShared(name: string, { citation, urlName }: Listing): boolean {
+  return citation?.title !== undefined && isAddress(name) && name !== urlName;
+}
+const sharedKey = (name: string): string => `shared ${name}`;
+
+/** It says that the DOI came with a PMID, so that a listing with a PMID that the cursor lacks is another paper. */
+const withPmidKey = (doi: string): string => `with pmid ${doi}`;
+
+const authorAndDoi = ({ ids, citation }: Listing): string | undefined => {
+  const family = citation?.authors[0]?.family.at(-1);
+  return ids.doi && family && `${family} ${ids.doi}`;
+};
+const preprintKey = (authored: string): string => `preprint ${authored}`;
+
+/** A key that outlasts a rewording. One author may have two abstracts on one page, so only a full-length paper has it. */
+function rewordingKeys(listing: Listing): string[] {
+  const authored = authorAndDoi(listing);
+  const { title, firstPage, isFullLength } = listing.citation ?? {};
+  if (!authored || !title || !isFullLength) return [];
+  return [["reworded", authored, firstPage, title.isNotice, ...title.words.filter(isTelling)].join(" ")];
+}
+
 /** The keys to remember a delivered result by. The first two, which a cursor holds longest, are its address and DOI. */
 export function documentKeys(result: Result): string[] {
   const listing = listingOf(result);
-  const keys = new Set([listing.urlName ?? [], paperKeys(listing), listing.names].flat());
-  return [...keys].slice(0, MOST_KEYS);
+  const { doi, pmid, arxivId } = listing.ids;
+  const names = listing.names.map((name) => (mayBeShared(name, listing) ? sharedKey(name) : name));
+  const keys = new Set([listing.urlName ?? [], paperKeys(listing)].flat());
+  // The PMID must fit as well and come later, so that a cursor never holds this key without it.
+  const hasRoom = new Set([...keys, ...listing.names.filter((name) => !isAddress(name))]).size < MOST_KEYS;
+  if (doi && pmid && hasRoom && !listing.citation?.isFullLength) keys.add(withPmidKey(doi));
+  const authored = authorAndDoi(listing);
+  const lastResort = authored && arxivId ? [preprintKey(authored)] : rewordingKeys(listing);
+  return [...new Set([...keys, ...names, ...lastResort])].slice(0, MOST_KEYS);
 }
 
 /** The DOI with this very title, with the title alone, and with the subtitle run into it. */
@@ -170,13 +200,20 @@ function openingKeysToTry({ words }: Title): string[] {
 /** Whether a cursor holds a name of the result's document, or its title under a DOI or an author. */
 export function isRemembered(result: Result, inCursor: (key: string) => boolean): boolean {
   const listing = listingOf(result);
-  const { doi } = listing.ids;
-  if (listing.names.some(inCursor)) return true;
+  const { doi, pmid, arxivId } = listing.ids;
+  const isNamed = (name: string): boolean =>
+    inCursor(name) || (isAddress(name) && !mayBeShared(name, listing) && inCursor(sharedKey(name)));
+  if (listing.names.some(isNamed)) return true;
+  if (doi && pmid && inCursor(withPmidKey(doi))) return false;
+  const authored = authorAndDoi(listing);
+  if (authored && !arxivId && inCursor(preprintKey(authored))) return true;
   // The title of a mere link to a DOI is a web page's, but may well start with the paper's.
   const title = listing.citation?.title ?? (doi ? readTitle(result.title) : undefined);
   if (!title) return false;
   if (doi && likeliestDoiKeys(doi, title).some(inCursor)) return true;
   // Mere links are too few for chance to matter.
   if (listing.citation && !openingKeysToTry(title).some(inCursor)) return false;
-  return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing)].some(inCursor);
+  return [...(doi ? doiKeysToTry(doi, title) : []), ...titleKeysToTry(listing), ...rewordingKeys(listing)].some(
+    inCursor,
+  );
 }

@@ -113,7 +113,7 @@ describe("under one DOI", () => {
     const url = "https://doi.org/10.1000/supplement";
     await expectCount(2, under(title, { url }), under(other, { url }));
     const urls = ["https://publisher.example/supplement"];
-    expect(await countOf(under(title, { urls }), under(other, { urls }))).toBe(2);
+    await expectCount(2, under(title, { urls }), under(other, { urls }));
   });
 
   test("a title and subtitle may change places", async () => {
@@ -122,13 +122,32 @@ describe("under one DOI", () => {
 
   test("letters with one title and page are told apart by their PMIDs", async () => {
     const letter = (pmid: string, author: string) => under(PAPER.title, { pmid, authors: [author], pages: "88-9" });
-    expect(await countOf(letter("1", "Ash A"), letter("2", "Berg B"))).toBe(2);
+    await expectCount(2, letter("1", "Ash A"), letter("2", "Berg B"));
+    await expectCount(1, letter("1", "Ash A"), under(PAPER.title));
+  });
+
+  test.each([
+    [1, "Kelp forests shleter young sea otters from storms"],
+    [1, "Kelp forests shelter young sea otters from winter storms"],
+    [1, `RETRACTED: ${PAPER.title}`],
+    [1, "Kelp forests shelter young sea ot…"],
+    [2, `${PAPER.title}. Part 2`],
+    [2, `${PAPER.title}: authors' reply`],
+    [2, "Herons at night"],
+  ])("a full-length paper makes %i with %j", (count, title) =>
+    expectCount(count, { ...PAPER, doi: "10.1000/1" }, { ...PAPER, doi: "10.1000/1", title }),
+  );
+
+  test.each(["S12", "S12-3", "S1-S556"])("one author's two abstracts on %s are two", (pages) => {
+    const about = (subject: string) => under(`Hibernation in ${subject}`, { authors: ["Ash A"], pages });
+    return expectCount(2, about("bats"), about("bears"));
   });
 
   test("a preprint joins the paper that it became, whatever its title", async () => {
     const preprint = under("Otters in winter", { arxivId: "2101.00001", authors: ["Ada Ash"] });
     expect(await countOf(preprint, under("Cold tolerance in Lutra", { authors: ["Ash A"] }))).toBe(1);
-    expect(await countOf(preprint, under("Herons at night", { authors: ["Berg B"] }))).toBe(2);
+    expect(await countThroughCursors(preprint, under("Cold tolerance in Lutra", { authors: ["Ash A"] }))).toBe(1);
+    await expectCount(2, preprint, under("Herons at night", { authors: ["Berg B"] }));
   });
 
   test("a link to it joins one paper, and makes no one paper of two", async () => {
@@ -202,7 +221,8 @@ describe("by title", () => {
   test("papers with other titles and authors are two, though they name one landing page", async () => {
     const urls = ["https://repository.example/theses"];
     const other = { ...PAPER, title: "Herons at night", authors: ["Ada Ash"], urls };
-    expect(await countOf({ ...PAPER, urls }, other)).toBe(2);
+    await expectCount(2, { ...PAPER, urls }, other);
+    await expectCount(1, other, { url: urls[0] });
   });
 
   test("web pages are never joined, with one another or with a paper", async () => {

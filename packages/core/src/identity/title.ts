@@ -48,6 +48,8 @@ const TAG = /<\/?(?:sup|sub|inf|i|b|u|em|strong|italic|bold|scp?|span|mml:\w+)\b
 const FINAL_NOTES = /(?<=[^\s"'[][\s.]{0,3})(?:\[[^[\]]{0,400}\][\s."']{0,3}){1,4}$/;
 /** Where a service has cut the title short, with the word that the cut may have broken. */
 const CUT = /(?<=\s)\S{0,40}(?:\.\.\.|…)$/;
+/** What a publisher puts before the title of a paper that it has retracted, and PubMed does not. */
+const RETRACTED = /^retracted(?: article)?: /i;
 const SUBTITLE_MARK = /[:?;–—]|\s-+\s|\.\s/;
 /** What follows a notice's first word, as in "Erratum: …" and "Reply to …", but not in "Response of …". */
 const AFTER_NOTICE_WORD =
@@ -97,7 +99,7 @@ export function readTitle(main: string, subtitle = "", venue: string[] = []): Ti
   // A merged result may have one database's whole title beside another's subtitle.
   const isApart = subtitle !== "" && !wordsOf(main).join("").includes(wordsOf(subtitle).join(""));
   const whole = (isApart ? `${main}: ${subtitle}` : main).slice(0, LONGEST_TITLE);
-  const { text, note } = splitOffNote(whole.replace(TAG, "").replace(CUT, ""));
+  const { text, note } = splitOffNote(whole.replace(TAG, "").replace(RETRACTED, "").replace(CUT, ""));
   const words = significantWords(text);
   if (words.length === 0) return undefined;
   return {
