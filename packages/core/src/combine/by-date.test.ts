@@ -1,5 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { cached, defineEngine, type Engine, fallback, type Hit, merge, type Sort, search } from "../index.ts";
+import {
+  cached,
+  defineEngine,
+  type Engine,
+  fallback,
+  type Hit,
+  merge,
+  SearchError,
+  type Sort,
+  search,
+} from "../index.ts";
 import { countEngine, failingEngine } from "../testing/index.ts";
 
 const day = (number: number) => new Date(Date.UTC(2020, 0, number)).toISOString().slice(0, 10);
@@ -165,4 +175,18 @@ describe("an engine whose pages are filtered out", () => {
     expect((await found.all()).map(({ published }) => published)).toEqual([day(9), ...days(5, -1, 5)]);
     expect(found.warnings).toEqual([]);
   });
+});
+
+test.each([1, Infinity])("an engine that fails %d times is asked again before the others go on", async (failures) => {
+  let left = failures;
+  const sound = dated("b", days(2, 2, 5));
+  const flaky: Engine = {
+    ...sound,
+    page(ask, io) {
+      if (left-- > 0) throw new SearchError("http", "down");
+      return sound.page?.(ask, io) ?? { hits: [] };
+    },
+  };
+  const expected = failures === 1 ? days(1, 1, 10) : days(1, 2, 5);
+  expect(await datesOf(merge([dated("a", days(1, 2, 5)), flaky]), "oldest")).toEqual(expected);
 });

@@ -31,6 +31,8 @@ function timeOf(date: string, sort: Sort): number {
 
 /** The time at which an engine's next page may begin. Nothing later can be delivered before that page has come. */
 function horizonOf(lane: Lane, sort: Sort): number {
+  // An engine that has failed once is about to be asked again.
+  if (lane.isIdle) return -Infinity;
   if (!lane.batch?.next || isNoLongerAwaited(lane)) return Infinity;
   const { results } = lane.batch;
   const times = results.map((result) => timeOf(dateOf(result, lane), sort));
