@@ -1,3 +1,4 @@
+import { listingOf } from "../identity/listing.ts";
 import type { Result } from "../result.ts";
 import { containsWords } from "../text/words.ts";
 
@@ -9,17 +10,23 @@ const ELLIPSIS = / ?(?:\.\.\.|…)$/;
 
 const lengthOf = (value: unknown): number => (typeof value === "string" || Array.isArray(value) ? value.length : 0);
 
-/** The best listing's title, or if that is cut short, one that goes on. */
-function wholeTitle({ title: best }: Result, others: Result[]): string {
+/** A paper's own title is better than a web page's, which is better than the address that stands in for none. */
+function bestTitle(results: Result[]): string | undefined {
+  const paper = results.find((result) => listingOf(result).citation?.title);
+  return (paper ?? results.find(({ title, url }) => title !== url))?.title;
+}
+
+/** The best title, or if that is cut short, one that goes on. */
+function wholeTitle(best: string, others: Result[]): string {
   const start = best.replace(ELLIPSIS, "");
   if (start === best || start === "") return best;
   return others.find(({ title }) => title.startsWith(start) && title.length > best.length)?.title ?? best;
 }
 
-/** One result from several listings, best first: its URL and title, and the richest of every other field. */
+/** One result from several listings, best first: its URL, and the richest of every other field. */
 export function blend(results: Result[]): Result {
   const [best, ...others] = results as [Result, ...Result[]];
-  const title = wholeTitle(best, others);
+  const title = wholeTitle(bestTitle(results) ?? best.title, results);
   const fields: Record<string, unknown> = { ...best };
   for (const [name, value] of others.flatMap((other) => Object.entries(other))) {
     if (OWN_FIELDS.has(name)) continue;

@@ -204,3 +204,12 @@ describe("arrival order", () => {
     expect((await throughCursors(engine, 2)).results).toHaveLength(2);
   });
 });
+
+test.each([
+  ["a web page's", { title: "[2101.00001] Otters in winter - arXiv" }, { arxivId: "2101.00001" }],
+  ["none", { title: "" }, {}],
+])("a merged result takes a better title than %s", async (_name, best, other) => {
+  const url = "https://arxiv.org/abs/2101.00001";
+  const engines = [listing([{ url, ...best }]), listing([{ url, title: "Otters in winter", ...other }])];
+  expect(await search(merge(engines), "otter").all()).toMatchObject([{ title: "Otters in winter" }]);
+});
