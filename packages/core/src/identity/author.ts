@@ -11,8 +11,8 @@ export interface Author {
 }
 
 const PARTICLES = /* @__PURE__ */ wordSet("van von de der den del della di da do dos du la le el al ten ter st jr sr");
-/** `K`, `JH`, `E.Z.` or `A.-K.`. */
-const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
+/** `K`, `JH`, `E.Z.` or `A.-K.`. Four capitals may be a name, as `WANG` is, unless three in a row are consonants. */
+const INITIALS = /^(?:(?:\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$/u;
 /** German's way of writing umlauts without them. */
 const SPELLED_OUT_UMLAUT = /([aou])e/g;
 const LONGEST_NAME = 200;

@@ -163,6 +163,7 @@ describe("by title", () => {
     { title: "[KELP FORESTS SHELTER YOUNG SEA-OTTERS FROM STORMS]." },
     { authors: ["van der Muller Z", "Berg B"], pages: "221-8", venue: "J Coast Ecol" },
     { authors: ["Mueller, Zoe van der"], pages: "221 -- 228", volume: "12 Suppl 1" },
+    { authors: ["van der Muller ZJPM", "Berg B"] },
     { published: "2020" },
     { pages: undefined, volume: undefined },
     { doi: "10.1000/1" },

@@ -120,3 +120,9 @@ test.each([
 test("says what it needs, if given a search that was not read", () => {
   expect(() => toRis({ all() {} } as never)).toThrow("a result or a list of them");
 });
+
+test("a paper given at an annual meeting is a conference paper", () => {
+  const venue = "Proceedings of the 58th Annual Meeting of the Otter Society";
+  const paper = { url: "https://a.example/", title: "Otters", engine: "a", rank: 1, normalizedScore: 1, venue };
+  expect(toCsl(paper)[0]?.type).toBe("paper-conference");
+});

@@ -6,6 +6,9 @@ test.each([
   ["Marchand, Zoé A.", "Marchand", "Zoé A."],
   ["Müller KH", "Müller", "K. H."],
   ["García Márquez G", "García Márquez", "G."],
+  ["Peters CJPM", "Peters", "C. J. P. M."],
+  ["Wei WANG", "WANG", "Wei"],
+  ["Force T", "Force", "T."],
   ["Smith OF", "Smith", "O. F."],
   ["Ivanov II", "Ivanov", "I. I."],
   ["J.-P. Sartre", "Sartre", "J.-P."],
@@ -24,6 +27,7 @@ test.each([
   ["Beethoven, Ludwig van", "van", "Beethoven", "Ludwig"],
   ["van der Berg JH", "van der", "Berg", "J. H."],
   ["Jan van 't Hoff", "van 't", "Hoff", "Jan"],
+  ["Ana de los Santos", "de los", "Santos", "Ana"],
   ["de la Cruz, Ana", "de la", "Cruz", "Ana"],
 ])("%s has a particle", (name, particle, family, given) => {
   expect(splitName(name)).toEqual({ family, given, "non-dropping-particle": particle });
@@ -34,6 +38,7 @@ test.each([
   "Martin Luther King, Jr.",
   "King, Martin Luther, Jr.",
   "King, Jr., Martin Luther",
+  "King Jr., Martin Luther",
 ])("%s has a suffix", (name) =>
   expect(splitName(name)).toEqual({ family: "King", given: "Martin Luther", suffix: "Jr." }),
 );
@@ -45,6 +50,12 @@ test.each([
   "Centers for Disease Control and Prevention",
   "Otter Works, Inc.",
   "World Bank",
+  "Otter Works LLC",
+  "US Otter Task Force",
+  "Public Health England",
+  "Harvard Medical School",
+  "Organización Mundial de la Salud",
+  "Deutsche Gesellschaft für Kardiologie",
   "GBD 2019 Collaborators",
   "OpenAI",
   "王小明",

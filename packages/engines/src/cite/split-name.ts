@@ -6,27 +6,32 @@ const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 const ORGANISATION_WORDS =
   setOf(`academy administration agency alliance association authors bureau center centers centre
   collaboration collaborative collaborators college commission committee company consortium contributors corporation council
-  department editors federation force foundation gmbh group hospital inc initiative institut institute institutes
+  department editors federation foundation gmbh group hospital inc initiative institut institute institutes
   investigators laboratory library llc ltd ministry museum nations network office organisation organization panel party
   program programme project society staff study team trial trialists union universitat universität université university
-  verlag assn clinic gardens laboratories labs publishing research sciences services & and for of on the`);
+  verlag assn clinic gardens laboratories labs publishing research sciences services task taskforce health school
+  parliament government gesellschaft deutsche société societa società sociedad sociedade asociación organización
+  instituto istituto universidad universidade università ministerio ministère fundación grupo groupe für
+  & and for of on the`);
 /** These are family names too, so they count only in a name without initials or a comma. */
-const DOUBTFUL_WORDS = setOf("bank board press service survey trust");
+const DOUBTFUL_WORDS = setOf("bank board force press service survey trust");
 const PARTICLES = setOf(
-  "van von vom zu zur de der den del della delle des di da das do dos du la le el al ten ter bin ibn y 't ’t",
+  "van von vom zu zur de der den del della delle des di da das do dos du la las le los el al ten ter bin ibn y 't ’t",
 );
 /** The particles that may start a family name with a capital. Others, such as "Bin", are then given names. */
 const CAPITAL_PARTICLES = setOf("Van Von De Del Della Di Da Du La Le El Ter St.");
 
 const SUFFIX = /^(?:[JS]r\.?|II|III|IV|2nd|3rd|\dth)$/;
-/** `K`, `JH`, `E.Z.` or `A.-K.`. */
-const INITIALS = /^(?:\p{Lu}[.-]{0,2}){1,3}$/u;
+/** `K`, `JH`, `E.Z.` or `A.-K.`. Four capitals may be a name, as `WANG` is, unless three in a row are consonants. */
+const INITIALS = /^(?:(?:\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$/u;
 /** What a catalogue puts after a name: life dates, or the full forms of initials in brackets. */
 const CATALOGUE_NOTE = /, (?:(?:b|d|ca|fl)\. )?\d{3,4}\b.*| \([^()]*\)/g;
 /** Scripts in which the family name comes first. */
 const EAST_ASIAN = /^[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 /** A degree after a name. "MD" is not among them, since it may be initials. */
 const DEGREE = /,? (?:Ph\.? ?D|MSc)\.?$/;
+/** It would pass for initials. */
+const COMPANY_FORM = / (?:LL[CP]|PLC)$/;
 const LONGEST_NAME = { words: 7, characters: 200 };
 
 const isInitials = (word: string): boolean => INITIALS.test(word);
@@ -35,7 +40,7 @@ const isLowerCaseParticle = (word: string): boolean => PARTICLES.has(word);
 
 function isOrganisation(name: string): boolean {
   const words = name.split(" ");
-  if (words.length > LONGEST_NAME.words) return true;
+  if (words.length > LONGEST_NAME.words || COMPANY_FORM.test(name)) return true;
   // "Smith OF" has initials, not a preposition.
   const plain = words.filter((word) => !isInitials(word)).map((word) => word.toLowerCase().replace(/[.,]$/, ""));
   if (plain.some((word) => ORGANISATION_WORDS.has(word))) return true;
@@ -100,7 +105,9 @@ export function splitName(name: string): CslName {
   if (isOneWord || more.length > 0 || /\d\d/.test(bare) || isOrganisation(bare)) return { literal: name };
 
   const { words, suffix = suffixPart } = splitOffSuffix((second ?? first).split(" "));
-  return second === undefined ? withoutComma(words, suffix) : familyFirst(first.split(" "), words, suffix);
+  if (second === undefined) return withoutComma(words, suffix);
+  const family = splitOffSuffix(first.split(" "));
+  return familyFirst(family.words, words, suffix ?? family.suffix);
 }
 
 /** The family name with its particle. */

@@ -13,7 +13,7 @@ const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?/;
 /** Such as `221-8`, `S12–S14` or `160 -- 178`. */
 const PAGE_RANGE = /^([a-z]{0,4})(\d{1,9}) ?[-–—]{1,2} ?([a-z]{0,4})(\d{1,9})$/i;
 /** "Proceedings" is not among them, since journals are called so too. */
-const MEETING = /\b(?:conference|symposium|workshop|congress)\b/i;
+const MEETING = /\b(?:conference|symposium|workshop|congress|meeting)\b/i;
 const PREPRINT_SERVER = /^(?:arxiv|biorxiv|medrxiv|chemrxiv|ssrn)\b/i;
 
 /** A field as one line of text; `undefined` if it has none. */
