@@ -41,3 +41,12 @@ test("all 2,125 of HTML's entities are decoded as the entities package decodes t
 });
 
 test("other types are nothing", () => expect([asCleanText(7), asPlainText(null)]).toEqual([undefined, undefined]));
+
+test.each([
+  ["10<sup>3</sup> cells", "10^3 cells"],
+  ["<jats:p>10<jats:sup>−5</jats:sup></jats:p>", "10^−5"],
+  ["2&lt;sup&gt;32&lt;/sup&gt;", "2^32"],
+  ["the 21<sup>st</sup> m<sup>2</sup>", "the 21st m2"],
+])("a power in %s does not become another number", (given, text) => {
+  expect(asCleanText(given)).toBe(text);
+});

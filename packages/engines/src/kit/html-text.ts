@@ -10,6 +10,8 @@ const ATTRIBUTE_VALUE = /=["']|\s(href|src)=/i;
 /** A tag in the middle of which an extract ends. */
 const CUT_TAG = /^[a-z]{1,12} [a-z-]{1,30}="[^>]{0,2000}$/i;
 const CDATA_MARKS = /^\s?<!\[CDATA\[|\]\]>\s?$/g;
+/** Without a sign in its place, the tag in `10<sup>3</sup>` would leave 103. */
+const POWER = /(?<=\d)<sup>(?=[-+−–&\d])/g;
 const ALWAYS_TAGS = ["br", "hr"];
 /** Elements that are often left open, by a careless author or by the end of an extract. */
 const OFTEN_UNCLOSED = ["p", "li", "i", "b", "em", "strong", "sub", "sup", "span"];
@@ -38,7 +40,9 @@ function characterNamed(name: string): string | undefined {
 export const decodeEntities = (text: string): string => decodeWithNames(text, characterNamed);
 
 /** The plain text of a piece of HTML: tags gone, entities decoded, spaces collapsed. */
-export const htmlText = (html: string): string => collapseSpaces(decodeEntities(removeTags(html)));
+export function htmlText(html: string): string {
+  return collapseSpaces(decodeEntities(removeTags(html.replace(POWER, "^"))));
+}
 
 /** Whether a start tag that has no attributes and is never closed is a tag even so. */
 function isLeftOpen(name: string, before: string, following: string): boolean {

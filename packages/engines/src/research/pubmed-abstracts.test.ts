@@ -24,6 +24,22 @@ test.each([
   [PUB_DATE, "<Year>1990</Year><Season>Spring</Season>", { published: "1990" }],
   [PUB_DATE, "<Year>1990</Year><Month>4</Month>", { published: "1990-04" }],
   [PUB_DATE, "<MedlineDate>1998 Dec-1999 Jan</MedlineDate>", { published: expect.stringMatching(/^1998(-12)?$/) }],
+  [PUB_DATE, "<MedlineDate>Winter 1998-1999</MedlineDate>", { published: "1998" }],
+  [
+    /<ArticleTitle>.*<\/ArticleTitle>/,
+    "<ArticleTitle>[Not Available].</ArticleTitle><VernacularTitle>Les loutres.</VernacularTitle>",
+    { title: "Les loutres." },
+  ],
+  [
+    /<LastName>.*<\/Initials>/,
+    '<LastName>Roux</LastName></Author><Author ValidYN="N"><LastName>Rous</LastName>',
+    { authors: ["Roux"] },
+  ],
+  [
+    /<AbstractText L.*\s.*/,
+    '<AbstractText>10<sup>-3</sup> of Ca<sup>2+</sup> &lt;b&gt;</AbstractText><AbstractText Label="RESULTS"/>',
+    { description: "10^-3 of Ca2+ <b>" },
+  ],
   [/<LastName>.*<\/Initials>/, "<CollectiveName>The Otter Group</CollectiveName>", { authors: ["The Otter Group"] }],
   [/<Pagination>.*/, '<ELocationID EIdType="pii">e1234</ELocationID>', { pages: "e1234" }],
   [/<AbstractText L.*\s.*/, `<AbstractText>If ${FORMULA} holds.</AbstractText>`, { description: "If x<3 holds." }],

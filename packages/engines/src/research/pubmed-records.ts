@@ -1,8 +1,9 @@
 // PubMed's two forms of record: esummary's JSON, and efetch's XML, which has the abstract too.
-import { type Hit, type MarkupNode, type Reply, stripTags } from "@fossick/core";
+import type { Hit, MarkupNode, Reply } from "@fossick/core";
 import {
   asCleanText,
   asList,
+  asPlainText,
   asRecord,
   asText,
   hasElement,
@@ -24,12 +25,19 @@ const MATHML_INDENT = /(?<=>)\s+(?=<\/?mml:(?!math\b|mtext>))|(?<=<\/mml:\w{1,20
 /** How a summary writes the publisher's id for an article, as in `pii: e1234. doi: 10.1000/182`. */
 const PUBLISHERS_ID = /\bpii: (\w+)(?:\.|$)/;
 const ARTICLE_NUMBER = /^e?\d{1,10}$/;
+const YEAR = /\d{4}/;
+/** The title of a paper that has none in English. */
+const NO_TITLE = "[Not Available].";
 
 /** An article without pages is cited by its number, which some publishers use as their id for it. */
 const asArticleNumber = (id = ""): string | undefined => (ARTICLE_NUMBER.test(id) ? id : undefined);
 
-/** A season, as in "2019 Spring", leaves the year. */
-const readDate = (date: string | undefined): string | undefined => isoDate(date) ?? isoDate(date?.slice(0, 4));
+/** A season, as in "2019 Spring" or "Winter 1998-1999", leaves the first year. */
+const readDate = (date: string | undefined): string | undefined => isoDate(date) ?? isoDate(date?.match(YEAR)?.[0]);
+
+function chooseTitle(titles: (string | undefined)[]): string | undefined {
+  return titles.find((title) => title && title !== NO_TITLE) ?? titles.find(Boolean);
+}
 
 function identify(pmid: string, otherIds: Map<unknown, string | undefined>): Hit<Paper> {
   const pmcid = readPmcid(otherIds.get("pmc"));
@@ -48,7 +56,7 @@ function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper>
   const publishersId = PUBLISHERS_ID.exec(asText(summary.elocationid) ?? "")?.[1];
   return {
     ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
-    title: asCleanText(summary.title || summary.booktitle),
+    title: chooseTitle([summary.title, summary.vernaculartitle, summary.booktitle].map(asCleanText)),
     published: readDate(asText(summary.pubdate)),
     authors: asNames(asList(summary.authors).map((author) => asRecord(author).name)),
     venue: asCleanText(summary.fulljournalname || summary.source || summary.booktitle),
@@ -66,16 +74,21 @@ export function readSummaries(reply: Reply, ids: Ids): Hit<Paper>[] {
 }
 
 function prose(node: MarkupNode): string {
-  return hasElement(node, "//math") ? stripTags(node.outerHtml().replace(MATHML_INDENT, "")) : node.text();
+  const hasFormula = hasElement(node, "//math") || hasElement(node, "//sup");
+  return hasFormula ? (asPlainText(node.outerHtml().replace(MATHML_INDENT, "")) ?? "") : node.text();
 }
 
 function readAbstract(document: MarkupNode): string {
   const parts = document.select("Abstract/AbstractText").map((part) => {
     const label = part.attribute("Label");
-    return label && label !== "UNLABELLED" ? `${label}: ${prose(part)}` : prose(part);
+    const text = prose(part);
+    return text && label && label !== "UNLABELLED" ? `${label}: ${text}` : text;
   });
   return parts.join(" ");
 }
+
+/** A misspelt name stays in the record beside its correction. */
+const isCorrected = (author: MarkupNode): boolean => author.attribute("ValidYN") === "N";
 
 /** Names are written as in a summary, so that a paper's authors don't depend on the `abstracts` option. */
 function readAuthors(document: MarkupNode): string[] {
@@ -83,6 +96,7 @@ function readAuthors(document: MarkupNode): string[] {
     .select("AuthorList")
     .filter((list) => list.attribute("Type") !== "editors")
     .flatMap((list) => list.select("Author"))
+    .filter((author) => !isCorrected(author))
     .map((author) => ["CollectiveName", "LastName", "Initials", "Suffix"].flatMap((part) => textsAt(author, part)))
     .map((parts) => parts.join(" "))
     .filter(Boolean);
@@ -112,7 +126,7 @@ function fromArticle(pmid: string, record: MarkupNode): Hit<Paper> {
   const identity = identify(pmid, byAttribute(otherIds, "IdType"));
   return {
     ...identity,
-    title: names.map(prose).find(Boolean),
+    title: chooseTitle(names.map(prose)),
     description: readAbstract(document),
     published: readPubDate(first("MedlineCitation/Article/Journal/JournalIssue/PubDate", "BookDocument/Book/PubDate")),
     authors: readAuthors(document),
