@@ -17,20 +17,20 @@ const FOREIGN_HEADING = /[\p{L}\p{N}]\/$|\/(exp|de|mj)$/u;
 const FOREIGN_SYNTAX = [FOREIGN_OPERATOR, FOREIGN_ENDING, FOREIGN_FIELD, FOREIGN_HEADING];
 /** The proximity operators of Cochrane and EBSCO. Except between two words, they are words themselves. */
 const FOREIGN_BETWEEN_WORDS = /^(NEAR|NEXT|[NW]\d{1,2})$/;
-/** An exclusion or a field of the portable language. */
-const SEARCH_BOX_SYNTAX = /^-\p{L}|^(site|title|author|filetype|lang|after|before):/iu;
+const PORTABLE_EXCLUSION = /^-\p{L}/u;
+const PORTABLE_FIELD = /^(site|title|author|filetype|lang|after|before):/i;
+
+function isForeign(word: string, isBetweenWords: boolean): boolean {
+  return FOREIGN_SYNTAX.some((pattern) => pattern.test(word)) || (isBetweenWords && FOREIGN_BETWEEN_WORDS.test(word));
+}
 
 function reportForeignSyntax(strategy: Clause, translator: Translator): void {
   for (const { parts } of termsIn(strategy)) {
     for (const [index, { text, isQuoted }] of parts.entries()) {
       if (isQuoted) continue;
-      const isBetweenWords = index > 0 && index < parts.length - 1;
-      if (
-        FOREIGN_SYNTAX.some((pattern) => pattern.test(text)) ||
-        (isBetweenWords && FOREIGN_BETWEEN_WORDS.test(text))
-      ) {
+      if (isForeign(text, index > 0 && index < parts.length - 1)) {
         translator.lost.add(`${text}, which is another database's syntax and is sent as a word`);
-      } else if (SEARCH_BOX_SYNTAX.test(text)) {
+      } else if (PORTABLE_EXCLUSION.test(text) || PORTABLE_FIELD.test(text)) {
         translator.lost.add(`${text}, which in a strategy needs NOT or a field tag, and is sent as a word`);
       }
     }

@@ -38,6 +38,9 @@ export function isoDate(value: unknown): string | undefined {
   if (typeof value !== "string" || value.length > 100) return undefined;
   const iso = ISO.exec(value.trim())?.groups;
   if (iso) return fromIso(iso);
+  // A feed has a hundred dates, usually in the very form that `Date` writes, and so can be trusted to read.
+  const usual = new Date(value);
+  if (usual.toUTCString() === value) return toTimestamp(usual);
   const written = readWrittenDate(value);
   return written && fromWritten(written);
 }

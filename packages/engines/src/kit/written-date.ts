@@ -63,7 +63,14 @@ const DAY_MONTH_YEAR = /(?<![\w–-])\d\d?(st|nd|rd|th|\.)? [a-zà-ÿ]{3,10}\.?,
 const MONTH_DAY_YEAR = /(?<!\S)[a-z]{3,9}\.? \d\d?(st|nd|rd|th)?,? \d{4}\b/;
 
 const isYear = (part: string): boolean => /^\d{4}$/.test(part);
-const monthOf = (word: string): number => MONTH_NAMES.findIndex((names) => names.split(" ").includes(word)) + 1;
+
+let monthsByName: Map<string, number> | undefined;
+
+/** From 1; 0 for a word that is no month. */
+function monthOf(word: string): number {
+  monthsByName ??= new Map(MONTH_NAMES.flatMap((names, index) => names.split(" ").map((name) => [name, index + 1])));
+  return monthsByName.get(word) ?? 0;
+}
 
 /** "2024/3/5" and "5.3.2024". Not "5/3/2024", which is two different days on the two sides of the Atlantic. */
 function inFigures(text: string): WrittenDate | undefined {
