@@ -16,6 +16,7 @@ const licenceOf = (name) => readFileSync(resolve(import.meta.dirname, "../node_m
 
 const mainFileOf = (name) => createRequire(import.meta.url).resolve(name);
 
+const HTMLPARSER2_MAIN = mainFileOf("htmlparser2");
 /** In place of htmlparser2's index, which would bring in its own tree builder too. */
 const HTMLPARSER2_INDEX =
   'export { Parser } from "./Parser.js"; export { default as Tokenizer } from "./Tokenizer.js";';
@@ -27,7 +28,7 @@ export const builtInPackages = {
     if (UNUSED_IMPORTS.has(id)) return id;
     return PACKAGES.includes(id) ? mainFileOf(id) : null;
   },
-  load: (id) => (id === mainFileOf("htmlparser2") ? HTMLPARSER2_INDEX : UNUSED_IMPORTS.get(id)),
+  load: (id) => (id === HTMLPARSER2_MAIN ? HTMLPARSER2_INDEX : UNUSED_IMPORTS.get(id)),
   banner: ({ moduleIds }) =>
     PACKAGES.filter((name) => moduleIds.some((id) => id.includes(`${sep}node_modules${sep}${name}${sep}`)))
       .map((name) => `/*! ${name}\n${licenceOf(name)}*/`)

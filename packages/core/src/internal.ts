@@ -3,6 +3,8 @@
 export { abortable, sleep } from "./abortable.ts";
 export { checkKey, checkOption, isCount } from "./checks.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
+export { DEFAULT_MERGE_DEADLINE } from "./combine/merge.ts";
+export { isInitials } from "./identity/author.ts";
 export { inBrowser } from "./in-browser.ts";
 export { inWorkers } from "./in-workers.ts";
 export { loadPart } from "./load-part.ts";

@@ -1,5 +1,5 @@
 import { type Ask, type Engine, type Io, merge, SearchError } from "@fossick/core";
-import { amendError } from "@fossick/core/internal";
+import { amendError, DEFAULT_MERGE_DEADLINE } from "@fossick/core/internal";
 
 /** How long each engine of a call's merge may take, and what is said of one that takes longer. */
 export interface MergeLimit {
@@ -8,12 +8,11 @@ export interface MergeLimit {
   option?: string;
 }
 
-const USUAL_DEADLINE = 10_000;
 const SHARE_OF_CALL = 0.8;
 
 /** It passes before the call's own deadline, or one slow engine would cost the results of all the others. */
 export function usualMergeDeadline(callDeadline: number): number {
-  return Math.min(USUAL_DEADLINE, Math.ceil(callDeadline * SHARE_OF_CALL));
+  return Math.min(DEFAULT_MERGE_DEADLINE, Math.ceil(callDeadline * SHARE_OF_CALL));
 }
 
 /** Lends `io` with one change: a deadline that passes is told with a remedy that applies here. */

@@ -16,6 +16,8 @@ import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
 import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
+export const DEFAULT_MERGE_DEADLINE = 10_000;
+
 /** How `merge` ranks its engines' results, and how long it waits for a slow one. */
 export interface MergeOptions {
   /** How much each engine's vote counts, in the engines' order or by name. Default: 1 each. */
@@ -91,7 +93,7 @@ export function merge<const Engines extends readonly Engine[]>(
   options: MergeOptions = {},
 ): CombinedEngine<Engines> {
   checkEngines(engines);
-  const { weights = {}, deadline = 10_000, order = "rank" } = options;
+  const { weights = {}, deadline = DEFAULT_MERGE_DEADLINE, order = "rank" } = options;
   const members = weigh(engines, weights);
   checkOption(deadline > 0, "deadline", "a positive number of milliseconds");
   checkOption(order === "rank" || order === "arrival", "order", '"rank" or "arrival"');

@@ -17,6 +17,8 @@ const INITIALS = /^(?:(?:\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$/u;
 const SPELLED_OUT_UMLAUT = /([aou])e/g;
 const LONGEST_NAME = 200;
 
+export const isInitials = (word: string): boolean => INITIALS.test(word);
+
 function nameWords(text: string): string[] {
   const words = wordsOf(text.replace(/['’]/g, ""));
   return words.map((word) => word.replace(SPELLED_OUT_UMLAUT, "$1"));
@@ -27,7 +29,7 @@ function splitName(name: string): { family: string; given: string } {
   const comma = name.indexOf(",");
   if (comma >= 0) return { family: name.slice(0, comma), given: name.slice(comma + 1) };
   const parts = name.split(/\s+/).filter((part) => !/^[JS]r\.?$/.test(part));
-  const lastWord = parts.findLastIndex((part, i) => i === 0 || !INITIALS.test(part));
+  const lastWord = parts.findLastIndex((part, i) => i === 0 || !isInitials(part));
   const endsInInitials = lastWord < parts.length - 1;
   if (!endsInInitials) return { family: parts.at(-1) ?? "", given: parts.slice(0, -1).join(" ") };
   return { family: parts.slice(0, lastWord + 1).join(" "), given: parts.slice(lastWord + 1).join(" ") };

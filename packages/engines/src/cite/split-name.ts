@@ -1,3 +1,4 @@
+import { isInitials } from "@fossick/core/internal";
 import type { CslName } from "./csl-item.ts";
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
@@ -22,8 +23,6 @@ const PARTICLES = setOf(
 const CAPITAL_PARTICLES = setOf("Van Von De Del Della Di Da Du La Le El Ter St.");
 
 const SUFFIX = /^(?:[JS]r\.?|II|III|IV|2nd|3rd|\dth)$/;
-/** `K`, `JH`, `E.Z.` or `A.-K.`. Four capitals may be a name, as `WANG` is, unless three in a row are consonants. */
-const INITIALS = /^(?:(?:\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$/u;
 /** What a catalogue puts after a name: life dates, or the full forms of initials in brackets. */
 const CATALOGUE_NOTE = /, (?:(?:b|d|ca|fl)\. )?\d{3,4}\b.*| \([^()]*\)/g;
 /** Scripts in which the family name comes first. */
@@ -34,7 +33,6 @@ const DEGREE = /,? (?:Ph\.? ?D|MSc)\.?$/;
 const COMPANY_FORM = / (?:LL[CP]|PLC)$/;
 const LONGEST_NAME = { words: 7, characters: 200 };
 
-const isInitials = (word: string): boolean => INITIALS.test(word);
 const isParticle = (word: string): boolean => PARTICLES.has(word) || CAPITAL_PARTICLES.has(word);
 const isLowerCaseParticle = (word: string): boolean => PARTICLES.has(word);
 

@@ -36,6 +36,7 @@ export { isCountry } from "./is-country.ts";
 export { asId, asList, asNumber, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
 export { judgeTopic, type TopicVerdict } from "./judge-topic.ts";
 export { givenKey, keyRefused, keyTraits } from "./keys.ts";
+export { languageName } from "./language-name.ts";
 export { percentDecode, unwrapLink } from "./links.ts";
 export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
 export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from "./media.ts";

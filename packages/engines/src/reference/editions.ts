@@ -1,3 +1,5 @@
+import { languageName } from "../kit/index.ts";
+
 /** Of the languages with a two-letter code, all but these have an edition. */
 const WITHOUT_EDITION = ["ae", "lu", "nd", "oj"];
 
@@ -16,8 +18,7 @@ const OTHER_NAMES: Record<string, string> = { fil: "tl", gsw: "als", in: "id", i
 
 function hasEdition(code: string): boolean {
   if (code.length === 3) return WITH_EDITION.includes(code);
-  const isLanguage = new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code) !== undefined;
-  return isLanguage && !WITHOUT_EDITION.includes(code);
+  return languageName(code) !== undefined && !WITHOUT_EDITION.includes(code);
 }
 
 /** The edition for a language such as `pt-BR`; `undefined` if there is none, and so no such host. */

@@ -67,11 +67,6 @@ export function baseLanguage(language: string): string {
   return code === "nb" || code === "nn" ? "no" : code;
 }
 
-/** `undefined` for a code that is no language's. */
-export function englishName(code: string): string | undefined {
-  return new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code);
-}
-
 /** `undefined` for a language in which MEDLINE has no records. */
 export function medlineCode(language: string): string | undefined {
   const code = baseLanguage(language);

@@ -21,6 +21,7 @@ import {
   givenKey,
   isCount,
   isoDate,
+  languageName,
   nextPageNumber,
   type Paper,
   requestRefused,
@@ -28,7 +29,7 @@ import {
   retryAfter,
 } from "../kit/index.ts";
 import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
-import { baseLanguage, englishName } from "./languages.ts";
+import { baseLanguage } from "./languages.ts";
 import { asNames, booleanDialect, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
@@ -62,7 +63,7 @@ function guardEnding(text: string): string {
 /** The service knows languages by their two-letter codes, and finds nothing for any other. */
 function languageCode(language: string): string | undefined {
   const code = baseLanguage(language);
-  return code.length === 2 && englishName(code) ? code : undefined;
+  return code.length === 2 && languageName(code) ? code : undefined;
 }
 
 function isPosition(position: Json): boolean {

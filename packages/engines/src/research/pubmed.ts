@@ -18,6 +18,7 @@ import {
   type EngineOptions,
   givenKey,
   keyRefused,
+  languageName,
   nextOffset,
   type Paper,
   requestRefused,
@@ -25,7 +26,7 @@ import {
   warning,
 } from "../kit/index.ts";
 import { readPmid } from "./identifiers.ts";
-import { baseLanguage, englishName, medlineCode } from "./languages.ts";
+import { baseLanguage, medlineCode } from "./languages.ts";
 import { readArticles, readSummaries } from "./pubmed-records.ts";
 import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
 
@@ -80,7 +81,7 @@ const NAMED_OTHERWISE = ["ben", "gre", "mao", "pus"];
 function inLanguage(term: string, language: string | undefined): string {
   if (!language) return term;
   const code = medlineCode(language) ?? "";
-  const name = NAMED_OTHERWISE.includes(code) ? code : (englishName(baseLanguage(language)) ?? code);
+  const name = NAMED_OTHERWISE.includes(code) ? code : (languageName(baseLanguage(language)) ?? code);
   return `(${term}) AND "${name}"[Language]`;
 }
 

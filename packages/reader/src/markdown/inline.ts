@@ -59,8 +59,12 @@ const isTaskBox = ({ name, attributes }: Element): boolean =>
 
 /** Adds the spans of a node to a line. Blocks inside it are only set apart by spaces. */
 export function addSpans(line: Span[], node: Child, setting: Setting): void {
-  const text = isElement(node) ? offTheLine(node) : node;
-  if (!isElement(node) || text !== undefined) line.push(span("text", text ?? "", setting));
+  if (!isElement(node)) {
+    line.push(span("text", node, setting));
+    return;
+  }
+  const raisedOrLowered = offTheLine(node);
+  if (raisedOrLowered !== undefined) line.push(span("text", raisedOrLowered, setting));
   else if (node.name === "br") line.push(span("break", "", setting));
   else if (node.name === "img") line.push(imageSpan(node, setting));
   else if (node.name === "math") line.push(span("code", formulaOf(node), setting));
