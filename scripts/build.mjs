@@ -15,9 +15,9 @@ const chunks = join(dist, "chunks");
 const declarations = join(root, "build");
 
 const entries = {
-  index: "core/src/index.ts",
+  index: "entries/src/index.ts",
   testing: "core/src/testing/index.ts",
-  engines: "engines/src/index.ts",
+  engines: "entries/src/engines.ts",
   books: "engines/src/books/index.ts",
   cite: "engines/src/cite/index.ts",
   kit: "engines/src/kit/index.ts",

@@ -6,8 +6,22 @@ import { expect, test } from "vitest";
 const PACKAGES = resolve(import.meta.dirname, "../packages");
 
 /** Each may import those after it. */
-const LAYERS = ["cli", "agents", "ui", "reader", "node-adapter", "worker-adapter", "transport", "engines", "core"];
-const WITHOUT_NODE = ["ui", "worker-adapter", "transport", "engines", "core"];
+const LAYERS = [
+  "entries",
+  "cli",
+  "agents",
+  "ui",
+  "client",
+  "reader",
+  "node-adapter",
+  "worker-adapter",
+  "transport",
+  "text-index",
+  "research",
+  "engines",
+  "core",
+];
+const WITHOUT_NODE = ["ui", "client", "worker-adapter", "transport", "text-index", "research", "engines", "core"];
 
 /** What follows `from`, `import(` or a bare `import`. */
 const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;

@@ -1,4 +1,6 @@
 // What an engine is asked for, and what it gives.
+import type { Condition, FacetAsk, FieldOrder } from "./fields/conditions.ts";
+import type { Facets } from "./fields/field-options.ts";
 import type { Query, SafeSearch, Sort } from "./options.ts";
 import type { FieldParameter } from "./query/dialect.ts";
 import type { QueryNode } from "./query/query-node.ts";
@@ -26,7 +28,13 @@ export interface Ask<Position = Json> {
   filters: Filters;
   /** The order wanted, if the engine lists it under `sorts`. */
   sort?: Sort;
-  /** The parsed query; absent for `{ native }`. */
+  /** What every result must meet. Absent if there is nothing, and for an engine without `filterFields`. */
+  where?: Condition[];
+  /** The facets to count. With a `limit` of 0, they and the total are all that is wanted. */
+  facets?: FacetAsk[];
+  /** The order wanted, with missing values last. Give each hit its `orderValue`. */
+  orderBy?: FieldOrder;
+  /** The parsed query; absent for `{ native }`. It has no terms when the caller browses. */
   tree?: QueryNode;
   /** The query as the caller gave it. */
   query: Query;
@@ -46,20 +54,32 @@ export interface Ask<Position = Json> {
  */
 export type Hit<R extends Result = Result> = Partial<R>;
 
+/** What a page says of the search as a whole. Wrappers pass all of it on. */
+export interface Findings {
+  total?: number;
+  /** Default: true, unless the engine has a `roughTotal`, or fossick's own checks may drop results. */
+  isTotalExact?: boolean;
+  /** The most results that the service gives for this query. Default: the engine's `ceiling`. */
+  ceiling?: number;
+  /** One for each of `ask.facets`, by the field's name. */
+  facets?: Facets;
+  /** The service's "did you mean": another spelling of the query, as plain text. */
+  correction?: string;
+}
+
 /** One page as an engine gives it. No `hits` means that the service said so; otherwise throw `parse`. */
-export interface EnginePage<R extends Result = Result, Position = Json> {
+export interface EnginePage<R extends Result = Result, Position = Json> extends Findings {
   hits: Hit<R>[];
   /** The position of the next page; absent at the end. */
   next?: Position;
-  total?: number;
+  /** At the end, a position from which results that a failure held back can be had. */
+  retry?: Position;
   /** A string is a `partial` warning. */
   warnings?: (string | Warning)[];
   /** Milliseconds for which the service asks to be left alone, although it answered. */
   pause?: number;
   /** A position that gives this very page again, where `ask.position` might not. */
   here?: Position;
-  /** The service's "did you mean": another spelling of the query, as plain text. */
-  correction?: string;
 }
 
 /**
@@ -69,11 +89,11 @@ export interface EnginePage<R extends Result = Result, Position = Json> {
 export type Place = [position: Json, pageSize: number, number: number, resultsBefore: number, lastBefore: string];
 
 /** One page of an engine, checked and filtered. */
-export interface Batch<R extends Result = Result> {
+export interface Batch<R extends Result = Result> extends Findings {
   results: R[];
   place: Place;
   next?: Place;
-  total?: number;
+  /** At the end, where results that a failure held back can be had. */
+  retry?: Place;
   warnings: Warning[];
-  correction?: string;
 }

@@ -1,5 +1,7 @@
 import type { Ask, Batch, EnginePage, Filters } from "./engine-page.ts";
 import type { EngineRequest, RelayedRequest, Reply } from "./engine-request.ts";
+import type { Condition } from "./fields/conditions.ts";
+import type { FilterFields } from "./fields/field-options.ts";
 import type { SearchOptions, Sort } from "./options.ts";
 import type { Dialect } from "./query/dialect.ts";
 import type { Json, Result } from "./result.ts";
@@ -41,6 +43,8 @@ export interface SuggestAsk {
   text: string;
   limit: number;
   filters: Pick<Filters, "language" | "region">;
+  /** What the documents behind the suggestions must meet. Only a suggester that `obeysWhere` is asked with it. */
+  where?: Condition[];
 }
 
 /** What the core gives to an engine for its suggestions. */
@@ -57,6 +61,8 @@ export interface Suggester {
   endpoint?: string;
   /** In place of `endpoint`: tells the relay which of the requests that the engine's own `wouldSend` allows are these. */
   wouldSend?(request: RelayedRequest, io: Io): boolean | Promise<boolean>;
+  /** Its suggestions, and its engine's corrections, come only from the documents that meet `ask.where`. */
+  obeysWhere?: boolean;
   /** Milliseconds between requests to one host. Default: 200. */
   interval?: number;
 }
@@ -116,6 +122,11 @@ export interface EngineTraits<Position = Json> {
   sorts?: readonly Sort[];
   /** The date that those orders follow, and that a `merge` goes by. Default: `published`, or else `changed`. */
   sortedBy?: "published" | "changed";
+  /**
+   * The fields that may be filtered, counted and ordered. An engine that has them must apply all of `ask.where` or
+   * throw `unsupported`, and lists everything for an empty query.
+   */
+  filterFields?: FilterFields;
   /** The service may ignore a range of dates, so the range is both sent and checked locally. */
   softDates?: boolean;
   /** Its total is an estimate, so an end short of it is no cause for a warning. */
@@ -139,12 +150,24 @@ export interface EngineTraits<Position = Json> {
   /** The first page's position. Default: 0. A position from a cursor must be of the same type. */
   start?: Position;
   /**
+   * For a service that pages by offset or number: the position of the page that holds the result at `offset` (from 0),
+   * and the offset of that page's first result. Without this, a search with an `offset` reads forward.
+   */
+  pageAt?(offset: number, pageSize: number): { position: Position; offset: number };
+  /**
    * Vets a position, which may come from a stranger's cursor. Without this, an engine whose positions are not numbers
    * is held to the host and path of its `url` after the first page.
    */
   isPosition?(position: Json): boolean;
   /** The engines inside an engine made of engines. It gets the query untranslated, and may repeat results. */
   engines?: readonly Engine[];
+  /**
+   * It hands the query and its options to others, who plan it and judge where their pages end. Default: whether it
+   * has `engines`.
+   */
+  forwardsQuery?: boolean;
+  /** For an engine made of engines: the options with which those inside it are asked. Default: the caller's. */
+  innerOptions?(options: SearchOptions): SearchOptions;
   /** What makes two results the same. Default: their `url` or their `id`. A cursor holds the first two longest. */
   keys?(result: Result): string[];
   /**

@@ -16,8 +16,10 @@ export type {
   SuggestIo,
 } from "./engine.ts";
 export { defineEngine } from "./engine.ts";
-export type { Ask, Batch, EnginePage, Filters, Hit } from "./engine-page.ts";
+export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine-page.ts";
 export type { EngineRequest, RelayedRequest, Reply } from "./engine-request.ts";
+export type { Condition, FacetAsk, Field, FieldOrder, Range } from "./fields/conditions.ts";
+export type { Facet, Facets, FieldOptions, FieldValue, FilterFields, OrderBy, Where } from "./fields/field-options.ts";
 export type { CombinedEngine, NamedEngine, ResultOf } from "./named-engine.ts";
 export type {
   Fetch,

@@ -4,6 +4,7 @@ export { abortable, sleep } from "./abortable.ts";
 export { checkKey, checkOption, isCount } from "./checks.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
 export { DEFAULT_MERGE_DEADLINE } from "./combine/merge.ts";
+export { commonest, compareValues } from "./fields/conditions.ts";
 export { isInitials } from "./identity/author.ts";
 export { inBrowser } from "./in-browser.ts";
 export { inWorkers } from "./in-workers.ts";

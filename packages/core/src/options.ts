@@ -1,3 +1,4 @@
+import type { FieldOptions, FilterFields } from "./fields/field-options.ts";
 import type { Pacer } from "./pacing/pacer.ts";
 import type { SearchError } from "./search-error.ts";
 
@@ -72,7 +73,15 @@ export interface TransportOptions {
   onEvent?(event: SearchEvent): void;
 }
 
-export interface SearchOptions<Context = unknown> extends TransportOptions {
+/** What to search for besides the query, how much to read, and how requests are made. */
+export interface SearchOptions<Context = unknown, Fields extends FilterFields = FilterFields>
+  extends TransportOptions,
+    FieldOptions<Fields> {
+  /**
+   * How many results to pass over. It goes straight there if the service pages by offset or number, and otherwise
+   * reads forward. A `cursor` already knows its place, so this is not used beside one. Default: 0.
+   */
+  offset?: number;
   /** The most results that this search delivers; `Infinity` is allowed. Default: 500. */
   limit?: number;
   /** Results to ask of the service at a time. Default: the engine's. */

@@ -34,6 +34,8 @@ export interface Result {
   size?: number;
   imageUrl?: string;
   thumbnailUrl?: string;
+  /** Under `orderBy`, the value that gave it its place. A date is in milliseconds. */
+  orderValue?: string | number | boolean;
   /** The source markup or record, under the `raw` option. */
   raw?: unknown;
 }

@@ -1,3 +1,4 @@
+import type { Facets } from "./fields/field-options.ts";
 import type { Query } from "./options.ts";
 import type { Page, Result, Warning } from "./result.ts";
 
@@ -17,6 +18,14 @@ export interface Search<R extends Result = Result, Context = unknown> extends As
   readonly cursor: string | undefined;
   /** The service's count of matches; `undefined` until known, and where it gives none. */
   readonly total: number | undefined;
+  /** Whether `total` is a count, and not an estimate or a lower bound. */
+  readonly isTotalExact?: boolean;
+  /** How deep the service lets one go: no `offset` reaches a result past this many. `undefined` if it sets no limit. */
+  readonly ceiling?: number;
+  /** The counts that the `facets` option asked for, once a page is read. */
+  readonly facets?: Facets;
+  /** Once `cursor` has ended: a cursor for the results of engines that were left out, such as by a spent quota. */
+  readonly retryCursor?: string;
   /** The position of the next result, from 0. */
   readonly index: number;
   /** The number, from 1, of the page last read; 0 before the first read. */
