@@ -1,4 +1,4 @@
-import { local } from "@fossick/engines";
+import { local } from "@fossick/text-index";
 import { test } from "vitest";
 import { compareWithTree, queriesOf, randomDocuments, textLeaves, WORDS } from "./support/random-queries.ts";
 

@@ -1,5 +1,6 @@
 import { type Engine, merge, remote, type SearchOptions, search } from "@fossick/core";
-import { braveApi, local, serper } from "@fossick/engines";
+import { braveApi, serper } from "@fossick/engines";
+import { local } from "@fossick/text-index";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import { expect, test } from "vitest";
 import { describeError } from "./describe-error.ts";

@@ -1,1 +1,2 @@
 export * from "@fossick/engines";
+export { type LocalDocument, type LocalOptions, local } from "@fossick/text-index";

@@ -1,5 +1,5 @@
 import type { Engine } from "@fossick/core";
-import { type LocalDocument, type LocalOptions, local } from "@fossick/engines";
+import { type LocalDocument, type LocalOptions, local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { readFolders } from "./read-folders.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { collapseSpaces } from "@fossick/core/internal";
-import type { LocalDocument } from "@fossick/engines";
+import type { LocalDocument } from "@fossick/text-index";
 import { type DecodedFile, decodeFile } from "../files/decode-file.ts";
 import { readFrontMatter } from "./front-matter.ts";
 import type { Prose } from "./prose.ts";

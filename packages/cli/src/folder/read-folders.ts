@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { SearchError } from "@fossick/core";
-import type { LocalDocument } from "@fossick/engines";
+import type { LocalDocument } from "@fossick/text-index";
 import { describeError } from "../describe-error.ts";
 import { checkEncoding } from "../files/decode-file.ts";
 import type { Flags } from "../flags.ts";

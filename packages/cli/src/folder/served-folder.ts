@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Engine } from "@fossick/core";
-import { local } from "@fossick/engines";
+import { local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import type { PlaygroundOptions } from "../playground/playground.ts";
 import { readMatch } from "./folder-engine.ts";

@@ -1,4 +1,4 @@
-import { wordsOf } from "../../kit/index.ts";
+import { wordsOf } from "@fossick/core/internal";
 
 /** How often something occurs, by the number of the document. */
 export type Counts = Map<number, number>;

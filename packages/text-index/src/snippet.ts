@@ -1,4 +1,4 @@
-import { collapseSpaces, wordsOf } from "../../kit/index.ts";
+import { collapseSpaces, wordsOf } from "@fossick/core/internal";
 
 const SNIPPET_LENGTH = 200;
 /** A match this near the start is shown from the start. Otherwise it gets about `LEAD_IN` characters before it. */

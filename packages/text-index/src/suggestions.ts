@@ -1,4 +1,4 @@
-import { wordsOf } from "../../kit/index.ts";
+import { wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 import { bodyOf, type LocalDocument } from "./documents.ts";
 import { firstRunWith } from "./snippet.ts";

@@ -1,4 +1,4 @@
-import { wordsOf } from "../../kit/index.ts";
+import { wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 
 const SHORTEST_FOR_ONE_EDIT = 4;

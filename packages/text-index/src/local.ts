@@ -8,17 +8,19 @@ import {
   type Query,
   type Result,
 } from "@fossick/core";
-import { checkOption, type EngineOptions, loadPart, safeUrl, shortHash } from "../kit/index.ts";
-import { DocumentIndex } from "./local/document-index.ts";
-import { bodyOf, type LocalDocument } from "./local/documents.ts";
-import { findBest } from "./local/find-best.ts";
-import { findExact } from "./local/find-exact.ts";
-import { asMatched, nativeTree } from "./local/query-words.ts";
-import type { Ranking } from "./local/scores.ts";
-import { snippet } from "./local/snippet.ts";
-import { spellingOf, suggestionsFor } from "./local/suggestions.ts";
-import { correct } from "./local/typos.ts";
-import { type Language, WordForms } from "./local/word-forms.ts";
+import { checkOption, loadPart, safeUrl, shortHash } from "@fossick/core/internal";
+import type { EngineOptions } from "@fossick/engines/kit";
+import { loadAnalysis } from "./analysis.ts";
+import { DocumentIndex } from "./document-index.ts";
+import { bodyOf, type LocalDocument } from "./documents.ts";
+import { findBest } from "./find-best.ts";
+import { findExact } from "./find-exact.ts";
+import { asMatched, nativeTree } from "./query-words.ts";
+import type { Ranking } from "./scores.ts";
+import { snippet } from "./snippet.ts";
+import { spellingOf, suggestionsFor } from "./suggestions.ts";
+import { correct } from "./typos.ts";
+import { WordForms } from "./word-forms.ts";
 
 export type { LocalDocument };
 
@@ -57,14 +59,6 @@ function readDocuments(options: LocalOptions): LocalDocument[] {
     checkOption(isValid, `document ${i + 1}`, "an object with a title and an absolute url");
     return { ...document, url };
   });
-}
-
-async function loadEnglish(): Promise<Language> {
-  const [{ stemmer }, { stopwords }] = await loadPart(
-    Promise.all([import("stemmer"), import("@orama/stopwords/english")]),
-  );
-  // The list lacks "a", and what is left of "it's" and "isn't" once they are split.
-  return { stem: stemmer, stopWords: [...stopwords, "a", "s", "t"] };
 }
 
 const isStrategy = (query: Query): boolean => typeof query === "object" && "boolean" in query;
@@ -123,8 +117,8 @@ export function local<Document extends LocalDocument>(
   async function find({ tree, text, query }: Ask<number>, index: DocumentIndex): Promise<Ranking> {
     const matched = tree ? asMatched(tree) : nativeTree(text);
     if (match === "exact") return findExact(matched, index);
-    const english = await loadEnglish();
-    forms ??= new WordForms(index, english);
+    const analysis = await loadAnalysis();
+    forms ??= new WordForms(index, analysis);
     return findBest(matched, isStrategy(query), index, forms);
   }
 

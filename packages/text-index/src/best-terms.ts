@@ -1,4 +1,4 @@
-import { wordsOf } from "../../kit/index.ts";
+import { wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 import { type Leaf, rowOf } from "./query-words.ts";
 import { findTypos } from "./typos.ts";

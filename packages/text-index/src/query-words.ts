@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords, wordsOf } from "../../kit/index.ts";
+import { hasWords, wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 
 export type Leaf = Extract<QueryNode, { text: string }>;

@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords, matchResult } from "../../kit/index.ts";
+import { hasWords, matchResult } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 import type { LocalDocument } from "./documents.ts";
 import { isTextual, type Leaf, rowOf } from "./query-words.ts";

@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords } from "../../kit/index.ts";
+import { hasWords } from "@fossick/core/internal";
 import { type Reading, type Term, termsOf } from "./best-terms.ts";
 import type { DocumentIndex } from "./document-index.ts";
 import { treeMatcher } from "./match-tree.ts";
