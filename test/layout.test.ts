@@ -1,6 +1,7 @@
 // The shape of the source: which workspace may import which, and that no file imports itself by way of others.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix, resolve, sep } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 
 const PACKAGES = resolve(import.meta.dirname, "../packages");
@@ -22,6 +23,8 @@ const LAYERS = [
   "core",
 ];
 const WITHOUT_NODE = ["ui", "client", "worker-adapter", "transport", "text-index", "research", "engines", "core"];
+/** What `fossick`, `fossick/engines` and `fossick/worker` load. */
+const LOADED_AT_START = WITHOUT_NODE.filter((workspace) => workspace !== "ui");
 
 /** What follows `from`, `import(` or a bare `import`. */
 const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;
@@ -70,6 +73,17 @@ function circlesIn(imports: Map<string, string[]>) {
   return circles;
 }
 
+function unicodeLiteralsIn(code: string) {
+  const unicodeProperty = /\\p\{/i;
+  const literals: string[] = [];
+  function visit(node: ts.Node) {
+    if (ts.isRegularExpressionLiteral(node) && unicodeProperty.test(node.text)) literals.push(node.text);
+    node.forEachChild(visit);
+  }
+  if (unicodeProperty.test(code)) visit(ts.createSourceFile("code.ts", code, ts.ScriptTarget.Latest));
+  return literals;
+}
+
 test("every workspace has a layer", () => {
   const folders = readdirSync(PACKAGES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
   expect(folders.map(({ name }) => name).sort()).toEqual([...LAYERS].sort());
@@ -91,6 +105,19 @@ test("the workspaces that run anywhere import nothing of Node's", () => {
 test("the core has no dependencies", () => {
   const isOwn = (name: string) => name.startsWith("core/") || name === "../package.json";
   expect(importsWhere((workspace, name) => workspace === "core" && !isOwn(name))).toEqual([]);
+});
+
+test("the main entries make their Unicode patterns on first use, with lazyPattern", () => {
+  const files = [...graph.keys()].filter((file) => LOADED_AT_START.includes(workspaceOf(file)));
+  const found = files.flatMap((file) =>
+    unicodeLiteralsIn(readFileSync(resolve(PACKAGES, file), "utf8")).map((literal) => `${file} has ${literal}`),
+  );
+  expect(found).toEqual([]);
+});
+
+test("the check sees a Unicode literal, and not a string or a comment", () => {
+  const code = String.raw`const lazy = lazyPattern("\\p{L}", "u"); /* \p{L} */ const test = () => /^\P{Cc}/u;`;
+  expect(unicodeLiteralsIn(code)).toEqual([String.raw`/^\P{Cc}/u`]);
 });
 
 test("no file is in a circle of imports, even of types", () => {

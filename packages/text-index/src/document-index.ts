@@ -1,10 +1,11 @@
+import { lazyPattern } from "@fossick/core/internal";
 import type SearchableMap from "minisearch/SearchableMap";
 import { type LocalDocument, passagesOf } from "./documents.ts";
 import { FieldIndex } from "./field-index.ts";
 
 /** A sign with the word that it changes, as in `.NET`, or else a run of punctuation. */
-const SIGNED_WORD = /[.#@$][\p{L}\p{N}]+/gu;
-const PUNCTUATION = /[^\p{L}\p{N}]+/gu;
+const SIGNED_WORD = /* @__PURE__ */ lazyPattern("[.#@$][\\p{L}\\p{N}]+", "gu");
+const PUNCTUATION = /* @__PURE__ */ lazyPattern("[^\\p{L}\\p{N}]+", "gu");
 
 /** The documents and their words. What only some queries need is worked out when it is first asked for. */
 export class DocumentIndex {
@@ -48,7 +49,9 @@ export class DocumentIndex {
     if (known !== undefined) return known;
     const document = this.documents[id] as LocalDocument;
     const text = [document.title, ...passagesOf(document)].join("\0").toLowerCase();
-    const symbols = [...new Set([...(text.match(SIGNED_WORD) ?? []), ...(text.match(PUNCTUATION) ?? [])])].join("\0");
+    const symbols = [...new Set([...(text.match(SIGNED_WORD()) ?? []), ...(text.match(PUNCTUATION()) ?? [])])].join(
+      "\0",
+    );
     this.#symbols[id] = symbols;
     return symbols;
   }

@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords, matchResult } from "@fossick/core/internal";
+import { hasWords, lazyPattern, matchResult } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 import type { LocalDocument } from "./documents.ts";
 import { isTextual, type Leaf, rowOf } from "./query-words.ts";
@@ -8,7 +8,7 @@ import { isTextual, type Leaf, rowOf } from "./query-words.ts";
 type LeafTest = (id: number) => boolean | undefined;
 
 /** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
-const SIGNED_WORD = /^[.#@$][\p{L}\p{N}]+/u;
+const SIGNED_WORD = /* @__PURE__ */ lazyPattern("^[.#@$][\\p{L}\\p{N}]+", "u");
 
 function leafTest(leaf: Leaf, index: DocumentIndex): LeafTest {
   const documentOf = (id: number): LocalDocument => index.documents[id] as LocalDocument;
@@ -22,7 +22,7 @@ function leafTest(leaf: Leaf, index: DocumentIndex): LeafTest {
   const row = rowOf(leaf, index);
   const fields = inTitleOnly ? [index.titles] : [index.titles, index.bodies];
   const holders = fields.map((field) => field.countRow(row));
-  const signed = SIGNED_WORD.exec(leaf.text)?.[0];
+  const signed = SIGNED_WORD().exec(leaf.text)?.[0];
   return (id) => holders.some((counts) => counts.has(id)) && (signed === undefined || hasSymbol(id, signed));
 }
 

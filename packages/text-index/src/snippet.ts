@@ -1,4 +1,4 @@
-import { collapseSpaces, wordsOf } from "@fossick/core/internal";
+import { collapseSpaces, lazyPattern, wordsOf } from "@fossick/core/internal";
 
 const SNIPPET_LENGTH = 200;
 /** A match this near the start is shown from the start. Otherwise it gets about `LEAD_IN` characters before it. */
@@ -8,7 +8,7 @@ const LEAD_IN = 40;
 /** Up to 2,000 characters and the rest of the last word. Most blocks can be passed over whole. */
 const BLOCK = /.{1,2000}\S{0,40}/gsu;
 const RUN_WITHOUT_SPACES = /\S{1,40}/gu;
-const CUT_WORD_OR_CHARACTER = / \S*$|\p{Cs}$/u;
+const CUT_WORD_OR_CHARACTER = /* @__PURE__ */ lazyPattern(" \\S*$|\\p{Cs}$", "u");
 
 /** Where the first of these words stands. They are folded, so the text's words must be too. */
 export function firstRunWith(text: string, words: ReadonlySet<string>): { run: string; index: number } | undefined {
@@ -44,5 +44,5 @@ export function snippet(body: string, choices: ReadonlySet<string>[]): string {
   const end = start + SNIPPET_LENGTH;
   const cut = text.slice(start, end);
   const opening = start > 0 ? "…" : "";
-  return end >= text.length ? opening + cut : `${opening}${cut.replace(CUT_WORD_OR_CHARACTER, "")}…`;
+  return end >= text.length ? opening + cut : `${opening}${cut.replace(CUT_WORD_OR_CHARACTER(), "")}…`;
 }

@@ -1,9 +1,9 @@
-import { wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 import { bodyOf, type LocalDocument } from "./documents.ts";
 import { firstRunWith } from "./snippet.ts";
 
-const WRITTEN_WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const WRITTEN_WORD = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}\\p{M}]+", "gu");
 
 const holdersOf = (word: string, { titles, bodies }: DocumentIndex): Set<number> =>
   new Set([...titles.countAny([word]).keys(), ...bodies.countAny([word]).keys()]);
@@ -13,7 +13,7 @@ export function spellingOf(word: string, index: DocumentIndex): string {
   const [id = -1] = holdersOf(word, index);
   const document = index.documents[id];
   const { run = "" } = (document && firstRunWith(`${document.title} ${bodyOf(document)}`, new Set([word]))) ?? {};
-  const written = run.match(WRITTEN_WORD)?.find((each) => wordsOf(each).join(" ") === word);
+  const written = run.match(WRITTEN_WORD())?.find((each) => wordsOf(each).join(" ") === word);
   return written?.toLowerCase() ?? word;
 }
 
@@ -46,7 +46,7 @@ export function suggestionsFor(text: string, limit: number, index: DocumentIndex
   const endings = index.wordsStartingWith(last);
   const titles = titlesStartingWith(words, endings, index);
 
-  const typedLast = text.match(WRITTEN_WORD)?.at(-1) ?? "";
+  const typedLast = text.match(WRITTEN_WORD())?.at(-1) ?? "";
   const isBeingTyped = text.endsWith(typedLast) && wordsOf(typedLast).length === 1;
   const longer = isBeingTyped ? endings.filter((word) => word !== last) : [];
   const completions = likelyEndings(words.slice(0, -1), longer, index)

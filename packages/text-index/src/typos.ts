@@ -1,4 +1,4 @@
-import { wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/internal";
 import type { DocumentIndex } from "./document-index.ts";
 
 const SHORTEST_FOR_ONE_EDIT = 4;
@@ -8,9 +8,12 @@ const LONGEST_WORD = 40;
 const MOST_TYPOS = 10;
 
 /** One digit makes another number, and not a typo. */
-const LETTERS_ALONE = /^[\p{L}\p{M}]+$/u;
+const LETTERS_ALONE = /* @__PURE__ */ lazyPattern("^[\\p{L}\\p{M}]+$", "u");
 /** A word as it is typed, and the name of a field or the value of `site:`, which are passed over. */
-const FIELD_OR_WORD = /\b(?:site|filetype|lang):\S*|\b(?:title|author|after|before):|[\p{L}\p{N}\p{M}]+/giu;
+const FIELD_OR_WORD = /* @__PURE__ */ lazyPattern(
+  "\\b(?:site|filetype|lang):\\S*|\\b(?:title|author|after|before):|[\\p{L}\\p{N}\\p{M}]+",
+  "giu",
+);
 
 /** The word with each pair of neighbouring letters swapped. */
 function swapsOf(word: string): string[] {
@@ -31,7 +34,7 @@ function nearestWords(word: string, index: DocumentIndex): string[] {
 /** What was probably meant by each of these words, none of which the documents have. */
 export function findTypos(unknown: string[], index: DocumentIndex): Map<string, string[]> {
   const mayBeTypo = (word: string): boolean =>
-    word.length >= SHORTEST_FOR_ONE_EDIT && word.length <= LONGEST_WORD && LETTERS_ALONE.test(word);
+    word.length >= SHORTEST_FOR_ONE_EDIT && word.length <= LONGEST_WORD && LETTERS_ALONE().test(word);
   const typos = new Map<string, string[]>();
   for (const word of [...new Set(unknown)].filter(mayBeTypo).slice(0, MOST_TYPOS)) {
     const meant = nearestWords(word, index);
@@ -42,7 +45,7 @@ export function findTypos(unknown: string[], index: DocumentIndex): Map<string, 
 
 /** The query with its typos put right, and all else as it was typed. */
 export function correct(typed: string, meantBy: (word: string) => string | undefined): string {
-  return typed.replace(FIELD_OR_WORD, (word) =>
+  return typed.replace(FIELD_OR_WORD(), (word) =>
     word.includes(":") ? word : (meantBy(wordsOf(word).join(" ")) ?? word),
   );
 }

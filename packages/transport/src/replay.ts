@@ -1,4 +1,5 @@
 import { SearchError } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { EntryIndex } from "./entry-index.ts";
 import { findSecrets } from "./find-secrets.ts";
 import { bodyText, type SentRequest } from "./har.ts";
@@ -7,6 +8,7 @@ import { type Recorded, readHar } from "./read-har.ts";
 import { createRedactor } from "./redactor.ts";
 
 const LONGEST_ERROR = 200;
+const CONTROL_CHARACTER = /* @__PURE__ */ lazyPattern("\\p{Cc}", "gu");
 
 function cannotAnswer(request: SentRequest, why: (asked: string) => string, remedy: string): SearchError {
   const redact = createRedactor(findSecrets([{ request, reply: { headers: [], text: "" } }], []));
@@ -19,7 +21,7 @@ function respond(request: SentRequest, entry: Recorded | undefined): Response {
     throw cannotAnswer(request, (asked) => `${asked} was not recorded`, remedy);
   }
   if (entry.status === 0) {
-    const error = entry.error.replace(/\p{Cc}/gu, " ").slice(0, LONGEST_ERROR) || "no reply";
+    const error = entry.error.replace(CONTROL_CHARACTER(), " ").slice(0, LONGEST_ERROR) || "no reply";
     throw cannotAnswer(request, (asked) => `${asked} failed when it was recorded (${error})`, "Record again.");
   }
   if (!entry.body) {

@@ -1,4 +1,5 @@
 import type { QueryNode } from "../query/query-node.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { hasWords } from "../text/words.ts";
 import type { Part, Term } from "./term.ts";
 import type { Translator } from "./translator.ts";
@@ -6,11 +7,11 @@ import type { Translator } from "./translator.ts";
 // PubMed maps bare words to subject headings and authors' initials, and quotes turn that off.
 // So a term is sent as it was typed wherever it holds nothing that PubMed would read as more than a term.
 
-const PLAIN_WORD = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}*?'’.,:/+-]*$/u;
+const PLAIN_WORD = /* @__PURE__ */ lazyPattern("^[\\p{L}\\p{N}][\\p{L}\\p{N}\\p{M}*?'’.,:/+-]*$", "u");
 /** A tag works inside quotes too. */
 const SQUARE_BRACKETS = /[[\]]/g;
 
-const isPlain = ({ text, isQuoted }: Part): boolean => !isQuoted && PLAIN_WORD.test(text);
+const isPlain = ({ text, isQuoted }: Part): boolean => !isQuoted && PLAIN_WORD().test(text);
 
 const inQuotes = (text: string): string => `"${text.replace(SQUARE_BRACKETS, " ")}"`;
 

@@ -1,4 +1,5 @@
 import { SearchError } from "../search-error.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 
 export interface Token {
   kind: "word" | "phrase" | "tag" | "operator" | "(" | ")";
@@ -11,13 +12,13 @@ export interface Token {
 }
 
 /** Line breaks, control characters, and the invisible spaces that come with text from a word processor. */
-const ANY_SPACE = /[\s\p{Cc}\u200b]/gu;
+const ANY_SPACE = /* @__PURE__ */ lazyPattern("[\\s\\p{Cc}\\u200b]", "gu");
 const ANY_QUOTE = /[“”„‟«»＂]/g;
 /** As East Asian keyboards type them. */
 const WIDE_BRACKET = /[（）［］]/g;
 /** A pair of single curly quotes around a term. Elsewhere ’ is an apostrophe. */
 const IN_SINGLE_QUOTES = /(?<![^ (])‘([^‘"()[\]]{1,200}?)’(?![^ )[*])/g;
-const LONE_SURROGATES = /\p{Cs}/gu;
+const LONE_SURROGATES = /* @__PURE__ */ lazyPattern("\\p{Cs}", "gu");
 /** A phrase with any star after it, a tag, a word, or else one sign: a bracket, or a quote with no partner. */
 const TOKEN = /"(?<phrase>[^"]*)"(?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"]+)|[^ ]/g;
 const OPERATOR = /^(AND|OR|NOT)$/i;
@@ -60,8 +61,8 @@ function toToken(match: RegExpExecArray): Token {
 export function tokensOf(strategy: string): Token[] {
   // One character for another, so that positions hold.
   const text = strategy
-    .replace(ANY_SPACE, " ")
-    .replace(LONE_SURROGATES, "\ufffd")
+    .replace(ANY_SPACE(), " ")
+    .replace(LONE_SURROGATES(), "\ufffd")
     .replace(WIDE_BRACKET, (bracket) => bracket.normalize("NFKC"))
     .replace(ANY_QUOTE, '"')
     .replace(IN_SINGLE_QUOTES, '"$1"');

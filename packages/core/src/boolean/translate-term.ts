@@ -3,13 +3,14 @@ import { isStopWord } from "../query/ignored-words.ts";
 import { looksLikePrefix, takesPrefix } from "../query/prefix.ts";
 import { group, type Leaf, type QueryNode } from "../query/query-node.ts";
 import { writeTerm } from "../query/write-query.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { hasWords } from "../text/words.ts";
 import { isLimit, type Tag } from "./field-tags.ts";
 import { type Part, printTerm, type Term } from "./term.ts";
 import { leaveOut, type Standing, type Translator } from "./translator.ts";
 
 /** A star anywhere, or a question mark inside a word. */
-const WILDCARD = /\*|\?\p{L}/u;
+const WILDCARD = /* @__PURE__ */ lazyPattern("\\*|\\?\\p{L}", "u");
 
 /** The languages that strategies commonly name. */
 const LANGUAGE_CODES: Record<string, string> = {
@@ -36,7 +37,7 @@ const lookUp = (table: Readonly<Record<string, string>>, key: string): string | 
 
 function wordLeaf(text: string, translator: Translator): Leaf {
   if (looksLikePrefix(text)) return { type: "word", text, prefix: true };
-  if (WILDCARD.test(text)) translator.lost.add(`the wildcard in ${text}`);
+  if (WILDCARD().test(text)) translator.lost.add(`the wildcard in ${text}`);
   if (isStopWord(text, translator.dialect))
     translator.notes.add(`"${text}" is left out: the service does not index it`);
   return { type: "word", text };
@@ -44,9 +45,9 @@ function wordLeaf(text: string, translator: Translator): Leaf {
 
 /** A phrase. Where its stars would not work in quotes, its words, so that no form of them is missed. */
 function phraseLeaves(text: string, translator: Translator): Leaf[] {
-  if (!WILDCARD.test(text)) return [{ type: "phrase", text }];
+  if (!WILDCARD().test(text)) return [{ type: "phrase", text }];
   const words = text.split(" ").filter(hasWords);
-  const endsInPrefix = looksLikePrefix(words.at(-1) ?? "") && !WILDCARD.test(text.slice(0, -1));
+  const endsInPrefix = looksLikePrefix(words.at(-1) ?? "") && !WILDCARD().test(text.slice(0, -1));
   if (endsInPrefix && takesPrefix(text, translator.dialect)) return [{ type: "phrase", text, prefix: true }];
   if (words.length > 1) translator.lost.add(`"${text}" as a phrase`);
   return words.map((word) => wordLeaf(word, translator));

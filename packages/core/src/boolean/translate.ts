@@ -1,6 +1,7 @@
 import type { Dialect } from "../query/dialect.ts";
 import { group, type QueryNode } from "../query/query-node.ts";
 import type { Translation } from "../query/strategy.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { type Clause, type Combination, termsIn } from "./parse-strategy.ts";
 import { pubmedTerm } from "./pubmed-term.ts";
 import { translateTerm } from "./translate-term.ts";
@@ -13,15 +14,18 @@ const FOREIGN_ENDING = /\.(ti|ab|tw|mp|kw|kf|pt|sh|fs)(,[a-z]{2}){0,5}\.?$|[a-z]
 /** The fields of Cochrane and Embase (`:ti,ab,kw`), Web of Science (`TS=`) and Scopus (`TITLE-ABS-KEY`). */
 const FOREIGN_FIELD = /:(ti|ab|kw)(,[a-z]{2}){0,5}$|^(ts|ti|ab|ak|au|all)=|^title-abs(-key)?$/i;
 /** A subject heading in Ovid (`Diabetes/`) or Embase (`'diabetes'/exp`). */
-const FOREIGN_HEADING = /[\p{L}\p{N}]\/$|\/(exp|de|mj)$/u;
-const FOREIGN_SYNTAX = [FOREIGN_OPERATOR, FOREIGN_ENDING, FOREIGN_FIELD, FOREIGN_HEADING];
+const FOREIGN_HEADING = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}]\\/$|\\/(exp|de|mj)$", "u");
+const FOREIGN_SYNTAX = [FOREIGN_OPERATOR, FOREIGN_ENDING, FOREIGN_FIELD];
 /** The proximity operators of Cochrane and EBSCO. Except between two words, they are words themselves. */
 const FOREIGN_BETWEEN_WORDS = /^(NEAR|NEXT|[NW]\d{1,2})$/;
-const PORTABLE_EXCLUSION = /^-\p{L}/u;
+const PORTABLE_EXCLUSION = /* @__PURE__ */ lazyPattern("^-\\p{L}", "u");
 const PORTABLE_FIELD = /^(site|title|author|filetype|lang|after|before):/i;
 
 function isForeign(word: string, isBetweenWords: boolean): boolean {
-  return FOREIGN_SYNTAX.some((pattern) => pattern.test(word)) || (isBetweenWords && FOREIGN_BETWEEN_WORDS.test(word));
+  return (
+    [...FOREIGN_SYNTAX, FOREIGN_HEADING()].some((pattern) => pattern.test(word)) ||
+    (isBetweenWords && FOREIGN_BETWEEN_WORDS.test(word))
+  );
 }
 
 function reportForeignSyntax(strategy: Clause, translator: Translator): void {
@@ -30,7 +34,7 @@ function reportForeignSyntax(strategy: Clause, translator: Translator): void {
       if (isQuoted) continue;
       if (isForeign(text, index > 0 && index < parts.length - 1)) {
         translator.lost.add(`${text}, which is another database's syntax and is sent as a word`);
-      } else if (PORTABLE_EXCLUSION.test(text) || PORTABLE_FIELD.test(text)) {
+      } else if (PORTABLE_EXCLUSION().test(text) || PORTABLE_FIELD.test(text)) {
         translator.lost.add(`${text}, which in a strategy needs NOT or a field tag, and is sent as a word`);
       }
     }

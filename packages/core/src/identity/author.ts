@@ -1,4 +1,6 @@
 // Authors' names, as far as it takes to tell whether two lists start with one person.
+
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { wordsOf } from "../text/words.ts";
 import { isRespelling } from "./spelling.ts";
 import { wordSet } from "./word-set.ts";
@@ -12,12 +14,12 @@ export interface Author {
 
 const PARTICLES = /* @__PURE__ */ wordSet("van von de der den del della di da do dos du la le el al ten ter st jr sr");
 /** `K`, `JH`, `E.Z.` or `A.-K.`. Four capitals may be a name, as `WANG` is, unless three in a row are consonants. */
-const INITIALS = /^(?:(?:\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$/u;
+const INITIALS = /* @__PURE__ */ lazyPattern("^(?:(?:\\p{Lu}[.-]{0,2}){1,3}|(?=.?[^AEIOUY]{3})[A-Z]{4})$", "u");
 /** German's way of writing umlauts without them. */
 const SPELLED_OUT_UMLAUT = /([aou])e/g;
 const LONGEST_NAME = 200;
 
-export const isInitials = (word: string): boolean => INITIALS.test(word);
+export const isInitials = (word: string): boolean => INITIALS().test(word);
 
 function nameWords(text: string): string[] {
   const words = wordsOf(text.replace(/['’]/g, ""));

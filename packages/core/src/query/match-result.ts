@@ -1,5 +1,6 @@
 import { pictureOf } from "../picture.ts";
 import type { Result } from "../result.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { containsPrefix, containsWords } from "../text/words.ts";
 import { daysIn } from "./days.ts";
 import { isOnSite } from "./is-on-site.ts";
@@ -12,7 +13,7 @@ type Shown = Pick<Result, "url" | "title"> & Partial<Result> & { subtitle?: unkn
 /** Where a service has left text out. */
 export const ELLIPSIS: RegExp = /…|\.{3}/;
 /** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
-const SIGN_BEFORE_A_WORD = /^[.#@$](?=[\p{L}\p{N}])/u;
+const SIGN_BEFORE_A_WORD = /* @__PURE__ */ lazyPattern("^[.#@$](?=[\\p{L}\\p{N}])", "u");
 /** In letters, such a sign is compared as the start of its word. */
 const SIGN_AS_LETTERS = " xsignx";
 
@@ -25,7 +26,7 @@ export function titleOf({ title, subtitle }: Shown): string {
 
 function containsLeaf(text: string, leaf: Leaf): boolean {
   const contains = leaf.prefix ? containsPrefix : containsWords;
-  const sign = SIGN_BEFORE_A_WORD.exec(leaf.text)?.[0];
+  const sign = SIGN_BEFORE_A_WORD().exec(leaf.text)?.[0];
   if (!sign) return contains(text, leaf.text);
   const spellSign = (signed: string): string => signed.replaceAll(sign, SIGN_AS_LETTERS);
   return contains(spellSign(text), spellSign(leaf.text));

@@ -1,4 +1,5 @@
 import { SearchError } from "../search-error.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { DATE_SHAPE, daysIn } from "./days.ts";
 import { looksLikePrefix } from "./prefix.ts";
 import { group, isTextual, type Leaf, type QueryField, type QueryNode } from "./query-node.ts";
@@ -8,8 +9,8 @@ import { Scanner } from "./scanner.ts";
 const MAX_LENGTH = 2048;
 const MAX_DEPTH = 32;
 
-const SPACES_AND_CONTROLS = /[\s\p{Cc}]+/gu;
-const LONE_SURROGATES = /\p{Cs}/gu;
+const SPACES_AND_CONTROLS = /* @__PURE__ */ lazyPattern("[\\s\\p{Cc}]+", "gu");
+const LONE_SURROGATES = /* @__PURE__ */ lazyPattern("\\p{Cs}", "gu");
 
 const SPACE = /^ /;
 const OPENING_BRACKET = /^\(/;
@@ -19,7 +20,7 @@ const PHRASE = /^["“”„]([^"“”„]*)["“”„]/;
 const UP_TO_A_SPACE = /^\S*/;
 const OPERATOR = /^(OR|AND)(?= )/;
 /** A minus that excludes: before a phrase, a group or a word, even `.NET`. Those of `--verbose` and `->` don't. */
-export const MINUS: RegExp = /^-(?=["“”„(]|[^\s)>-]{0,3}[\p{L}\p{N}])/u;
+export const MINUS: () => RegExp = /* @__PURE__ */ lazyPattern('^-(?=["“”„(]|[^\\s)>-]{0,3}[\\p{L}\\p{N}])', "u");
 /** The name of a field that takes any value: a word, a phrase or a group. */
 const FIELD_NAME = /^(site|title|author|filetype):(?=\S)/i;
 /** The name and value of a field that takes only a code or a date. */
@@ -36,7 +37,7 @@ interface Scope {
 /** Checks the length, and turns every kind of space and control character into single spaces. */
 export function tidyQuery(query: string): string {
   if (query.length > MAX_LENGTH) throw new SearchError("invalid-query", `the query is over ${MAX_LENGTH} characters`);
-  return query.replace(SPACES_AND_CONTROLS, " ").replace(LONE_SURROGATES, "\ufffd").trim();
+  return query.replace(SPACES_AND_CONTROLS(), " ").replace(LONE_SURROGATES(), "\ufffd").trim();
 }
 
 /** A tidy text as required words, with no operators. */
@@ -78,7 +79,7 @@ function takeWord(scanner: Scanner, scope: Scope): string {
 
 /** The next word, phrase, field, exclusion or group; `undefined` for one with nothing in it. */
 function takeTerm(scanner: Scanner, scope: Scope): QueryNode | undefined {
-  if (scanner.rest.startsWith("-") && scanner.skip(MINUS)) {
+  if (scanner.rest.startsWith("-") && scanner.skip(MINUS())) {
     const excluded = takeTerm(scanner, scope);
     return excluded ? { type: "not", node: excluded } : undefined;
   }

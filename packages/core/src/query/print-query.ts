@@ -19,7 +19,7 @@ function printField({ field, text, prefix }: FieldNode): string {
 
 function printExclusion(excluded: QueryNode): string {
   const text = printQuery(excluded);
-  return isLeaf(excluded) && MINUS.test(`-${text}`) ? `-${text}` : `-${bracket(text)}`;
+  return isLeaf(excluded) && MINUS().test(`-${text}`) ? `-${text}` : `-${bracket(text)}`;
 }
 
 function printGroup({ type, nodes }: GroupNode): string {

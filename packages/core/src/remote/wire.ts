@@ -1,4 +1,7 @@
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
+
+const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("\\p{Cc}+", "gu");
 
 /**
  * The header that marks a relay's reply as the service's. It holds, form-encoded, the service's `status` and headers
@@ -17,7 +20,7 @@ export const fieldsOf = (value: unknown): Record<string, unknown> => Object(valu
 
 /** A server's text, without the control characters that a terminal would obey. */
 export const asText = (value: unknown): string | undefined =>
-  typeof value === "string" ? value.replace(/\p{Cc}+/gu, " ") : undefined;
+  typeof value === "string" ? value.replace(CONTROL_CHARACTERS(), " ") : undefined;
 
 /** The inverse of `writeError`; `undefined` for anything else. */
 export function readError(value: unknown): SearchError | undefined {

@@ -1,7 +1,10 @@
 import type { EngineTraits } from "../engine.ts";
 import type { SearchOptions } from "../options.ts";
 import { amendError, SearchError } from "../search-error.ts";
+import { lazyPattern } from "../text/lazy-pattern.ts";
 import { redact } from "./redact.ts";
+
+const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("\\p{Cc}+", "gu");
 
 /** The messages of an error and of the causes behind it. */
 export function describeCause(cause: unknown, depth = 4): string {
@@ -28,6 +31,6 @@ export function blameEngine(thrown: unknown, engine: EngineTraits, options: Sear
   const clean = redact(told, engine, options);
   const cause = clean === told ? error.cause : new Error(clean);
   // A reason may quote a service's error code, which must not reach a terminal as control characters.
-  const reason = redact(error.reason, engine, options).replace(/\p{Cc}+/gu, " ");
+  const reason = redact(error.reason, engine, options).replace(CONTROL_CHARACTERS(), " ");
   return amendError(error, { engine: engine.name, cause }, reason);
 }

@@ -4,6 +4,8 @@
 // way to match, together with a neighbour: `(the OR (the lord)) AND lord`. A field that drops `the` reads `(the lord)`
 // as `lord`, and in an index that drops nothing the second way adds no document.
 
+import { lazyPattern } from "@fossick/core/internal";
+
 /** Lucene's English stop words, which both servers use by default. */
 const LUCENE_STOP_WORDS = `
   a an and are as at be but by for if in into is it no not of on or such that the their then there these they this
@@ -26,9 +28,9 @@ const OTHER_STOP_WORDS = `
 /** A phrase, a range of dates, a bracket, or a word with its escapes and any field's name. */
 const TOKEN = /"(?:\\.|[^"\\])*"?|\[[^[\]]*\]|[()]|(?:\\.|[^\s()"[\\])+/g;
 /** A word, with any punctuation that the index will drop. */
-const BARE_WORD = /^([\p{L}\p{M}]+)(?:[,.;]|\\[:!?])?$/u;
+const BARE_WORD = /* @__PURE__ */ lazyPattern("^([\\p{L}\\p{M}]+)(?:[,.;]|\\\\[:!?])?$", "u");
 const FIELD_NAME = /^[^\\:"]+:/;
-const WORDS = /[\p{L}\p{N}\p{M}]+/gu;
+const WORDS = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}\\p{M}]+", "gu");
 const ASCII_LETTERS = /^[a-z]+$/;
 const OPERATORS = ["AND", "OR", "NOT"];
 const MOST_PARTNERS = 3;
@@ -56,7 +58,7 @@ const isPrefix = ({ text }: Token): boolean => text.endsWith("*") && !text.endsW
 /** The whole words that a token searches for. */
 function wordsIn(token: Token): string[] {
   if (OPERATORS.includes(token.text) || token.text.startsWith("[") || isPrefix(token)) return [];
-  return token.text.replace(FIELD_NAME, "").toLowerCase().match(WORDS) ?? [];
+  return token.text.replace(FIELD_NAME, "").toLowerCase().match(WORDS()) ?? [];
 }
 
 /** Whether a token is one of several required terms. */
@@ -102,7 +104,7 @@ export function excuseStopWords(query: string): string {
   let changed = "";
   let copiedUpTo = 0;
   for (const [index, { text, start }] of tokens.entries()) {
-    const word = BARE_WORD.exec(text)?.[1]?.toLowerCase();
+    const word = BARE_WORD().exec(text)?.[1]?.toLowerCase();
     if (!word || OPERATORS.includes(text) || !mayBeStopWord(word) || !isRequired(index, tokens)) continue;
     const alternatives = alternativesFor(word, neighboursOf(index, tokens));
     if (alternatives.length === 0) continue;

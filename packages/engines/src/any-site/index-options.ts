@@ -1,4 +1,5 @@
 import type { Dialect, Result, Sort } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { checkOption, lucene, parseUrl } from "../kit/index.ts";
 import { excuseStopWords } from "./excuse-stop-words.ts";
 
@@ -49,7 +50,7 @@ interface IndexTraits {
 
 const HTTP_ADDRESS = /^https?:/i;
 /** A name that can stand before a colon in a query. */
-const FIELD_NAME = /^[\p{L}_@][\p{L}\p{N}_@.-]*$/u;
+const FIELD_NAME = /* @__PURE__ */ lazyPattern("^[\\p{L}_@][\\p{L}\\p{N}_@.-]*$", "u");
 /** A space between two names, or a star that stands for many. */
 const SEVERAL_FIELDS = /\S\s+\S|\*/;
 
@@ -66,7 +67,7 @@ function checkIndexOptions({ url, fields = {}, searchFields = {}, toResult }: Pa
   checkNames("fields", fields, ["url", "title", "description", "published", "changed"]);
   checkNames("searchFields", searchFields, ["text", "title", "author", "date"]);
   const { title, author, date } = searchFields;
-  const areSingleNames = [title, author, date].every((name) => !name || FIELD_NAME.test(name));
+  const areSingleNames = [title, author, date].every((name) => !name || FIELD_NAME().test(name));
   checkOption(areSingleNames, "searchFields", "one field's name for each of title, author and date");
 }
 

@@ -9,6 +9,7 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asId,
   asNumber,
@@ -51,7 +52,7 @@ const DIALECT: Dialect = {
 
 /** The server ignores any further words, and does not say so. A phrase counts as one. */
 const MOST_TERMS = 10;
-const PHRASE_OR_WORD = /"[^"]*"|[\p{L}\p{N}\p{M}]+/gu;
+const PHRASE_OR_WORD = /* @__PURE__ */ lazyPattern('"[^"]*"|[\\p{L}\\p{N}\\p{M}]+', "gu");
 const SNIPPET_WORDS = 30;
 /** The end of an address's path, with any `/search` and slash that it already has. An index may be called "search". */
 const END_OF_PATH = /((?<!\/indexes)\/search)?\/?(?=\?|$)/;
@@ -91,7 +92,7 @@ function readPage(
 }
 
 function ignoredWords(text: string): string | undefined {
-  const terms = text.match(PHRASE_OR_WORD) ?? [];
+  const terms = text.match(PHRASE_OR_WORD()) ?? [];
   return terms.length > MOST_TERMS ? `the words after the first ${MOST_TERMS}` : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { type Hit, SearchError } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { asId, asRecord, collapseSpaces, isoDate, maybeHtml } from "../kit/index.ts";
 import type { IndexOptions, ResultFields } from "./index-options.ts";
 
@@ -27,7 +28,7 @@ const PLACEHOLDER = /\{([^{}]+)\}/g;
 const SPECIAL_IN_A_URL = /[%?#&+\s]/g;
 const ABSOLUTE_URL = /^[a-z][a-z\d+.-]*:\/\//i;
 /** What a cut leaves unfinished: a word, or else half of a character. */
-const BROKEN_ENDING = / \S*$|\p{Cs}$/u;
+const BROKEN_ENDING = /* @__PURE__ */ lazyPattern(" \\S*$|\\p{Cs}$", "u");
 
 /** Any field may hold a list, of which the first value is taken. */
 function firstValue(parent: unknown, name: string): unknown {
@@ -61,7 +62,7 @@ function readPart(part: keyof ResultFields, document: StoredDocument, fields: Re
 
 function shorten(text: string): string {
   if (text.length <= DESCRIPTION_LENGTH) return text;
-  return `${text.slice(0, DESCRIPTION_LENGTH).replace(BROKEN_ENDING, "")}…`;
+  return `${text.slice(0, DESCRIPTION_LENGTH).replace(BROKEN_ENDING(), "")}…`;
 }
 
 function byFields({ document, excerpts = {}, id, description: snippet }: Found, fields: ResultFields): Hit {

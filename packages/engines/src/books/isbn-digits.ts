@@ -1,5 +1,7 @@
 // Finds the digits of an ISBN in text as people type, paste, scan and export it.
 
+import { lazyPattern } from "@fossick/core/internal";
+
 /** Why a text is no ISBN. */
 export interface Refusal {
   reason: string;
@@ -9,7 +11,8 @@ export interface Refusal {
 
 export const LOST_DIGITS = "a spreadsheet has rounded it, and its digits are lost; export the column as text";
 
-const INVISIBLE = /\p{Cf}/gu;
+const INVISIBLE = /* @__PURE__ */ lazyPattern("\\p{Cf}", "gu");
+const STARTS_A_WORD = /* @__PURE__ */ lazyPattern("^[\\p{L}\\p{N}]", "u");
 const DASHES = /[\u2010-\u2015\u2212\u30fc]/g;
 const CYRILLIC_OR_GREEK_X = /[\u0425\u03a7]/g;
 /** Both sets start at a multiple of 16. */
@@ -41,7 +44,7 @@ function tidy(text: string): string {
   return text
     .normalize("NFKC")
     .toUpperCase()
-    .replace(INVISIBLE, "")
+    .replace(INVISIBLE(), "")
     .replace(DASHES, "-")
     .replace(CYRILLIC_OR_GREEK_X, "X")
     .replace(ARABIC_INDIC_DIGITS, (digit) => `${digit.charCodeAt(0) % 16}`)
@@ -77,7 +80,7 @@ function leadingDigits(text: string): string | undefined {
   const digits = number.replace(/[^\dX]/g, "");
   const length = digits.startsWith("978") || digits.startsWith("979") ? 13 : 10;
   const extraDigits = digits.length - length;
-  const runsIntoWord = /^[\p{L}\p{N}]/u.test(tail) && !/[ /]$/.test(number);
+  const runsIntoWord = STARTS_A_WORD().test(tail) && !/[ /]$/.test(number);
   const hasGapAfterIsbn = new RegExp(`^(?:[ ./-]*[\\dX]){${length}}[ /]`).test(number);
 
   if (hasGapAfterIsbn && (extraDigits >= 10 || runsIntoWord)) return digits.slice(0, length);

@@ -1,4 +1,4 @@
-import { isInitials } from "@fossick/core/internal";
+import { isInitials, lazyPattern } from "@fossick/core/internal";
 import type { CslName } from "./csl-item.ts";
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
@@ -26,7 +26,10 @@ const SUFFIX = /^(?:[JS]r\.?|II|III|IV|2nd|3rd|\dth)$/;
 /** What a catalogue puts after a name: life dates, or the full forms of initials in brackets. */
 const CATALOGUE_NOTE = /, (?:(?:b|d|ca|fl)\. )?\d{3,4}\b.*| \([^()]*\)/g;
 /** Scripts in which the family name comes first. */
-const EAST_ASIAN = /^[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+const EAST_ASIAN = /* @__PURE__ */ lazyPattern(
+  "^[\\p{Script=Han}\\p{Script=Hangul}\\p{Script=Hiragana}\\p{Script=Katakana}]",
+  "u",
+);
 /** A degree after a name. "MD" is not among them, since it may be initials. */
 const DEGREE = /,? (?:Ph\.? ?D|MSc)\.?$/;
 /** It would pass for initials. */
@@ -69,7 +72,7 @@ const spellInitials = (word: string): string[] =>
 
 /** "van der Berg JH", "山田 太郎" or "Ursula K. Le Guin". */
 function withoutComma(words: string[], suffix: string | undefined): CslName {
-  if (EAST_ASIAN.test(words.join(""))) return person(words.slice(0, 1), words.slice(1), suffix);
+  if (EAST_ASIAN().test(words.join(""))) return person(words.slice(0, 1), words.slice(1), suffix);
   const initialsStart = words.findLastIndex((word, i) => i === 0 || !isInitials(word)) + 1;
   if (initialsStart < words.length) {
     return person(words.slice(0, initialsStart), words.slice(initialsStart).flatMap(spellInitials), suffix);

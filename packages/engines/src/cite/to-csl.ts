@@ -1,4 +1,5 @@
 import type { Result } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { asId, asList, asRecord, checkOption, collapseSpaces, containsWords } from "../kit/index.ts";
 import { takeKey } from "./citation-key.ts";
 import type { CiteOptions, CslDate, CslItem } from "./csl-item.ts";
@@ -7,7 +8,7 @@ import { splitName } from "./split-name.ts";
 type Fields = Record<string, unknown>;
 
 /** Line breaks of every kind, and what a terminal would obey. */
-const CONTROL_CHARACTERS = /[\p{Cc}\u2028\u2029]/gu;
+const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("[\\p{Cc}\\u2028\\u2029]", "gu");
 const DOI_PREFIX = /^(?:https?:\/\/(?:dx\.)?doi\.org\/|doi: ?)/i;
 const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?/;
 /** Such as `221-8`, `S12–S14` or `160 -- 178`. */
@@ -18,7 +19,7 @@ const PREPRINT_SERVER = /^(?:arxiv|biorxiv|medrxiv|chemrxiv|ssrn)\b/i;
 
 /** A field as one line of text; `undefined` if it has none. */
 function lineOf(value: unknown): string | undefined {
-  return collapseSpaces((asId(value) ?? "").replace(CONTROL_CHARACTERS, " ")) || undefined;
+  return collapseSpaces((asId(value) ?? "").replace(CONTROL_CHARACTERS(), " ")) || undefined;
 }
 
 function typeOf(fields: Fields): CslItem["type"] {

@@ -8,6 +8,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   addDays,
   asId,
@@ -75,7 +76,7 @@ const FILTER_NAMES = [
 ];
 
 /** After an @, anything else would silently be searched for as text. */
-const USER_NAME = /^@?[\p{L}\p{N}\p{M}_.-]+$/u;
+const USER_NAME = /* @__PURE__ */ lazyPattern("^@?[\\p{L}\\p{N}\\p{M}_.-]+$", "u");
 /** The marks that open the name of a user, a category or a tag. */
 const NAME_MARKS = "^'?[@#][@#' ]*";
 /** What would take a link out of its topic's folder, and so can't be in a slug. */
@@ -97,7 +98,7 @@ function dialect(): Dialect {
     phrase: true,
     prefix: false,
     fields: { author: "@$" },
-    fieldValues: { author: USER_NAME },
+    fieldValues: { author: USER_NAME() },
     dates: postedBetween,
     // Alone, these letters are short for an order or a filter.
     quote: /^[flrt]$/i,

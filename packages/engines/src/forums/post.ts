@@ -1,4 +1,5 @@
 import type { Filters, Result, Sort } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 
 /** A story, question, post or issue. */
 export interface Post extends Result {
@@ -17,7 +18,7 @@ export const DIRECTIONS: Record<Sort, string> = { newest: "desc", oldest: "asc" 
 const EXCERPT_LENGTH = 500;
 const SECONDS_IN_A_DAY = 86_400;
 /** The first half of a character that takes two code units. */
-const HALF_A_CHARACTER = /\p{Cs}$/u;
+const HALF_A_CHARACTER = /* @__PURE__ */ lazyPattern("\\p{Cs}$", "u");
 
 /** The start of a post's plain text. */
 export function excerpt(body: string | undefined): string | undefined {
@@ -25,7 +26,7 @@ export function excerpt(body: string | undefined): string | undefined {
   const lastSpace = body.lastIndexOf(" ", EXCERPT_LENGTH);
   // Some scripts have no spaces.
   const end = lastSpace > EXCERPT_LENGTH / 2 ? lastSpace : EXCERPT_LENGTH;
-  return `${body.slice(0, end).replace(HALF_A_CHARACTER, "")}…`;
+  return `${body.slice(0, end).replace(HALF_A_CHARACTER(), "")}…`;
 }
 
 /** The first and the last second of a range of days, in Unix time. */

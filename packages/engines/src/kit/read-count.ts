@@ -1,3 +1,5 @@
+import { lazyPattern } from "@fossick/core/internal";
+
 /** Words that multiply the number before them. */
 const SCALES = [
   { names: /^([kK]|thousand|тыс)$/, factor: 1e3 },
@@ -7,13 +9,15 @@ const SCALES = [
 ];
 
 /** Digits in groups of three (or two, in India), or a plain number with an optional fraction; then its unit. */
-const NUMBER_AND_UNIT =
-  /(?:(?<grouped>[1-9]\d{0,2}(?:,\d\d){0,4}(?:[,.\s'’٬]\d{3}){1,4})(?!\d)|(?<whole>\d{1,15})(?:[.,٫](?<fraction>\d{1,9}))?)\s?(?<unit>\p{L}{0,12})/gu;
+const NUMBER_AND_UNIT = /* @__PURE__ */ lazyPattern(
+  "(?:(?<grouped>[1-9]\\d{0,2}(?:,\\d\\d){0,4}(?:[,.\\s'’٬]\\d{3}){1,4})(?!\\d)|(?<whole>\\d{1,15})(?:[.,٫](?<fraction>\\d{1,9}))?)\\s?(?<unit>\\p{L}{0,12})",
+  "gu",
+);
 
 /** Seconds and milliseconds, in which a service says how long it took. */
 const UNIT_OF_TIME = /^(m?s|m?secs?|sek|с|мс|초)$|^((milli)?se[ckg][ou]nd|сек|毫?秒)/i;
 
-const OTHER_SCRIPTS_DIGIT = /(?![0-9])\p{Nd}/gu;
+const OTHER_SCRIPTS_DIGIT = /* @__PURE__ */ lazyPattern("(?![0-9])\\p{Nd}", "gu");
 
 /** Each script's digits run from a code point that ends in 0, or in 6 for the scripts of India. */
 function asciiDigit(digit: string): string {
@@ -46,8 +50,8 @@ function toCount({ grouped, whole, fraction, unit = "" }: Record<string, string 
  * not a time. The query is passed over, since such lines often repeat it.
  */
 export function readCount(line: string | undefined, query = ""): number | undefined {
-  const text = (line ?? "").slice(0, 1000).replace(OTHER_SCRIPTS_DIGIT, asciiDigit);
-  const numbers = [...withoutQuery(text, query).matchAll(NUMBER_AND_UNIT)];
+  const text = (line ?? "").slice(0, 1000).replace(OTHER_SCRIPTS_DIGIT(), asciiDigit);
+  const numbers = [...withoutQuery(text, query).matchAll(NUMBER_AND_UNIT())];
   const counts = numbers.flatMap(({ groups = {} }) => toCount(groups) ?? []);
   return counts.length > 0 ? Math.max(...counts) : undefined;
 }

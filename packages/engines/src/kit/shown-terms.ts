@@ -1,13 +1,13 @@
 // Which terms of a query a result shows, allowing for all that a search engine allows for.
 import type { Hit } from "@fossick/core";
-import { wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/internal";
 
 /** Scripts without spaces between words: Thai to Burmese, Khmer, kana and Han. */
 const UNSPACED = /[\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]/;
 const KANA_OR_HAN = /[\u3040-\u9fff]/;
 const HAN = /[\u4e00-\u9fff]/g;
 const NOT_HIRAGANA = /[^\u3040-\u309f]/;
-const LETTER = /\p{L}/u;
+const LETTER = /* @__PURE__ */ lazyPattern("\\p{L}", "u");
 
 /** Exclusions, and operators whose values a result need not show. */
 const NOT_SOUGHT =
@@ -33,7 +33,7 @@ interface Text {
 /** A term of a query, as its words, any of which may stand for it. Unspaced text counts as one word. */
 export type Term = string[];
 
-const isTelling = (word: string): boolean => word.length > 2 && !FILLER.has(word) && LETTER.test(word);
+const isTelling = (word: string): boolean => word.length > 2 && !FILLER.has(word) && LETTER().test(word);
 
 function toTerm(written: string, counts: (word: string) => boolean): Term {
   const words = wordsOf(written.replace(PLACE_OPERATOR, ""));
@@ -49,7 +49,7 @@ export function soughtTerms(query: string): Term[] {
   const termsWhere = (counts: (word: string) => boolean): Term[] =>
     operands.map((each) => toTerm(each, counts)).filter((term) => term.length > 0);
   const telling = termsWhere(isTelling);
-  return telling.length > 0 ? telling : termsWhere((word) => LETTER.test(word));
+  return telling.length > 0 ? telling : termsWhere((word) => LETTER().test(word));
 }
 
 const withALetterLess = (word: string): string[] => [...word].map((_, i) => word.slice(0, i) + word.slice(i + 1));

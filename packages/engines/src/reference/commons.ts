@@ -10,6 +10,7 @@ import {
   type Reply,
   type Result,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asNumber,
   asRecord,
@@ -126,12 +127,9 @@ function readListing(reply: Reply, { offset }: Position): Listing {
   return { files, total, nextOffset, lacksCirrus };
 }
 
-const spaced = (text: string): string =>
-  ` ${text
-    .toLowerCase()
-    .split(/[^\p{L}\p{N}]+/u)
-    .filter(Boolean)
-    .join(" ")} `;
+const BETWEEN_WORDS = /* @__PURE__ */ lazyPattern("[^\\p{L}\\p{N}]+", "u");
+
+const spaced = (text: string): string => ` ${text.toLowerCase().split(BETWEEN_WORDS()).filter(Boolean).join(" ")} `;
 
 /** Whether a file's name has every word and phrase, so that the pass over names has given it. */
 function nameFits(file: FilePage, query: string): boolean {

@@ -9,6 +9,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asNumber,
   asTexts,
@@ -26,7 +27,7 @@ import {
 import { readArxivId } from "./identifiers.ts";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
-const SYNTAX = /^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
+const SYNTAX = /* @__PURE__ */ lazyPattern("^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\\p{L}\\p{N}\\p{M}.'-]", "u");
 
 /** Lucene's English stop words. The index leaves them out, so a query that requires one finds nothing. */
 const STOP_WORDS = [
@@ -85,7 +86,6 @@ const DIALECT: Dialect = {
   prefix: false,
   dates: submittedBetween,
   stopWords: STOP_WORDS,
-  quote: SYNTAX,
   strip: /\\/g,
   skipPunctuation: true,
 };
@@ -142,7 +142,7 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
   return defineEngine<Paper>({
     name: "arxiv",
     url,
-    dialect: DIALECT,
+    dialect: { ...DIALECT, quote: SYNTAX() },
     sorts: ["newest", "oldest"],
     pageSize: { default: 25, max: 2000, resizable: true },
     ceiling: 10_000,

@@ -8,6 +8,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asCleanText,
   asId,
@@ -33,7 +34,7 @@ import { asNames, booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts"
 type Position = { mark: string; before: number };
 
 /** An operator in any case, a leading minus, or any character but letters, digits and the marks inside words. */
-const SYNTAX = /^(and|or|not|to)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
+const SYNTAX = /* @__PURE__ */ lazyPattern("^(and|or|not|to)$|^-|[^\\p{L}\\p{N}\\p{M}.'-]", "iu");
 /** Wildcards and escapes, which work inside quotes too. */
 const UNQUOTABLE = /[*?\\]/g;
 
@@ -150,7 +151,7 @@ export function europePmc(options: EngineOptions = {}): NamedEngine<"europePmc",
       prefix: true,
       shortestPrefix: 3,
       dates: publishedBetween,
-      quote: SYNTAX,
+      quote: SYNTAX(),
       strip: UNQUOTABLE,
     }),
     filters: ["language"],

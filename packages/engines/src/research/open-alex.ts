@@ -8,6 +8,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asCleanText,
   asId,
@@ -45,7 +46,7 @@ const FIELDS =
 const ORDERS = { newest: "publication_date:desc", oldest: "publication_date:asc" };
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
-const SYNTAX = /^(AND|OR|NOT)$|^-|[^\p{L}\p{N}\p{M}.'-]/u;
+const SYNTAX = /* @__PURE__ */ lazyPattern("^(AND|OR|NOT)$|^-|[^\\p{L}\\p{N}\\p{M}.'-]", "u");
 /** A wildcard is refused, even the question mark that ends a question. */
 const WILDCARDS = /[*?~|!\\]/g;
 /** What would end or change a filter's value, which has no escapes. */
@@ -178,7 +179,7 @@ export function openAlex({
     dialect: booleanDialect({
       parameters: ["title", "author"],
       prefix: false,
-      quote: SYNTAX,
+      quote: SYNTAX(),
       strip: WILDCARDS,
       finish: guardEnding,
     }),

@@ -7,6 +7,7 @@ import {
   SearchError,
   type Warning,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asList,
   asNumber,
@@ -52,7 +53,7 @@ interface Found {
 }
 
 /** An operator in any case, a leading minus, or any character but letters, digits and the marks inside words. */
-const SYNTAX = /^(and|or|not)$|^-|[^\p{L}\p{N}\p{M}.'-]/iu;
+const SYNTAX = /* @__PURE__ */ lazyPattern("^(and|or|not)$|^-|[^\\p{L}\\p{N}\\p{M}.'-]", "iu");
 /** Truncation and field tags, which work inside quotes too. */
 const UNQUOTABLE = /[*[\]]/g;
 /** PubMed names a term with quotes and a field tag of its own spelling. */
@@ -89,7 +90,7 @@ function inLanguage(term: string, language: string | undefined): string {
 function writeAuthor(field: string, value: string): string | undefined {
   if (field !== "author") return undefined;
   const words = value.replaceAll('"', "").replaceAll(",", "").split(" ");
-  return words.some((word) => SYNTAX.test(word)) ? undefined : `${words.join(" ")}[Author]`;
+  return words.some((word) => SYNTAX().test(word)) ? undefined : `${words.join(" ")}[Author]`;
 }
 
 /** PubMed needs both ends of a range. */
@@ -164,7 +165,7 @@ export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper
       prefix: true,
       shortestPrefix: 4,
       prefixInQuotes: true,
-      quote: SYNTAX,
+      quote: SYNTAX(),
       strip: UNQUOTABLE,
     }),
     filters: ["language", "from", "to"],

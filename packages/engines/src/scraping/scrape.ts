@@ -7,6 +7,7 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { isSecretName, readHtml, warning } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";
@@ -19,7 +20,7 @@ const LONGEST_WALK = 100;
 const LEADS_AWAY = "leads on by another host or by a script, which is not followed";
 const QUERY_IN_PATH = /^[^?]*\{query\}/;
 /** `encodeURIComponent` throws on one. */
-const LONE_SURROGATE = /\p{Cs}/gu;
+const LONE_SURROGATE = /* @__PURE__ */ lazyPattern("\\p{Cs}", "gu");
 
 /** A site's options, with their defaults. */
 type Site = ScrapeOptions & { name: string };
@@ -31,7 +32,7 @@ function fillIn({ url, form, method = form ? "POST" : "GET" }: ScrapeOptions, qu
   }
   const fill = (template: string, text: string): string =>
     template.replace(/\{(query|page)\}/g, (_, name) => (name === "page" ? `${page}` : text));
-  const address = new URL(fill(url, encodeURIComponent(query.replace(LONE_SURROGATE, "\ufffd"))));
+  const address = new URL(fill(url, encodeURIComponent(query.replace(LONE_SURROGATE(), "\ufffd"))));
   const fields = new URLSearchParams(Object.entries(form ?? {}).map(([name, value]) => [name, fill(value, query)]));
   if (method === "POST") return { url: address.href, body: `${fields}` };
   for (const [name, value] of fields) address.searchParams.set(name, value);

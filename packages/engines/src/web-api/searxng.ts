@@ -13,6 +13,7 @@ import {
   type SearchType,
   type Suggester,
 } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import {
   asList,
   asRecord,
@@ -57,12 +58,12 @@ const END_OF_PATH = /((?<!\/)\/search)?\/?(?=[?#]|$)/;
 /** A word that starts with one of !:<? is a command to the instance. */
 const COMMAND = "^[!:<?].";
 /** Quotes disarm only a phrase's first word. */
-const COMMAND_IN_PHRASE = /(?<=\s)(?:[!:<?]+(?=[\p{L}\p{N}])|!!+)/gu;
+const COMMAND_IN_PHRASE = /* @__PURE__ */ lazyPattern("(?<=\\s)(?:[!:<?]+(?=[\\p{L}\\p{N}])|!!+)", "gu");
 
 /** The query goes to each of the instance's engines, and not all of them know operators. */
 function dialect(): Dialect {
   const quote = new RegExp(`${COMMAND}|${googleStyle().quote?.source}`);
-  return googleStyle({ soft: true, fields: { site: "site:$" }, quote, strip: COMMAND_IN_PHRASE });
+  return googleStyle({ soft: true, fields: { site: "site:$" }, quote, strip: COMMAND_IN_PHRASE() });
 }
 
 /** A redirect is the limiter's, or a !!bang that would take the query to another site. */

@@ -1,5 +1,6 @@
 // Checks the keys that a caller gave to `library.search`.
 import { SearchError } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { asRecord, collapseSpaces } from "../../kit/index.ts";
 import type { BookKeys } from "../book.ts";
 import type { BookTerm } from "../shelf.ts";
@@ -8,7 +9,7 @@ import type { BookTerm } from "../shelf.ts";
 const KEYS = ["title", "isbn", "author", "publisher", "subject", "combined", "full", "dewey", "lcc"] as const;
 const KNOWN_KEYS: ReadonlySet<string> = new Set(KEYS);
 
-const CONTROL_CHARACTERS = /\p{Cc}/gu;
+const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("\\p{Cc}", "gu");
 /** Spaces, and the marks that show where a library may shorten the number. */
 const DEWEY_MARKS = /[/' ]/g;
 const DEWEY_PREFIX = /^(?:\d{1,3}|\d{3}\.\d*)\*$/;
@@ -36,7 +37,7 @@ function readText(key: string, value: unknown): string {
   if (typeof value !== "string" && typeof value !== "number") {
     throw invalid(`${key} is not text`, "Give text, or an object from this library.");
   }
-  const text = collapseSpaces(`${value}`.replace(CONTROL_CHARACTERS, " "));
+  const text = collapseSpaces(`${value}`.replace(CONTROL_CHARACTERS(), " "));
   if (!text) throw invalid(`${key} is empty`, "Give it words, or leave it out.");
   return text;
 }

@@ -1,5 +1,6 @@
 // CQL, the query language of SRU.
 import type { Dialect } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import type { Isbn } from "../isbn.ts";
 import type { BookTerm } from "../shelf.ts";
 import { distinctTexts } from "./fields.ts";
@@ -9,7 +10,7 @@ import { eachWord, phrase } from "./terms.ts";
 type Indexes = SruProfile["indexes"];
 
 /** An operator, or a word with anything but letters and digits in it. */
-const NEEDS_QUOTES = /^(?:and|or|not|prox|sortby)$|[^\p{L}\p{N}]/iu;
+const NEEDS_QUOTES = /* @__PURE__ */ lazyPattern("^(?:and|or|not|prox|sortby)$|[^\\p{L}\\p{N}]", "iu");
 /** What stands between the parts of a heading, such as "Dahl, Roald (1916-1990)". */
 const HEADING_PUNCTUATION = /[,;:()]/g;
 /** A final `*`, as a phrase escapes it. */
@@ -29,7 +30,7 @@ export function cql({ any, title, author }: Indexes): Dialect {
     prefix: true,
     prefixInQuotes: true,
     fields: { title: title ? inIndex(title) : undefined, author: author ? inIndex(author) : undefined },
-    quote: NEEDS_QUOTES,
+    quote: NEEDS_QUOTES(),
     escapeQuoted: /["\\*?^]/g,
     skipPunctuation: true,
   };

@@ -1,5 +1,6 @@
 // What every provider's records need on their way to a `Book`.
 import type { Hit } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { asId, asNumber, asText, collapseSpaces, decodeEntities, isoDate } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { parseIsbn } from "../isbn.ts";
@@ -18,12 +19,15 @@ const NO_LANGUAGE = ["und", "mul", "zxx"];
  * Catalogues mark the words of a title or name that are not sorted by, and other services import the marks with the
  * records. They are Alma's `<<Der>>`, MAB's `¬Der¬`, and MARC's two control characters as windows-1252 shows them.
  */
-const UNSORTED_WORDS = /(?<![\p{L}\p{N}<])(?:<<([^\s<>][^<>]{0,40})>>|¬([^\s¬][^¬]{0,40})¬|˜([^\s˜œ][^˜œ]{0,40})œ)/gu;
+const UNSORTED_WORDS = /* @__PURE__ */ lazyPattern(
+  "(?<![\\p{L}\\p{N}<])(?:<<([^\\s<>][^<>]{0,40})>>|¬([^\\s¬][^¬]{0,40})¬|˜([^\\s˜œ][^˜œ]{0,40})œ)",
+  "gu",
+);
 const SORTING_CONTROLS = /[\u0098\u009c]/g;
 
 /** A title or name with its spaces collapsed and no sorting marks; `undefined` if there is none. */
 export function cleanText(value: unknown): string | undefined {
-  const text = (asText(value) ?? "").replace(UNSORTED_WORDS, "$1$2$3").replace(SORTING_CONTROLS, "");
+  const text = (asText(value) ?? "").replace(UNSORTED_WORDS(), "$1$2$3").replace(SORTING_CONTROLS, "");
   return collapseSpaces(text) || undefined;
 }
 
