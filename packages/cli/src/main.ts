@@ -2,7 +2,7 @@ import { VERSION } from "@fossick/core/internal";
 import { type CommandLine, readCommandLine } from "./command-line.ts";
 import type { CommandName } from "./flags.ts";
 import { print } from "./output/streams.ts";
-import { runProgram } from "./run-program.ts";
+import { runProgram } from "./problems.ts";
 
 interface Command {
   /** Resolves to the exit code. */

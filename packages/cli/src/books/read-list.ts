@@ -1,5 +1,4 @@
-import { checkEncoding, decodeFile } from "../files/decode-file.ts";
-import { readNamedFile } from "../files/read-file.ts";
+import { checkEncoding, decodeFile, readNamedFile } from "../files/read-file.ts";
 import type { Flags } from "../flags.ts";
 import { note, warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";

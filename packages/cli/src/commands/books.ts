@@ -1,17 +1,17 @@
 import { type Book, type BookOutcome, books, type Library } from "@fossick/engines/books";
-import { BOOK_FIELDS, bookCells } from "../books/book-fields.ts";
-import { chooseProviders } from "../books/choose-providers.ts";
 import { type BookList, readList } from "../books/read-list.ts";
 import type { CommandLine } from "../command-line.ts";
 import { describeError } from "../describe-error.ts";
+import { chooseProviders } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
 import { withNetwork } from "../network/with-network.ts";
+import { BOOK_FIELDS, bookCells } from "../output/book-formats.ts";
 import { type CiteFormatName, citeFormat, isCiteFormat } from "../output/cite-formats.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "../output/formats.ts";
 import { progressBar } from "../output/progress.ts";
-import { note, print, warn } from "../output/streams.ts";
+import { note, OutputClosed, print, warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
-import { OutputClosed, toSearchInstead, UsageError } from "../problems.ts";
+import { toSearchInstead, UsageError } from "../problems.ts";
 
 const LONGEST_QUOTE = 100;
 

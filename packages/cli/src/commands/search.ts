@@ -115,7 +115,7 @@ export async function run(line: CommandLine): Promise<number> {
       counts: isMerge ? () => counter.counts(engine, results) : undefined,
     });
     if (results.index === 0 && wantsClosestMatches(flags)) {
-      const { printClosestMatches } = await import("../folder/closest-matches.ts");
+      const { printClosestMatches } = await import("../folder/folder-engine.ts");
       await printClosestMatches(engine, query, { ...options, ...network }, format);
     }
   });

@@ -1,7 +1,8 @@
 import { type Engine, fallback, merge } from "@fossick/core";
 import type { Flags } from "../flags.ts";
-import { readTimeout } from "../network/read-timeout.ts";
-import { findChoices, namedChoices } from "./choices.ts";
+import { UsageError } from "../problems.ts";
+import { readTimeout } from "../read-arguments.ts";
+import { choices, findChoices, namedChoices } from "./choices.ts";
 import { createEngines } from "./create-engines.ts";
 import { readType } from "./search-type.ts";
 
@@ -34,4 +35,13 @@ export async function searchEngine(flags: Flags, onDuplicate?: () => void): Prom
     return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
   }
   return merge(Object.values(await usualEngines(flags)), { deadline, onDuplicate });
+}
+
+/** The providers that `-e` names, in the order in which they are asked. */
+export function chooseProviders(flags: Flags): Promise<Engine[]> {
+  const chosen = findChoices(flags.engine ?? ["openLibrary"]);
+  const stranger = chosen.find(({ entry }) => entry?.group !== "books");
+  if (!stranger) return createEngines(chosen, flags);
+  const providers = choices().flatMap(({ name, entry }) => (entry?.group === "books" ? name : []));
+  throw new UsageError(`${stranger.name} can't look up books. The providers are ${providers.join(", ")}.`);
 }

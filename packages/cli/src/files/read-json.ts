@@ -1,6 +1,5 @@
 import { UsageError } from "../problems.ts";
-import { decodeFile } from "./decode-file.ts";
-import { readNamedFile } from "./read-file.ts";
+import { decodeFile, readNamedFile } from "./read-file.ts";
 
 /** The object in a JSON file that the user named. */
 export async function readJsonObject(path: string): Promise<Record<string, unknown>> {

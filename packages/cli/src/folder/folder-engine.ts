@@ -1,6 +1,8 @@
-import type { Engine } from "@fossick/core";
+import { type Engine, type Query, type Result, type SearchOptions, search } from "@fossick/core";
 import { type LocalDocument, type LocalOptions, local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
+import type { Format } from "../output/formats.ts";
+import { print } from "../output/streams.ts";
 import { UsageError } from "../problems.ts";
 import { readFolders } from "./read-folders.ts";
 
@@ -22,7 +24,24 @@ export async function folderEngine(flags: Flags): Promise<Engine> {
 }
 
 /** The best-match engine over the same files; `undefined` if `engine` is not a folder's. */
-export function forgivingTwin(engine: Engine): Engine | undefined {
+function forgivingTwin(engine: Engine): Engine | undefined {
   const documents = documentsOf.get(engine);
   return documents ? local({ documents, match: "best" }) : undefined;
+}
+
+const MOST_SHOWN = 5;
+
+/** For when an exact search of a folder has found nothing. The heading is on stdout, so that it stays with the list. */
+export async function printClosestMatches(
+  engine: Engine,
+  query: Query,
+  options: SearchOptions,
+  format: Format<Result>,
+): Promise<void> {
+  const twin = forgivingTwin(engine);
+  if (!twin) return;
+  const limit = Math.min(options.limit ?? Infinity, MOST_SHOWN);
+  const closest = await search(twin, query, { ...options, limit, sort: undefined }).all();
+  if (closest.length === 0) return;
+  await print(`The closest matches, as --match best finds them:\n\n${closest.map(format.item).join("")}`);
 }

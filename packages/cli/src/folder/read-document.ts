@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { collapseSpaces } from "@fossick/core/internal";
 import type { LocalDocument } from "@fossick/text-index";
-import { type DecodedFile, decodeFile } from "../files/decode-file.ts";
+import { type DecodedFile, decodeFile } from "../files/read-file.ts";
 import { readFrontMatter } from "./front-matter.ts";
 import type { Prose } from "./prose.ts";
 import { readAsciidoc } from "./read-asciidoc.ts";

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { SearchError } from "@fossick/core";
 import type { LocalDocument } from "@fossick/text-index";
 import { describeError } from "../describe-error.ts";
-import { checkEncoding } from "../files/decode-file.ts";
+import { checkEncoding } from "../files/read-file.ts";
 import type { Flags } from "../flags.ts";
 import { progressBar } from "../output/progress.ts";
 import { warn } from "../output/streams.ts";

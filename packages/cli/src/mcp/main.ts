@@ -9,9 +9,8 @@ import { writeHelp } from "../help.ts";
 import { readPageOptions } from "../network/read-options.ts";
 import { type Network, withNetwork } from "../network/with-network.ts";
 import { note, print } from "../output/streams.ts";
-import { UsageError } from "../problems.ts";
+import { runProgram, UsageError } from "../problems.ts";
 import { readArguments, wholeNumber } from "../read-arguments.ts";
-import { runProgram } from "../run-program.ts";
 import { type Offer, offer } from "./offer.ts";
 
 const NAME = "fossick-mcp";

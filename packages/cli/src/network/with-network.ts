@@ -1,10 +1,9 @@
 import type { Engine, SearchEvent, TransportOptions } from "@fossick/core";
 import type { Flags } from "../flags.ts";
-import { note } from "../output/streams.ts";
-import { Interrupted, OutputClosed } from "../problems.ts";
-import { wholeNumber } from "../read-arguments.ts";
+import { note, OutputClosed } from "../output/streams.ts";
+import { Interrupted } from "../problems.ts";
+import { readTimeout, wholeNumber } from "../read-arguments.ts";
 import { composeFetch } from "./compose-fetch.ts";
-import { readTimeout } from "./read-timeout.ts";
 
 /** The options with which every request of a command is sent. */
 export interface Network extends TransportOptions {

@@ -1,6 +1,8 @@
 import { describeError } from "../describe-error.ts";
-import { OutputClosed } from "../problems.ts";
 import { printable } from "./terminal.ts";
+
+/** The reader of stdout has gone, as `head` does. That ends the work, and is no failure. */
+export class OutputClosed extends Error {}
 
 /** A failed write is reported to whoever made it, so the streams' own events must not end the process. */
 export function watchStreams(): void {
