@@ -1,6 +1,6 @@
 import type { Credentials, Engine } from "./engine.ts";
 import type { TransportOptions } from "./options.ts";
-import { withIo } from "./request/with-io.ts";
+import { withIo } from "./request/send.ts";
 import { SearchError } from "./search-error.ts";
 
 function noSignIn(): never {

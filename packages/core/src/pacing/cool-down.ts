@@ -1,9 +1,11 @@
+import { shortHash } from "../paging/hash.ts";
+import { remember } from "../remember.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
+import { callersSecrets } from "../request/redact.ts";
 import { amendError, SearchError } from "../search-error.ts";
-import { forAccount } from "./account.ts";
-import { askPacer, pacerOf } from "./ask-pacer.ts";
+import { parseUrl } from "../text/parse-url.ts";
+import { askPacer, pacerOf } from "./local-pacer.ts";
 import type { CoolDown } from "./pacer.ts";
-import { confirmsBlock, forgetRefusals } from "./suspicion.ts";
 
 const DEFAULT_COOL_DOWN = 300_000;
 const LONGEST_COOL_DOWN = 86_400_000;
@@ -59,5 +61,37 @@ export async function backOff(channel: Channel, host: string, error: SearchError
 
 /** An answer shows that the queries refused before it were refused for reasons of their own. */
 export function noteAnswer(channel: Channel, host: string): void {
-  forgetRefusals(engineKey(channel, host));
+  refusals.delete(engineKey(channel, host));
+}
+
+/**
+ * The name under which to keep a limit that the request's key has met; `undefined` if it carries no key. The key is
+ * in it as a short hash, since the name may go to a shared store.
+ */
+export function forAccount({ engine, options }: Channel, name: string): string | undefined {
+  // Some services take a key as the name of a login.
+  const loginName = parseUrl(engine.url ?? "")?.username;
+  const keys = [engine.secrets?.()[0], loginName, ...callersSecrets(engine, options)].filter((key) => key?.trim());
+  return keys.length > 0 ? `${name} ${shortHash(keys.join(" "))}` : undefined;
+}
+
+// A refusal of one query may be a firewall's dislike of its words, or a typo. Only a run of them shows a block.
+const QUERIES_FOR_A_BLOCK = 3;
+const REMEMBERED_FOR = 300_000;
+
+/** For each engine and host, the queries refused since the last answer. */
+const refusals = new Map<string, { query: string; time: number }[]>();
+
+/** Someone who types on, or deletes a letter, is still making one query. */
+const isSameQuery = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
+
+/** Notes that `query` was refused, and says whether enough others were, too, for it to be a block. */
+function confirmsBlock(key: string, query: string): boolean {
+  const time = Date.now();
+  const others = (refusals.get(key) ?? []).filter(
+    (earlier) => time - earlier.time < REMEMBERED_FOR && !isSameQuery(earlier.query, query),
+  );
+  const run = [...others, { query, time }].slice(-QUERIES_FOR_A_BLOCK);
+  remember(refusals, key, run);
+  return run.length === QUERIES_FOR_A_BLOCK;
 }

@@ -1,14 +1,13 @@
 import { sleep, throwIfAborted } from "../abortable.ts";
+import type { EngineTraits } from "../engine.ts";
 import { inWorkers } from "../in-workers.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
 import { emit } from "../request/emit.ts";
 import { SearchError } from "../search-error.ts";
-import { forAccount } from "./account.ts";
-import { askPacer, pacerOf } from "./ask-pacer.ts";
-import { refuseIfCooling } from "./cool-down.ts";
+import { forAccount, refuseIfCooling } from "./cool-down.ts";
+import { askPacer, pacerOf } from "./local-pacer.ts";
 import type { Ticket, TurnAnswer } from "./pacer.ts";
 import { GRACE, LONGEST_POLL } from "./queue.ts";
-import { NO_LIMIT, newTicket } from "./ticket.ts";
 
 function checkWait(wait: number, maxWait = Infinity): void {
   if (wait <= maxWait) return;
@@ -105,4 +104,34 @@ export async function takeTurn(channel: Channel, host: string, announce?: () => 
     leaveQueue(channel, queue, ticket);
     throw error;
   }
+}
+
+const SECOND = 1000;
+const MINUTE = 60_000;
+/** In the place of Infinity, which JSON lacks. */
+const NO_LIMIT = Number.MAX_SAFE_INTEGER;
+
+/** For each of the last requests, newest first, the least time from it to the next one. */
+function gapsOf(interval: number, burst: EngineTraits["burst"]): number[] {
+  if (!burst || interval === 0 || interval >= MINUTE) return [interval];
+  const perMinute = Math.floor(MINUTE / interval);
+  return Array.from({ length: perMinute }, (_, back) => {
+    const count = back + 1;
+    if (count === perMinute) return MINUTE;
+    const pastTheBurst = Math.max(0, count + 1 - burst.size);
+    const fillsASecond = count >= (burst.perSecond ?? Infinity);
+    return Math.max(pastTheBurst * interval, fillsASecond ? SECOND : 0);
+  });
+}
+
+function newTicket({ engine, options }: Channel): Ticket {
+  const interval = (typeof engine.interval === "function" ? engine.interval(options.contact) : engine.interval) ?? 0;
+  const { burst } = engine;
+  const isIntervalReplaced = burst?.interval !== undefined && burst.interval !== engine.interval;
+  return {
+    id: Math.random().toString(36),
+    interval,
+    gaps: gapsOf(interval, isIntervalReplaced ? undefined : burst),
+    maxWait: Math.min(options.maxWait ?? Infinity, NO_LIMIT),
+  };
 }

@@ -2,7 +2,7 @@
 import type { Engine } from "../engine.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import { readFilters } from "../query/read-filters.ts";
-import { isSecretName } from "../request/secret-names.ts";
+import { isSecretName } from "../request/redact.ts";
 
 /** Version 0.1.0 took every such name for a secret's, `sortKey` too, and left it out. */
 export const wasSecretName = (name: string): boolean => /key$|token|secret|passw|authoriz|cookie/i.test(name);

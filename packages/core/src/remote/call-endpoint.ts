@@ -1,7 +1,7 @@
 import type { Io } from "../engine.ts";
 import type { EngineRequest, Reply } from "../engine-request.ts";
 import { inBrowser } from "../in-browser.ts";
-import { statusError } from "../request/judge-reply.ts";
+import { statusError } from "../request/reply.ts";
 import { amendError, SearchError } from "../search-error.ts";
 import { fieldsOf, readError } from "./wire.ts";
 

@@ -4,7 +4,7 @@ import type { Ask, EnginePage, Hit } from "../engine-page.ts";
 import type { Query } from "../options.ts";
 import { readFilters } from "../query/read-filters.ts";
 import { isStrategy } from "../query/strategy.ts";
-import { isSecretName } from "../request/secret-names.ts";
+import { isSecretName } from "../request/redact.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { cannotHonour } from "../warning.ts";

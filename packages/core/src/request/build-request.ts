@@ -4,7 +4,6 @@ import { inBrowser } from "../in-browser.ts";
 import { parseUrl } from "../text/parse-url.ts";
 import { VERSION } from "../version.ts";
 import type { Channel } from "./channel.ts";
-import { formEncode, pairsOf } from "./pairs.ts";
 
 export interface BuiltRequest {
   url: URL;
@@ -94,3 +93,12 @@ export function buildRequest(request: EngineRequest, channel: Channel): BuiltReq
   const headers = joinHeaders([login, ownHeaders, channel.options.headers].flatMap(pairsOf));
   return { url, init: { method: request.method ?? (body ? "POST" : "GET"), headers, body: body?.text } };
 }
+
+/** The names and values of headers or parameters, in any of the forms that `fetch` takes them. */
+export function pairsOf(given: object | undefined): [name: string, value: unknown][] {
+  if (!given) return [];
+  return Symbol.iterator in given ? [...(given as Iterable<[string, unknown]>)] : Object.entries(given);
+}
+
+/** Text as it stands in a query string or a form. Unlike `encodeURIComponent`, this never throws. */
+export const formEncode = (text: string): string => new URLSearchParams({ "": text }).toString().slice("=".length);

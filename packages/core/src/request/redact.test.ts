@@ -1,8 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { hit, listing, numbersOf, overHttp, range } from "../../../../test/support/listing.ts";
 import { search } from "../index.ts";
-import { redact } from "./redact.ts";
-import { isSecretName } from "./secret-names.ts";
+import { isSecretName, redact } from "./redact.ts";
 
 test.each(
   "key apikey api_key X-Api-Key token access_token client_secret lgpassword Authorization Cookie X-Subscription-Token Ocp-Apim-Subscription-Key wskey csrf_token X-Acme-Token".split(

@@ -1,8 +1,7 @@
 import type { EngineTraits } from "../engine.ts";
 import type { SearchOptions } from "../options.ts";
 import { parseUrl } from "../text/parse-url.ts";
-import { formEncode, pairsOf } from "./pairs.ts";
-import { isSecretName } from "./secret-names.ts";
+import { formEncode, pairsOf } from "./build-request.ts";
 
 export const HIDDEN = "***";
 /** One too short to be a real secret would blot out ordinary words. */
@@ -44,4 +43,23 @@ export function redact(text: string, engine: EngineTraits, options: SearchOption
     .reduce(hide, text)
     .replace(URL_CREDENTIALS, `$1${HIDDEN}@`)
     .replace(URL_PARAMETER, (pair, separator, name) => (isSecretName(name) ? `${separator}${name}=${HIDDEN}` : pair));
+}
+
+// Names are compared in lower case and without punctuation.
+const SECRET_NAMES = ["key", "token", "cookie", "setcookie", "passwd", "wskey", "lgtoken", "csrfmiddlewaretoken"];
+const SECRET_ENDINGS = ["password", "secret", "authorization"];
+/** A `key` or a `token` is a secret after one of these. A `sortKey` or a `pageToken` is none. */
+const KINDS_OF_KEY =
+  "access api app auth authenticity bearer client csrf license login private refresh secret security session subscription user xsrf";
+
+/** A header of a vendor's own, such as `X-Acme-Token`. */
+const VENDOR_HEADER = /^x-.+-(key|token)$/i;
+
+/** Whether a header, parameter or form field of this name holds a secret, as `api_key` and `Authorization` do. */
+export function isSecretName(name: string): boolean {
+  const letters = name.toLowerCase().replace(/[^a-z]/g, "");
+  const kind = /^(.+)(?:key|token)$/.exec(letters)?.[1];
+  if (kind && KINDS_OF_KEY.split(" ").some((known) => kind.endsWith(known))) return true;
+  if (SECRET_ENDINGS.some((ending) => letters.endsWith(ending))) return true;
+  return SECRET_NAMES.includes(letters) || VENDOR_HEADER.test(name);
 }

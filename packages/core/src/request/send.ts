@@ -1,19 +1,20 @@
+import type { EngineTraits, Io } from "../engine.ts";
 import type { EngineRequest, Reply } from "../engine-request.ts";
 import { inBrowser } from "../in-browser.ts";
+import type { TransportOptions } from "../options.ts";
 import { noteAnswer } from "../pacing/cool-down.ts";
 import { shortHash } from "../paging/hash.ts";
 import { SearchError } from "../search-error.ts";
+import { settleOptions } from "../settle-options.ts";
 import { blameEngine, describeCause } from "./blame.ts";
 import { type BuiltRequest, buildRequest } from "./build-request.ts";
 import type { Channel } from "./channel.ts";
 import { emit } from "./emit.ts";
 import { exchange } from "./exchange.ts";
-import { findFetch } from "./find-fetch.ts";
-import { followRedirects } from "./follow-redirects.ts";
-import { statusError, withReply } from "./judge-reply.ts";
+import { findFetch, followRedirects } from "./follow-redirects.ts";
 import { readBody } from "./read-body.ts";
 import { redact } from "./redact.ts";
-import { ReceivedReply } from "./reply.ts";
+import { ReceivedReply, statusError, withReply } from "./reply.ts";
 
 type ReadReply<T> = (reply: Reply) => T | Promise<T>;
 
@@ -117,4 +118,27 @@ export async function send<T>(channel: Channel, request: EngineRequest, read: Re
   const onlyPrepares = channel.query !== undefined && request.auxiliary;
   if (!onlyPrepares) noteAnswer(channel, url.host);
   return answer;
+}
+
+/** Lends the core's pacing, timeouts and retries to work that is not a search. */
+export async function withIo<T>(
+  engine: EngineTraits,
+  given: TransportOptions,
+  work: (io: Io) => Promise<T>,
+  queue?: string,
+): Promise<T> {
+  try {
+    const options = settleOptions(given);
+    const channel: Channel = { engine, options, signals: [options.signal], queue, warn() {} };
+    return await work({
+      options,
+      state: {},
+      send: (request, read) => send(channel, request, read),
+      exchange: (host, run) => exchange(channel, host, run),
+      read: () => Promise.reject(new SearchError("unsupported", "pages can be read only in a search")),
+    });
+  } catch (error) {
+    given.signal?.throwIfAborted();
+    throw blameEngine(error, engine, given);
+  }
 }

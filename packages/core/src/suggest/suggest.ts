@@ -5,7 +5,7 @@ import type { Engine, SuggestAsk, Suggester } from "../engine.ts";
 import type { SearchOptions, TransportOptions } from "../options.ts";
 import { tidyQuery } from "../query/parse-query.ts";
 import { readFilters } from "../query/read-filters.ts";
-import { withIo } from "../request/with-io.ts";
+import { withIo } from "../request/send.ts";
 import { amendError, SearchError } from "../search-error.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";
 import { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggesting.ts";
