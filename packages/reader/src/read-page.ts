@@ -2,11 +2,10 @@ import { type EngineTraits, type Fetch, type Io, type Reply, SearchError, type T
 import { amendError, checkOption, withIo } from "@fossick/core/internal";
 import { type Allowance, readAllowance } from "./address/allowance.ts";
 import { checkHost, readAddress } from "./address/check-address.ts";
-import { ANOTHER_SOURCE, botWall, noText, onlyLeadsTo } from "./content-errors.ts";
 import { nameIn, pageOrMove } from "./extract/extract-page.ts";
+import { ANOTHER_SOURCE, botWall, noText, onlyLeadsTo } from "./extract/no-content.ts";
 import { kindOfContent, kindOfType, mediaTypeOf } from "./media-type.ts";
-import { pageFetch } from "./page-fetch.ts";
-import { type Stop, visitHost } from "./visit-host.ts";
+import { pageFetch, type Stop, visitHost } from "./page-fetch.ts";
 import type { WebPage } from "./web-page.ts";
 
 /** `headers` go to whichever site is read, so put no key in them if a stranger chooses the address. */

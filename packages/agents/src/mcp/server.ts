@@ -1,3 +1,4 @@
+import type { Readable, Writable } from "node:stream";
 import { checkOption, loadPart, VERSION } from "@fossick/core/internal";
 import { isFailure } from "../define-tool.ts";
 import type { SearchTools } from "../search-tools.ts";
@@ -47,4 +48,15 @@ export function createServer(sdk: Sdk, tools: Tool[], watch?: WatchCall): McpSdk
     return { content: [{ type: "text", text }], isError: isFailure(text) };
   });
   return server;
+}
+
+/** Serves one client until `close` is called. Calls that are still running then are aborted. */
+export async function serveStdio(
+  tools: Tool[],
+  streams: { stdin: Readable; stdout: Writable },
+  onerror: (error: Error) => void,
+): Promise<{ close(): Promise<void> }> {
+  const sdk = await loadSdk();
+  const transport = new sdk.StdioServerTransport(streams.stdin, streams.stdout);
+  return sdk.serveStdio(() => createServer(sdk, tools), { transport, onerror });
 }

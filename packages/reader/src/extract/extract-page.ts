@@ -1,10 +1,9 @@
 import { checkOption, parseUrl } from "@fossick/core/internal";
 import { percentDecode } from "@fossick/engines/kit";
-import { botWall, noText, onlyLeadsTo, scriptShell } from "../content-errors.ts";
 import { writeMarkdown } from "../markdown/write-markdown.ts";
 import type { WebPage } from "../web-page.ts";
 import { mainContent } from "./main-content.ts";
-import { isBotWall, isShell } from "./no-content.ts";
+import { botWall, isBotWall, isShell, noText, onlyLeadsTo, scriptShell } from "./no-content.ts";
 import { type PageFacts, pageFacts } from "./page-facts.ts";
 import { parsePage } from "./parse-page.ts";
 import { weigh } from "./weigh.ts";

@@ -1,5 +1,6 @@
 // Pages that stand in for the one that was asked for. Only a short page is suspected, so that an article about bot
 // walls, or one with a captcha under its comment form, is still read.
+import { SearchError } from "@fossick/core";
 import { isWall } from "@fossick/core/internal";
 import { type Element, find, remove, textOf } from "../tree.ts";
 import { isClutterByKind, isClutterByName } from "./clutter.ts";
@@ -27,6 +28,24 @@ const ASKS_FOR_SCRIPTS = [
   /\bjavascript (?:is |must be )?(?:required|disabled|enabled|not )/i,
   /^\W*(?:loading|please wait)(?: \w+){0,2}\W*$/i,
 ];
+
+export const ANOTHER_SOURCE = "Open it in a browser, or read another source.";
+
+export const botWall = (): SearchError =>
+  new SearchError("blocked", "the site sent a challenge for humans in place of the page", {
+    remedy: ANOTHER_SOURCE,
+  });
+
+export const scriptShell = (): SearchError =>
+  new SearchError("unsupported", "the page has no content until its scripts run", {
+    remedy: ANOTHER_SOURCE,
+  });
+
+export const noText = (): SearchError =>
+  new SearchError("parse", "the page has no text", { remedy: "Check the url, or read another source." });
+
+export const onlyLeadsTo = (target: URL): SearchError =>
+  new SearchError("parse", `the page only leads on to ${target.href}`, { remedy: "Read that address instead." });
 
 interface Suspect {
   html: string;
