@@ -7,7 +7,7 @@ const SLOW = [
   "test/faults/**/*.test.ts",
   "test/books-memory.test.ts",
   "test/surface/*bundles.test.ts",
-  "packages/core/src/identity/merged-repeats.test.ts",
+  "packages/research/src/identity/merged-repeats.test.ts",
   // These start dozens of processes.
   "test/command/{books,engines,network}.test.ts",
   "packages/node-adapter/src/{cookies/file-store,proxy/through-proxy}.test.ts",

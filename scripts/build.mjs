@@ -19,7 +19,7 @@ const entries = {
   testing: "core/src/testing/index.ts",
   engines: "entries/src/engines.ts",
   books: "engines/src/books/index.ts",
-  cite: "engines/src/cite/index.ts",
+  cite: "research/src/cite/index.ts",
   kit: "engines/src/kit/index.ts",
   parsers: "engines/src/parsers/index.ts",
   transport: "transport/src/index.ts",
@@ -37,7 +37,7 @@ const commands = { cli: "cli/src/main.ts", mcp: "cli/src/mcp/main.ts" };
 const LAZY_PARTS = {
   htmlparser2: "engines/src/parsers/htmlparser2.ts",
   "htmlparser2-xml": "engines/src/parsers/htmlparser2-xml.ts",
-  "merged-repeats": "core/src/identity/merged-repeats.ts",
+  "merged-repeats": "research/src/identity/merged-repeats.ts",
 };
 
 const sourcePath = (path) => join(root, "packages", path);

@@ -1,5 +1,7 @@
 // Every term of a random query is sent, checked locally or reported, by every engine that has a fixture.
-import { booleanQuery, type Engine, explain, type Query, SearchError } from "@fossick/core";
+
+import { type Engine, explain, type Query, SearchError } from "@fossick/core";
+import { booleanQuery } from "@fossick/research";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type Fixture, run } from "./support/fixture.ts";

@@ -1,4 +1,6 @@
-import { cached, defineEngine, type Engine, fallback, merge, type Result, remote, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { cached, defineEngine, type Engine, type Result, search } from "@fossick/core";
+import { fallback, merge } from "@fossick/research";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import { expect, test } from "vitest";
 

@@ -1,5 +1,5 @@
 // Crowds that come, wait and give up, with pacing on. Time is faked, so the schedules are exact and repeatable.
-import { merge } from "@fossick/core";
+import { merge } from "@fossick/research";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { objectPacer, pacedService } from "../support/paced.ts";

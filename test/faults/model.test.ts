@@ -1,5 +1,7 @@
-import { cached, type Engine, fallback, merge, remote } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { cached, type Engine } from "@fossick/core";
 import { serve } from "@fossick/node-adapter";
+import { fallback, merge } from "@fossick/research";
 import fc from "fast-check";
 import { afterAll, describe, expect, test } from "vitest";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";

@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
-import { cached, explain, fallback, merge } from "@fossick/core";
+import { cached, explain } from "@fossick/core";
+import { fallback, merge } from "@fossick/research";
 import { record } from "@fossick/transport";
 import { describe, expect, test } from "vitest";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";

@@ -1,7 +1,8 @@
 // The examples that have no page, run by their READMEs. Their engines are given loopback addresses.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { remote, search, viaRelay } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { search, viaRelay } from "@fossick/core";
 import { arxiv } from "@fossick/engines";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { freePort } from "../support/debian.ts";

@@ -1,5 +1,6 @@
 // The relay and the search endpoint, served by each runtime and called from Node.
-import { remote, search, viaRelay } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { search, viaRelay } from "@fossick/core";
 import { arxiv } from "@fossick/engines";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listen } from "../support/loopback.ts";

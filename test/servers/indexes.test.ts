@@ -1,6 +1,8 @@
 // Solr and OpenSearch, each with an English title, which drops stop words and stems, beside a plain body.
-import { booleanQuery, type Query, search } from "@fossick/core";
+
+import { type Query, search } from "@fossick/core";
 import { elasticsearch, solr } from "@fossick/engines";
+import { booleanQuery } from "@fossick/research";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startOpenSearch } from "../support/opensearch-server.ts";
 import { compareWithTree, queriesOf, randomDocuments, textLeaves, WORDS } from "../support/random-queries.ts";

@@ -1,7 +1,9 @@
 // What users stored with a release must open in every later one. Add samples for a new format; never change these.
 import { readdirSync, readFileSync } from "node:fs";
-import { cached, type Engine, fallback, merge, remote, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { cached, type Engine, search } from "@fossick/core";
 import { countEngine } from "@fossick/core/testing";
+import { fallback, merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";
 import { run } from "../support/fixture.ts";

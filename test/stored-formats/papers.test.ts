@@ -1,5 +1,7 @@
 // A merge's cursor remembers papers by keys made of their ids and titles. Never change the sample.
-import { merge, search } from "@fossick/core";
+
+import { search } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { expect, test } from "vitest";
 import { listing } from "../support/listing.ts";
 

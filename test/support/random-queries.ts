@@ -1,14 +1,7 @@
 // Random queries over a small vocabulary, documents for them, and what each query means, by the manual alone.
-import {
-  booleanQuery,
-  type Engine,
-  explain,
-  parseQuery,
-  printQuery,
-  type Query,
-  type QueryNode,
-  search,
-} from "@fossick/core";
+
+import { type Engine, explain, parseQuery, printQuery, type Query, type QueryNode, search } from "@fossick/core";
+import { booleanQuery } from "@fossick/research";
 import fc from "fast-check";
 import { expect } from "vitest";
 

@@ -1,5 +1,7 @@
-import { type Engine, merge, remote, type SearchOptions, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { type Engine, type SearchOptions, search } from "@fossick/core";
 import { braveApi, serper } from "@fossick/engines";
+import { merge } from "@fossick/research";
 import { local } from "@fossick/text-index";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import { expect, test } from "vitest";

@@ -1,1 +1,1 @@
-export {};
+export { type RemoteOptions, remote } from "./remote.ts";

@@ -101,6 +101,8 @@ export interface EngineTraits<Position = Json> {
   index?: string;
   /** The factory's options that change the answer, other than `url`; no secrets. It binds cursors and cache keys. */
   identity?: unknown;
+  /** Changes whenever its documents do. It binds cache keys, and not cursors. */
+  revision?: string;
   /** The key's environment variable. If `missing`, a search fails as `auth` before any request. */
   key?: { variable: string; option?: string; missing?: boolean };
   /** Values to keep out of messages and events. The first is the one that identifies the account. */

@@ -1,8 +1,6 @@
-export { type BooleanQuery, booleanQuery } from "./boolean/boolean-query.ts";
 export type { CacheStore } from "./combine/cache-store.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
-export { fallback } from "./combine/fallback.ts";
-export { type MergeOptions, merge } from "./combine/merge.ts";
+export type { MergeOptions } from "./combine/merge.ts";
 export type {
   Credentials,
   Delivered,
@@ -38,7 +36,7 @@ export { type Explanation, explain } from "./query/explain.ts";
 export { parseQuery } from "./query/parse-query.ts";
 export { printQuery } from "./query/print-query.ts";
 export type { QueryField, QueryNode } from "./query/query-node.ts";
-export * from "./remote/index.ts";
+export { type ViaRelayOptions, viaRelay } from "./remote/via-relay.ts";
 export type { Json, Page, Result, Warning } from "./result.ts";
 export { search } from "./search.ts";
 export { SearchError, type SearchErrorCode, type SearchErrorDetails } from "./search-error.ts";

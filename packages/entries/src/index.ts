@@ -1,1 +1,3 @@
+export { type RemoteOptions, remote } from "@fossick/client";
 export * from "@fossick/core";
+export { type BooleanQuery, booleanQuery, fallback, merge } from "@fossick/research";

@@ -1,1 +1,2 @@
-export {};
+export { type BooleanQuery, booleanQuery } from "./boolean/boolean-query.ts";
+export { fallback, merge } from "./combine.ts";

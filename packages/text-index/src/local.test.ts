@@ -1,6 +1,7 @@
-import { booleanQuery, type Query, search, suggest } from "@fossick/core";
+import { type Query, search, suggest } from "@fossick/core";
 import { wordsOf } from "@fossick/core/internal";
 import { conformanceChecks } from "@fossick/core/testing";
+import { booleanQuery } from "@fossick/research";
 import MiniSearch from "minisearch";
 import { describe, expect, test } from "vitest";
 import { type LocalDocument, local } from "./local.ts";

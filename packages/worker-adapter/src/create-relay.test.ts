@@ -1,5 +1,6 @@
 import type { RequestListener } from "node:http";
-import { type Engine, type Fetch, merge, search, viaRelay } from "@fossick/core";
+import { type Engine, type Fetch, search, viaRelay } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { hit, overHttp } from "../../../test/support/listing.ts";
 import { listen } from "../../../test/support/loopback.ts";

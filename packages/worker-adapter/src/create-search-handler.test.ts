@@ -1,4 +1,6 @@
-import { cached, type Engine, type Fetch, merge, remote, SearchError, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { cached, type Engine, type Fetch, SearchError, search } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { expect, test, vi } from "vitest";
 import { SECRET } from "../../../test/support/fixture.ts";
 import { hit, listing, numbersOf, overHttp, range, throughCursors } from "../../../test/support/listing.ts";

@@ -1,5 +1,7 @@
 // An engine that declares too few endpoints, methods or headers works everywhere but through the relay.
-import { type Fetch, remote, search, viaRelay } from "@fossick/core";
+
+import { remote } from "@fossick/client";
+import { type Fetch, search, viaRelay } from "@fossick/core";
 import { describe, expect, test } from "vitest";
 import { play, run, type Sent } from "../../../test/support/fixture.ts";
 import { fixtures } from "../../../test/support/fixtures.ts";

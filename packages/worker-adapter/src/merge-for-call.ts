@@ -1,5 +1,6 @@
-import { type Ask, type Engine, type Io, merge, SearchError } from "@fossick/core";
+import { type Ask, type Engine, type Io, SearchError } from "@fossick/core";
 import { amendError, DEFAULT_MERGE_DEADLINE } from "@fossick/core/internal";
+import { merge } from "@fossick/research";
 
 /** How long each engine of a call's merge may take, and what is said of one that takes longer. */
 export interface MergeLimit {

@@ -1,5 +1,4 @@
 import {
-  booleanQuery,
   type Engine,
   type Filters,
   type Query,
@@ -10,6 +9,7 @@ import {
   type SuggestOptions,
 } from "@fossick/core";
 import { checkOption, searchTypeOf } from "@fossick/core/internal";
+import { booleanQuery } from "@fossick/research";
 import { mergeForCall } from "./merge-for-call.ts";
 
 /** What the endpoint's owner offers to visitors. */

@@ -1,5 +1,7 @@
 // What the endpoint must get right when strangers share it.
-import { cached, remote, search } from "@fossick/core";
+
+import { remote } from "@fossick/client";
+import { cached, search } from "@fossick/core";
 import { afterEach, expect, test, vi } from "vitest";
 import { hit, listing, overHttp } from "../../../test/support/listing.ts";
 import { createSearchHandler, type SearchHandlerOptions } from "./create-search-handler.ts";

@@ -1,4 +1,5 @@
-import { defineEngine, type Fetch, remote, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { defineEngine, type Fetch, search } from "@fossick/core";
 import { countEngine } from "@fossick/core/testing";
 import { expect, test } from "vitest";
 import { createSearchHandler } from "./index.ts";

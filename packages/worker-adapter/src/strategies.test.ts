@@ -1,6 +1,8 @@
-import { booleanQuery, remote, search } from "@fossick/core";
+import { remote } from "@fossick/client";
+import { search } from "@fossick/core";
 import { countEngine } from "@fossick/core/testing";
 import { lucene } from "@fossick/engines/kit";
+import { booleanQuery } from "@fossick/research";
 import { expect, test } from "vitest";
 import { createSearchHandler } from "./create-search-handler.ts";
 

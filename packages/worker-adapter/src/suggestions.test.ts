@@ -1,6 +1,9 @@
 // One behaviour, by each of the three ways to a service: directly, through the relay and through the endpoint.
-import { cached, fallback, merge, remote, search, suggest, viaRelay } from "@fossick/core";
+
+import { remote } from "@fossick/client";
+import { cached, search, suggest, viaRelay } from "@fossick/core";
 import { mediawiki, openSearch, wikipedia } from "@fossick/engines";
+import { fallback, merge } from "@fossick/research";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createRelay } from "./create-relay.ts";
 import { createSearchHandler } from "./create-search-handler.ts";

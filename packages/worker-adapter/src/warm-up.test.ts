@@ -1,4 +1,5 @@
-import { cached, defineEngine, type Engine, merge, search } from "@fossick/core";
+import { cached, defineEngine, type Engine, search } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
 import { play, run } from "../../../test/support/fixture.ts";
 import { fixtures } from "../../../test/support/fixtures.ts";

@@ -1,4 +1,5 @@
-import { type Engine, fallback, merge } from "@fossick/core";
+import type { Engine } from "@fossick/core";
+import { fallback, merge } from "@fossick/research";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { readTimeout } from "../read-arguments.ts";

@@ -13,7 +13,7 @@ const printableLines = (text: string): string => text.replace(/[^\r\n]+/g, print
 
 /** References whose keys are unique in the whole output. */
 export async function citeFormat(name: CiteFormatName): Promise<Format<Result>> {
-  const { toBibtex, toCsl, toRis } = await import("@fossick/engines/cite");
+  const { toBibtex, toCsl, toRis } = await import("@fossick/research/cite");
   const options = { keys: new Set<string>() };
   if (name === "bibtex") return { item: (result) => printableLines(toBibtex(result, options)) };
   if (name === "ris") return { item: (result) => printableLines(toRis(result, options)) };

@@ -1,6 +1,6 @@
-import { listingOf } from "../identity/listing.ts";
 import type { Result } from "../result.ts";
 import { containsWords } from "../text/words.ts";
+import type { Sameness } from "./sameness.ts";
 
 /** These make sense only beside the engine that gave them. */
 const OWN_FIELDS = new Set(["id", "score", "raw"]);
@@ -10,10 +10,9 @@ const ELLIPSIS = / ?(?:\.\.\.|…)$/;
 
 const lengthOf = (value: unknown): number => (typeof value === "string" || Array.isArray(value) ? value.length : 0);
 
-/** A paper's own title is better than a web page's, which is better than the address that stands in for none. */
-function bestTitle(results: Result[]): string | undefined {
-  const paper = results.find((result) => listingOf(result).citation?.title);
-  return (paper ?? results.find(({ title, url }) => title !== url))?.title;
+/** A document's own title is better than a web page's, which is better than the address that stands in for none. */
+function bestTitle(results: Result[], { hasOwnTitle }: Sameness): string | undefined {
+  return (results.find(hasOwnTitle) ?? results.find(({ title, url }) => title !== url))?.title;
 }
 
 /** The best title, or if that is cut short, one that goes on. */
@@ -24,9 +23,9 @@ function wholeTitle(best: string, others: Result[]): string {
 }
 
 /** One result from several listings, best first: its URL, and the richest of every other field. */
-export function blend(results: Result[]): Result {
+export function blend(results: Result[], sameness: Sameness): Result {
   const [best, ...others] = results as [Result, ...Result[]];
-  const title = wholeTitle(bestTitle(results) ?? best.title, results);
+  const title = wholeTitle(bestTitle(results, sameness) ?? best.title, results);
   const fields: Record<string, unknown> = { ...best };
   for (const [name, value] of others.flatMap((other) => Object.entries(other))) {
     if (OWN_FIELDS.has(name)) continue;

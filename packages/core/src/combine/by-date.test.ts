@@ -1,15 +1,6 @@
+import { fallback, merge } from "@fossick/research";
 import { describe, expect, test } from "vitest";
-import {
-  cached,
-  defineEngine,
-  type Engine,
-  fallback,
-  type Hit,
-  merge,
-  SearchError,
-  type Sort,
-  search,
-} from "../index.ts";
+import { cached, defineEngine, type Engine, type Hit, SearchError, type Sort, search } from "../index.ts";
 import { countEngine, failingEngine } from "../testing/index.ts";
 
 const day = (number: number) => new Date(Date.UTC(2020, 0, number)).toISOString().slice(0, 10);

@@ -14,7 +14,11 @@ interface Entry<R extends Result> extends Kept<R> {
   expires: number;
 }
 
-const accountsOf = (engine: Engine): unknown => [engine.secrets?.()[0], engine.engines?.map(accountsOf)];
+/** What may change the answer, but binds no cursor. */
+function accountsOf(engine: Engine): unknown {
+  const accounts = [engine.secrets?.()[0], engine.engines?.map(accountsOf)];
+  return engine.revision === undefined ? accounts : [...accounts, engine.revision];
+}
 
 async function sha256(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));

@@ -1,6 +1,7 @@
+import { merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
 import { listing, namesOf, range } from "../../../../test/support/listing.ts";
-import { cached, merge, SearchError, search } from "../index.ts";
+import { cached, SearchError, search } from "../index.ts";
 import { failingEngine } from "../testing/index.ts";
 import { memoryStore } from "./cache-store.ts";
 

@@ -1,6 +1,7 @@
+import { fallback } from "@fossick/research";
 import { expect, test, vi } from "vitest";
 import { listing, numbersOf, overHttp, range } from "../../../../test/support/listing.ts";
-import { fallback, SearchError, search } from "../index.ts";
+import { SearchError, search } from "../index.ts";
 import { emptyEngine, failingEngine } from "../testing/index.ts";
 
 const down = new SearchError("http", "down");

@@ -1,8 +1,6 @@
 import { isCount } from "../checks.ts";
 import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine.ts";
 import type { Ask, EnginePage } from "../engine-page.ts";
-import { fallbackKeys, fallbackRepeats } from "../identity/fallback-repeats.ts";
-import type { CombinedEngine } from "../named-engine.ts";
 import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { canSuggest } from "../suggest/suggesting.ts";
@@ -11,13 +9,8 @@ import { allFailed, checkEngines, failureWarning, ownFailure } from "./failures.
 /** As a cursor holds it: which engine is answering, and the place in its results. */
 type Position = [engineIndex: number, place: Json];
 
-/**
- * Uses the first engine that answers, with a warning for each one passed over. "No results" is an answer.
- * Later pages come from the same engine; if it fails, the next takes over, and what was delivered is not repeated.
- *
- * @example search(fallback([duckduckgo(), brave()]), "lighthouse keepers");
- */
-export function fallback<const Engines extends readonly Engine[]>(engines: Engines): CombinedEngine<Engines> {
+/** `fallback`, with the rules that tell which results of one engine repeat those of another. */
+export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines: readonly Engine[]): Engine {
   checkEngines(engines);
   const [first] = engines as readonly Engine[] as [Engine];
 
@@ -62,16 +55,14 @@ export function fallback<const Engines extends readonly Engine[]>(engines: Engin
 
   const index = engines.every((engine) => engine.index === first.index) ? first.index : undefined;
   const start: Position = [0, null];
-  const combined: Engine = {
+  return {
     name: "fallback",
     engines,
     index,
     start,
     isPosition,
-    keys: (result) => fallbackKeys(first, result),
-    repeatTest: (delivered) => fallbackRepeats(first, delivered),
+    ...repeats,
     page,
     suggestions: { complete },
   };
-  return combined as CombinedEngine<Engines>;
 }

@@ -1,7 +1,7 @@
 import type { Engine } from "../engine.ts";
-import { type Document, Documents, wholeOf } from "../identity/documents.ts";
 import { RANK_OFFSET } from "../paging/normalize-hit.ts";
 import type { Result } from "../result.ts";
+import type { Sameness } from "./sameness.ts";
 
 /** One engine's listing of a document. */
 export interface Vote {
@@ -28,22 +28,20 @@ export function tally(votes: { voter: Vote["voter"]; worth: number }[]): number 
 const worthOf = (vote: Vote): number => worth(vote.weight, vote.result.rank);
 
 /** The votes for each document, in the order in which the documents first came. */
-function groupByDocument<V extends Vote>(votes: V[]): V[][] {
-  const documents = new Documents();
-  const filed = votes.map((vote) => ({ vote, document: documents.add(vote.result) }));
-  const groups = new Map<Document, V[]>();
-  for (const { vote, document } of filed) {
-    const whole = wholeOf(document);
-    const group = groups.get(whole) ?? [];
+function groupByDocument<V extends Vote>(votes: V[], sameness: Sameness): V[][] {
+  const documents = sameness.documentsOf(votes.map((vote) => vote.result));
+  const groups = new Map<unknown, V[]>();
+  for (const [index, vote] of votes.entries()) {
+    const group = groups.get(documents[index]) ?? [];
     group.push(vote);
-    groups.set(whole, group);
+    groups.set(documents[index], group);
   }
   return [...groups.values()];
 }
 
 /** Groups votes by document and ranks the documents by reciprocal rank fusion. Ties keep the engines' order. */
-export function fuse<V extends Vote>(votes: V[]): Fused<V>[] {
-  const fused = groupByDocument(votes).map((group) => ({
+export function fuse<V extends Vote>(votes: V[], sameness: Sameness): Fused<V>[] {
+  const fused = groupByDocument(votes, sameness).map((group) => ({
     votes: group.sort((one, other) => worthOf(other) - worthOf(one)),
     score: tally(group.map((vote) => ({ voter: vote.voter, worth: worthOf(vote) }))),
   }));

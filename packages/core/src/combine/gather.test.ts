@@ -1,6 +1,7 @@
+import { fallback, merge } from "@fossick/research";
 import { describe, expect, test, vi } from "vitest";
 import { hit, listing, namesOf, range, throughCursors } from "../../../../test/support/listing.ts";
-import { cached, type Engine, fallback, merge, SearchError, search } from "../index.ts";
+import { cached, type Engine, SearchError, search } from "../index.ts";
 
 const own = (name: string, count: number, traits = {}) =>
   listing(

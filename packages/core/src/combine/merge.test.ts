@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { fallback, merge } from "@fossick/research";
 import { describe, expect, test, vi } from "vitest";
 import { hit, listing, namesOf, range, throughCursors } from "../../../../test/support/listing.ts";
-import { cached, fallback, merge, SearchError, search } from "../index.ts";
+import { cached, SearchError, search } from "../index.ts";
 import { failingEngine } from "../testing/index.ts";
 
 const named = (name: string, items, traits = {}) => listing(items, { name, ...traits });

@@ -1,9 +1,6 @@
 import { checkOption } from "../checks.ts";
 import type { Engine, Io } from "../engine.ts";
 import type { Ask, EnginePage } from "../engine-page.ts";
-import { documentKeys } from "../identity/cursor-keys.ts";
-import { mergedRepeats } from "../identity/merged-repeats.ts";
-import type { CombinedEngine } from "../named-engine.ts";
 import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import { callersFault } from "../request/blame.ts";
@@ -14,6 +11,7 @@ import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
+import type { Sameness } from "./sameness.ts";
 import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
 export const DEFAULT_MERGE_DEADLINE = 10_000;
@@ -58,8 +56,11 @@ function readyByRank(documents: Fused<Candidate>[], lanes: Lane[], byArrival: bo
 }
 
 /** Takes the documents that can be delivered now, in their order. */
-function takeReady(lanes: Lane[], sort: Sort | undefined, byArrival: boolean): Fused<Candidate>[] {
-  const documents = fuse(lanes.flatMap((lane) => lane.candidates()));
+function takeReady(lanes: Lane[], sameness: Sameness, sort: Sort | undefined, byArrival: boolean): Fused<Candidate>[] {
+  const documents = fuse(
+    lanes.flatMap((lane) => lane.candidates()),
+    sameness,
+  );
   const ready = sort ? readyByDate(documents, lanes, sort) : readyByRank(documents, lanes, byArrival);
   const taken = ready.slice(0, SURELY_REMEMBERED);
   for (const { lane, offset } of taken.flatMap(({ votes }) => votes)) lane.markUsed(offset);
@@ -82,16 +83,8 @@ function warningsOf(lanes: Lane[]): Warning[] {
   return [...failures, ...lanes.flatMap((lane) => lane.batch?.warnings ?? [])];
 }
 
-/**
- * Many engines as one: asked at once, ranked by reciprocal rank fusion (or by date, under `sort`), each document once.
- * An engine that fails becomes a warning; if all fail, it throws.
- *
- * @example search(merge([arxiv(), duckduckgo()], { weights: { arxiv: 2 } }), '"sea otter"');
- */
-export function merge<const Engines extends readonly Engine[]>(
-  engines: Engines,
-  options: MergeOptions = {},
-): CombinedEngine<Engines> {
+/** `merge`, with the rules that tell which listings are one document. */
+export function mergeBy(sameness: Sameness, engines: readonly Engine[], options: MergeOptions): Engine {
   checkEngines(engines);
   const { weights = {}, deadline = DEFAULT_MERGE_DEADLINE, order = "rank" } = options;
   const members = weigh(engines, weights);
@@ -110,7 +103,13 @@ export function merge<const Engines extends readonly Engine[]>(
   function toHit({ votes, score }: Fused<Candidate>): Result {
     for (const { result } of votes.slice(1)) reportDuplicate(result);
     const normalizedScore = Math.round((1000 * score) / perfectScore);
-    return { ...blend(votes.map((vote) => vote.result)), normalizedScore };
+    return {
+      ...blend(
+        votes.map((vote) => vote.result),
+        sameness,
+      ),
+      normalizedScore,
+    };
   }
 
   async function page({ position, sort }: Ask, io: Io): Promise<EnginePage> {
@@ -118,23 +117,22 @@ export function merge<const Engines extends readonly Engine[]>(
     const byArrival = order === "arrival" && !sort;
     const lanes = lanesAt(position as Json[], members, io);
     await fillLanes(lanes, io, deadline, byArrival);
-    const hits = takeReady(lanes, sort, byArrival).map(toHit);
+    const hits = takeReady(lanes, sameness, sort, byArrival).map(toHit);
     const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
     const warnings = warningsOf(lanes);
     if (sort && hits.length > 0) warnings.push(...orderWarnings(lanes));
     return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings, correction };
   }
 
-  const merged: Engine = {
+  return {
     name: "merge",
     engines,
     identity: [members.map(({ weight }) => weight), order],
     start: engines.map(() => writeStand(freshStand(null))),
     isPosition: (position) =>
       Array.isArray(position) && position.length === engines.length && position.every(isStoredStand),
-    keys: documentKeys,
-    repeatTest: (delivered) => mergedRepeats(delivered, reportDuplicate),
+    keys: sameness.keys,
+    repeatTest: (delivered) => sameness.repeatTest(delivered, reportDuplicate),
     page,
   };
-  return merged as CombinedEngine<Engines>;
 }

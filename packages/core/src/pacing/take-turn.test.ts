@@ -1,7 +1,8 @@
+import { merge } from "@fossick/research";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { overHttp, range } from "../../../../test/support/listing.ts";
 import { objectPacer, pacedService } from "../../../../test/support/paced.ts";
-import { merge, type Pacer, SearchError, search } from "../index.ts";
+import { type Pacer, SearchError, search } from "../index.ts";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] }));
 afterEach(() => {

@@ -1,7 +1,8 @@
+import { merge } from "@fossick/research";
 import { describe, expect, test } from "vitest";
 import { hit, listing, namesOf, numbersOf, range } from "../../../../test/support/listing.ts";
 import { googleStyle, lucene } from "../../../engines/src/kit/dialects.ts";
-import { explain, merge, search } from "../index.ts";
+import { explain, search } from "../index.ts";
 
 const speaking = (dialect, traits = {}) => listing([], { dialect, ...traits });
 const google = speaking(googleStyle());

@@ -1,4 +1,4 @@
-import { merge } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { expect, test } from "vitest";
 import { failure, firstOf, paramsSent } from "../../../../test/support/first-page.ts";
 import { json, run, SECRET } from "../../../../test/support/fixture.ts";

@@ -1,4 +1,5 @@
-import { type CacheStore, cached, defineEngine, merge } from "@fossick/core";
+import { type CacheStore, cached, defineEngine } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { describe, expect, test } from "vitest";
 import { html, play, type Service } from "../../../../../test/support/fixture.ts";
 import { nthIsbn } from "../../../../../test/support/library.ts";

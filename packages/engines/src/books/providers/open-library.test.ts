@@ -1,4 +1,4 @@
-import { merge } from "@fossick/core";
+import { merge } from "@fossick/research";
 import { expect, test } from "vitest";
 import { html, json, run, type Service } from "../../../../../test/support/fixture.ts";
 import { playLibrary } from "../../../../../test/support/library.ts";

@@ -1,0 +1,31 @@
+// The keys by which version 0.1 remembered the results of a `merge` or `fallback`. Its cursors still hold them, so
+// they must never change.
+
+import type { Result } from "@fossick/core";
+import { pictureOf } from "@fossick/core/internal";
+import { evenEscapes, evenParameters, withoutFinalSlash, withoutWww } from "./address.ts";
+
+const NEEDS_NO_ESCAPE = /[\w.~'()!*,:@-]/;
+const DOI_HOST = /^(?:dx\.|www\.)?doi\.org$/;
+const DOI_PREFIX = /^(?:https?:\/\/(?:dx\.)?doi\.org\/|doi:)/i;
+
+function addressKey(url: URL): string {
+  const path = withoutFinalSlash(evenEscapes(url.pathname, NEEDS_NO_ESCAPE));
+  return `${withoutWww(url.host)}${path}?${evenParameters(url)}`;
+}
+
+/** The address with its fragment, which keeps apart the sections of a page. A `fallback` still writes this key. */
+export function sectionKey(result: Result): string {
+  const url = new URL(pictureOf(result) ?? result.url);
+  return addressKey(url) + url.hash;
+}
+
+export function firstMergeKeys(result: Result & { doi?: unknown; isbn13?: unknown }): string[] {
+  const url = new URL(result.url);
+  const linkedDoi = DOI_HOST.test(url.host) ? unescape(url.pathname.slice(1)) : undefined;
+  const doi = typeof result.doi === "string" ? result.doi : linkedDoi;
+  const keys = [addressKey(url)];
+  if (doi) keys.push(`doi:${doi.replace(DOI_PREFIX, "").toLowerCase()}`);
+  if (typeof result.isbn13 === "string") keys.push(`isbn:${result.isbn13}`);
+  return keys;
+}

@@ -1,0 +1,64 @@
+import type { Result } from "@fossick/core";
+import { parseUrl, pictureOf } from "@fossick/core/internal";
+import { evenAddress } from "./address.ts";
+import { type Citation, readCitation } from "./citation.ts";
+import { type Identifiers, identifiersInAddress, identifiersInFields, textOf } from "./identifiers.ts";
+
+/** All that a result says about which document it is. */
+export interface Listing {
+  engine: string;
+  /** Names that belong to one document alone: its addresses, its ISBN and its ids other than the DOI. */
+  names: string[];
+  /** The one of them that its `url` gives. A link to a DOI gives none. */
+  urlName?: string;
+  ids: Identifiers;
+  citation?: Citation;
+}
+
+const MOST_ADDRESSES = 20;
+
+/** A merge looks at a waiting result again for each page, and at a delivered one for each cursor. */
+const listings = new WeakMap<Result, Listing>();
+
+export const isAddress = (name: string): boolean => name.startsWith("address ");
+
+function idNames({ arxivId, pmid, pmcid }: Identifiers): string[] {
+  const known = Object.entries({ pmid, arxivId, pmcid }).filter(([, id]) => id !== undefined);
+  return known.map(([kind, id]) => `${kind} ${id}`);
+}
+
+function readListing(result: Result): Listing {
+  const { engine } = result;
+  const picture = pictureOf(result);
+  // A page may show many pictures, so one is known by its own address alone.
+  if (picture) return { engine, names: [`picture ${evenAddress(new URL(picture))}`], ids: {} };
+
+  const fields: Record<string, unknown> = { ...result };
+  const ids = identifiersInFields(fields);
+  const idsInFields = idNames(ids);
+  const isbn = textOf(fields.isbn13);
+  const addresses: string[] = [];
+  let urlName: string | undefined;
+  for (const text of [result.url, ...(result.urls ?? [])].slice(0, MOST_ADDRESSES)) {
+    const url = parseUrl(text);
+    if (!url) continue;
+    const linked = identifiersInAddress(url);
+    ids.doi ??= linked.doi;
+    // A DOI may stand for a whole supplement, so its address names no one document.
+    if (linked.doi) continue;
+    ids.arxivId ??= linked.arxivId;
+    ids.pmid ??= linked.pmid;
+    const [name = `address ${evenAddress(url)}`] = idNames(linked);
+    addresses.push(name);
+    if (text === result.url) urlName = name;
+  }
+  // The most widely known come first, since a cursor has room for few.
+  const names = [...(isbn ? [`isbn ${isbn}`] : []), ...idsInFields, ...addresses];
+  return { engine, names: [...new Set(names)], urlName, ids, citation: readCitation(result) };
+}
+
+export function listingOf(result: Result): Listing {
+  const listing = listings.get(result) ?? readListing(result);
+  listings.set(result, listing);
+  return listing;
+}
