@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { RELEASES } from "./test/released/support/build-release.ts";
 
 /** Tests that take seconds each. `*.slow.test.ts` marks one wherever it lives. */
 const SLOW = [
@@ -44,9 +45,10 @@ export default defineConfig({
         },
       },
       { test: { name: "slow", include: SLOW, exclude: NOT_UNIT, env, testTimeout: 300_000, hookTimeout: 300_000 } },
-      {
+      ...Object.keys(RELEASES).map((release) => ({
         test: {
-          name: "released",
+          name: `released-${release}`,
+          provide: { release },
           include: ["test/released/*.test.ts"],
           globalSetup: "test/released/support/build-release.ts",
           isolate: false,
@@ -54,7 +56,7 @@ export default defineConfig({
           env,
           testTimeout: 300_000,
         },
-      },
+      })),
       ...WITH_PROGRAMS.map((name) => ({
         test: {
           name,

@@ -2,7 +2,7 @@
 import type { Fetch } from "@fossick/core";
 import { describe, expect, test } from "vitest";
 import { json, play } from "../support/fixture.ts";
-import { BOTH_WAYS, type Build, released, today } from "./support/builds.ts";
+import { BOTH_WAYS, type Build, IS_FIRST_RELEASE, released, today } from "./support/builds.ts";
 import { ENGINES, outline, start } from "./support/searches.ts";
 
 const SERVER = "https://server.test/";
@@ -78,6 +78,24 @@ describe.each(BOTH_WAYS)("$way", ({ client, server }) => {
       expect(error).toMatchObject({ code, reason: "this engine is set up to fail" });
     },
   );
+
+  test.skipIf(IS_FIRST_RELEASE)("suggestions, an order by date and a strategy reach the server's engine", async () => {
+    const asks: unknown[] = [];
+    const engine = server.defineEngine({
+      name: "listener",
+      sorts: ["newest"],
+      dialect: { not: "NOT $", or: " OR ", brackets: true },
+      suggestions: { complete: ({ text }) => [`${text}er`] },
+      page(ask) {
+        asks.push(ask);
+        return { hits: [], total: 0 };
+      },
+    });
+    const fetch = endpoint(server, { engines: [engine] });
+    expect(await client.suggest(client.remote({ url: SERVER }), "ott", { fetch })).toEqual(["otter"]);
+    await remoteSearch(fetch, { query: client.booleanQuery("otter NOT mink"), sort: "newest", strict: true }).all();
+    expect(asks).toMatchObject([{ text: expect.stringMatching(/otter.* NOT mink/), sort: "newest" }]);
+  });
 
   test("a warning arrives with its error", async () => {
     const found = remoteSearch(endpoint(server, { engines: [...lists(server), server.failingEngine("parse")] }));
@@ -158,11 +176,14 @@ test.each([
   expect(await answerOf(today)).toMatchObject(await answerOf(released));
 });
 
-test("a released endpoint that is asked for suggestions runs no search, and the error names the remedy", async () => {
-  const asked: unknown[] = [];
-  const engine = released.defineEngine({ name: "listener", page: (ask) => ({ hits: [], total: asked.push(ask) }) });
-  const fetch = endpoint(released, { engines: [engine] });
-  const failure = { code: "unsupported", message: expect.stringContaining("Update fossick on the server") };
-  await expect(today.suggest(today.remote({ url: SERVER }), "ott", { fetch })).rejects.toMatchObject(failure);
-  expect(asked).toEqual([]);
-});
+test.runIf(IS_FIRST_RELEASE)(
+  "an endpoint without suggestions runs no search, and the error names the remedy",
+  async () => {
+    const asked: unknown[] = [];
+    const engine = released.defineEngine({ name: "listener", page: (ask) => ({ hits: [], total: asked.push(ask) }) });
+    const fetch = endpoint(released, { engines: [engine] });
+    const failure = { code: "unsupported", message: expect.stringContaining("Update fossick on the server") };
+    await expect(today.suggest(today.remote({ url: SERVER }), "ott", { fetch })).rejects.toMatchObject(failure);
+    expect(asked).toEqual([]);
+  },
+);

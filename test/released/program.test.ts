@@ -1,21 +1,28 @@
-// Programs written for the release: the one in program/, which is never edited, and the released manual's examples.
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+// Programs written for the release: those in program/, which are never edited, and the released manual's examples.
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT, runProgram } from "../support/command.ts";
 import { scratchFile } from "../support/scratch.ts";
-import { type Build, released, today } from "./support/builds.ts";
+import { type Build, IS_FIRST_RELEASE, released, today } from "./support/builds.ts";
 
 const TYPESCRIPT_BLOCK = /^ *```(?:ts|typescript)\n(.*?)^ *```/gms;
+
+const MAIN = IS_FIRST_RELEASE ? "main.ts" : "since-0.2.0/main.ts";
 
 /** A user's project, with one of the builds installed. */
 function projectWith(build: Build) {
   const folder = scratchFile("project");
   cpSync(join(import.meta.dirname, "program"), folder, { recursive: true });
+  if (IS_FIRST_RELEASE) rmSync(join(folder, "since-0.2.0"), { recursive: true });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(build.root, join(folder, "node_modules/fossick"));
   symlinkSync(join(ROOT, "node_modules/@types"), join(folder, "node_modules/@types"));
+  // React must be the copy that the build itself finds.
+  for (const name of IS_FIRST_RELEASE ? [] : ["msw", "react", "react-dom"]) {
+    symlinkSync(join(build.root, "node_modules", name), join(folder, "node_modules", name));
+  }
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   return folder;
 }
@@ -53,6 +60,6 @@ test.each([released, today])("the programs compile against $name", async (build)
 test.each([released, today])("the program's own engines, pacer, store and parser work with $name", async (build) => {
   const folder = projectWith(build);
   const outfile = join(folder, "main.js");
-  await bundle({ entryPoints: [join(folder, "main.ts")], outfile, bundle: true, packages: "external", format: "esm" });
+  await bundle({ entryPoints: [join(folder, MAIN)], outfile, bundle: true, packages: "external", format: "esm" });
   expect(await runProgram(process.execPath, [outfile])).toEqual({ code: 0, stdout: "done\n", stderr: "" });
 });

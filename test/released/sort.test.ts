@@ -1,8 +1,8 @@
 import type { Fetch } from "@fossick/core";
 import { expect, test } from "vitest";
-import { released, today } from "./support/builds.ts";
+import { IS_FIRST_RELEASE, released, today } from "./support/builds.ts";
 
-test("today's page is told that the released endpoint does not sort", async () => {
+test.runIf(IS_FIRST_RELEASE)("today's page is told that the released endpoint does not sort", async () => {
   const handler = released.createSearchHandler({ engines: [released.countEngine(25)], origins: "*", rateLimit: false });
   const fetch: Fetch = (url, init) => handler(new Request(url, init));
   const sorted = (strict: boolean) =>

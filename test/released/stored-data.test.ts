@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { SITE } from "../../packages/engines/src/scraping/scrape.fixture.ts";
-import { play } from "../support/fixture.ts";
+import { json, play } from "../support/fixture.ts";
 import { httpServer, scratchFile } from "../support/scratch.ts";
-import { type Build, released, today } from "./support/builds.ts";
+import { type Build, IS_FIRST_RELEASE, released, today } from "./support/builds.ts";
 import { COMBINED, ENGINES, outline, type Sample, start, VARIED } from "./support/searches.ts";
 
 const ISBN = "9780596002060";
@@ -22,7 +22,7 @@ async function releasedCursors(sample: Sample) {
 }
 
 test("the release has a fixture for each of its engines", () => {
-  expect(ENGINES).toHaveLength(36);
+  expect(ENGINES).toHaveLength(IS_FIRST_RELEASE ? 36 : 57);
 });
 
 describe.each([...ENGINES, ...COMBINED, ...VARIED])("$name", (sample) => {
@@ -43,7 +43,7 @@ describe.each([...ENGINES, ...COMBINED, ...VARIED])("$name", (sample) => {
   });
 });
 
-test("a form's sort key, which the release took for a secret, binds only today's cursors", async () => {
+test("a form's sort key, which the first release took for a secret, binds only today's cursors", async () => {
   const sample = ENGINES.find(({ name }) => name === "scrape") as Sample;
   const site = (build: Build, sortKey: string) =>
     build.scrape({ ...SITE, url: SITE.url.split("?")[0], form: { q: "{query}", sortKey, csrf_token: sortKey } });
@@ -71,6 +71,22 @@ test.each(CACHEABLE)("the release's cache entries answer for $name", async (samp
   const fetch = play(sample.service);
   expect(await read(today, fetch)).toMatchObject(results);
   expect({ requests: fetch.sent.length, writes: writes.mock.calls.length }).toEqual({ requests: 0, writes: 0 });
+});
+
+test.skipIf(IS_FIRST_RELEASE)("the release's kept suggestions answer", async () => {
+  const store = new Map<string, string>();
+  const suggest = (build: Build, fetch: unknown) =>
+    build.suggest(build.cached(build.wikipedia(), { store }), "ott", { fetch, pace: false, language: "de" });
+  await suggest(
+    released,
+    play(() => json(["ott", ["Otter", "Ottawa"]])),
+  );
+  expect(
+    await suggest(
+      today,
+      play(() => json(["ott", []])),
+    ),
+  ).toEqual(["Otter", "Ottawa"]);
 });
 
 test("the release's entries are found in KV and the Cache API", async () => {

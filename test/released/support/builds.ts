@@ -1,18 +1,22 @@
 // The two built packages, each with the release's fixtures: the services are played as the release knew them.
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin } from "esbuild";
+import { inject } from "vitest";
 import { ROOT, runProgram } from "../../support/command.ts";
 import type { Fixture } from "../../support/fixture.ts";
-import { RELEASE } from "./build-release.ts";
+import { builtRelease } from "./build-release.ts";
+
+const RELEASE = realpathSync(builtRelease(inject("release")));
+
+/** The first release had no suggestions, order by date or Boolean strategies. */
+export const IS_FIRST_RELEASE = inject("release") === "0.1.0";
 
 const ENGINES = join(RELEASE, "packages/engines/src");
 const FIXTURE_FILES = readdirSync(ENGINES, { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith(".fixture.ts"))
   .sort();
-
-export const ENGINE_NAMES = FIXTURE_FILES.map((path) => basename(path, ".fixture.ts"));
 
 /** Gives the fixtures a built package's engines in place of the source files beside them. */
 const builtEngines = (urlOf: (entry: string) => string): Plugin => ({
@@ -20,14 +24,14 @@ const builtEngines = (urlOf: (entry: string) => string): Plugin => ({
   setup({ onResolve }) {
     onResolve({ filter: /^@fossick\/core$/ }, () => ({ path: urlOf("."), external: true }));
     onResolve({ filter: /^\.\/[\w-]+\.ts$/ }, ({ resolveDir }) => ({
-      path: urlOf(basename(resolveDir) === "books" ? "./books" : "./engines"),
+      path: urlOf(relative(ENGINES, resolveDir).startsWith("books") ? "./books" : "./engines"),
       external: true,
     }));
   },
 });
 
 async function loadFixtures(urlOf: (entry: string) => string): Promise<Record<string, Fixture>> {
-  const exports = FIXTURE_FILES.map((path, i) => `export { fixture as "${ENGINE_NAMES[i]}" } from "./${path}";`);
+  const exports = FIXTURE_FILES.map((path) => `export * as "${basename(path, ".fixture.ts")}" from "./${path}";`);
   const { outputFiles } = await build({
     stdin: { contents: exports.join("\n"), resolveDir: ENGINES },
     plugins: [builtEngines(urlOf)],
@@ -35,7 +39,13 @@ async function loadFixtures(urlOf: (entry: string) => string): Promise<Record<st
     format: "esm",
     write: false,
   });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);
+  const files = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);
+  const fixtures = {};
+  for (const [name, { fixture, variants = {} }] of Object.entries(files)) {
+    fixtures[name] = fixture;
+    for (const [type, variant] of Object.entries(variants)) fixtures[`${name}-${type}`] = variant;
+  }
+  return fixtures;
 }
 
 async function loadBuild(name: string, root: string) {

@@ -1,7 +1,7 @@
 // Searches that either build can make: one for each released engine, and engines made of engines.
 import type { Engine, Query, Result, Search, SearchOptions } from "@fossick/core";
 import { play, type Service } from "../../support/fixture.ts";
-import { type Build, ENGINE_NAMES, released } from "./builds.ts";
+import { type Build, IS_FIRST_RELEASE, released } from "./builds.ts";
 
 export interface Sample {
   name: string;
@@ -16,7 +16,7 @@ function sampleOf(name: string): Sample {
   return { name, create: (build) => build.fixtures[name].create(), query, options, service };
 }
 
-export const ENGINES = ENGINE_NAMES.map(sampleOf);
+export const ENGINES = Object.keys(released.fixtures).map(sampleOf);
 
 const wikipedia = sampleOf("wikipedia");
 const duckduckgo = sampleOf("duckduckgo");
@@ -60,6 +60,26 @@ export const VARIED: Sample[] = [
   { ...wikipedia, name: "headers", options: { pageSize: 3, headers: { "x-tenant": "a" } } },
   combined("filters", (build) => build.countEngine(15), filters),
 ];
+
+if (!IS_FIRST_RELEASE) {
+  const papers = ["arxiv", "crossref", "open-alex"].map(sampleOf);
+  const serviceAt = (host: string) => papers.find((sample) => new URL(sample.create(released).url).host === host);
+  const ofPapers = (name: string, options: SearchOptions): Sample => ({
+    name,
+    create: (build) => build.merge(papers.map(({ create }) => create(build))),
+    query: "otter",
+    options,
+    service: (sent) => serviceAt(sent.url.host).service(sent),
+  });
+  COMBINED.push(
+    ofPapers("merge of papers", { pageSize: 3 }),
+    ofPapers("merge by date", { pageSize: 3, sort: "newest" }),
+    combined("cache of a merge", (build) => build.cached(build.merge(lists(build)), { namespace: "lists" })),
+    combined("merge of merges", (build) => build.merge([build.merge(lists(build)), build.countEngine(8)])),
+    combined("local's best matches", (build) => build.local({ documents, match: "best" }), { pageSize: 3 }),
+  );
+  VARIED.push({ ...wikipedia, name: "an order by date", options: { pageSize: 3, sort: "newest" } });
+}
 
 /** Starts a sample's search with one build. Its `fetch` is always a stand-in. */
 export function start(build: Build, sample: Sample, changes: SearchOptions & { engine?: Engine } = {}): Search {
