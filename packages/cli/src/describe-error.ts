@@ -7,6 +7,7 @@ const FLAG_FOR_OPTION = new Map([
   ["region", "--region"],
   ["from", "--from"],
   ["to", "--to"],
+  ["params", "--param"],
 ]);
 
 /** What to do at the command line, where the library's remedy is to change one of its own options. */

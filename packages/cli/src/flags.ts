@@ -8,6 +8,8 @@ export interface Flag {
   value?: string;
   /** It may be given more than once. */
   many?: true;
+  /** A second one is refused. Of any other flag, the last one counts. */
+  once?: true;
   help: string;
 }
 
@@ -31,6 +33,10 @@ const QUERY = {
   to: { value: "date", help: "the last one wanted" },
   boolean: { help: "read the words as a Boolean strategy, with AND, OR, NOT and tags such as [tiab]" },
   sort: { value: "order", help: "newest or oldest first, rather than the best match" },
+  where: { value: "test", many: true, help: "a filter on a field, such as tags=sea or 'year>=1800'" },
+  facets: { value: "a,b", many: true, help: "count these fields' values; a:20 lists twenty" },
+  "order-by": { value: "field", once: true, help: "order by a field; field:desc starts with the greatest" },
+  param: { value: "name=value", many: true, help: "a further parameter for the service" },
   native: { help: "send the words untouched, in the service's own syntax" },
   strict: { help: "fail if part of the query can't be honoured" },
   explain: { help: "show what would be sent, and send nothing" },
@@ -68,12 +74,13 @@ const ABOUT = {
 const SINGLE = {
   engine: { short: "e", value: "a,b,c", many: true, help: "the engines to use" },
   limit: { short: "n", value: "number", help: "how many results, or all (default: 10)" },
+  offset: { value: "number", help: "how many results to pass over" },
   cursor: { value: "cursor", help: "go on from where the same search stopped" },
   fields: { value: "a,b,c", many: true, help: "more columns for --csv, such as authors,doi,venue" },
   column: { value: "name", help: "the column with the ISBNs, by name or number" },
   fill: { help: "fill missing fields from the other providers" },
   port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
-  read: { value: "url", help: "search nothing, and write this page's content as Markdown" },
+  read: { value: "url", once: true, help: "search nothing, and write this page's content as Markdown" },
   "allow-private": { value: "host", many: true, help: "a private host or range that may be read, or all" },
   tools: { value: "a,b", many: true, help: "the tools to offer (default: search,read_page,find_book)" },
   "max-characters": { value: "number", help: "the most in one answer (default: 12000)" },
@@ -106,6 +113,7 @@ export const FLAGS_OF: Record<CommandName, FlagName[]> = {
   search: [
     "engine",
     "limit",
+    "offset",
     "cursor",
     ...SOURCE_FLAGS,
     ...QUERY_FLAGS,

@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import { SearchError } from "@fossick/core";
 import { describeError } from "./describe-error.ts";
-import { note, OutputClosed, watchStreams } from "./output/streams.ts";
+import { isOutputStuck, note, OutputClosed, watchStreams } from "./output/streams.ts";
 
 /** The command was given something that it can't use. The exit code is 2. */
 export class UsageError extends Error {}
@@ -36,4 +36,5 @@ export async function runProgram(name: string, main: (args: string[]) => Promise
     note(`${name}: ${describeError(error)}`);
     process.exitCode = exitCodeOf(error);
   }
+  if (isOutputStuck()) process.exit();
 }

@@ -61,7 +61,7 @@ export function readArguments(args: string[], syntax: Syntax): Arguments {
     }
     const { typed, attached } = flag;
     const name = findFlag(typed, syntax);
-    const { value: wanted, many } = FLAGS[name];
+    const { value: wanted, many, once } = FLAGS[name];
     if (!wanted) {
       if (attached !== undefined) throw new UsageError(`${typed} takes no value.`);
       flags[name] = true;
@@ -69,10 +69,16 @@ export function readArguments(args: string[], syntax: Syntax): Arguments {
     }
     const value = attached ?? takeValue(rest);
     if (!isValue(value, name)) throw new UsageError(`${typed} needs a value: ${typed} <${wanted}>.`);
+    if (once && name in flags) throw new UsageError(`${typed} is given twice, and takes one ${wanted}.`);
     const earlier = (flags[name] ?? []) as string[];
     flags[name] = many ? [...earlier, value] : value;
   }
   return { flags: flags as Flags, words };
+}
+
+/** The items of a flag that may be repeated, and may hold a list such as `a,b`. */
+export function listed(lists: string[]): string[] {
+  return lists.flatMap((list) => list.split(",").map((item) => item.trim())).filter(Boolean);
 }
 
 export function wholeNumber(text: string, flag: string, least: number, most: number = Number.MAX_SAFE_INTEGER): number {

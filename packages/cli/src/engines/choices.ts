@@ -5,6 +5,7 @@ import { describeFailure } from "../describe-error.ts";
 import { didYouMean } from "../did-you-mean.ts";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
+import { listed } from "../read-arguments.ts";
 import { readType } from "./search-type.ts";
 
 /** An engine that the command can build by name. */
@@ -60,10 +61,10 @@ function createListed({ name, create, variables = [] }: CatalogueEntry, url: str
 }
 
 export function choices(): Choice[] {
-  const listed = [...catalogue(), ...bookCatalogue()]
+  const catalogued = [...catalogue(), ...bookCatalogue()]
     .filter((entry) => !OWN_CHOICES.some(({ name }) => name === entry.name))
     .map((entry): Choice => ({ ...entry, entry, create: (url, flags) => createListed(entry, url, flags) }));
-  return [...listed, ...OWN_CHOICES];
+  return [...catalogued, ...OWN_CHOICES];
 }
 
 /** Case and hyphens don't matter: `hacker-news` is `hackerNews`. */
@@ -79,8 +80,7 @@ export function findChoice(typed: string): Choice {
 
 /** The engines that lists such as `a,b` name, each once. */
 export function findChoices(lists: string[]): Choice[] {
-  const names = lists.flatMap((list) => list.split(",")).map((name) => name.trim());
-  const found = names.filter(Boolean).map(findChoice);
+  const found = listed(lists).map(findChoice);
   if (lists.some(Boolean) && found.length === 0) throw new UsageError("no engine is named. See: fossick engines");
   const byName = new Map(found.map((choice) => [choice.name, choice]));
   return [...byName.values()];

@@ -44,10 +44,13 @@ async function serve(flags: Flags, { engines, books, reading }: Offer, { signal,
   const host: Host = { ...reading, describeError: describeForModel };
   const options = { ...network, engines, books, read: readPageOptions(flags), maxCharacters: readMaxCharacters(flags) };
   const tools = chooseTools(createTools(options, host), readToolNames(flags));
-  const ended = Promise.race([once(signal, "abort"), once(process.stdin, "end"), once(process.stdin, "close")]);
+  const { stdin, stdout } = process;
+  // A client may leave by closing either pipe.
+  const ended = Promise.race([once(signal, "abort"), once(stdin, "end"), once(stdin, "close"), once(stdout, "error")]);
   const server = await serveStdio(tools, process, (error) => note(`${NAME}: ${describeError(error)}`));
-  if (process.stdin.isTTY) note("Waiting for an MCP client on stdin. See --help. Ctrl-C stops the server.");
+  if (stdin.isTTY) note("Waiting for an MCP client on stdin. See --help. Ctrl-C stops the server.");
   await ended.finally(() => server.close());
+  stdin.destroy();
 }
 
 async function main(args: string[]): Promise<number> {
@@ -60,6 +63,8 @@ async function main(args: string[]): Promise<number> {
   const offered = await offer(flags);
   const engines = [...Object.values(offered.engines), ...offered.books];
   await withNetwork(flags, engines, (network) => serve(flags, offered, network));
+  // An answer that the client has not read would keep the process alive.
+  if (process.stdout.writableLength > 0) setTimeout(() => process.exit(), 1000).unref();
   return 0;
 }
 

@@ -1,6 +1,6 @@
 import type { Engine, SearchEvent, TransportOptions } from "@fossick/core";
 import type { Flags } from "../flags.ts";
-import { note, OutputClosed } from "../output/streams.ts";
+import { note, OutputClosed, stopWaitingForReader } from "../output/streams.ts";
 import { Interrupted } from "../problems.ts";
 import { readTimeout, wholeNumber } from "../read-arguments.ts";
 import { composeFetch } from "./compose-fetch.ts";
@@ -44,7 +44,11 @@ export async function withNetwork<T>(
   const options = readRequestOptions(flags);
   const { fetch, saveRecording } = await composeFetch(flags, engines);
   const stop = new AbortController();
-  const interrupt = (signal: NodeJS.Signals): void => stop.abort(new Interrupted(signal));
+  function interrupt(signal: NodeJS.Signals): void {
+    const reason = new Interrupted(signal);
+    stop.abort(reason);
+    stopWaitingForReader(reason);
+  }
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
     return await work({ ...options, fetch, signal: stop.signal });

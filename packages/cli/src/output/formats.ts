@@ -7,6 +7,8 @@ export type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Turns items into text one at a time, so that each can be written as it arrives. */
 export interface Format<Item> {
+  /** It is text to be read, in which further lines do no harm. */
+  isForPeople?: true;
   head?: string;
   item(item: Item): string;
   /** Closes the document, with what is known only at the end. */

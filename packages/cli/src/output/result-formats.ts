@@ -4,6 +4,7 @@ import type { Query, Result } from "@fossick/core";
 import { pictureOf } from "@fossick/core/internal";
 import { highlight, type Segment } from "@fossick/ui";
 import type { Flags } from "../flags.ts";
+import { listed } from "../read-arguments.ts";
 import { citeFormat, isCiteFormat } from "./cite-formats.ts";
 import { chosenFormat, csvFormat, type Format, jsonFormat, ndjsonFormat } from "./formats.ts";
 import { mediaFacts } from "./media-facts.ts";
@@ -59,8 +60,7 @@ function describeResult(result: Result, mark: Marker): string {
 }
 
 function chooseColumns({ fields = [] }: Flags, usual: string[]): string[] {
-  const asked = fields.flatMap((list) => list.split(",")).map((field) => field.trim());
-  return [...new Set([...usual, ...asked.filter(Boolean)])];
+  return [...new Set([...usual, ...listed(fields)])];
 }
 
 function cellOf(result: Result, column: string): unknown {
@@ -90,5 +90,5 @@ export async function resultFormat(flags: Flags, query: Query, moreColumns: stri
   if (name === "json") return jsonFormat();
   if (name === "ndjson") return ndjsonFormat();
   const mark: Marker = (text) => highlight(text, query, { lastWordAsPrefix: flags.match === "best" });
-  return { item: (result) => describeResult(result, mark) };
+  return { isForPeople: true, item: (result) => describeResult(result, mark) };
 }

@@ -1,3 +1,9 @@
+import type { Query } from "@fossick/core";
+import { booleanQuery } from "@fossick/research";
+import type { CommandLine } from "../command-line.ts";
+import { note } from "../output/streams.ts";
+import { UsageError } from "../problems.ts";
+
 /** A word that starts like this has a meaning in the query language. */
 const OPERATOR = /^(-|OR$|AND$|(site|title|author|filetype|lang|after|before):)/;
 /** What may stand before a phrase. */
@@ -19,7 +25,7 @@ function requote(argument: string): string {
  * The query that the arguments spell. A lone argument is the whole query, and not a phrase.
  * `numbers` are the negative numbers in it, which are searched for rather than excluded.
  */
-export function joinWords(words: string[]): { query: string; numbers: string[] } {
+function joinWords(words: string[]): { query: string; numbers: string[] } {
   const joined = (words.length > 1 ? words.map(requote) : words).join(" ");
   const numbers: string[] = [];
   const query = joined.replace(PHRASE_OR_NEGATIVE, (match, number?: string) => {
@@ -28,4 +34,16 @@ export function joinWords(words: string[]): { query: string; numbers: string[] }
     return `"${number}"`;
   });
   return { query, numbers };
+}
+
+export function readQuery({ words, flags }: CommandLine): Query {
+  // Links and engines with fields take an empty query, and any other says that it needs words.
+  const mayBrowse = flags.engine || flags.dir || flags.where || flags.facets || flags["order-by"];
+  if (words.length === 0 && !mayBrowse) throw new UsageError("give some words to search for. See: fossick --help");
+  if (flags.native && flags.boolean) throw new UsageError("give --native or --boolean, not both.");
+  if (flags.boolean) return booleanQuery(words.join(" "));
+  if (flags.native) return { native: words.join(" ") };
+  const { query, numbers } = joinWords(words);
+  for (const number of numbers) note(`${number} is taken as a number. To exclude it, write '-"${number.slice(1)}"'.`);
+  return query;
 }
