@@ -16,13 +16,24 @@ const LAYERS = [
   "reader",
   "node-adapter",
   "worker-adapter",
+  "serving",
   "transport",
   "text-index",
   "research",
   "engines",
   "core",
 ];
-const WITHOUT_NODE = ["ui", "client", "worker-adapter", "transport", "text-index", "research", "engines", "core"];
+const WITHOUT_NODE = [
+  "ui",
+  "client",
+  "worker-adapter",
+  "serving",
+  "transport",
+  "text-index",
+  "research",
+  "engines",
+  "core",
+];
 /** What `fossick`, `fossick/engines` and `fossick/worker` load. */
 const LOADED_AT_START = WITHOUT_NODE.filter((workspace) => workspace !== "ui");
 

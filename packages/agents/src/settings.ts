@@ -11,7 +11,7 @@ import {
   nameEngines,
   scrubber,
   transportOf,
-} from "@fossick/worker-adapter/internal";
+} from "@fossick/serving";
 import { disarm } from "./output.ts";
 
 /** The transport options apply to all three tools, except that `headers` never go to a page that a model chose. */

@@ -1,11 +1,9 @@
 import type { Engine, TransportOptions } from "@fossick/core";
 import { checkEngines, checkOption, everyEngine, settleOptions, VERSION } from "@fossick/core/internal";
-import { checkCounts } from "./check-counts.ts";
-import { type GuardOptions, guard, type Handler } from "./guard.ts";
+import { checkCounts, type GuardOptions, guard, type Handler, scrubber } from "@fossick/serving";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
 import { requestVetter } from "./relay-vetting.ts";
-import { scrubber } from "./scrub.ts";
 
 /** The transport options apply to every request that the relay forwards. */
 export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetch" | "userAgent" | "contact" | "pace"> {

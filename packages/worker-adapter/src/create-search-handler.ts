@@ -1,15 +1,22 @@
 import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
 import { canSuggest, checkOption, searchTypeOf, warning, writeError } from "@fossick/core/internal";
-import { answerJson } from "./answer.ts";
-import { checkCounts } from "./check-counts.ts";
-import { cursorSeal } from "./cursor-seal.ts";
-import { type GuardOptions, guard, type Handler } from "./guard.ts";
-import { usualMergeDeadline } from "./merge-for-call.ts";
-import { runSearch } from "./run-search.ts";
+import {
+  answerJson,
+  checkCounts,
+  cursorSeal,
+  type GuardOptions,
+  guard,
+  type Handler,
+  holdsSecret,
+  nameEngines,
+  runSearch,
+  type SearchCall,
+  scrubber,
+  transportOf,
+  usualMergeDeadline,
+} from "@fossick/serving";
 import { runSuggest } from "./run-suggest.ts";
-import { holdsSecret, scrubber } from "./scrub.ts";
-import { isOn, type Offer, readSearchCall, readSuggestCall, type SearchCall } from "./search-call.ts";
-import { nameEngines, transportOf } from "./server-options.ts";
+import { isOn, type Offer, readSearchCall, readSuggestCall } from "./search-call.ts";
 
 /** The transport options apply to every search that the endpoint runs. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {

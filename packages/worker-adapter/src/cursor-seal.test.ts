@@ -1,7 +1,7 @@
 import { countEngine } from "@fossick/core/testing";
+import { cursorSeal } from "@fossick/serving";
 import { expect, test } from "vitest";
 import { createSearchHandler } from "./create-search-handler.ts";
-import { cursorSeal } from "./cursor-seal.ts";
 
 const secret = "sixteen characters";
 

@@ -1,8 +1,8 @@
+import type { GuardOptions } from "@fossick/serving";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { overHttp } from "../../../test/support/listing.ts";
 import { createRelay } from "./create-relay.ts";
 import { createSearchHandler } from "./create-search-handler.ts";
-import type { GuardOptions } from "./guard.ts";
 
 const PAGE = "https://app.test";
 const SERVICE = "https://service.test/find";

@@ -1,6 +1,6 @@
 import type { Engine, RelayedRequest } from "@fossick/core";
 import { callsEndpoint, callsSuggestions, parseUrl, SUGGESTIONS_QUEUE, whileSuggesting } from "@fossick/core/internal";
-import { Refusal } from "./answer.ts";
+import { Refusal } from "@fossick/serving";
 import type { Vet } from "./relay-vetting.ts";
 
 /** A request that the relay has agreed to make. */

@@ -1,6 +1,6 @@
 import { SearchError, suggest, type TransportOptions } from "@fossick/core";
 import { abortable, amendError } from "@fossick/core/internal";
-import { type Budget, countRequests, pastDeadline } from "./budget.ts";
+import { type Budget, countRequests, pastDeadline } from "@fossick/serving";
 import type { SuggestCall } from "./search-call.ts";
 
 /** Milliseconds. Both are inside a client's own default timeout for suggestions, so that it learns the cause. */

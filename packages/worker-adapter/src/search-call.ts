@@ -4,13 +4,12 @@ import {
   type Query,
   type SafeSearch,
   SearchError,
-  type SearchOptions,
   type Sort,
   type SuggestOptions,
 } from "@fossick/core";
 import { checkOption, searchTypeOf } from "@fossick/core/internal";
 import { booleanQuery } from "@fossick/research";
-import { mergeForCall } from "./merge-for-call.ts";
+import { mergeForCall, type SearchCall } from "@fossick/serving";
 
 /** What the endpoint's owner offers to visitors. */
 export interface Offer {
@@ -18,20 +17,6 @@ export interface Offer {
   maxLimit: number;
   mergeDeadline: number;
   native: boolean;
-}
-
-/** What a visitor asked the search endpoint for. */
-export interface SearchCall {
-  engine: Engine;
-  query: Query;
-  /** The only options that a visitor may set. */
-  options: Pick<SearchOptions, "language" | "region" | "safeSearch" | "from" | "to" | "sort" | "strict" | "pageSize">;
-  limit: number;
-  /** The most pages to read. */
-  pages: number;
-  cursor: string | undefined;
-  /** The engines, query and filters as text, for a cursor's signature. */
-  identity: string;
 }
 
 /** A visitor's call for suggestions. */

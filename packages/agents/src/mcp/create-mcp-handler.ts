@@ -1,6 +1,6 @@
 import { asRecord } from "@fossick/engines/kit";
-import type { GuardOptions, Handler } from "@fossick/worker-adapter";
-import { answerError, guardWith, originCheck, Refusal } from "@fossick/worker-adapter/internal";
+import type { GuardOptions, Handler } from "@fossick/serving";
+import { answerError, guardWith, originCheck, Refusal } from "@fossick/serving";
 import { searchTools } from "../search-tools.ts";
 import type { SearchToolsOptions } from "../settings.ts";
 import type { ToolName } from "../tool.ts";

@@ -1,6 +1,6 @@
 import type { Engine, SearchOptions } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/internal";
-import { mergeForCall, type Outcome, runSearch, usualMergeDeadline } from "@fossick/worker-adapter/internal";
+import { mergeForCall, type Outcome, runSearch, usualMergeDeadline } from "@fossick/serving";
 import { defineTool } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";
 import type { Parameters } from "../parameters.ts";

@@ -1,7 +1,30 @@
-import { type Result, type Search, SearchError, search, type TransportOptions, type Warning } from "@fossick/core";
+import {
+  type Engine,
+  type Query,
+  type Result,
+  type Search,
+  SearchError,
+  type SearchOptions,
+  search,
+  type TransportOptions,
+  type Warning,
+} from "@fossick/core";
 import { abortable } from "@fossick/core/internal";
 import { type Budget, countRequests, pastDeadline } from "./budget.ts";
-import type { SearchCall } from "./search-call.ts";
+
+/** What a visitor asked for. */
+export interface SearchCall {
+  engine: Engine;
+  query: Query;
+  /** The only options that a visitor may set. */
+  options: Pick<SearchOptions, "language" | "region" | "safeSearch" | "from" | "to" | "sort" | "strict" | "pageSize">;
+  limit: number;
+  /** The most pages to read. */
+  pages: number;
+  cursor: string | undefined;
+  /** The engines, query and filters as text, for a cursor's signature. */
+  identity: string;
+}
 
 export interface Outcome {
   results: Result[];

@@ -1,5 +1,12 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, settleOptions } from "@fossick/core/internal";
+import { checkEngines, checkOption, isCount, settleOptions } from "@fossick/core/internal";
+
+/** Throws `invalid-option` unless each of these options is a whole number from 1, or left out. */
+export function checkCounts(options: Record<string, number | undefined>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkOption(isCount(value) && value > 0, name, "a whole number from 1");
+  }
+}
 
 /** The engines by the names that a caller asks for them by. */
 export function nameEngines(given: readonly Engine[] | Record<string, Engine>): Map<string, Engine> {
