@@ -1,3 +1,9 @@
-// Shared with the tools for models, and no part of the published package.
+// Shared with the tools for models and the command, and no part of the published package.
 
 export { readAllowance } from "./address/allowance.ts";
+export { isClutterByKind, isOrnament } from "./extract/clutter.ts";
+export { mainContent } from "./extract/main-content.ts";
+export { pageFacts } from "./extract/page-facts.ts";
+export { type ParsedPage, parsePage } from "./extract/parse-page.ts";
+export { weigh } from "./extract/weigh.ts";
+export { attribute, BLOCKS, type Element, find, HEADINGS, isElement, remove, textOf } from "./tree.ts";

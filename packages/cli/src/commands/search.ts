@@ -1,6 +1,5 @@
 import { type Engine, explain, type Query, type SearchEvent, type SearchOptions, search } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/internal";
-import { booleanQuery } from "@fossick/research";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";

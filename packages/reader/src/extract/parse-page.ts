@@ -68,14 +68,14 @@ const isLinkedData = ({ name, attributes }: Element): boolean =>
  * Scripts, styles and drawings are most of a typical page, and a pattern passes over them much faster than the parser
  * does. `passable` gives the name of the open element whose content is not needed.
  */
-function feed(parser: Parser, html: string, passable: () => string | undefined): void {
+function feed(parser: Parser, html: string, maxTags: number, passable: () => string | undefined): void {
   const opener = /<(script|style|svg)(?:\s[^<>]*)?>/gi;
   let fed = 0;
   let tags = 0;
   function feedTo(end: number): void {
     const markup = html.slice(fed, end);
     tags += countTags(markup);
-    if (tags > MAX_TAGS) throw tooLarge(`the page has over ${MAX_TAGS} tags`);
+    if (tags > maxTags) throw tooLarge(`the page has over ${maxTags} tags`);
     parser.write(markup);
     fed = end;
   }
@@ -101,7 +101,7 @@ function setAside(page: ParsedPage, element: Element): void {
   else if (element.name === "script") page.hasScripts = true;
 }
 
-export function parsePage(html: string): ParsedPage {
+export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage {
   const root = createElement("body");
   const page: ParsedPage = { root, title: undefined, declarations: [], linkedData: [], hasScripts: false };
   const parents: Element[] = [];
@@ -140,6 +140,6 @@ export function parsePage(html: string): ParsedPage {
   // Entities are decoded only in the text and attributes that are read, which is much faster.
   const options = { decodeEntities: false, recognizeSelfClosing: XHTML_START.test(html) };
   const parser = new Parser({ onopentag, onclosetag, ontext }, options);
-  feed(parser, html, () => (unread && !isLinkedData(unread) ? unread.name : undefined));
+  feed(parser, html, maxTags, () => (unread && !isLinkedData(unread) ? unread.name : undefined));
   return page;
 }
