@@ -22,14 +22,14 @@ test.each(["rollup", "esbuild"])("%s leaves out the engines and parsers that are
   expect(total).toBe(initial);
 });
 
-test.each(["rollup", "esbuild"])("with %s, a search box adds at most 2 KB to a search", async (bundler) => {
+test.each(["rollup", "esbuild"])("with %s, a search box adds at most 4 KB to a search", async (bundler) => {
   const withBox = `import { createSearchBox } from "fossick/ui"; import { wikipedia } from "fossick/engines";
     console.log(createSearchBox(wikipedia()));`;
   const [plain, boxed] = [
     await bundleSize(searchWith("wikipedia"), { bundler }),
     await bundleSize(withBox, { bundler }),
   ];
-  expect(boxed.initial - plain.initial).toBeLessThanOrEqual(2000);
+  expect(boxed.initial - plain.initial).toBeLessThanOrEqual(4000);
   const markOfSuggest = "this engine has no suggestions";
   expect([plain.code.includes(markOfSuggest), boxed.code.includes(markOfSuggest)]).toEqual([false, true]);
 });

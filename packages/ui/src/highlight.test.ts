@@ -52,6 +52,12 @@ test("the last word can be a prefix, unless it is excluded or in quotes", () => 
   expect(shown("Seal, sea otters", '"sea"', options)).toBe("Seal, [sea] otters");
 });
 
+test("the words that really matched are marked too, unless they are excluded", () => {
+  const options = { matchedWords: ["Otters", "swimming", "Café"] };
+  expect(shown("OTTERS swimming by a cafe", "oter swim", options)).toBe("[OTTERS] [swimming] by a [cafe]");
+  expect(shown("Otters swimming", "oter -swimming", options)).toBe("[Otters] swimming");
+});
+
 test("a missing description has no segments", () => {
   expect([highlight(undefined, "otter"), highlight("", "otter")]).toEqual([[], []]);
 });

@@ -13,6 +13,8 @@ export interface Segment {
 export interface HighlightOptions {
   /** The query's last word also marks the words that begin with it, as suits a search as you type. Default: false. */
   lastWordAsPrefix?: boolean;
+  /** Further words to mark: a result's `matchedWords`, which hold what a typo or another form of a word matched. */
+  matchedWords?: readonly string[];
 }
 
 /** A word or a phrase of the query. */
@@ -35,6 +37,10 @@ function termsOf(node: QueryNode, isExcluded = false): Term[] {
   }
   const words = findWords(node.text).map(({ word }) => word);
   return [{ words, isPrefix: node.prefix === true, isExcluded, isPhrase: node.type === "phrase" }];
+}
+
+function matchedTerm(text: string): Term {
+  return { words: findWords(text).map(({ word }) => word), isPrefix: false, isExcluded: false, isPhrase: false };
 }
 
 function readTerms(query: Query, { lastWordAsPrefix }: HighlightOptions): Term[] {
@@ -85,10 +91,11 @@ function cut(text: string, marks: boolean[]): Segment[] {
  *
  * @example
  * highlight("Café society", "cafe"); // [{ text: "Café", match: true }, { text: " society", match: false }]
+ * highlight(hit.title, "oter", { matchedWords: hit.matchedWords }); // marks "Otters"
  */
 export function highlight(text: string | undefined, query: Query, options: HighlightOptions = {}): Segment[] {
   if (!text) return [];
-  const terms = readTerms(query, options);
+  const terms = [...readTerms(query, options), ...(options.matchedWords ?? []).map(matchedTerm)];
   const found = findWords(text);
   const marks = new Array<boolean>(text.length).fill(false);
   // Exclusions come last, so that they undo any mark on their words.

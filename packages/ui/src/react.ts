@@ -1,1 +1,22 @@
-export { type UseSearch, useSearch } from "./use-search.ts";
+import type { Engine, FilterFields, Result } from "@fossick/core";
+import { describeSearch } from "@fossick/core/internal";
+import { searcherOf } from "./create-search-box.ts";
+import type { SearchBoxOptions } from "./search-box.ts";
+import { type HookOptions, type UseFacetedSearch, useBox } from "./use-box.ts";
+
+export type { UseFacetedSearch, UseSearch } from "./use-box.ts";
+
+/**
+ * A search box as a hook. It searches for `initialQuery` once mounted, never on the server, and searches again when
+ * the engine or a filter changes. Both may be written inline.
+ *
+ * @example
+ * const { query, setQuery, results } = useSearch(wikipedia());
+ */
+export function useSearch<R extends Result, Fields extends FilterFields = FilterFields>(
+  engine: Engine<R> & { filterFields?: Fields },
+  options?: SearchBoxOptions<NoInfer<R>, NoInfer<Fields>> & HookOptions,
+): UseFacetedSearch<R, Fields>;
+export function useSearch(engine: Engine, options: SearchBoxOptions & HookOptions = {}): UseFacetedSearch {
+  return useBox(searcherOf(engine, options), options, () => [describeSearch(engine, "", options), options.raw]);
+}

@@ -1,14 +1,31 @@
-import type { Engine, Query, Result, SearchOptions, Warning } from "@fossick/core";
+// The public types of a box.
+import type {
+  Engine,
+  Facets,
+  FieldValue,
+  FilterFields,
+  OrderBy,
+  Query,
+  Result,
+  SearchOptions,
+  Warning,
+  Where,
+} from "@fossick/core";
+import type { Choices, UrlParams } from "./choices.ts";
 
-/** The other options are those of each `search()`, except that `limit` defaults to `Infinity`. */
-export interface SearchBoxOptions extends Omit<SearchOptions, "cursor" | "keep" | "signal"> {
+/** A box's own options, whatever it searches. */
+export interface BoxOptions<R extends Result = Result, Fields extends FilterFields = FilterFields> {
   /** The text that the box starts with. */
   initialQuery?: string;
+  /** What `getState` gave on the server. The box starts with those results, and does not ask for them again. */
+  initialState?: FacetedBoxState<R, Fields>;
+  /** Turns numbered pages on, with this many results on each. */
+  perPage?: number;
   /** Milliseconds for which typing must pause before anything is sent. Default: 250. */
   debounce?: number;
   /** `false` searches only on `submit`, as suits a service that is slow or paid for. Default: true. */
   asYouType?: boolean;
-  /** Text that is shorter empties the box, and sends nothing. Default: 1. */
+  /** Text that is shorter empties the box, and sends nothing. Default: 1, or 0 beside `facets` or a filter. */
   minLength?: number;
   /** Asks for suggestions too when the typing pauses: `true` for up to 10, or a number. Default: false. */
   suggestions?: boolean | number;
@@ -20,6 +37,17 @@ export interface SearchBoxOptions extends Omit<SearchOptions, "cursor" | "keep" 
   toQuery?(text: string): Query;
 }
 
+/** The options of a search that a box sets for itself. */
+export type SetByBox = "cursor" | "keep" | "signal" | "offset";
+
+/**
+ * The other options are those of each `search()`, except that `limit` defaults to `Infinity`. The visitor's filters and
+ * order take the place of those in `where` and `orderBy`, and `within` always holds.
+ */
+export interface SearchBoxOptions<R extends Result = Result, Fields extends FilterFields = FilterFields>
+  extends BoxOptions<R, Fields>,
+    Omit<SearchOptions<unknown, Fields>, SetByBox> {}
+
 /** What a search box shows. It is frozen, and every change makes a new one. */
 export interface SearchBoxState<R extends Result = Result> {
   /** The text as it was typed, for the input's value. */
@@ -27,7 +55,7 @@ export interface SearchBoxState<R extends Result = Result> {
   /**
    * - `idle`: there is nothing to search for.
    * - `loading`: a new search is on its way, and the results are still the old ones.
-   * - `loading-more`: the next page is on its way.
+   * - `loading-more`: the next page, or the rest of a streamed one, is on its way.
    * - `ready`: the results are the answer. Only now does an empty list mean that nothing was found.
    * - `error`: the last request failed, and `retry` sends it again.
    */
@@ -70,4 +98,54 @@ export interface SearchBox<R extends Result = Result> {
   subscribe(listener: (state: SearchBoxState<R>) => void): () => void;
   /** Aborts what is on its way. The box sends nothing and calls no listener from then on. */
   dispose(): void;
+}
+
+/** All that a box shows: its text and results, and also its filters, facets, order and pages. */
+export interface FacetedBoxState<R extends Result = Result, Fields extends FilterFields = FilterFields>
+  extends SearchBoxState<R>,
+    Choices<Fields> {
+  /** The counts that the `facets` option asks for. Like the results, they stay while new ones load. */
+  readonly facets: Facets;
+  /** Whether `total` is a count, and not an estimate or a lower bound. */
+  readonly isTotalExact: boolean | undefined;
+  /** How many pages can be reached under `perPage`. If the service gives no total, it counts up to the next one. */
+  readonly pageCount: number;
+  /** The latest search as a query string, without the `?`, for `restore`. */
+  readonly urlParams: string;
+}
+
+/** What a visitor can choose besides the text. Each searches at once, and all but `setPage` go to the first page. */
+export interface FacetedActions<Fields extends FilterFields = FilterFields> {
+  /** Adds a value to those of which the field may have any, or takes it away: a facet's tick box. */
+  toggle(field: keyof Fields & string, value: FieldValue): Promise<void>;
+  /** Sets one field's filter, in any form that `where` takes. `undefined` or an empty list removes it. */
+  setFilter<Name extends keyof Fields & string>(field: Name, filter: Where<Fields>[Name]): Promise<void>;
+  clearFilters(): Promise<void>;
+  /** `undefined` goes back to the usual order. */
+  setOrderBy(orderBy: OrderBy<Fields> | undefined): Promise<void>;
+  /** Shows that page in place of this one. It needs `perPage`. A page past the end gives the first. */
+  setPage(page: number): Promise<void>;
+  /** Takes the text, filters, order and page from URL parameters, and passes over any others. */
+  restore(urlParams: UrlParams): Promise<void>;
+}
+
+/** What `createSearchBox` gives: a search box with filters, facets, order, numbered pages and its state in the URL. */
+export interface FacetedBox<
+  R extends Result = Result,
+  Fields extends FilterFields = FilterFields,
+  Source = Engine<R>,
+  Options = SearchBoxOptions<R, Fields>,
+> extends Omit<SearchBox<R>, "configure" | "getState" | "subscribe">,
+    FacetedActions<Fields> {
+  /** Sets what is searched, and all the options, for the searches to come. Other headers clear the results at once. */
+  configure(source: Source, options?: Options): void;
+  /** Gives the same object until something changes. */
+  getState(): FacetedBoxState<R, Fields>;
+  /** Calls `listener` after every change, until the function that it returns is called. */
+  subscribe(listener: (state: FacetedBoxState<R, Fields>) => void): () => void;
+  /**
+   * Searches for what the page's URL says, and then keeps the two in step, so that reload, Back and sharing work.
+   * It stops at `dispose`, or when the function that it returns is called.
+   */
+  syncUrl(): () => void;
 }

@@ -1,5 +1,6 @@
-import { type Engine, suggest } from "@fossick/core";
+import type { Result } from "@fossick/core";
 import type { SearchBoxOptions, SearchBoxState } from "./search-box.ts";
+import type { Searcher } from "./searcher.ts";
 import { NONE } from "./store.ts";
 
 type Suggested = Pick<SearchBoxState, "suggestions" | "suggestionError">;
@@ -8,7 +9,7 @@ export const NO_SUGGESTIONS: Suggested = { suggestions: NONE, suggestionError: u
 
 /** Gets suggestions once the typing has paused, unless the function that it returns is called first. */
 export function suggestLater(
-  engine: Engine,
+  searcher: Searcher<Result>,
   text: string,
   options: SearchBoxOptions,
   show: (suggested: Suggested) => void,
@@ -20,11 +21,12 @@ export function suggestLater(
   const stop = new AbortController();
   const limit = options.suggestions === true ? undefined : options.suggestions;
   const pause = setTimeout(async () => {
-    const suggested = await suggest(engine, text, { ...options, limit, signal: stop.signal }).then(
+    const { identity } = searcher;
+    const suggested = await searcher.suggest(text, { ...options, limit, signal: stop.signal }).then(
       (suggestions) => ({ ...NO_SUGGESTIONS, suggestions: Object.freeze(suggestions) }),
       (suggestionError) => ({ ...NO_SUGGESTIONS, suggestionError }),
     );
-    if (!stop.signal.aborted) show(suggested);
+    if (!stop.signal.aborted && identity === searcher.identity) show(suggested);
   }, options.debounce);
   return () => {
     clearTimeout(pause);

@@ -3,8 +3,9 @@ import { act, createElement, StrictMode } from "react";
 import { createRoot, hydrateRoot } from "react-dom/client";
 import { renderToString } from "react-dom/server";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { createSearchBox } from "./create-search-box.ts";
 import { heldEngine } from "./held-engine.fixture.ts";
-import { useSearch } from "./use-search.ts";
+import { useSearch } from "./react.ts";
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 beforeEach(() => vi.useFakeTimers());
@@ -13,10 +14,12 @@ afterEach(() => vi.useRealTimers());
 const pass = (time = 0) => act(() => vi.advanceTimersByTimeAsync(time));
 
 let latest = {};
+const rendered = [];
 /** It makes its engine and options anew on each render, as inline ones are. */
 function Results({ engine, ...options }) {
   latest = useSearch({ ...engine }, { ...options, onEvent() {} });
-  return `${latest.query}|${latest.status}|${latest.results.map(({ title }) => title)}`;
+  rendered.push(`${latest.query}|${latest.status}|${latest.results.map(({ title }) => title)}`);
+  return rendered.at(-1);
 }
 const app = (props) => createElement(StrictMode, null, createElement(Results, props));
 
@@ -97,4 +100,42 @@ test("the server sends nothing, and its markup hydrates into one search", async 
   expect(page.textContent).toBe("otter|ready|otter 1,otter 2");
   expect(asked).toHaveLength(1);
   expect(onRecoverableError).not.toHaveBeenCalled();
+});
+
+test("no render shows one visitor's results under another's headers", async () => {
+  const { engine, asked } = heldEngine();
+  const { render } = await mount({ engine, initialQuery: "otter", headers: { authorization: "Bearer first" } });
+  await answer(asked);
+  rendered.length = 0;
+  await render({ headers: { authorization: "Bearer second" } });
+  expect([new Set(rendered), asked.length]).toEqual([new Set(["otter|loading|"]), 2]);
+});
+
+test("a server's results hydrate with no request, even under StrictMode", async () => {
+  const [server, { engine, asked }] = [heldEngine(), heldEngine()];
+  const box = createSearchBox(server.engine);
+  box.restore("q=otter");
+  await pass();
+  await answer(server.asked);
+  history.replaceState(null, "", "?q=otter");
+  const props = { engine, syncUrl: true, initialState: JSON.parse(JSON.stringify(box.getState())) };
+  const page = document.createElement("div");
+  page.innerHTML = renderToString(app(props));
+  expect(page.textContent).toBe("otter|ready|otter 1,otter 2");
+  const onRecoverableError = vi.fn();
+  const root = await act(async () => hydrateRoot(page, app(props), { onRecoverableError }));
+  await pass(1000);
+  expect([page.textContent, latest.hasMore, asked]).toEqual(["otter|ready|otter 1,otter 2", true, []]);
+  expect(onRecoverableError).not.toHaveBeenCalled();
+  act(() => root.unmount());
+});
+
+test("syncUrl makes one search, for the URL's text, and no step for Back", async () => {
+  const { engine, asked } = heldEngine();
+  history.replaceState(null, "", "?q=kelp");
+  const { length } = history;
+  const { root } = await mount({ engine, syncUrl: true, initialQuery: "otter" });
+  await answer(asked);
+  expect([asked.map(({ text }) => text), location.search, history.length]).toEqual([["kelp"], "?q=kelp", length]);
+  act(() => root.unmount());
 });

@@ -1,0 +1,69 @@
+// The one hook behind both entries for React.
+import type { FilterFields, Result } from "@fossick/core";
+import { useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
+import { NOTHING_FOUND, openBox } from "./open-box.ts";
+import type { FacetedActions, FacetedBoxState, SearchBox, SearchBoxOptions, SearchBoxState } from "./search-box.ts";
+import type { Searcher } from "./searcher.ts";
+import { NO_SUGGESTIONS } from "./suggest-later.ts";
+
+/** A search box's state, and its actions, which stay the same from one render to the next. */
+export type UseSearch<R extends Result = Result> = SearchBoxState<R> &
+  Pick<SearchBox<R>, "setQuery" | "submit" | "loadMore" | "retry">;
+
+/** What `useSearch` gives: a `UseSearch` with filters, facets, order and numbered pages. */
+export type UseFacetedSearch<R extends Result = Result, Fields extends FilterFields = FilterFields> = UseSearch<R> &
+  FacetedBoxState<R, Fields> &
+  FacetedActions<Fields>;
+
+/** What the hook takes besides a box's options. */
+export interface HookOptions {
+  /** Keeps the text, filters, order and page in the URL, so that reload, Back and sharing work. Default: false. */
+  syncUrl?: boolean;
+}
+
+/** What decides the results, as text, so that options written inline are no change on each render. */
+function describeOptions(options: SearchBoxOptions, describeSearch: () => unknown): string {
+  const { where, within, facets, orderBy, sort, perPage, toQuery, limit, pageSize, strict, minLength } = options;
+  try {
+    const paging = [perPage, limit, pageSize, minLength];
+    return JSON.stringify([describeSearch(), toQuery?.("word"), where, within, facets, orderBy, sort, strict, paging]);
+  } catch (error) {
+    // The search will put it in the state. A half-typed date must not take the page down.
+    return String(error);
+  }
+}
+
+/** `describeSearch` gives whatever else decides this kind of searcher's results. */
+export function useBox<R extends Result>(
+  searcher: Searcher<R>,
+  options: SearchBoxOptions<R> & HookOptions,
+  describeSearch: () => unknown,
+): UseFacetedSearch<R> {
+  const [box] = useState(() => openBox(searcher, options));
+  const [serverState] = useState(box.getState);
+  const state = useSyncExternalStore(box.subscribe, box.getState, () => serverState);
+  const settings = describeOptions(options, describeSearch);
+  const searchedWith = useRef(settings);
+  const { identity } = searcher;
+  const [shownTo, setShownTo] = useState(identity);
+
+  useEffect(() => box.configure(searcher, options));
+  useEffect(() => {
+    setShownTo(identity);
+    // New settings make another list, which begins at its first page.
+    if (settings === searchedWith.current) box.start();
+    else box.submit();
+    searchedWith.current = settings;
+    // Not `dispose`, because StrictMode and Fast Refresh run the effect again on the same box.
+    return box.cancel;
+  }, [box, settings, identity]);
+  useEffect(() => (options.syncUrl ? box.syncUrl() : undefined), [box, options.syncUrl]);
+
+  // The effects come after this render, which must not show one visitor's results to the next.
+  const isAnother = identity !== shownTo;
+  return useMemo(() => {
+    const { configure, cancel, start, syncUrl, getState, subscribe, dispose, ...actions } = box;
+    const hidden = isAnother && { ...NOTHING_FOUND, ...NO_SUGGESTIONS, status: "loading" as const };
+    return { ...state, ...hidden, ...actions };
+  }, [box, state, isAnother]);
+}
