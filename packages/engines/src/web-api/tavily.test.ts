@@ -88,3 +88,35 @@ test("reports a code that is no language's, and doesn't send it", async () => {
   expect(found.sent[0].json).not.toHaveProperty("language");
   expect(found.warnings).toContainEqual(expect.objectContaining({ message: expect.stringContaining("language jp") }));
 });
+
+test("keyless, it asks by a header, and sends no key even if it has one", async () => {
+  for (const engine of [tavily({ keyless: true }), tavily({ keyless: true, apiKey: SECRET })]) {
+    const found = run(fixture, { engine });
+    expect(await found.all()).toHaveLength(4);
+    expect(found.sent[0].headers.get("x-tavily-access-mode")).toBe("keyless");
+    expect(found.sent[0].headers.has("authorization")).toBe(false);
+  }
+});
+
+test.each([
+  [429, 30, "rate-limited"],
+  [429, 40_000, "quota"],
+  [432, 30, "rate-limited"],
+  [200, 30, "rate-limited"],
+])(
+  "the keyless limit, as HTTP %i with a wait of %i s, is %s and says when and how to go on",
+  async (status, wait, code) => {
+    const service = () => json({ error: { code: "cap_reached", message: "No.", retry_after_seconds: wait } }, status);
+    const started = Date.now();
+    const found = run(fixture, { engine: tavily({ keyless: true }), service, retries: 2 });
+    const error = await found.first().catch((thrown) => thrown);
+    expect(error).toMatchObject({ code, remedy: expect.stringContaining("TAVILY_API_KEY") });
+    expect(error.retryAt.getTime()).toBeGreaterThanOrEqual(started + wait * 1000);
+    expect(found.sent).toHaveLength(1);
+  },
+);
+
+test("keyless, a refusal blames no key", async () => {
+  const found = run(fixture, { engine: tavily({ keyless: true }), service: () => json({ detail: {} }, 401) });
+  await expect(found.first()).rejects.toMatchObject({ code: "auth", reason: expect.stringContaining("without a key") });
+});

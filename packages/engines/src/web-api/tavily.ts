@@ -14,11 +14,13 @@ import {
   asRecord,
   asText,
   type CatalogueEntry,
+  checkOption,
   isoDate,
   type KeyedOptions,
   keyRefused,
   keyTraits,
   resultList,
+  retryAfter,
   stripMarkdown,
 } from "../kit/index.ts";
 import { baseLanguage, isLanguage } from "./languages.ts";
@@ -26,7 +28,13 @@ import { onlyPageWarnings } from "./only-page.ts";
 import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
 
 /** The options of `tavily`. */
-export interface TavilyOptions extends KeyedOptions, PageTextOptions {}
+export interface TavilyOptions extends KeyedOptions, PageTextOptions {
+  /**
+   * Uses Tavily's official mode without a key, whose limit is low and shared. No key is sent then, even if `apiKey` is
+   * given. Default: false.
+   */
+  keyless?: boolean;
+}
 
 /** A web page that `tavily` found. */
 export interface TavilyResult extends Result {
@@ -36,6 +44,24 @@ export interface TavilyResult extends Result {
 
 const VARIABLE = "TAVILY_API_KEY";
 const MOST = 20;
+/** In seconds. A longer wait is for an allowance to renew, and not for a burst to pass. */
+const LONGEST_THROTTLE = 600;
+const GET_A_KEY = `Try again later, or use a free key in place of keyless (the command reads ${VARIABLE}).`;
+
+/** Its limit has an envelope of its own, whatever the status. */
+function diagnoseKeyless(reply: Reply): void {
+  const error = asRecord(asRecord(reply.json()).error);
+  if (typeof error.code === "string") {
+    const seconds = asNumber(error.retry_after_seconds);
+    const retryAt = seconds === undefined ? retryAfter(reply.headers) : new Date(Date.now() + seconds * 1000);
+    const code = (seconds ?? 0) > LONGEST_THROTTLE ? "quota" : "rate-limited";
+    throw new SearchError(code, "the limit for callers without a key is reached", { retryAt, remedy: GET_A_KEY });
+  }
+  if (reply.status === 401 || reply.status === 403) {
+    throw new SearchError("auth", "the service refused a search without a key", { remedy: GET_A_KEY });
+  }
+  diagnose(reply);
+}
 
 function diagnose({ status }: Reply): void {
   if (status === 401) throw keyRefused(VARIABLE);
@@ -76,23 +102,26 @@ const languageParameters = ({ language }: Filters): Record<string, unknown> =>
 
 /**
  * The web, through Tavily: one page of at most 20, each with an extract of the page as its description.
- * The command reads the key from `TAVILY_API_KEY`.
+ * The command reads the key from `TAVILY_API_KEY`. With `keyless` it needs none.
  *
  * @example search(tavily({ apiKey, text: 5000 }), "why do otters hold hands")
  */
 export function tavily({
   apiKey,
+  keyless = false,
   text = false,
   url = "https://api.tavily.com/search",
 }: TavilyOptions = {}): NamedEngine<"tavily", TavilyResult> {
   checkTextOption(text);
+  checkOption(typeof keyless === "boolean", "keyless", "true or false");
+  const headers = keyless ? { "x-tavily-access-mode": "keyless" } : { authorization: `Bearer ${apiKey?.trim()}` };
   return defineEngine<TavilyResult>({
     name: "tavily",
     url,
     methods: ["POST"],
-    headers: ["authorization"],
+    headers: Object.keys(headers),
     identity: text ? { text } : undefined,
-    ...keyTraits(VARIABLE, apiKey),
+    ...(keyless ? {} : keyTraits(VARIABLE, apiKey)),
     dialect: { phrase: true, prefix: false, parameters: ["site", "-site"], maxLength: 1500 },
     // Not the region: its `country` only favours.
     filters: ["language", "from", "to"],
@@ -103,7 +132,7 @@ export function tavily({
     pageSize: { default: MOST, max: MOST },
     ceiling: MOST,
     interval: 600,
-    diagnose,
+    diagnose: keyless ? diagnoseKeyless : diagnose,
     request({ text: query, tree, fields, filters, pageSize }) {
       const hasPhrase = tree !== undefined && query.includes('"');
       const json = {
@@ -117,7 +146,7 @@ export function tavily({
         ...languageParameters(filters),
         include_raw_content: text ? "markdown" : undefined,
       };
-      return { url, json, headers: { authorization: `Bearer ${apiKey?.trim()}` } };
+      return { url, json, headers };
     },
     parse(reply, ask) {
       const hits = resultList(asRecord(reply.json()).results).map((page) => toHit(page, text));
@@ -131,7 +160,7 @@ export const tavilyEntry: CatalogueEntry = {
   group: "web-api",
   summary: "The web with extracts of each page, through Tavily",
   terms:
-    "You pay in credits, with a free monthly allowance. There is only one page. `text` adds each page's text. No recording shows that, a range of dates or a language.",
+    "You pay in credits, with a free monthly allowance. `keyless: true` needs no key, under a low limit that callers share. There is only one page. `text` adds each page's text. No recording shows that, `keyless`, a range of dates or a language.",
   evidence: { recordings: "2026-03" },
   knownQuery: "javascript tutorial",
   create: ({ url, env }) => tavily({ url, apiKey: env?.TAVILY_API_KEY }),
