@@ -43,7 +43,7 @@ export { amendError } from "./search-error.ts";
 export { searchTypeOf } from "./search-type.ts";
 export { settleOptions } from "./settle-options.ts";
 export { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggest/suggesting.ts";
-export { decodeEntities, decodeWithNames } from "./text/decode-entities.ts";
+export { decodeAsBrowser, decodeEntities } from "./text/decode-entities.ts";
 export { lazyPattern } from "./text/lazy-pattern.ts";
 export { parseUrl } from "./text/parse-url.ts";
 export { safeUrl } from "./text/safe-url.ts";

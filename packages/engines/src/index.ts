@@ -1,9 +1,8 @@
 export * from "./any-site/index.ts";
 export { catalogue } from "./catalogue.ts";
 export * from "./forums/index.ts";
-export type { Article } from "./kit/article.ts";
 export type { CatalogueEntry, CatalogueSettings } from "./kit/catalogue-entry.ts";
-export type { ImageResult, ResultOfType, VideoResult } from "./kit/media.ts";
+export type { Article, ImageResult, ResultOfType, VideoResult } from "./kit/media.ts";
 export type { EngineOptions, KeyedOptions } from "./kit/options.ts";
 export type { Paper } from "./kit/paper.ts";
 export * from "./listings/index.ts";

@@ -1,4 +1,4 @@
-import { decodeEntities } from "./decode-entities.ts";
+import { decodeCommonEntities } from "./decode-entities.ts";
 
 const COMMENT = /<!--.*?(?:-->|$)/s;
 /** A script or style, with all that is in it. */
@@ -41,5 +41,5 @@ export function removeTags(html: string): string {
 
 /** The plain text of a piece of HTML: tags gone, numeric and common entities decoded, spaces collapsed. */
 export function stripTags(html: string): string {
-  return collapseSpaces(decodeEntities(removeTags(html)));
+  return collapseSpaces(decodeCommonEntities(removeTags(html)));
 }

@@ -1,4 +1,5 @@
-import type { Result, SearchError } from "@fossick/core";
+import type { Hit, Result, SearchError } from "@fossick/core";
+import { parseIsbn } from "./isbn.ts";
 
 /** A book, from any provider: plain data. A field that the provider doesn't know is absent. */
 export interface Book extends Result {
@@ -80,3 +81,9 @@ export type BookOutcome = { input: string } & (
   | { status: "invalid"; reason: string }
   | { status: "failed"; error: SearchError }
 );
+
+/** The ISBN-13s of a record, in whichever field and form its provider wrote them. */
+export function isbnsOf({ isbns = [], isbn13, isbn10 }: Hit<Book>): string[] {
+  const written = [isbn13 ?? isbn10 ?? [], isbns].flat();
+  return [...new Set(written)].flatMap((isbn) => parseIsbn(isbn)?.isbn13 ?? []);
+}

@@ -1,7 +1,6 @@
-import { decodeHTMLStrict } from "entities/decode";
 import { expect, test } from "vitest";
-import { ENTITY_NAMES } from "./entity-names.ts";
-import { asCleanText, asPlainText, decodeEntities, maybeHtml } from "./index.ts";
+import { fastXml } from "../parsers/index.ts";
+import { asCleanText, asPlainText, maybeHtml, readHtml, readXml } from "./index.ts";
 
 test.each([
   ["TNF-&alpha; at &ge;5 &minus;C, &lsqb;Ca&rsqb; &rightarrow; &Zcaron;", "TNF-α at ≥5 −C, [Ca] → Ž"],
@@ -34,12 +33,6 @@ test("in what is known to be HTML, escaped markup is text", () => {
   expect([asPlainText(html), maybeHtml(html)]).toEqual(Array(2).fill("Use <b>α</b> and &amp;"));
 });
 
-test("all 2,125 of HTML's entities are decoded as the entities package decodes them", () => {
-  const entities = ENTITY_NAMES.match(/(?<=[:,])\w+/g).map((name) => `&${name};`);
-  expect(new Set(entities).size).toBe(2125);
-  expect(entities.map(decodeEntities)).toEqual(entities.map((entity) => decodeHTMLStrict(entity)));
-});
-
 test("other types are nothing", () => expect([asCleanText(7), asPlainText(null)]).toEqual([undefined, undefined]));
 
 test.each([
@@ -49,4 +42,12 @@ test.each([
   ["the 21<sup>st</sup> m<sup>2</sup>", "the 21st m2"],
 ])("a power in %s does not become another number", (given, text) => {
   expect(asCleanText(given)).toBe(text);
+});
+
+test("every reader of markup knows the rare entities", async () => {
+  const text = '<p title="&ge;5">TNF-&alpha;</p>';
+  for (const read of [readHtml({ text }), readXml({ text }), readXml({ text, parsers: { xml: fastXml } })]) {
+    const [element] = (await read).select("p");
+    expect([element.text(), element.attribute("title")]).toEqual(["TNF-α", "≥5"]);
+  }
 });

@@ -1,7 +1,6 @@
 // Plain text from HTML. These know all of HTML's entities, whose table is large, so an engine whose service writes
 // only the common ones uses `stripTags` from the core.
-import { collapseSpaces, decodeWithNames, removeTags } from "@fossick/core/internal";
-import { ENTITY_NAMES } from "./entity-names.ts";
+import { collapseSpaces, decodeEntities, removeTags } from "@fossick/core/internal";
 
 /** What follows the `<` of a tag: any slash of an end tag, any namespace, the name, and the rest up to `>`. */
 const REST_OF_A_TAG = /^(\/?)([a-z]{1,12}:)?([a-z][\w-]{0,30})((?:[\s/][^>]{0,2000})?)>/i;
@@ -18,26 +17,6 @@ const OFTEN_UNCLOSED = ["p", "li", "i", "b", "em", "strong", "sub", "sup", "span
 
 /** Some publishers escape HTML, put it in XML, and escape that again. */
 const MOST_LAYERS = 3;
-
-let charactersByName: Map<string, string> | undefined;
-
-function listCharacters(): Map<string, string> {
-  const characters = new Map<string, string>();
-  for (const entry of ENTITY_NAMES.trim().split(/\s+/)) {
-    const [codes = "", names = ""] = entry.split(":");
-    const character = String.fromCodePoint(...codes.split("+").map((code) => Number.parseInt(code, 16)));
-    for (const name of names.split(",")) characters.set(name, character);
-  }
-  return characters;
-}
-
-function characterNamed(name: string): string | undefined {
-  charactersByName ??= listCharacters();
-  return charactersByName.get(name);
-}
-
-/** Decodes every entity that HTML has. Any other, and one without its semicolon, stays as it is written. */
-export const decodeEntities = (text: string): string => decodeWithNames(text, characterNamed);
 
 /** The plain text of a piece of HTML: tags gone, entities decoded, spaces collapsed. */
 export function htmlText(html: string): string {

@@ -7,6 +7,7 @@ export {
   checkOption,
   collapseSpaces,
   containsWords,
+  decodeEntities,
   hasWords,
   inBrowser,
   isCount,
@@ -25,26 +26,33 @@ export {
 export { cutShort } from "../parsers/limits.ts";
 export { type ReadHtmlOptions, readHtml } from "../parsers/read-html.ts";
 export { readXml } from "../parsers/read-xml.ts";
-export type { Article } from "./article.ts";
+export { readCount, readDuration } from "./amounts.ts";
 export type { CatalogueEntry, CatalogueSettings } from "./catalogue-entry.ts";
 export { afterAndBefore, dayRange, isoDate, unixDate } from "./dates.ts";
 export { googleStyle, lucene } from "./dialects.ts";
 export { challenged, errorName, requestRefused } from "./errors.ts";
 export { type Feed, type FeedResult, readFeed } from "./feed.ts";
-export { asCleanText, asPlainText, decodeEntities, maybeHtml } from "./html-text.ts";
-export { isCountry } from "./is-country.ts";
-export { asId, asList, asNumber, asRecord, asText, asTexts, resultList, unrecognised } from "./json.ts";
+export { asCleanText, asPlainText, maybeHtml } from "./html-text.ts";
+export {
+  asId,
+  asList,
+  asNumber,
+  asRecord,
+  asText,
+  asTexts,
+  readSuggestions,
+  resultList,
+  unrecognised,
+} from "./json.ts";
 export { judgeTopic, type TopicVerdict } from "./judge-topic.ts";
-export { givenKey, keyRefused, keyTraits } from "./keys.ts";
-export { languageName } from "./language-name.ts";
 export { percentDecode, unwrapLink } from "./links.ts";
+export { isCountry, languageName } from "./locales.ts";
 export { attributeAt, checkClosed, hasElement, isClosed, isDisabled, pageShows, textAt, textsAt } from "./markup.ts";
+export type { Article } from "./media.ts";
 export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from "./media.ts";
 export type { EngineOptions, KeyedOptions } from "./options.ts";
+export { givenKey, keyRefused, keyTraits } from "./options.ts";
 export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";
 export type { Paper } from "./paper.ts";
-export { readCount } from "./read-count.ts";
-export { readDuration } from "./read-duration.ts";
 export { type HitLayout, readHit } from "./read-hit.ts";
-export { readSuggestions } from "./read-suggestions.ts";
 export { stripMarkdown } from "./strip-markdown.ts";

@@ -37,3 +37,10 @@ export function resultList(value: unknown): Record<string, unknown>[] {
   if (!Array.isArray(value)) throw unrecognised();
   return value.map(asRecord);
 }
+
+/** The completions in OpenSearch's JSON, `[query, [completions], …]`. For anything else it throws `parse`. */
+export function readSuggestions(body: unknown): string[] {
+  const [, completions] = asList(body);
+  if (Array.isArray(completions) && asTexts(completions).length === completions.length) return completions;
+  throw new SearchError("parse", "the reply is not a list of suggestions");
+}

@@ -1,3 +1,5 @@
+// Reading a service's links.
+
 /**
  * The target of a redirector's link, which holds it in `parameter`. Any other link is returned as it is.
  *

@@ -1,6 +1,6 @@
+// Pictures, videos and news: what an engine finds besides pages.
 import type { Hit, Result, SearchType } from "@fossick/core";
 import { safeUrl } from "@fossick/core/internal";
-import type { Article } from "./article.ts";
 
 /**
  * A picture. Its `url` is the page that shows it, which others may share, so pictures are told apart by `imageUrl`.
@@ -59,4 +59,12 @@ export function imageHit<R extends ImageResult = ImageResult>(hit: Hit<R>): Hit<
   // Any base will do, to tell a relative address from a bad one.
   const hasPicture = safeUrl(hit.imageUrl, "https://base.invalid/") !== undefined;
   return { ...hit, media: "image", title: hit.title ?? "", url: hasPicture ? hit.url : undefined };
+}
+
+/** A news story. */
+export interface Article extends Result {
+  /** The name of the paper, station or site. */
+  publisher?: string;
+  /** The publisher's home page. */
+  publisherUrl?: string;
 }

@@ -1,6 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { breaksWords, collapseSpaces } from "@fossick/core/internal";
-import type { EntityTable } from "./html-entities.ts";
+import { breaksWords, collapseSpaces, decodeAsBrowser } from "@fossick/core/internal";
 import { findAttribute } from "./ordinary-tags.ts";
 import { selectBelow } from "./select.ts";
 
@@ -10,7 +9,6 @@ export type HtmlChild = HtmlElement | string;
 /** What the elements of one page share. */
 export interface HtmlPage {
   markup: string;
-  entities: EntityTable;
   /** In document order, so that an element's descendants are a run of this list. */
   elements: HtmlElement[];
 }
@@ -75,12 +73,12 @@ export class HtmlElement implements MarkupNode {
   }
 
   #decodeText(text: string): string {
-    return text.includes("&") && !RAW_TEXT.has(this.name) ? this.page.entities.decodeHTML(text) : text;
+    return text.includes("&") && !RAW_TEXT.has(this.name) ? decodeAsBrowser(text, "text") : text;
   }
 
   #decodedAttribute(name: string): string | undefined {
     const value = this.#writtenAttribute(name);
-    return value?.includes("&") ? this.page.entities.decodeHTMLAttribute(value) : value;
+    return value && decodeAsBrowser(value, "attribute");
   }
 
   #writtenAttribute(name: string): string | undefined {

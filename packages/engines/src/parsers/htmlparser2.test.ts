@@ -1,12 +1,9 @@
 // The shortcuts around htmlparser2 must change nothing: each is held to the long way on random input.
-import { readFileSync } from "node:fs";
 import type { MarkupNode } from "@fossick/core";
 import { compile } from "css-select";
-import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import fc from "fast-check";
 import { parseDocument, Tokenizer } from "htmlparser2";
 import { expect, test, vi } from "vitest";
-import { COMMON_ENTITIES, hasRareEntities } from "./html-entities.ts";
 import { readHtml } from "./read-html.ts";
 
 const settings = { seed: Number(process.env.FOSSICK_SEED ?? 1), numRuns: 400 * Number(process.env.FOSSICK_RUNS ?? 1) };
@@ -85,23 +82,4 @@ test("htmlparser2's own tokenizer is given the markup from the first oddity on",
   await readHtml({ text: '<!DOCTYPE html><li class="a">One <a href=/x>two</a><!----><br /></li> <?odd><p id=a>' });
   expect(write.mock.calls).toEqual([["<?odd><p id=a>"]]);
   write.mockRestore();
-});
-
-function expectSameAsTable(text: string) {
-  if (hasRareEntities(text)) return;
-  expect(COMMON_ENTITIES.decodeHTML(text)).toBe(decodeHTML(text));
-  expect(COMMON_ENTITIES.decodeHTMLAttribute(text)).toBe(decodeHTMLAttribute(text));
-}
-
-test("the common entities are used only where they give what the whole table gives", () => {
-  const part = oneOf("&|&|&#|&#x|;|;|=| |amp|AMP|lt|copy|COPY|not|in|curren|rsquo|alpha|q|0|1|39|129|150|e3|D800|b1|_");
-  fc.assert(fc.property(joined(part, 6), expectSameAsTable), { ...settings, numRuns: settings.numRuns * 10 });
-  for (let code = 0; code < 300; code++) expectSameAsTable(`&#${code};`);
-  const source = readFileSync(new URL("../../../core/src/text/decode-entities.ts", import.meta.url), "utf8");
-  for (const word of source.match(/\w+/g)) for (const end of [";", "", "x"]) expectSameAsTable(`&${word}${end}`);
-});
-
-test("a page with ordinary entities and addresses needs no table", () => {
-  expect(hasRareEntities('<a href="?a=1&q=2&amp;b">AT&T &#32;&nbsp;&#8211;&#x27; &rsaquo; a & b</a>')).toBe(false);
-  expect(hasRareEntities("&boxDL;")).toBe(true);
 });

@@ -1,18 +1,14 @@
 import type { MarkupNode } from "@fossick/core";
 import { type Handler, Parser, type Tokenizer } from "htmlparser2";
 import { HtmlElement, type HtmlPage } from "./html-element.ts";
-import { COMMON_ENTITIES, type EntityTable, hasRareEntities } from "./html-entities.ts";
 import { PatternTokenizer } from "./pattern-tokenizer.ts";
 
-/** What throws a `SearchError`. This file is built apart, where it can't make one itself. */
-export interface Loans {
-  checkDepth(depth: number): void;
-  loadEntityTable(): Promise<EntityTable>;
-}
+/** It throws a `SearchError`. This file is built apart, where it can't make one itself. */
+type CheckDepth = (depth: number) => void;
 
 class TreeBuilder implements Partial<Handler> {
   readonly #page: HtmlPage;
-  readonly #checkDepth: Loans["checkDepth"];
+  readonly #checkDepth: CheckDepth;
   readonly #parser = new Parser(this, {
     // Entities are decoded only in what is read.
     decodeEntities: false,
@@ -23,7 +19,7 @@ class TreeBuilder implements Partial<Handler> {
   #depth = 0;
   #tagNameEnd = 0;
 
-  constructor(root: HtmlElement, checkDepth: Loans["checkDepth"]) {
+  constructor(root: HtmlElement, checkDepth: CheckDepth) {
     this.#page = root.page;
     this.#checkDepth = checkDepth;
     this.#current = root;
@@ -65,9 +61,8 @@ class TreeBuilder implements Partial<Handler> {
   }
 }
 
-export async function parseHtml(markup: string, { checkDepth, loadEntityTable }: Loans): Promise<MarkupNode> {
-  const entities = hasRareEntities(markup) ? await loadEntityTable() : COMMON_ENTITIES;
-  const root = new HtmlElement({ markup, entities, elements: [] }, "", undefined, 0);
+export function parseHtml(markup: string, checkDepth: CheckDepth): MarkupNode {
+  const root = new HtmlElement({ markup, elements: [] }, "", undefined, 0);
   new TreeBuilder(root, checkDepth).build();
   return root;
 }

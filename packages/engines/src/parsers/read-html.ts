@@ -1,7 +1,6 @@
 import type { MarkupNode } from "@fossick/core";
 import { loadPart } from "@fossick/core/internal";
 import { parseHtmlInBrowser } from "./dom-parser.ts";
-import type { EntityTable } from "./html-entities.ts";
 import type { parseHtml } from "./htmlparser2.ts";
 import { checkDepth } from "./limits.ts";
 import { type Markup, partsOf } from "./text-parts.ts";
@@ -19,13 +18,11 @@ export interface ReadHtmlOptions {
 // The function, never the promise of it: Workers cancels a promise with the request that made it.
 let loaded: typeof parseHtml | undefined;
 
-const loadEntityTable = (): Promise<EntityTable> => loadPart(import("./entity-table.ts"));
-
 /** Parses a reply as HTML: with the `parsers` option, a browser's `DOMParser`, or htmlparser2, loaded on first use. */
 export async function readHtml(reply: Markup, { from }: ReadHtmlOptions = {}): Promise<MarkupNode> {
   const markup = from ? trimHtml(partsOf(reply), from) : reply.text;
   if (reply.parsers?.html) return reply.parsers.html(markup);
   if (typeof DOMParser === "function") return parseHtmlInBrowser(markup);
   loaded ??= (await loadPart(import("./htmlparser2.ts"))).parseHtml;
-  return loaded(markup, { checkDepth, loadEntityTable });
+  return loaded(markup, checkDepth);
 }

@@ -5,13 +5,14 @@ import {
   type EnginePage,
   type EngineRequest,
   type Hit,
+  type Io,
   type Reply,
   type Result,
   SearchError,
+  type SuggestAsk,
   stripTags,
 } from "@fossick/core";
-import { asId, asNumber, asRecord, asText, checkOption, errorName, resultList } from "../kit/index.ts";
-import { completeTitle, suggestionsEndpoint } from "./wiki-suggestions.ts";
+import { asId, asNumber, asRecord, asText, checkOption, errorName, readSuggestions, resultList } from "../kit/index.ts";
 
 export interface WikiPage extends Result {
   words?: number;
@@ -149,4 +150,21 @@ export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: As
     parse: (reply) => parse(reply, articles),
     suggestions: { endpoint: suggestionsEndpoint(url), complete: (ask, io) => completeTitle(url, anonymous, ask, io) },
   };
+}
+
+const MOST_TITLES = 500;
+
+/** The `endpoint` of the suggestions of the wiki whose api.php is at `url`. */
+export const suggestionsEndpoint = (url: string): string => `${url.split("?")[0]}?action=opensearch`;
+
+/** The titles of the articles that begin with the text. */
+export function completeTitle(url: string, anonymous: boolean | undefined, ask: SuggestAsk, io: Io): Promise<string[]> {
+  const query = {
+    action: "opensearch",
+    format: "json",
+    search: ask.text,
+    limit: Math.min(ask.limit, MOST_TITLES),
+    origin: anonymous ? "*" : undefined,
+  };
+  return io.send({ url, query }, (reply) => readSuggestions(reply.json()));
 }

@@ -1,8 +1,7 @@
 import type { NamedEngine } from "@fossick/core";
 import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
 import { editionFor } from "./editions.ts";
-import { type WikiPage, wikiSearch } from "./wiki-search.ts";
-import { completeTitle, suggestionsEndpoint } from "./wiki-suggestions.ts";
+import { completeTitle, suggestionsEndpoint, type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 export interface WikipediaOptions extends EngineOptions {
   /** The edition, such as `de` or `simple`. Default: the search's `language`, or else `en`. */

@@ -24,7 +24,7 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
-import { readArxivId } from "./identifiers.ts";
+import { readArxivId } from "./scholarly.ts";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
 const SYNTAX = /* @__PURE__ */ lazyPattern("^(AND|OR|NOT|ANDNOT|TO)$|^-|[^\\p{L}\\p{N}\\p{M}.'-]", "u");

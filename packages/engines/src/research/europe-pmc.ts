@@ -26,9 +26,8 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import { readPmcid, readPmid } from "./identifiers.ts";
 import { medlineCode } from "./languages.ts";
-import { asNames, booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
+import { asNames, booleanDialect, emailIn, fitsInAddress, readPmcid, readPmid } from "./scholarly.ts";
 
 /** The service gives a mark on the last page too, so the number of results before a page is what tells the end. */
 type Position = { mark: string; before: number };

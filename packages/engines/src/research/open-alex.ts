@@ -29,9 +29,8 @@ import {
   resultList,
   retryAfter,
 } from "../kit/index.ts";
-import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
 import { baseLanguage } from "./languages.ts";
-import { asNames, booleanDialect, withFilter } from "./scholarly.ts";
+import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
   /** A free key, which raises the daily budget from about 100 requests to 1,000. */

@@ -14,8 +14,7 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
-import { readPmcid } from "./identifiers.ts";
-import { asNames } from "./scholarly.ts";
+import { asNames, readPmcid } from "./scholarly.ts";
 
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */
 type Ids = (string | undefined)[];

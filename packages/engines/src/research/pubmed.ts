@@ -26,10 +26,9 @@ import {
   unrecognised,
   warning,
 } from "../kit/index.ts";
-import { readPmid } from "./identifiers.ts";
 import { baseLanguage, medlineCode } from "./languages.ts";
 import { readArticles, readSummaries } from "./pubmed-records.ts";
-import { booleanDialect, emailIn, fitsInAddress } from "./scholarly.ts";
+import { booleanDialect, emailIn, fitsInAddress, readPmid } from "./scholarly.ts";
 
 export interface PubmedOptions extends EngineOptions {
   /** The folder that holds `esearch.fcgi`, `esummary.fcgi` and `efetch.fcgi`. */

@@ -1,6 +1,6 @@
 // What the scholarly services have in common.
 import type { Dialect, EngineRequest, Io } from "@fossick/core";
-import { asTexts, decodeEntities } from "../kit/index.ts";
+import { asId, asTexts, decodeEntities } from "../kit/index.ts";
 
 /** The names in a list. Publishers leave entities in them: `Fish &amp; Wildlife Service`, `M&uuml;ller`. */
 export const asNames = (values: unknown): string[] => asTexts(values).map(decodeEntities);
@@ -41,4 +41,22 @@ const LONGEST_QUERY_IN_ADDRESS = 3500;
 /** Whether a query can be sent with GET. A librarian's strategy is often too long, and goes in a form. */
 export function fitsInAddress(query: string): boolean {
   return new URLSearchParams({ query }).toString().length <= LONGEST_QUERY_IN_ADDRESS;
+}
+
+// Each service writes a paper's identifiers in its own way. These give the forms that `Paper` promises.
+
+/** An id of the new form (`2304.05376`) or the old (`hep-th/9901001`), alone or as the end of an address or a DOI. */
+const ARXIV_ID = /(?:^|arxiv\.org\/abs\/|10\.48550\/arxiv\.)(\d{4}\.\d{4,5}|[a-z.-]{2,30}\/\d{7})(?:v\d+)?$/i;
+/** A number, alone or as the end of an address. PubMed Central's has its prefix in some services only. */
+const FINAL_NUMBER = /(?:^|\/)(?:PMC)?(\d{1,12})\/?$/i;
+
+const capture = (pattern: RegExp, value: unknown): string | undefined => pattern.exec(asId(value) ?? "")?.[1];
+
+export const readArxivId = (value: unknown): string | undefined => capture(ARXIV_ID, value);
+
+export const readPmid = (value: unknown): string | undefined => capture(FINAL_NUMBER, value);
+
+export function readPmcid(value: unknown): string | undefined {
+  const number = capture(FINAL_NUMBER, value);
+  return number ? `PMC${number}` : undefined;
 }

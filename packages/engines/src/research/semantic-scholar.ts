@@ -30,8 +30,7 @@ import {
   resultList,
   warning,
 } from "../kit/index.ts";
-import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
-import { asNames } from "./scholarly.ts";
+import { asNames, readArxivId, readPmcid, readPmid } from "./scholarly.ts";
 
 export interface SemanticScholarOptions extends EngineOptions {
   /** A free key, which gives an allowance of your own. Callers without one share theirs, and are often refused. */

@@ -12,7 +12,7 @@ import {
   safeUrl,
 } from "../kit/index.ts";
 import { isWebAddress } from "./check-options.ts";
-import { baseOf, refuseWall } from "./page-links.ts";
+import { baseOf, refuseWall } from "./read-site-page.ts";
 
 /** The options of `links`. */
 export interface LinksOptions {

@@ -1,11 +1,14 @@
 import { type Hit, type MarkupNode, type Reply, SearchError } from "@fossick/core";
 import {
   amendError,
+  attributeAt,
+  challenged,
   checkOption,
   cutShort,
   hasElement,
   isClosed,
   isoDate,
+  isWall,
   judgeTopic,
   pageShows,
   readCount,
@@ -16,8 +19,6 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { findNext, type Step } from "./find-next.ts";
-import { baseOf, refuseWall } from "./page-links.ts";
-import { readSize } from "./read-size.ts";
 import type { ScrapeOptions } from "./scrape-options.ts";
 
 export interface SitePage {
@@ -75,4 +76,28 @@ export async function readSitePage(reply: Reply, site: ScrapeOptions, query: str
   checkWhole(page, reply, site);
   if (isEmpty) return { hits: [], total: undefined, offered: undefined };
   return { hits, total, offered: site.next ? findNext(page, site.next, { base, url: reply.url }) : undefined };
+}
+
+/** What a page's relative links are resolved against. */
+export const baseOf = (page: MarkupNode, { url }: Reply): string =>
+  safeUrl(attributeAt(page, "base[href]", "href"), url) ?? url;
+
+/** A wall has links too. A good page may have a captcha in a form of its own, but then it has more besides. */
+export function refuseWall(page: MarkupNode, reply: Reply): void {
+  if (isWall(reply) && page.select("a[href]").length < 8 && page.text().length < 2000) throw challenged();
+}
+
+/** A number, which may have commas between its thousands and a fraction; then bytes, or a multiple such as K or MiB. */
+const SIZE =
+  /(?<![\d.,])(?<whole>\d{1,3}(?:,\d{3}){1,4}|\d{1,15})(?:[.,](?<fraction>\d{1,9}))?\s?(?:(?<multiple>[kmgt])(?:i?b|bytes?)?|b|bytes?)\b/i;
+
+const MULTIPLES = ["", "k", "m", "g", "t"];
+
+/** The bytes in a size such as "18.4K" or "2 MB", in which a K is 1,024. A number alone is bytes. */
+export function readSize(text = ""): number | undefined {
+  const withUnit = /^[\d,]+$/.test(text) ? `${text} bytes` : text;
+  const { whole, fraction = "0", multiple = "" } = SIZE.exec(withUnit)?.groups ?? {};
+  if (!whole) return undefined;
+  const amount = Number(`${whole.replaceAll(",", "")}.${fraction}`);
+  return Math.round(amount * 1024 ** MULTIPLES.indexOf(multiple.toLowerCase()));
 }

@@ -13,7 +13,7 @@ import {
   readDuration,
   type VideoResult,
 } from "../kit/index.ts";
-import { relatedLinks } from "./related-links.ts";
+import { relatedLinks } from "./common.ts";
 
 /** A web page that `braveApi` found. */
 export interface BraveApiResult extends Result {

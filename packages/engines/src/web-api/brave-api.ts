@@ -27,9 +27,7 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { type BraveApiResult, toArticle, toImage, toPage, toVideo } from "./brave-api-results.ts";
-import { baseLanguage, isTraditionalChinese } from "./languages.ts";
-import { onlyPageWarnings } from "./only-page.ts";
-import { checkType, identityOf, SEARCH_TYPES } from "./search-type.ts";
+import { baseLanguage, checkType, identityOf, isTraditionalChinese, onlyPageWarnings, SEARCH_TYPES } from "./common.ts";
 
 /** The options of `braveApi`. A `url` that ends in `/web/search` is changed to fit the `type`. */
 export interface BraveApiOptions<Type extends SearchType = SearchType> extends KeyedOptions {

@@ -16,7 +16,7 @@ import {
   resultList,
   stripMarkdown,
 } from "../kit/index.ts";
-import { onlyPageWarnings } from "./only-page.ts";
+import { onlyPageWarnings } from "./common.ts";
 import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
 
 /** The options of `exa`. */

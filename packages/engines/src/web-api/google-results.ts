@@ -1,8 +1,7 @@
 // What SerpApi and Serper share, since both pass on Google's parameters and results.
 import type { Filters, Hit } from "@fossick/core";
 import { asList, asRecord, asText, isoDate, unwrapLink } from "../kit/index.ts";
-import { baseLanguage, isTraditionalChinese } from "./languages.ts";
-import { relatedLinks } from "./related-links.ts";
+import { baseLanguage, isTraditionalChinese, relatedLinks } from "./common.ts";
 
 /** Where Google's code for a language is not ISO's. */
 const OWN_CODES: Record<string, string> = { fil: "tl", he: "iw", nb: "no", zh: "zh-CN" };

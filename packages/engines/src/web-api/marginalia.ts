@@ -19,7 +19,7 @@ import {
   keyTraits,
   resultList,
 } from "../kit/index.ts";
-import { baseLanguage } from "./languages.ts";
+import { baseLanguage } from "./common.ts";
 
 /** A web page that `marginalia` found. */
 export interface MarginaliaResult extends Result {

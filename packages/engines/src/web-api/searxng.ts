@@ -29,8 +29,7 @@ import {
   resultList,
   shortHash,
 } from "../kit/index.ts";
-import { baseLanguage } from "./languages.ts";
-import { checkType, SEARCH_TYPES } from "./search-type.ts";
+import { baseLanguage, checkType, SEARCH_TYPES } from "./common.ts";
 import { type SearxngResult, toHit } from "./searxng-results.ts";
 
 /** The options of `searxng`. */

@@ -25,8 +25,8 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
+import { checkType, identityOf, SEARCH_TYPES } from "./common.ts";
 import { googleDates, googleLanguage, isGoogleLanguage } from "./google-results.ts";
-import { checkType, identityOf, SEARCH_TYPES } from "./search-type.ts";
 import { type SerpApiResult, toArticles, toImage, toPage, toVideo } from "./serp-api-results.ts";
 
 /** The options of `serpApi`. */

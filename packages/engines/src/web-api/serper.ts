@@ -13,9 +13,8 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
+import { checkType, identityOf, isLanguage, SEARCH_TYPES } from "./common.ts";
 import { googleDates, googleHit, googleLanguage } from "./google-results.ts";
-import { isLanguage } from "./languages.ts";
-import { checkType, identityOf, SEARCH_TYPES } from "./search-type.ts";
 import { toArticle, toImage, toVideo } from "./serper-results.ts";
 
 /** The options of `serper`. A `url` that ends in `/search` is changed to fit the `type`. */

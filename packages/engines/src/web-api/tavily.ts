@@ -23,8 +23,7 @@ import {
   retryAfter,
   stripMarkdown,
 } from "../kit/index.ts";
-import { baseLanguage, isLanguage } from "./languages.ts";
-import { onlyPageWarnings } from "./only-page.ts";
+import { baseLanguage, isLanguage, onlyPageWarnings } from "./common.ts";
 import { checkTextOption, type PageTextOptions, pageText } from "./page-text.ts";
 
 /** The options of `tavily`. */

@@ -1,9 +1,8 @@
 // Judges what several providers said of one book.
 import { type Hit, SearchError, type TransportOptions } from "@fossick/core";
 import { allFailed, amendError, normalizeHit } from "@fossick/core/internal";
-import type { Book } from "../book.ts";
+import { type Book, isbnsOf } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
-import { isbnsOf } from "./isbns-of.ts";
 import type { Provider } from "./provider.ts";
 
 /** What one provider said: the thing asked for, `undefined` for "I don't have it", or its failure. */

@@ -1,12 +1,11 @@
 import { type Engine, search } from "@fossick/core";
 import { openLibrary } from "../providers/open-library.ts";
-import { orFailWhenRead } from "./choose-engine.ts";
 import { find } from "./find.ts";
 import { findMany } from "./find-many.ts";
 import type { Library, LibraryOptions } from "./library.ts";
 import { engineForEditions, openLinks } from "./links.ts";
 import { findAuthor, findName, searchNames } from "./names.ts";
-import { toProviders } from "./provider.ts";
+import { orFailWhenRead, toProviders } from "./provider.ts";
 import { describeKeys } from "./read-keys.ts";
 import { engineForKeys } from "./search-keys.ts";
 

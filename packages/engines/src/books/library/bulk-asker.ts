@@ -3,7 +3,7 @@ import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import type { BulkLookUp } from "../shelf.ts";
 import { type Answer, answersIn, asAnswer, isFailure } from "./answers.ts";
-import { cachedAnswer } from "./cached-answer.ts";
+import { cachedAnswer } from "./caches.ts";
 import { askForIsbn } from "./look-up.ts";
 import { type Provider, withProvider } from "./provider.ts";
 

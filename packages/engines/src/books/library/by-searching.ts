@@ -1,9 +1,8 @@
 // What the library does for a provider that can only search for words.
 import { defineEngine, type Engine, type Hit, type Io, type SearchOptions, search } from "@fossick/core";
-import type { Book } from "../book.ts";
+import { type Book, isbnsOf } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import type { BookRoute, BookTerm } from "../shelf.ts";
-import { isbnsOf } from "./isbns-of.ts";
 
 /** Matches for an ISBN among which its own record is looked for. */
 const RECORDS_FOR_AN_ISBN = 10;

@@ -1,10 +1,9 @@
 import { SearchError, search } from "@fossick/core";
 import type { Book } from "../book.ts";
 import { parseIsbn, readIsbn } from "../isbn.ts";
-import { orFailWhenRead } from "./choose-engine.ts";
 import type { LibraryOptions } from "./library.ts";
 import { findByIsbn, firstFound } from "./look-up.ts";
-import { ownerOf, type Provider } from "./provider.ts";
+import { orFailWhenRead, ownerOf, type Provider } from "./provider.ts";
 import { describeKeys } from "./read-keys.ts";
 import { engineForKeys } from "./search-keys.ts";
 

@@ -1,9 +1,10 @@
 // From a book to its authors, publisher, subjects and editions.
+
 import { type Engine, type Hit, type Io, SearchError, type TransportOptions } from "@fossick/core";
 import { normalizeHit, remember } from "@fossick/core/internal";
 import type { Author, Book, Link, LinkKind, Publisher, Subject } from "../book.ts";
-import { cachedAnswer } from "./cached-answer.ts";
-import { behindCaches, ownerOf, type Provider, withProvider } from "./provider.ts";
+import { behindCaches, cachedAnswer } from "./caches.ts";
+import { ownerOf, type Provider, withProvider } from "./provider.ts";
 
 const MOST_REMEMBERED = 1000;
 

@@ -3,7 +3,7 @@ import type { SearchOptions, TransportOptions } from "@fossick/core";
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { type Answer, answersIn, asAnswer, bookIn, failureIn, isFailure, isFound, isSettled } from "./answers.ts";
-import { cachedAnswer } from "./cached-answer.ts";
+import { cachedAnswer } from "./caches.ts";
 import type { LibraryOptions } from "./library.ts";
 import { type Provider, withProvider } from "./provider.ts";
 

@@ -1,4 +1,5 @@
 // Searches for authors, publishers and subjects.
+
 import {
   type Engine,
   type Search,
@@ -8,10 +9,10 @@ import {
   type TransportOptions,
 } from "@fossick/core";
 import type { Author, Link, LinkKind } from "../book.ts";
-import { firstThatAnswers, orFailWhenRead } from "./choose-engine.ts";
+import { behindCaches } from "./caches.ts";
 import type { Links } from "./links.ts";
 import { firstFound } from "./look-up.ts";
-import { behindCaches, type Provider } from "./provider.ts";
+import { firstThatAnswers, orFailWhenRead, type Provider } from "./provider.ts";
 
 /** Matches among which one with the very name is looked for. */
 const NAMES_COMPARED = 20;

@@ -1,11 +1,19 @@
 // The library's view of an engine that it was given.
-import { type Engine, type Hit, type Io, type Result, SearchError, type TransportOptions } from "@fossick/core";
-import { checkKey, withIo } from "@fossick/core/internal";
+import {
+  defineEngine,
+  type Engine,
+  type Hit,
+  type Io,
+  type Result,
+  SearchError,
+  type TransportOptions,
+} from "@fossick/core";
+import { checkKey, fallbackBy, withIo } from "@fossick/core/internal";
 import { asRecord } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { BookTerm, Shelf } from "../shelf.ts";
 import { lookUpBySearching, routeBySearching } from "./by-searching.ts";
-import { isCache, throughCache } from "./through-cache.ts";
+import { isCache } from "./caches.ts";
 
 const USUAL_KEYS: readonly BookTerm["key"][] = ["title", "author", "publisher", "subject", "combined", "full"];
 
@@ -81,7 +89,24 @@ export function withProvider<T>(
   });
 }
 
-/** One of the provider's lists, behind the provider's caches. `label` tells it from the provider's other lists. */
-export function behindCaches<R extends Result>({ caches }: Provider, label: string, list: Engine<R>): Engine<R> {
-  return caches.reduce<Engine<R>>((inner, cache) => throughCache(cache, label, inner), list);
+/** The engine that `choose` gives. If it throws, an engine that throws when read, as a search reports its failures. */
+export function orFailWhenRead<R extends Result>(choose: () => Engine<R>): Engine<R> {
+  try {
+    return choose();
+  } catch (error) {
+    return defineEngine<R>({ name: "books", dialect: { allowsEmpty: true }, page: () => Promise.reject(error) });
+  }
+}
+
+/** A book that one provider has delivered is known to the next by its ISBN. */
+function bookKeys({ url, engine, id, isbn13 }: Result & { isbn13?: string }): string[] {
+  const keys = [url];
+  if (isbn13) keys.push(`isbn ${isbn13}`);
+  if (id) keys.push(`${engine}#${id}`);
+  return keys;
+}
+
+export function firstThatAnswers<R extends Result>(engines: Engine<R>[]): Engine<R> {
+  const [only] = engines;
+  return only && engines.length === 1 ? only : (fallbackBy({ keys: bookKeys }, engines) as Engine<R>);
 }

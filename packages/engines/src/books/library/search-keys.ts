@@ -1,13 +1,14 @@
 // Turns the keys of a search into an engine.
+
 import { defineEngine, type Engine, type Io, SearchError, type Warning } from "@fossick/core";
 import { cannotHonour } from "../../kit/index.ts";
 import type { Book, BookKeys } from "../book.ts";
 import { parseIsbn } from "../isbn.ts";
 import type { BookTerm } from "../shelf.ts";
 import { type Answer, isFailure } from "./answers.ts";
-import { firstThatAnswers } from "./choose-engine.ts";
+import { behindCaches } from "./caches.ts";
 import { findByIsbn } from "./look-up.ts";
-import { behindCaches, ownerOf, type Provider } from "./provider.ts";
+import { firstThatAnswers, ownerOf, type Provider } from "./provider.ts";
 import { type GivenTerm, readKeys } from "./read-keys.ts";
 import { satisfies } from "./satisfies.ts";
 

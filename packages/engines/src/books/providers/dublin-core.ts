@@ -2,8 +2,7 @@
 import type { Hit, MarkupNode } from "@fossick/core";
 import { textAt, textsAt } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
-import { allBare, bare, pagesIn } from "./catalogue-text.ts";
-import { bookDate, isbnFields, languageCode, titleFields } from "./fields.ts";
+import { allBare, bare, bookDate, isbnFields, languageCode, pagesIn, titleFields } from "./fields.ts";
 
 // A record runs these into a name, with which a search for the person finds nothing.
 const LIFE_DATES = /(?:, | \()(?:(?:b|d|ca|fl)\. )?\d{3}/;

@@ -26,7 +26,6 @@ import {
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { type BookTerm, withShelf } from "../shelf.ts";
-import { segment } from "./addresses.ts";
 import {
   bookDate,
   cleanText,
@@ -37,7 +36,7 @@ import {
   pageCount,
   titleFields,
 } from "./fields.ts";
-import { asking, eachWord, phrase } from "./terms.ts";
+import { asking, eachWord, phrase, segment } from "./terms.ts";
 
 /** Settings for `googleBooks`. */
 export interface GoogleBooksOptions extends KeyedOptions {

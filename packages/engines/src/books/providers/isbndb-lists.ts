@@ -1,7 +1,7 @@
 // Which of ISBNdb's lists answers a search.
 import { type Ask, type EngineRequest, SearchError } from "@fossick/core";
 import type { BookTerm } from "../shelf.ts";
-import { segment } from "./addresses.ts";
+import { segment } from "./terms.ts";
 
 /** One of the service's lists. */
 export interface Listing {

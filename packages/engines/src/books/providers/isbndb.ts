@@ -24,10 +24,10 @@ import {
 import type { Book, Link, LinkKind } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { type BookTerm, withShelf } from "../shelf.ts";
-import { segment, withoutFinalSlash } from "./addresses.ts";
 import { cleanText } from "./fields.ts";
 import { exactTerm, type Listing, listingFor, MIXED_SEARCH, pathTo, termsOf } from "./isbndb-lists.ts";
 import { diagnose, isNoMatch, readList, SITE, toBook } from "./isbndb-replies.ts";
+import { segment, withoutFinalSlash } from "./terms.ts";
 
 /** Settings for `isbndb`. */
 export interface IsbndbOptions extends KeyedOptions {

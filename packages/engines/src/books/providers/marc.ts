@@ -1,8 +1,17 @@
 // MARC 21 and UNIMARC records as books. The two look alike, and give their tags other meanings.
 import type { Hit, MarkupNode } from "@fossick/core";
 import type { Book } from "../book.ts";
-import { allBare, bare, pagesIn } from "./catalogue-text.ts";
-import { bookDate, deweyNumber, distinctTexts, isbnFields, languageCode, titleFields } from "./fields.ts";
+import {
+  allBare,
+  bare,
+  bookDate,
+  deweyNumber,
+  distinctTexts,
+  isbnFields,
+  languageCode,
+  pagesIn,
+  titleFields,
+} from "./fields.ts";
 
 export interface CatalogueRecord {
   book: Hit<Book>;

@@ -11,11 +11,11 @@ import {
 } from "@fossick/core";
 import { asNumber, asRecord, nextOffset, resultList, unrecognised, wordsOf } from "../../kit/index.ts";
 import type { Book, Link, LinkKind } from "../book.ts";
-import { segment } from "./addresses.ts";
 import { distinctTexts } from "./fields.ts";
 import { workIdOf } from "./open-library-look-ups.ts";
 import { plainDialect } from "./open-library-query.ts";
 import { subjectId, toAuthor, toEdition, toSubject } from "./open-library-records.ts";
+import { segment } from "./terms.ts";
 
 const WORKS_FOR_PUBLISHERS = 100;
 

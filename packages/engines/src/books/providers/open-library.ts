@@ -2,12 +2,11 @@ import { defineEngine, type EngineTraits, type NamedEngine, type Reply, SearchEr
 import { type CatalogueEntry, cannotHonour, type EngineOptions } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { withShelf } from "../shelf.ts";
-import { withoutFinalSlash } from "./addresses.ts";
 import { editions, linkTo, nameSearch, readDocs } from "./open-library-lists.ts";
 import { loadAuthor, loadWork, lookUpMany, lookUpOne } from "./open-library-look-ups.ts";
 import { acceptable, addFilters, dialect, writeTerms } from "./open-library-query.ts";
 import { idIn, toWork } from "./open-library-records.ts";
-import { asking } from "./terms.ts";
+import { asking, withoutFinalSlash } from "./terms.ts";
 
 const BULK_LIMIT = 50;
 const FIELDS =

@@ -3,14 +3,13 @@ import { type CatalogueEntry, isSecretName, nextOffset } from "../../kit/index.t
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { withShelf } from "../shelf.ts";
-import { segment } from "./addresses.ts";
 import { cql, writeId, writeIsbn, writeTerms } from "./cql.ts";
 import { readDublinCore } from "./dublin-core.ts";
 import { distinctTexts } from "./fields.ts";
 import { type CatalogueRecord, readMarc } from "./marc.ts";
 import { type SruOptions, type SruProfile, sruProfile } from "./sru-profiles.ts";
 import { readSruReply } from "./sru-replies.ts";
-import { asking } from "./terms.ts";
+import { asking, segment } from "./terms.ts";
 
 const RECORDS_FOR_AN_ISBN = 10;
 const KEYS_WITH_AN_INDEX = ["title", "author", "publisher", "subject", "dewey", "lcc"] as const;

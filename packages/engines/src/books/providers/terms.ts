@@ -1,5 +1,6 @@
-// Writes the terms of `library.search` in a service's own syntax.
+// Writes the terms of `library.search` in a service's own syntax, and its addresses.
 import type { Dialect, Engine } from "@fossick/core";
+import { lazyPattern } from "@fossick/core/internal";
 import { hasWords, writeTerm } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 
@@ -25,3 +26,11 @@ export function asking(engine: Engine<Book>, text: string): Engine<Book> {
     parse: (reply, ask) => engine.parse(reply, { ...ask, text }),
   };
 }
+
+/** Half of a surrogate pair, on which `encodeURIComponent` throws. */
+const LONE_SURROGATE = /* @__PURE__ */ lazyPattern("\\p{Cs}", "gu");
+
+/** Text as one segment of a path. */
+export const segment = (text: string): string => encodeURIComponent(text.replace(LONE_SURROGATE(), "\ufffd"));
+
+export const withoutFinalSlash = (url: string): string => url.replace(/\/$/, "");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readCount } from "./read-count.ts";
+import { readCount, readDuration } from "./amounts.ts";
 
 test.each([
   ["About 12,900,000 results", 12_900_000],
@@ -32,3 +32,19 @@ test.each([
 ])("passes over the query in %s", (line, query, count) => {
   expect(readCount(line, query)).toBe(count);
 });
+
+test.each([
+  ["01:56", 116],
+  ["1:10:42", 4242],
+  ["90:00", 5400],
+  ["PT36M44S", 2204],
+  ["P1DT1S", 86_401],
+  [8.5, 8.5],
+  ["42", 42],
+  ["P0D", undefined],
+  [0, undefined],
+  [-1, undefined],
+  ["LIVE", undefined],
+  ["1:75", undefined],
+  [null, undefined],
+])("reads %s as %s", (value, seconds) => expect(readDuration(value)).toBe(seconds));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readArxivId, readPmcid, readPmid } from "./identifiers.ts";
+import { readArxivId, readPmcid, readPmid } from "./scholarly.ts";
 
 test.each([
   ["http://arxiv.org/abs/2304.05376v2", "2304.05376"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readSize } from "./read-size.ts";
+import { readSize } from "./read-site-page.ts";
 
 test.each([
   ["18.4K", 18_842],
