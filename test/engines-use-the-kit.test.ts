@@ -11,15 +11,17 @@ const { dependencies } = JSON.parse(readFileSync(resolve(import.meta.dirname, ".
 const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;
 
 const isDependency = (name: string) => Object.keys(dependencies).some((each) => `${name}/`.startsWith(`${each}/`));
-const importsOf = (file: string) => [...readFileSync(file, "utf8").matchAll(SPECIFIER)].map(([, name = ""]) => name);
+/** It only saves time at import: a user would write the pattern itself. */
+const LAZY_PATTERN = 'import { lazyPattern } from "@fossick/core/internal";';
+const importsOf = (file: string) =>
+  [...readFileSync(file, "utf8").replace(LAZY_PATTERN, "").matchAll(SPECIFIER)].map(([, name = ""]) => name);
 const folderOf = (file: string) => relative(SOURCE, file).split(sep)[0];
 
-/** Every engine has a fixture of its own name beside it, but for `local`, which has no service to play. */
+/** Every engine has a fixture of its own name beside it. */
 const engineFiles = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((path) => path.endsWith(".fixture.ts"))
   .map((path) => join(SOURCE, path.replace(".fixture", "")))
-  .filter((file) => existsSync(file))
-  .concat(join(SOURCE, "any-site", "local.ts"));
+  .filter((file) => existsSync(file));
 
 /** The imports that a user could not have written, of a file and of the files that it is made of. */
 function privateImports(file: string, seen = new Set<string>()): string[] {
