@@ -16,6 +16,10 @@ function patternsIn(path: string) {
   const found: string[] = [];
   const visit = (node: ts.Node) => {
     if (ts.isRegularExpressionLiteral(node)) found.push(node.text);
+    if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "lazyPattern") {
+      const [source, flags] = node.arguments.filter(ts.isStringLiteral).map(({ text }) => text);
+      if (flags !== undefined) found.push(`${new RegExp(source, flags)}`);
+    }
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile(path, readFileSync(join(ROOT, "packages", path), "utf8"), ts.ScriptTarget.Latest));
@@ -66,6 +70,7 @@ test("the check finds a quadratic pattern", () => expect(slowInput("/\\s+$/")).t
 
 test("no regular expression is slow on pathological text", { timeout: 600_000 }, () => {
   expect(patterns.length).toBeGreaterThan(100);
+  expect(patterns.some(([path, literal]) => path.startsWith("core") && literal.includes("\\p{L}"))).toBe(true);
   const slow = patterns.flatMap(([path, literal]) => {
     const input = slowInput(literal);
     return input ? `${path}: ${literal} on ${input}` : [];

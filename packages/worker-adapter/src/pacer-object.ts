@@ -2,6 +2,7 @@ import type { CoolDown, Ticket, TurnAnswer } from "@fossick/core";
 import {
   askTurn,
   clockOffset,
+  emptyQueue,
   leaveQueue,
   type Queue,
   readClock,
@@ -66,7 +67,7 @@ export class PacerObject {
     const coolDown = (await storage.get("coolDown")) as CoolDown | undefined;
     const recent = (await storage.get("recent")) as { clock: SteadyClock; sent: Queue["sent"] } | undefined;
     const { clock = { last: 0, setBack: 0 }, sent = [] } = recent ?? {};
-    this.#state ??= { clock, queue: { freeAt, sent, waiting: [] }, coolDown };
+    this.#state ??= { clock, queue: { ...emptyQueue(), freeAt, sent }, coolDown };
     return this.#state;
   }
 

@@ -2,7 +2,16 @@
 // keep asking, because searches may share no promise or timer. The Redis pacer does the same in Lua.
 import type { Ticket, TurnAnswer } from "./pacer.ts";
 
-/** Plain data, so that a Durable Object can store it. Its times are on a clock that never goes back. */
+interface Waiter {
+  /** Gives the order of arrival. */
+  number: number;
+  /** The time by which it should have asked again. */
+  due: number;
+  /** It was so far back that it was told to stay away for longer than `LONGEST_POLL`. */
+  isDozing: boolean;
+}
+
+/** Its times are on a clock that never goes back. */
 export interface Queue {
   /** When the next request may go. */
   freeAt: number;
@@ -10,8 +19,12 @@ export interface Queue {
   holder?: string;
   /** The last requests that went, newest first. */
   sent: { id: string; time: number }[];
-  /** In the order of arrival, each with the time by which it should have asked again. */
-  waiting: { id: string; due: number }[];
+  /** By the ticket's id. */
+  waiting: Map<string, Waiter>;
+  /** Those of them that are not late, in the order of arrival. */
+  line: Waiter[];
+  arrivals: number;
+  sweptAt: number;
 }
 
 /** The first in line asks this often once a turn is free. Each one further back asks a little less often. */
@@ -19,15 +32,45 @@ export const SHORTEST_POLL = 25;
 export const POLL_PER_PLACE = 5;
 /** Workers ends a request without notice when its visitor hangs up, so only its silence shows that it has gone. */
 export const LONGEST_POLL = 500;
+/** From about the hundredth place back, tickets ask more rarely still, or a long queue would do nothing but poll. */
+export const LONGEST_DOZE = 5000;
 /** A ticket that is this late holds nobody up. */
 export const GRACE = 150;
 /** One that was merely slow gets its place back, if it asks within this time. */
 export const FORGOTTEN_AFTER = 10_000;
 
-export const emptyQueue = (): Queue => ({ freeAt: 0, sent: [], waiting: [] });
+export function emptyQueue(): Queue {
+  return { freeAt: 0, sent: [], waiting: new Map(), line: [], arrivals: 0, sweptAt: 0 };
+}
+
+/** A binary search for the waiter's place, whether or not it is in the line. */
+function countAhead(line: Waiter[], { number }: Waiter): number {
+  let low = 0;
+  let high = line.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((line[middle] as Waiter).number < number) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Takes the late out of the line. It looks at everyone, so it is not done for every ticket that asks. */
+function sweep(queue: Queue, now: number): void {
+  if (now - queue.sweptAt < SHORTEST_POLL) return;
+  queue.sweptAt = now;
+  queue.line = queue.line.filter(({ due }) => due >= now);
+  for (const [id, { due }] of queue.waiting) {
+    if (now - due >= FORGOTTEN_AFTER) queue.waiting.delete(id);
+  }
+}
 
 function stopWaiting(queue: Queue, id: string): void {
-  queue.waiting = queue.waiting.filter((waiter) => waiter.id !== id);
+  const waiter = queue.waiting.get(id);
+  if (!waiter) return;
+  queue.waiting.delete(id);
+  const place = countAhead(queue.line, waiter);
+  if (queue.line[place] === waiter) queue.line.splice(place, 1);
 }
 
 function giveTurn(queue: Queue, { id, gaps }: Ticket, now: number): void {
@@ -39,23 +82,24 @@ function giveTurn(queue: Queue, { id, gaps }: Ticket, now: number): void {
 }
 
 export function askTurn(queue: Queue, ticket: Ticket, now: number): TurnAnswer {
-  queue.waiting = queue.waiting.filter(({ due }) => now - due < FORGOTTEN_AFTER);
-  const own = queue.waiting.find(({ id }) => id === ticket.id);
-  const earlier = own ? queue.waiting.slice(0, queue.waiting.indexOf(own)) : queue.waiting;
-  const ahead = earlier.filter(({ due }) => due >= now).length;
+  sweep(queue, now);
+  const waiter = queue.waiting.get(ticket.id) ?? { number: queue.arrivals++, due: now, isDozing: false };
+  const ahead = countAhead(queue.line, waiter);
   const untilFree = Math.max(0, queue.freeAt - now);
-  const wait = untilFree + ahead * ticket.interval;
+  // One who dozes is first only because many have left at once, and a free turn is not kept until it wakes.
+  const wait = untilFree === 0 && queue.line[0]?.isDozing ? 0 : untilFree + ahead * ticket.interval;
 
   if (wait === 0 || wait > ticket.maxWait) {
     stopWaiting(queue, ticket.id);
     if (wait === 0) giveTurn(queue, ticket, now);
     return { wait };
   }
-  const poll = Math.max(untilFree, SHORTEST_POLL + ahead * POLL_PER_PLACE);
-  const askAgainIn = Math.min(wait, poll, LONGEST_POLL);
-  const due = now + askAgainIn + GRACE;
-  if (own) own.due = due;
-  else queue.waiting.push({ id: ticket.id, due });
+  const poll = Math.max(Math.min(untilFree, LONGEST_POLL), SHORTEST_POLL + ahead * POLL_PER_PLACE);
+  const askAgainIn = Math.min(wait, poll, LONGEST_DOZE);
+  waiter.due = now + askAgainIn + GRACE;
+  waiter.isDozing = askAgainIn > LONGEST_POLL;
+  queue.waiting.set(ticket.id, waiter);
+  if (queue.line[ahead] !== waiter) queue.line.splice(ahead, 0, waiter);
   return { wait, askAgainIn };
 }
 

@@ -3,6 +3,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { overHttp, range } from "../../../../test/support/listing.ts";
 import { objectPacer, pacedService } from "../../../../test/support/paced.ts";
 import { type Pacer, SearchError, search } from "../index.ts";
+import { localPacer } from "./local-pacer.ts";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] }));
 afterEach(() => {
@@ -13,7 +14,7 @@ afterEach(() => {
 const pass = (time: number) => vi.advanceTimersByTimeAsync(time);
 
 describe.each([
-  ["the local pacer", () => true],
+  ["the local pacer", () => localPacer],
   ["the Durable Object", objectPacer],
 ])("%s", (_name, makePacer) => {
   test("gives an abandoned search's turn to the next", async () => {
@@ -89,6 +90,15 @@ describe.each([
     read("later", { pace });
     await pass(1000);
     expect(sent.map(({ query }) => query)).toEqual(["refused", "later"]);
+  });
+
+  test("a ticket that was late has its place back", async () => {
+    const pace = makePacer();
+    const ask = async (id: string) =>
+      (await pace.askTurn("late.example", { id, interval: 60_000, gaps: [60_000], maxWait: 1e9 })).wait;
+    for (const id of ["gone", "slow", "prompt"]) await ask(id);
+    await pass(1000);
+    expect([await ask("prompt"), await ask("slow"), await ask("prompt")]).toEqual([59_000, 59_000, 119_000]);
   });
 
   test("in Workers, a queue full of visitors who vanished refuses nobody", async () => {

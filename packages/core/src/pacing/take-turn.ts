@@ -7,7 +7,7 @@ import { SearchError } from "../search-error.ts";
 import { forAccount, refuseIfCooling } from "./cool-down.ts";
 import { askPacer, pacerOf } from "./local-pacer.ts";
 import type { Ticket, TurnAnswer } from "./pacer.ts";
-import { GRACE, LONGEST_POLL } from "./queue.ts";
+import { GRACE, LONGEST_POLL, SHORTEST_POLL } from "./queue.ts";
 
 function checkWait(wait: number, maxWait = Infinity): void {
   if (wait <= maxWait) return;
@@ -30,7 +30,7 @@ async function askTurn(channel: Channel, queue: string, ticket: Ticket): Promise
 /** Returns when the ticket has its turn, and says whether that took a wait. */
 async function waitInQueue(channel: Channel, queue: string, ticket: Ticket): Promise<boolean> {
   // In Workers the queue may be full of visitors who have hung up, and it takes a moment for that to show.
-  let patience = inWorkers() ? Math.min(LONGEST_POLL + GRACE, ticket.maxWait) : 0;
+  let patience = inWorkers() ? Math.min(LONGEST_POLL + GRACE + SHORTEST_POLL, ticket.maxWait) : 0;
   let hasWaited = false;
   while (true) {
     const { wait, askAgainIn } = await askTurn(
@@ -40,9 +40,11 @@ async function waitInQueue(channel: Channel, queue: string, ticket: Ticket): Pro
     );
     if (!wait) return hasWaited;
     if (askAgainIn === undefined) checkWait(wait, ticket.maxWait);
+    const isOnTrial = askAgainIn !== undefined && patience > 0 && wait > ticket.maxWait;
     if (!hasWaited) announceWait(channel, wait);
     hasWaited = true;
-    await sleep(askAgainIn ?? wait, channel.signals);
+    // A ticket that may yet be refused is not left to doze.
+    await sleep(Math.min(askAgainIn ?? wait, isOnTrial ? patience : Infinity), channel.signals);
     if (askAgainIn === undefined) return hasWaited;
     patience -= askAgainIn;
   }

@@ -1,7 +1,7 @@
 // The queue of the core's pacing/queue.ts, in Lua, so that Redis runs each step atomically and on its own clock.
 // KEYS[1] is a host's turn: the life that it has left is the wait, and its value names the ticket that set it.
-// KEYS[2] holds the rest of the queue as JSON. Both expire, so nothing is left behind.
-import { FORGOTTEN_AFTER, GRACE, LONGEST_POLL, POLL_PER_PLACE, SHORTEST_POLL } from "@fossick/core/internal";
+// KEYS[2] holds the clock and the last requests as JSON, and the other three those who wait. All expire.
+import { FORGOTTEN_AFTER, GRACE, LONGEST_DOZE, LONGEST_POLL, POLL_PER_PLACE, SHORTEST_POLL } from "@fossick/core/internal";
 
 /** A key notes how long it was to live, because setting the clock back would lengthen that. */
 const TIMED_KEYS = `
@@ -21,7 +21,12 @@ local function readTimed(key)
   return value, left
 end`;
 
+/** Instances of version 0.2.0 on the same Redis keep their own line in `waiting`, and share the turns. */
 const QUEUE = `
+local WAITING, LINE, DUE = KEYS[3], KEYS[4], KEYS[5]
+-- No rate looks further back than a minute.
+local LIFE = 60000
+
 local function loadQueue()
   local text = redis.call("GET", KEYS[2])
   local queue = text and cjson.decode(text) or { last = 0, setBack = 0, sent = {}, waiting = {} }
@@ -33,8 +38,13 @@ local function loadQueue()
 end
 
 local function saveQueue(queue)
-  -- No rate looks further back than a minute.
-  redis.call("SET", KEYS[2], cjson.encode(queue), "PX", 60000)
+  redis.call("SET", KEYS[2], cjson.encode(queue), "PX", LIFE)
+end
+
+local function stopWaiting(id)
+  redis.call("HDEL", WAITING, id)
+  redis.call("ZREM", LINE, id)
+  redis.call("ZREM", DUE, id)
 end
 
 local function without(list, id)
@@ -61,26 +71,47 @@ local function giveTurn()
   if freeAt > now then setFor(KEYS[1], { holder = ticket.id }, freeAt - now) end
 end
 
-local waiting, own, ahead = {}, nil, 0
-for _, waiter in ipairs(queue.waiting) do
-  if now - waiter.due < ${FORGOTTEN_AFTER} then
-    table.insert(waiting, waiter)
-    if waiter.id == ticket.id then own = waiter end
-    if not own and waiter.due >= now then ahead = ahead + 1 end
+local function sweep()
+  for _, id in ipairs(redis.call("ZRANGEBYSCORE", DUE, queue.sweptAt or 0, now - 1)) do
+    redis.call("ZREM", LINE, id)
   end
+  for _, id in ipairs(redis.call("ZRANGEBYSCORE", DUE, 0, now - ${FORGOTTEN_AFTER})) do stopWaiting(id) end
+  queue.sweptAt = now
 end
-queue.waiting = waiting
 
+local function waiterOf(id)
+  local text = id and redis.call("HGET", WAITING, id)
+  return text and cjson.decode(text)
+end
+
+local function newWaiter()
+  queue.arrivals = (queue.arrivals or 0) + 1
+  return { number = queue.arrivals }
+end
+
+local function isFirstDozing()
+  local first = waiterOf(redis.call("ZRANGE", LINE, 0, 0)[1])
+  return first and first.isDozing
+end
+
+sweep()
+local waiter = waiterOf(ticket.id) or newWaiter()
+local ahead = redis.call("ZCOUNT", LINE, 0, waiter.number - 1)
 local _, untilFree = readTimed(KEYS[1])
 local answer = { wait = untilFree + ahead * ticket.interval }
+if untilFree == 0 and isFirstDozing() then answer.wait = 0 end
+
 if answer.wait == 0 or answer.wait > ticket.maxWait then
-  queue.waiting = without(waiting, ticket.id)
+  stopWaiting(ticket.id)
   if answer.wait == 0 then giveTurn() end
 else
-  local poll = math.max(untilFree, ${SHORTEST_POLL} + ahead * ${POLL_PER_PLACE})
-  answer.askAgainIn = math.min(answer.wait, poll, ${LONGEST_POLL})
-  local due = now + answer.askAgainIn + ${GRACE}
-  if own then own.due = due else table.insert(waiting, { id = ticket.id, due = due }) end
+  local poll = math.max(math.min(untilFree, ${LONGEST_POLL}), ${SHORTEST_POLL} + ahead * ${POLL_PER_PLACE})
+  answer.askAgainIn = math.min(answer.wait, poll, ${LONGEST_DOZE})
+  waiter.isDozing = answer.askAgainIn > ${LONGEST_POLL}
+  redis.call("HSET", WAITING, ticket.id, cjson.encode(waiter))
+  redis.call("ZADD", LINE, waiter.number, ticket.id)
+  redis.call("ZADD", DUE, now + answer.askAgainIn + ${GRACE}, ticket.id)
+  for _, key in ipairs({ WAITING, LINE, DUE }) do redis.call("PEXPIRE", key, LIFE) end
 end
 saveQueue(queue)
 return cjson.encode(answer)`;
@@ -88,7 +119,7 @@ return cjson.encode(answer)`;
 /** ARGV: the ticket's id. */
 export const leaveQueueScript = (): string => `${TIMED_KEYS}${QUEUE}
 local queue = loadQueue()
-queue.waiting = without(queue.waiting, ARGV[1])
+stopWaiting(ARGV[1])
 queue.sent = without(queue.sent, ARGV[1])
 saveQueue(queue)
 if readTimed(KEYS[1]).holder == ARGV[1] then redis.call("DEL", KEYS[1]) end`;

@@ -19,8 +19,11 @@ const CLOCK_SLACK = 1000;
 export function redisPacer(client: RedisClient, options: RedisOptions = {}): Pacer {
   const run = scriptRunner(client, options);
   const { prefix = DEFAULT_PREFIX } = options;
-  // The braces put both keys on one node of a cluster.
-  const queueKeys = (host: string): string[] => [`turn:${host}`, `queue:{${prefix}turn:${host}}`];
+  function queueKeys(host: string): string[] {
+    const turn = `turn:${host}`;
+    // The braces put all the keys on one node of a cluster.
+    return [turn, ...["queue", "waiting", "line", "due"].map((part) => `${part}:{${prefix}${turn}}`)];
+  }
   return {
     async askTurn(host, ticket) {
       return JSON.parse(`${await run(askTurnScript(), queueKeys(host), JSON.stringify(ticket))}`) as TurnAnswer;
