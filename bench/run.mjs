@@ -15,6 +15,7 @@ const SECTIONS = [
   "import",
   "merge",
   "prefetch",
+  "queue",
   "workerd",
 ];
 const here = import.meta.dirname;

@@ -65,6 +65,24 @@ describe.each(["redis", "ioredis"] as const)("with a client of %s", (library) =>
     expect(await inOrder("b", "c")).toEqual([0, 1]);
   });
 
+  test("a late ticket has its place back, a free turn is not kept for one far back, and every key expires", async () => {
+    const [client, prefix] = [await connect(library), `${library}-long:`];
+    const pacer = redisPacer(client, { prefix });
+    const ask = (host: string, id: string) => pacer.askTurn(host, { id, interval: HOUR, gaps: [HOUR], maxWait: 1e12 });
+    const hours = async (id: string) => Math.round((await ask("late", id)).wait / HOUR);
+    await Promise.all(["gone", "slow", "prompt"].map(hours));
+    await new Promise((resolve) => setTimeout(resolve, 700));
+    expect(await Promise.all(["prompt", "slow", "prompt"].map(hours))).toEqual([1, 1, 2]);
+
+    const ids = range(0, 999).map(String);
+    const answers = await Promise.all(ids.map((id) => ask("long", id)));
+    expect(answers.at(-1).askAgainIn).toBeGreaterThan(2000);
+    const leaving = ids.slice(0, -1).map((id) => pacer.leaveQueue("long", id));
+    const [newcomer] = await Promise.all([ask("long", "new"), ...leaving]);
+    expect(newcomer).toEqual({ wait: 0 });
+    for (const key of await client.keys(`${prefix}*`)) expect(await client.ttl(key)).toBeGreaterThan(0);
+  });
+
   test("a turn or a cool-down lasts no longer than it was to, as it would if the clock were set back", async () => {
     const client = await connect(library);
     const pacer = redisPacer(client, options);
