@@ -28,6 +28,7 @@ const entries = {
   agents: "agents/src/index.ts",
   ui: "ui/src/index.ts",
   react: "ui/src/react.ts",
+  client: "entries/src/client.ts",
   worker: "worker-adapter/src/index.ts",
 };
 

@@ -29,7 +29,16 @@ export { writeTerm } from "./query/write-query.ts";
 export { remember } from "./remember.ts";
 export { callsEndpoint, callsSuggestions, everyEngine } from "./remote/endpoints.ts";
 export { serverAddress } from "./remote/server-address.ts";
-export { asText, fieldsOf, RELAYED, readError, writeError } from "./remote/wire.ts";
+export {
+  asText,
+  FIELD_PARAMETERS,
+  fieldsOf,
+  NDJSON,
+  NEWER_PARAMETERS,
+  RELAYED,
+  readError,
+  writeError,
+} from "./remote/wire.ts";
 export { describeCause } from "./request/blame.ts";
 export { formEncode } from "./request/build-request.ts";
 export { decode } from "./request/decode.ts";
@@ -41,7 +50,7 @@ export { isWall, ReceivedReply, retryAfter, statusError } from "./request/reply.
 export { withIo } from "./request/send.ts";
 export { amendError } from "./search-error.ts";
 export { searchTypeOf } from "./search-type.ts";
-export { settleOptions } from "./settle-options.ts";
+export { DEFAULT_LIMIT, settleOptions } from "./settle-options.ts";
 export { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggest/suggesting.ts";
 export { decodeAsBrowser, decodeEntities } from "./text/decode-entities.ts";
 export { lazyPattern } from "./text/lazy-pattern.ts";

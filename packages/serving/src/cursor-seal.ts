@@ -21,11 +21,15 @@ function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(hex.match(HEX_BYTE) ?? [], (pair) => Number.parseInt(pair, 16));
 }
 
+export function checkSecret(secret: string | undefined): void {
+  const isValid = secret === undefined || (typeof secret === "string" && secret.length >= SHORTEST_SECRET);
+  checkOption(isValid, "secret", `random text of at least ${SHORTEST_SECRET} characters`);
+}
+
 /** With no secret, cursors pass as they are, and only the core's checks apply. */
 export function cursorSeal(secret: string | undefined): CursorSeal {
   if (secret === undefined) return { seal: async (cursor) => cursor, open: async (cursor) => cursor };
-  const isLong = typeof secret === "string" && secret.length >= SHORTEST_SECRET;
-  checkOption(isLong, "secret", `random text of at least ${SHORTEST_SECRET} characters`);
+  checkSecret(secret);
   // Imported at each use: Workers cancels a promise with the request that made it.
   const key = (): Promise<CryptoKey> =>
     crypto.subtle.importKey("raw", encode(secret), { name: "HMAC", hash: "SHA-256" }, false, ["sign", "verify"]);

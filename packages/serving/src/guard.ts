@@ -1,8 +1,10 @@
 import { SearchError } from "@fossick/core";
 import { abortable, checkOption, decode, parseUrl, RELAYED, readBody } from "@fossick/core/internal";
-import { answerError, isOwnersFault, Refusal } from "./answer.ts";
+import { answerError, Refusal, shownError } from "./answer.ts";
+import type { OfferedEngines } from "./offered-engines.ts";
 import { type RateLimit, rateLimiter } from "./rate-limit.ts";
 import type { Scrub } from "./scrub.ts";
+import type { Visitor, VisitorOptions } from "./visitor.ts";
 
 /** An app's own scheme, such as `capacitor:`, has no `origin`, so it is put together here. */
 function originOf(address: unknown): string | undefined {
@@ -38,6 +40,9 @@ export function originCheck(origins: readonly string[] | "*"): (request: Request
 /** Fits Workers, `Deno.serve`, `Bun.serve` and `serve`. Pass their second argument on: it says who is asking. */
 export type Handler = (request: Request, info?: unknown) => Promise<Response>;
 
+/** A search endpoint, whose type carries its engines for `createClient<typeof handler>`. */
+export interface SearchHandler<_Engines = OfferedEngines> extends Handler {}
+
 /** Who may call a relay or a search endpoint. */
 export interface GuardOptions {
   /**
@@ -51,15 +56,20 @@ export interface GuardOptions {
   rateLimit?: RateLimit | false;
 }
 
+export const GUARD_OPTIONS: readonly string[] = ["origins", "authorize", "identify", "rateLimit"];
+
 /** The relay, the search endpoint or the MCP endpoint, behind its guards. */
 export interface Service {
   /** For messages, such as "the relay". */
   name: string;
   methods: string[];
-  scrub: Scrub;
+  /** For the errors that `answer` throws. */
+  scrub?: Scrub;
   /** `sent` is a GET's query string or a POST's body. A `SearchError` that it throws is answered as JSON. */
-  answer(sent: string, request: Request): Promise<Response>;
+  answer(sent: string, request: Request, visitor: Visitor | undefined): Promise<Response>;
 }
+
+type Hooks = Omit<GuardOptions, "origins"> & Pick<VisitorOptions, "identify">;
 
 const MAX_BODY_BYTES = 128 * 1024;
 const BODY_TIMEOUT = 10_000;
@@ -88,26 +98,47 @@ async function readSent(request: Request, name: string): Promise<string> {
 function preflight({ headers }: Request, methods: string[]): Response {
   const allowed = {
     "access-control-allow-methods": methods.join(", "),
-    // They reach only the authorize hook.
+    // They reach only the hooks.
     "access-control-allow-headers": headers.get("access-control-request-headers") ?? "content-type",
     "access-control-max-age": "7200",
   };
   return new Response(null, { status: 204, headers: allowed });
 }
 
-/** Puts the origin check, the rate limit and the `authorize` hook in front of a service. */
-export const guard = (options: GuardOptions, service: Service): Handler =>
+/** Puts the origin check, the rate limit and the `authorize` and `identify` hooks in front of a service. */
+export const guard = (options: GuardOptions & Hooks, service: Service): Handler =>
   guardWith(originCheck(options.origins), options, service);
 
 /** `allowedOrigin` gives the value of Access-Control-Allow-Origin; `undefined` for a request that is not served. */
 export function guardWith(
   allowedOrigin: (request: Request) => string | undefined,
-  { authorize, rateLimit }: Omit<GuardOptions, "origins">,
+  { authorize, identify, rateLimit }: Hooks,
   service: Service,
 ): Handler {
   const { name, methods } = service;
-  const waitFor = rateLimiter(rateLimit);
+  const limiterFor = rateLimiter(rateLimit, identify !== undefined);
   checkOption(authorize === undefined || typeof authorize === "function", "authorize", "a function");
+  checkOption(identify === undefined || typeof identify === "function", "identify", "a function");
+
+  function checkWait(wait: number): void {
+    if (wait === 0) return;
+    const retryAt = new Date(Date.now() + wait);
+    throw new Refusal(429, "rate-limited", `${name} has had too many requests from this client`, { retryAt });
+  }
+
+  function refusedBy(hook: "authorize" | "identify"): Refusal {
+    const remedy = `Sign in, or send the headers that its ${hook} hook expects.`;
+    return new Refusal(401, "auth", `${name} did not ${hook} the request`, { remedy });
+  }
+
+  async function runHooks(request: Request): Promise<Visitor | undefined> {
+    if (authorize && (await authorize(request)) !== true) throw refusedBy("authorize");
+    if (!identify) return undefined;
+    const visitor = await identify(request);
+    if (!visitor) throw refusedBy("identify");
+    if (typeof visitor.id === "string" && visitor.id !== "") return visitor;
+    throw new Error("fossick: identify must return an object whose id is a string, or undefined to refuse");
+  }
 
   async function respond(request: Request, info: unknown, origin: string | undefined): Promise<Response> {
     if (!origin) {
@@ -119,35 +150,29 @@ export function guardWith(
       const remedy = `Send ${methods.join(" or ")}.`;
       throw new Refusal(405, "unsupported", `${name} does not take this method`, { remedy });
     }
-    const wait = waitFor(request, info);
-    if (wait > 0) {
-      const retryAt = new Date(Date.now() + wait);
-      throw new Refusal(429, "rate-limited", `${name} has had too many requests from this client`, { retryAt });
+    const limiter = limiterFor(request, info);
+    checkWait(limiter.atArrival());
+    let visitor: Visitor | undefined;
+    try {
+      visitor = await runHooks(request);
+    } finally {
+      checkWait(limiter.afterHooks(visitor?.id));
     }
-    if (authorize && (await authorize(request)) !== true) {
-      const remedy = "Sign in, or send the headers that its authorize hook expects.";
-      throw new Refusal(401, "auth", `${name} did not authorize the request`, { remedy });
-    }
-    return service.answer(await readSent(request, name), request);
-  }
-
-  function fail(thrown: unknown, { signal }: Request): Response {
-    if (thrown instanceof SearchError && !isOwnersFault(thrown)) return answerError(thrown, service.scrub);
-    // A hook's own error may hold anything, so it goes to the log alone.
-    if (!signal.aborted) console.error(thrown);
-    return answerError(new Refusal(500, "http", `${name} failed`, { remedy: "See the server's log." }), service.scrub);
+    return service.answer(await readSent(request, name), request, visitor);
   }
 
   function allowOrigin(headers: Headers, origin: string): void {
     headers.set("access-control-allow-origin", origin);
     headers.append("access-control-expose-headers", `${RELAYED}, retry-after`);
     // So that a listed page can send its session cookie to the hook.
-    if (authorize && origin !== "*") headers.set("access-control-allow-credentials", "true");
+    if ((authorize || identify) && origin !== "*") headers.set("access-control-allow-credentials", "true");
   }
 
   return async (request, info) => {
     const origin = allowedOrigin(request);
-    const response = await respond(request, info, origin).catch((thrown) => fail(thrown, request));
+    const response = await respond(request, info, origin).catch((thrown) =>
+      answerError(shownError(thrown, name, request), service.scrub),
+    );
     for (const [header, value] of Object.entries(INERT)) response.headers.set(header, value);
     if (response.status === 405) response.headers.set("allow", methods.join(", "));
     if (origin) allowOrigin(response.headers, origin);

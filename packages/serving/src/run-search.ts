@@ -1,5 +1,6 @@
 import {
   type Engine,
+  type Findings,
   type Query,
   type Result,
   type Search,
@@ -16,8 +17,7 @@ import { type Budget, countRequests, pastDeadline } from "./budget.ts";
 export interface SearchCall {
   engine: Engine;
   query: Query;
-  /** The only options that a visitor may set. */
-  options: Pick<SearchOptions, "language" | "region" | "safeSearch" | "from" | "to" | "sort" | "strict" | "pageSize">;
+  options: SearchOptions;
   limit: number;
   /** The most pages to read. */
   pages: number;
@@ -26,35 +26,69 @@ export interface SearchCall {
   identity: string;
 }
 
-export interface Outcome {
+export interface Outcome extends Findings {
   results: Result[];
-  total: number | undefined;
   warnings: Warning[];
   cursor: string | undefined;
-  correction: string | undefined;
+  retryCursor: string | undefined;
+  /** The number of the last page read. */
+  page: number;
   /** The cursor for a caller that passes on only so many of the results. */
   cursorAfter(count: number): string | undefined;
 }
 
-/** It fills the caller's list, so that what was read before a failure is kept. */
-async function readPages(found: Search, mostPages: number, results: Result[]): Promise<void> {
-  let pages = 0;
-  for await (const page of found.pages()) {
-    results.push(...page.results);
-    pages += 1;
-    if (pages >= mostPages) break;
+function outcomeOf(found: Search, results: Result[], moreWarnings: Warning[] = []): Outcome {
+  const { total, isTotalExact, ceiling, facets, correction, cursor, retryCursor, page } = found;
+  const warnings = [...found.warnings, ...moreWarnings];
+
+  function cursorAfter(count: number): string | undefined {
+    found.seek(count);
+    return found.cursor;
   }
+
+  return {
+    results,
+    total,
+    isTotalExact,
+    ceiling,
+    facets,
+    correction,
+    warnings,
+    cursor,
+    retryCursor,
+    page,
+    cursorAfter,
+  };
 }
 
-/** Runs one call's search. A failure after some results is a warning, and the cursor retries that page. */
-export async function runSearch(call: SearchCall, transport: TransportOptions, budget: Budget): Promise<Outcome> {
+/**
+ * Runs one call's search. A failure after some results is a warning, and the cursor retries that page. If there is
+ * `sendPart`, it is given each page but the last as that comes.
+ */
+export async function runSearch(
+  call: SearchCall,
+  transport: TransportOptions,
+  budget: Budget,
+  sendPart?: (part: Outcome) => Promise<void>,
+): Promise<Outcome> {
   const { engine, query, limit, cursor } = call;
   const requests = countRequests(engine, transport, budget);
   const ended = new AbortController();
   const options = { ...transport, ...call.options, limit, cursor, fetch: requests.fetch, signal: ended.signal };
   const found = search(engine, query, options);
   const start = found.cursor;
-  const results: Result[] = [];
+  const unsent: Result[] = [];
+
+  async function readPages(): Promise<void> {
+    let pages = 0;
+    for await (const page of found.pages()) {
+      unsent.push(...page.results);
+      pages += 1;
+      if (!page.hasMore || found.index >= limit) break;
+      if (pages >= call.pages) break;
+      await sendPart?.(outcomeOf(found, unsent.splice(0)));
+    }
+  }
 
   /** Throws the failure instead, if the call has nothing to show. */
   function warnOf(thrown: unknown): Warning {
@@ -63,25 +97,18 @@ export async function runSearch(call: SearchCall, transport: TransportOptions, b
     const error = late ?? thrown;
     const isOutOfBudget = late !== undefined || requests.areSpent();
     // Pages that a local filter emptied are progress too, which the next call must not have to repeat.
-    const hasProgress = results.length > 0 || (isOutOfBudget && found.cursor !== start);
+    const hasProgress = found.index > 0 || (isOutOfBudget && found.cursor !== start);
     if (!hasProgress) throw error;
     const about = { engine: error.engine ?? engine.name, message: error.message };
     return isOutOfBudget ? { code: "stalled", ...about } : { code: "engine-failed", ...about, error };
   }
 
-  function cursorAfter(count: number): string | undefined {
-    found.seek(count);
-    return found.cursor;
-  }
-
-  const warnings: Warning[] = [];
   try {
-    await abortable([transport.signal], budget.deadline, () => readPages(found, call.pages, results));
+    await abortable([transport.signal], budget.deadline, readPages);
+    return outcomeOf(found, unsent);
   } catch (thrown) {
-    warnings.push(warnOf(thrown));
+    return outcomeOf(found, unsent, [warnOf(thrown)]);
   } finally {
     ended.abort();
   }
-  const { total, correction } = found;
-  return { results, total, warnings: [...found.warnings, ...warnings], cursor: found.cursor, correction, cursorAfter };
 }

@@ -1,6 +1,14 @@
 import type { Engine, TransportOptions } from "@fossick/core";
 import { checkEngines, checkOption, everyEngine, settleOptions, VERSION } from "@fossick/core/internal";
-import { checkCounts, type GuardOptions, guard, type Handler, scrubber } from "@fossick/serving";
+import {
+  checkCounts,
+  GUARD_OPTIONS,
+  type GuardOptions,
+  guard,
+  type Handler,
+  reportUnknownOptions,
+  scrubber,
+} from "@fossick/serving";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
 import { requestVetter } from "./relay-vetting.ts";
@@ -18,6 +26,7 @@ export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetc
 }
 
 const NAME = "the relay";
+const OWN_OPTIONS = ["engines", "fetch", "userAgent", "contact", "pace", "timeout", "maxBytes", "maxWait"];
 const MEBIBYTE = 1024 * 1024;
 const PRINTABLE_ASCII = /^[ -~]+$/;
 
@@ -39,6 +48,10 @@ export function createRelay(options: RelayOptions): Handler {
   checkCounts({ timeout, maxBytes });
   const userAgent = relayUserAgent(options);
   const engines = everyEngine(options.engines);
+  // It forwards a visitor's own requests, so a wrapper that changes what an engine sends would have no effect.
+  const areBare = engines.every((engine) => !engine.innerOptions);
+  checkOption(areBare, "engines", "neither scoped nor budgeted: only createSearchHandler can enforce those");
+  reportUnknownOptions("createRelay", options, [...OWN_OPTIONS, ...GUARD_OPTIONS]);
   const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });
   const vet = requestVetter({ ...transport, userAgent: options.userAgent });
 

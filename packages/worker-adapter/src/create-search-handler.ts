@@ -1,27 +1,40 @@
-import { type Engine, explain, type TransportOptions, type Warning } from "@fossick/core";
-import { canSuggest, checkOption, searchTypeOf, warning, writeError } from "@fossick/core/internal";
+import { explain, type TransportOptions } from "@fossick/core";
+import { checkOption, writeError } from "@fossick/core/internal";
 import {
+  answerError,
   answerJson,
   checkCounts,
+  checkSecret,
   cursorSeal,
+  engineFinder,
+  GUARD_OPTIONS,
   type GuardOptions,
   guard,
-  type Handler,
-  holdsSecret,
-  nameEngines,
+  type OfferedEngines,
+  type Outcome,
+  reportUnknownOptions,
   runSearch,
-  type SearchCall,
+  type Scrub,
+  type SearchHandler,
   scrubber,
+  secretFor,
+  shownError,
+  TRANSPORT_OPTIONS,
   transportOf,
   usualMergeDeadline,
+  type Visitor,
+  type VisitorOptions,
+  writeJson,
 } from "@fossick/serving";
 import { runSuggest } from "./run-suggest.ts";
 import { isOn, type Offer, readSearchCall, readSuggestCall } from "./search-call.ts";
+import { streamLines } from "./stream-answers.ts";
+import { listEngines, writeAnswer } from "./write-answer.ts";
 
-/** The transport options apply to every search that the endpoint runs. */
+/** The transport options apply to every search that the endpoint runs. For signed-in visitors, add `VisitorOptions`. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
   /** With their keys. A call names one, or several to merge; by default all but those of images and videos. A record gives them other names. */
-  engines: readonly Engine[] | Record<string, Engine>;
+  engines: OfferedEngines;
   /** Signs cursors, so that only those that this endpoint gave out are accepted. At least 16 random characters. */
   secret?: string;
   /** The most results in one answer. Default: 100. */
@@ -37,79 +50,91 @@ export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOption
   mergeDeadline?: number;
   /**
    * `false` refuses `{ native }` queries. Set it for a private index, where they reach every field, whatever its
-   * `searchFields`. Default: true.
+   * `searchFields`. Default: true, or under `identify` false.
    */
   native?: boolean;
   /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
   maxWait?: number;
 }
 
+/** One request, with what its visitor is offered. */
+interface Visit {
+  request: Request;
+  form: URLSearchParams;
+  visitor: Visitor | undefined;
+  offer: Offer;
+  scrub: Scrub;
+}
+
 const NAME = "the search endpoint";
-
-function listEngines(engines: Map<string, Engine>): object[] {
-  return [...engines].map(([name, engine]) => ({
-    name,
-    type: searchTypeOf(engine),
-    index: engine.index,
-    suggests: canSuggest(engine) || undefined,
-  }));
-}
-
-function writeWarning(warning: Warning): object {
-  return warning.error ? { ...warning, error: writeError(warning.error) } : warning;
-}
+const OWN_OPTIONS = ["engines", "secret", "maxLimit", "maxRequests", "deadline", "mergeDeadline", "native"];
 
 /**
- * Runs searches on the server, where the keys are, for `remote` or any client of JSON.
+ * Runs searches on the server, where the keys are, for `createClient`, `remote` or any client of JSON.
  * `GET ?q=otter` searches, `&explain` shows the translation instead, `?suggest=ott` gives suggestions, and a bare
  * GET lists the engines.
  *
  * @example
  * export default { fetch: createSearchHandler({ engines: [braveApi({ apiKey })], origins: ["https://app.example"] }) };
  */
-export function createSearchHandler(options: SearchHandlerOptions): Handler {
-  const engines = nameEngines(options?.engines);
-  const { maxLimit = 100, maxRequests, deadline = 55_000, mergeDeadline, native = true } = options;
+export function createSearchHandler<Who extends Visitor = Visitor, Engines extends OfferedEngines = OfferedEngines>(
+  options: Omit<SearchHandlerOptions, "engines"> & VisitorOptions<Who, Engines>,
+): SearchHandler<Engines> {
+  const enginesFor = engineFinder(options);
+  const { maxLimit = 100, maxRequests, deadline = 55_000, secret } = options;
+  const { mergeDeadline = usualMergeDeadline(deadline), native = !options.identify } = options;
   checkCounts({ maxLimit, maxRequests, deadline, mergeDeadline });
   checkOption(typeof native === "boolean", "native", "true or false");
-  const offer: Offer = { engines, maxLimit, mergeDeadline: mergeDeadline ?? usualMergeDeadline(deadline), native };
+  checkSecret(secret);
+  reportUnknownOptions("createSearchHandler", options, [...OWN_OPTIONS, ...GUARD_OPTIONS, ...TRANSPORT_OPTIONS]);
   const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
-  const { seal, open } = cursorSeal(options.secret);
-  const scrub = scrubber([...engines.values()], options.headers);
 
-  async function searchReply(call: SearchCall, signal: AbortSignal): Promise<object> {
-    const start = call.cursor === undefined ? undefined : await open(call.cursor, call.identity);
-    const found = await runSearch({ ...call, cursor: start }, { ...transport, signal }, budget);
-    if (holdsSecret(found.results, scrub)) {
-      found.warnings.push(warning(call.engine.name, "degraded", "a result held a secret of the server's, now ***"));
-    }
-    return {
-      results: found.results,
-      total: found.total,
-      // An older endpoint ignores the parameter, so this tells a client that it was read.
-      sort: call.options.sort,
-      correction: found.correction,
-      warnings: found.warnings.map(writeWarning),
-      cursor: found.cursor === undefined ? undefined : await seal(found.cursor, call.identity),
-    };
-  }
-
-  async function reply(form: URLSearchParams, { method, signal }: Request): Promise<object> {
-    if (method === "GET" && form.toString() === "") return { engines: listEngines(engines) };
-    if (form.has("suggest")) {
-      const asked = readSuggestCall(form, offer);
-      return { suggestions: await runSuggest(asked, { ...transport, signal }, budget) };
-    }
+  async function answerSearch({ request, form, visitor, offer, scrub }: Visit): Promise<Response> {
     const call = readSearchCall(form, offer);
-    if (isOn(form, "explain")) return { explanation: explain(call.engine, call.query, call.options) };
-    return searchReply(call, signal);
+    if (isOn(form, "explain"))
+      return answerJson({ explanation: explain(call.engine, call.query, call.options) }, scrub);
+    const cursors = cursorSeal(secretFor(secret, visitor));
+    const cursor = call.cursor && (await cursors.open(call.cursor, call.identity));
+    const writing = { call, cursors, scrub, withKeys: isOn(form, "keys") };
+    const isStreamed = isOn(form, "stream");
+    const serverOptions = { context: visitor, byArrival: isStreamed };
+    const opened = { ...call, cursor, options: { ...call.options, ...serverOptions } };
+
+    async function run(signal: AbortSignal, sendPart?: (part: Outcome) => Promise<void>): Promise<object> {
+      return writeAnswer(await runSearch(opened, { ...transport, signal }, budget, sendPart), writing);
+    }
+
+    if (!isStreamed) return answerJson(await run(request.signal), scrub);
+    return streamLines(
+      request,
+      async (send, signal) => {
+        const last = await run(signal, async (part) => {
+          send(writeJson({ ...(await writeAnswer(part, writing)), isPartial: true }, scrub));
+        });
+        return writeJson(last, scrub);
+      },
+      (thrown) => writeJson({ error: writeError(shownError(thrown, NAME, request)) }, scrub),
+    );
   }
 
-  return guard(options, {
-    name: NAME,
-    methods: ["GET", "POST"],
-    scrub,
-    answer: async (sent, request) => answerJson(await reply(new URLSearchParams(sent), request), scrub),
-  });
+  async function answerVisit(visit: Visit): Promise<Response> {
+    const { request, form, visitor, offer, scrub } = visit;
+    const isBare = request.method === "GET" && form.toString() === "";
+    if (isBare) return answerJson({ engines: listEngines(offer.engines) }, scrub);
+    if (!form.has("suggest")) return answerSearch(visit);
+    const settings = { ...transport, signal: request.signal, context: visitor };
+    return answerJson({ suggestions: await runSuggest(readSuggestCall(form, offer), settings, budget) }, scrub);
+  }
+
+  async function answer(sent: string, request: Request, visitor: Visitor | undefined): Promise<Response> {
+    const engines = await enginesFor(visitor);
+    const scrub = scrubber([...engines.values()], options.headers);
+    const offer = { engines, maxLimit, mergeDeadline, native };
+    return answerVisit({ request, form: new URLSearchParams(sent), visitor, offer, scrub }).catch((thrown) =>
+      answerError(shownError(thrown, NAME, request), scrub),
+    );
+  }
+
+  return guard(options, { name: NAME, methods: ["GET", "POST"], scrub: scrubber([], options.headers), answer });
 }

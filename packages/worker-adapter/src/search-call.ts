@@ -1,5 +1,6 @@
 import {
   type Engine,
+  type FieldOptions,
   type Filters,
   type Query,
   type SafeSearch,
@@ -7,7 +8,7 @@ import {
   type Sort,
   type SuggestOptions,
 } from "@fossick/core";
-import { checkOption, searchTypeOf } from "@fossick/core/internal";
+import { checkOption, FIELD_PARAMETERS, fieldsOf, searchTypeOf } from "@fossick/core/internal";
 import { booleanQuery } from "@fossick/research";
 import { mergeForCall, type SearchCall } from "@fossick/serving";
 
@@ -28,7 +29,7 @@ export interface SuggestCall {
 
 const QUERY_PARAMETERS = ["q", "text", "native", "boolean"];
 const OFF = new Set(["false", "0"]);
-const WHOLE_NUMBER_FROM_1 = /^[1-9]\d*$/;
+const WHOLE_NUMBER = /^(0|[1-9]\d*)$/;
 
 /** A flag is on if it is there at all, as in `&strict`, unless it says otherwise. */
 export function isOn(form: URLSearchParams, name: string): boolean {
@@ -39,21 +40,39 @@ export function isOn(form: URLSearchParams, name: string): boolean {
 /** An HTML form sends its blank fields too, so blank means left out. */
 const readText = (form: URLSearchParams, name: string): string | undefined => form.get(name) || undefined;
 
-function readCount(form: URLSearchParams, name: string, most: number): number | undefined {
+function readCount(form: URLSearchParams, name: string, most: number, least = 1): number | undefined {
   const value = readText(form, name);
   if (value === undefined) return undefined;
-  checkOption(WHOLE_NUMBER_FROM_1.test(value), name, "a whole number from 1");
+  checkOption(WHOLE_NUMBER.test(value) && Number(value) >= least, name, `a whole number from ${least}`);
   return Math.min(Number(value), most);
 }
 
+function readJson(form: URLSearchParams, name: string): unknown {
+  // To read the first alone would drop a filter.
+  checkOption(form.getAll(name).length <= 1, name, "given only once");
+  const text = readText(form, name);
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    return checkOption(false, name, "JSON");
+  }
+}
+
+/** The core checks them against the engine's `filterFields`. */
+function readFieldOptions(form: URLSearchParams): FieldOptions {
+  return Object.fromEntries(FIELD_PARAMETERS.map((name) => [name, readJson(form, name)]));
+}
+
+/** A client puts the query's parameter inside `query` when it must not be answered by an older endpoint. */
 function readQuery(form: URLSearchParams, offer: Offer): Query {
-  const [name, ...others] = QUERY_PARAMETERS.filter((each) => form.has(each));
-  if (!name || others.length > 0) {
+  const given = [...form, ...Object.entries(fieldsOf(readJson(form, "query")))];
+  const [name, ...others] = new Set(given.map(([each]) => each).filter((each) => QUERY_PARAMETERS.includes(each)));
+  const [, text] = given.find(([each]) => each === name) ?? [];
+  if (typeof text !== "string" || others.length > 0) {
     throw new SearchError("invalid-query", "the request needs one query", {
       remedy: "Send q, text, native or boolean.",
     });
   }
-  const text = form.get(name) ?? "";
   if (name === "text") return { text };
   if (name === "boolean") return booleanQuery(text);
   if (name === "q") return text;
@@ -101,12 +120,15 @@ export function readSearchCall(form: URLSearchParams, offer: Offer): SearchCall 
   const names = readEngineNames(form, engines);
   const query = readQuery(form, offer);
   const filters = readFilters(form);
-  const limit = readCount(form, "limit", maxLimit);
+  const fieldOptions = readFieldOptions(form);
+  const limit = readCount(form, "limit", maxLimit, fieldOptions.facets ? 0 : 1);
+  const offset = readCount(form, "offset", Number.MAX_SAFE_INTEGER, 0);
+  const pageSize = readCount(form, "pageSize", maxLimit);
   const defaultPages = limit === undefined ? 1 : Infinity;
   return {
     engine: chooseEngine(names, offer),
     query,
-    options: { ...filters, strict: isOn(form, "strict"), pageSize: readCount(form, "pageSize", maxLimit) },
+    options: { ...filters, ...fieldOptions, offset, pageSize, strict: isOn(form, "strict") },
     limit: limit ?? maxLimit,
     pages: readCount(form, "pages", maxLimit) ?? defaultPages,
     cursor: readText(form, "cursor"),

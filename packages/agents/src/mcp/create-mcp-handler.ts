@@ -1,14 +1,28 @@
+import type { Engine } from "@fossick/core";
 import { asRecord } from "@fossick/engines/kit";
-import type { GuardOptions, Handler } from "@fossick/serving";
-import { answerError, guardWith, originCheck, Refusal } from "@fossick/serving";
+import {
+  answerError,
+  engineFinder,
+  GUARD_OPTIONS,
+  type GuardOptions,
+  guardWith,
+  type Handler,
+  originCheck,
+  Refusal,
+  reportUnknownOptions,
+  secretFor,
+  TRANSPORT_OPTIONS,
+  type Visitor,
+  type VisitorOptions,
+} from "@fossick/serving";
 import { searchTools } from "../search-tools.ts";
 import type { SearchToolsOptions } from "../settings.ts";
-import type { ToolName } from "../tool.ts";
+import type { Tool, ToolName } from "../tool.ts";
 import { cancellations, SESSION_HEADER } from "./cancellations.ts";
 import { hostCheck, isFromOwnPage } from "./hosts.ts";
 import { chooseTools, createServer, loadSdk } from "./server.ts";
 
-/** The tools' options, and who may call them. Only `authorize` stops a stranger's script. */
+/** The tools' options, and who may call them. Only `authorize` or `identify` stops a stranger's script. */
 export interface McpHandlerOptions extends SearchToolsOptions, Omit<GuardOptions, "origins"> {
   /** The names that the server is reached by, such as `["mcp.example.org"]`, or `"*"`. Default: localhost alone. */
   hosts?: readonly string[] | "*";
@@ -18,13 +32,29 @@ export interface McpHandlerOptions extends SearchToolsOptions, Omit<GuardOptions
   tools?: readonly ToolName[];
 }
 
+type OptionsFor<Who extends Visitor> = Omit<McpHandlerOptions, "engines"> & VisitorOptions<Who>;
+
 /** A client cancels a call by hanging up, which workerd notices only when it next writes to the client. */
 const STREAMED = { responseMode: "sse", keepAliveMs: 1000 } as const;
 
 const NAME = "the MCP endpoint";
 
-/** Error messages here quote nothing of an engine's, and the tools clean their own answers. */
-const asItIs = (text: string): string => text;
+const OWN_OPTIONS = [
+  "engines",
+  "hosts",
+  "tools",
+  "books",
+  "read",
+  "safeSearch",
+  "secret",
+  "maxCharacters",
+  "maxLimit",
+  "maxRequests",
+  "deadline",
+];
+
+/** Stands for a visitor's engines, so that the other options are checked before any visitor comes. */
+const STAND_IN: Engine = { name: "none", page: () => ({ hits: [] }) };
 
 function readMessage(sent: string): unknown {
   try {
@@ -39,11 +69,14 @@ const jsonRpcError = (code: number, message: string): Response =>
 
 function wrongHost(): Response {
   const remedy = "Add the name that it is reached by to hosts.";
-  return answerError(new Refusal(403, "auth", `${NAME} does not answer to this host name`, { remedy }), asItIs);
+  return answerError(new Refusal(403, "auth", `${NAME} does not answer to this host name`, { remedy }));
 }
 
 /** Gives, for a request, the value of Access-Control-Allow-Origin; `undefined` for a page that may not call. */
-function pageCheck({ origins = [], hosts }: McpHandlerOptions): (request: Request) => string | undefined {
+function pageCheck({
+  origins = [],
+  hosts,
+}: Pick<McpHandlerOptions, "origins" | "hosts">): (request: Request) => string | undefined {
   const listed = origins.length > 0 ? originCheck(origins) : undefined;
   return (request) => {
     const origin = request.headers.get("origin");
@@ -54,23 +87,41 @@ function pageCheck({ origins = [], hosts }: McpHandlerOptions): (request: Reques
   };
 }
 
+/** Gives the tools for a visitor, with their own engines and cursors. */
+function toolFinder<Who extends Visitor>(options: OptionsFor<Who>): (visitor: Visitor | undefined) => Promise<Tool[]> {
+  const enginesFor = engineFinder(options);
+  const toolsWith = (changes: Partial<SearchToolsOptions> & Pick<SearchToolsOptions, "engines">): Tool[] =>
+    chooseTools(searchTools({ ...options, ...changes }), options.tools);
+  const forAnyone = toolsWith({ engines: typeof options.engines === "function" ? [STAND_IN] : options.engines });
+  return async (visitor) => {
+    if (!visitor) return forAnyone;
+    return toolsWith({
+      engines: Object.fromEntries(await enginesFor(visitor)),
+      secret: secretFor(options.secret, visitor),
+      onEvent: options.onEvent && ((event) => options.onEvent?.(Object.assign(event, { context: visitor }))),
+    });
+  };
+}
+
 /**
  * Serves the tools over MCP's streamable HTTP, in revisions 2026-07-28 and 2025-11-25 and those before.
  *
  * @example
  * export default { fetch: createMcpHandler({ engines: [wikipedia()], hosts: ["mcp.example.org"], authorize }) };
  */
-export function createMcpHandler(options: McpHandlerOptions): Handler {
-  const tools = chooseTools(searchTools(options), options.tools);
+export function createMcpHandler<Who extends Visitor = Visitor>(options: OptionsFor<Who>): Handler {
+  const toolsFor = toolFinder(options);
+  reportUnknownOptions("createMcpHandler", options, [...OWN_OPTIONS, ...GUARD_OPTIONS, ...TRANSPORT_OPTIONS]);
   const isOwnHost = hostCheck(options.hosts);
   const calls = cancellations();
 
-  async function answer(sent: string, request: Request): Promise<Response> {
+  async function answer(sent: string, request: Request, visitor: Visitor | undefined): Promise<Response> {
     const message = readMessage(sent);
     if (message === undefined) return jsonRpcError(-32700, "The body is not JSON.");
     // One request would otherwise be any number of calls, and count once against the rate limit.
     if (Array.isArray(message)) return jsonRpcError(-32600, "Send one message in a request, not a batch.");
     calls.note(request, message);
+    const tools = await toolsFor(visitor);
     const sdk = await loadSdk();
     const { method } = asRecord(message);
     const shape = method === "tools/call" ? STREAMED : {};
@@ -83,6 +134,6 @@ export function createMcpHandler(options: McpHandlerOptions): Handler {
     return response;
   }
 
-  const guarded = guardWith(pageCheck(options), options, { name: NAME, methods: ["POST"], scrub: asItIs, answer });
+  const guarded = guardWith(pageCheck(options), options, { name: NAME, methods: ["POST"], answer });
   return async (request, info) => (isOwnHost(request) ? guarded(request, info) : wrongHost());
 }

@@ -9,6 +9,15 @@ const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("\\p{Cc}+", "gu");
  */
 export const RELAYED = "fossick-relayed";
 
+/** The type of a streamed answer. Each line is a whole answer, and all but the last have `isPartial`. */
+export const NDJSON = "application/x-ndjson";
+
+/** The search endpoint's parameters that hold the option of the same name, as JSON. */
+export const FIELD_PARAMETERS = ["where", "within", "facets", "orderBy"] as const;
+
+/** An endpoint of version 0.2 or before would ignore these, so a later one lists those that it has `applied`. */
+export const NEWER_PARAMETERS = ["where", "within", "facets", "orderBy", "offset"] as const;
+
 /** A `SearchError` as JSON. Its cause stays on the server. */
 export function writeError(error: SearchError): object {
   const { code, message, engine, reason, remedy, option, variable, status, retryAt, passing } = error;

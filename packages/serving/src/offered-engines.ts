@@ -1,6 +1,19 @@
+// The engines that a server offers, and the merge of those that one call names.
 import { type Ask, type Engine, type Io, SearchError } from "@fossick/core";
-import { amendError, DEFAULT_MERGE_DEADLINE } from "@fossick/core/internal";
+import { amendError, checkEngines, checkOption, DEFAULT_MERGE_DEADLINE } from "@fossick/core/internal";
 import { merge } from "@fossick/research";
+
+/** A list of engines, or a record that names them. */
+export type OfferedEngines = readonly Engine[] | Record<string, Engine>;
+
+/** The engines by the names that a caller asks for them by. */
+export function nameEngines(given: OfferedEngines): Map<string, Engine> {
+  const entries = Object.entries(given ?? {});
+  checkEngines(entries.map(([, engine]) => engine));
+  const named = new Map(entries.map(([key, engine]) => [Array.isArray(given) ? engine.name : key, engine]));
+  checkOption(named.size === entries.length, "engines", "a record, such as { docs, blog }, if two share a name");
+  return named;
+}
 
 /** How long each engine of a call's merge may take, and what is said of one that takes longer. */
 export interface MergeLimit {

@@ -1,0 +1,248 @@
+import type { Facets, Query, Result, Warning } from "@fossick/core";
+import {
+  cannotHonour,
+  checkOption,
+  DEFAULT_LIMIT,
+  isCount,
+  settleOptions,
+  shortHash,
+  warning,
+} from "@fossick/core/internal";
+import { type Answer, type Body, type Form, failClosed, ignoredSort, readAnswer, writeSearch } from "./calls.ts";
+import { type Point, readPoint, writePoint } from "./client-cursor.ts";
+import type { ClientPage, ClientSearch, ClientSearchOptions } from "./client-types.ts";
+import { type Connection, call } from "./connection.ts";
+
+const NAME = "client";
+/** Answers in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
+const MOST_BARREN_ANSWERS = 10;
+
+/** A result that has been fetched. */
+interface Entry<R> {
+  result: R;
+  /** Where a later search would begin with it. */
+  point: Point;
+  answer: Answer;
+}
+
+/** A reader's position in an endpoint's results. It has no `#` fields, which can't be read through Vue's `ref()`. */
+export class EndpointSearch<R extends Result> implements ClientSearch<R> {
+  declare query: Query;
+  declare total: number | undefined;
+  declare isTotalExact: boolean | undefined;
+  declare ceiling: number | undefined;
+  declare facets: Facets | undefined;
+  declare correction: string | undefined;
+  index = 0;
+  page = 0;
+  warnings: Warning[] = [];
+  declare private readonly connection: Connection;
+  declare private readonly options: ClientSearchOptions;
+  private readonly entries: Entry<R>[] = [];
+  private readonly seenKeys = new Set<string>();
+  private barrenAnswers = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** The latest answer, and the point after it. */
+  declare private last: { answer: Answer; next: Point | undefined } | undefined;
+  /** The call whose stream is still open. */
+  declare private stream: { form: Form; bodies: AsyncGenerator<Body, void> } | undefined;
+
+  constructor(connection: Connection, query: Query, options: ClientSearchOptions) {
+    this.connection = connection;
+    this.query = query;
+    this.options = options;
+  }
+
+  get cursor(): string | undefined {
+    const point = this.entries[Math.min(this.index, this.limit)]?.point ?? this.next;
+    return point && writePoint(point, this.description);
+  }
+
+  get retryCursor(): string | undefined {
+    return this.cursor ? undefined : this.last?.answer.retryCursor;
+  }
+
+  async nextResult(): Promise<R | undefined> {
+    return (await this.advance(1))?.results[0];
+  }
+
+  first(): Promise<R | undefined> {
+    return this.inTurn(async () => {
+      await this.reach(0);
+      await this.hangUp();
+      return this.entries[0]?.result;
+    });
+  }
+
+  all(): Promise<R[]> {
+    return this.inTurn(async () => {
+      await this.reach(Infinity);
+      const entries = this.entries.slice(0, this.limit);
+      this.index = entries.length;
+      this.page = this.last?.answer.page ?? 0;
+      return entries.map(({ result }) => result);
+    });
+  }
+
+  seek(index: number): void {
+    checkOption(isCount(index), "the position", "a whole number from 0");
+    this.inTurn(async () => {
+      this.index = index;
+    });
+    this.index = index;
+  }
+
+  async *pages(): AsyncGenerator<ClientPage<R>, void> {
+    try {
+      let wasPartial = false;
+      while (true) {
+        const page = await this.advance(Infinity, wasPartial);
+        // A search with no results still has one page, which carries its total.
+        if (!page || (page.results.length === 0 && this.index > 0 && !wasPartial)) return;
+        yield page;
+        if (page.results.length === 0 && !wasPartial) return;
+        wasPartial = page.isPartial === true;
+        if (!page.hasMore && !wasPartial) return;
+      }
+    } finally {
+      await this.inTurn(() => this.hangUp());
+    }
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<R, void> {
+    try {
+      for (let result = await this.nextResult(); result; result = await this.nextResult()) yield result;
+    } finally {
+      await this.inTurn(() => this.hangUp());
+    }
+  }
+
+  private get limit(): number {
+    return this.options.limit ?? DEFAULT_LIMIT;
+  }
+
+  private get description(): string {
+    return JSON.stringify([this.connection.engine, writeSearch(this.query, this.options)]);
+  }
+
+  /** Where the next call begins; `undefined` at the end. */
+  private get next(): Point | undefined {
+    if (this.last) return this.last.next;
+    const { cursor, offset = 0 } = this.options;
+    return typeof cursor === "string" ? readPoint(cursor, this.description) : { cursor: "", offset, delivered: [] };
+  }
+
+  /** Reads take turns, so concurrent ones get distinct results from one call a page. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.queue.then(work, work);
+    this.queue = done;
+    return done;
+  }
+
+  /** Up to `most` results of one answer. `inStream` keeps to the call that is under way. */
+  private advance(most: number, inStream?: boolean): Promise<ClientPage<R> | undefined> {
+    return this.inTurn(async () => {
+      const start = this.index;
+      await this.reach(start, inStream);
+      const answer = this.entries[start]?.answer ?? this.last?.answer;
+      if (!answer) return undefined;
+      const ahead = this.entries.slice(start, Math.min(start + most, this.limit));
+      const results = ahead.filter((entry) => entry.answer === answer).map(({ result }) => result);
+      this.index += results.length;
+      this.page = answer.page ?? 0;
+      const page = { number: this.page, results, total: this.total, hasMore: this.cursor !== undefined };
+      return this.stream ? { ...page, isPartial: true } : page;
+    });
+  }
+
+  /** Fetches until the result at `index` has come, or there is no more to fetch. */
+  private async reach(index: number, inStream?: boolean): Promise<void> {
+    const { entries, limit } = this;
+    const options = settleOptions(this.options);
+    options.signal?.throwIfAborted();
+    const isCounting = limit === 0 && options.facets && !this.last;
+    if (isCounting) await this.fetchAnswer();
+    while (entries.length <= index && entries.length < limit && this.next) {
+      if (this.barrenAnswers >= MOST_BARREN_ANSWERS || (inStream && !this.stream)) break;
+      await this.fetchAnswer();
+    }
+    if (entries.length >= limit) await this.hangUp();
+  }
+
+  private async hangUp(): Promise<void> {
+    await this.stream?.bodies.return();
+    this.stream = undefined;
+  }
+
+  private startCall({ cursor, offset, delivered }: Point): NonNullable<EndpointSearch<R>["stream"]> {
+    const { pageSize, strict, stream } = this.options;
+    const wanted = this.limit - this.entries.length + delivered.length;
+    const form = failClosed({
+      ...writeSearch(this.query, this.options),
+      cursor: cursor || undefined,
+      offset: offset || undefined,
+      limit: Math.min(wanted, Number.MAX_SAFE_INTEGER),
+      pageSize: pageSize === Infinity ? undefined : pageSize,
+      pages: 1,
+      keys: true,
+      strict,
+      stream,
+    });
+    return { form, bodies: call(this.connection, form, settleOptions(this.options)) };
+  }
+
+  private async fetchAnswer(): Promise<void> {
+    const point = this.next as Point;
+    this.stream ??= this.startCall(point);
+    const { form, bodies } = this.stream;
+    let answer: Answer | undefined;
+    try {
+      const body = (await bodies.next()).value as Body;
+      const read = readAnswer(body, form);
+      read.warnings.push(...cannotHonour(NAME, ignoredSort(body, form), { options: settleOptions(this.options) }));
+      answer = read;
+    } finally {
+      if (!answer?.isPartial) await this.hangUp();
+    }
+    this.add(answer, point);
+  }
+
+  /** Takes an answer's results, without those that have come before, and what it says of the whole search. */
+  private add(answer: Answer, start: Point): void {
+    const { entries, seenKeys, warnings } = this;
+    const fetchedBefore = entries.length;
+    let { delivered } = start;
+    const passed: string[] = [];
+    for (const [index, result] of answer.results.entries()) {
+      const keys = answer.keys[index] ?? [];
+      const hash = shortHash(`${keys[0]}`);
+      const isRepeat = start.delivered.includes(hash) || keys.some((key) => seenKeys.has(key));
+      for (const key of keys) seenKeys.add(key);
+      passed.push(hash);
+      if (!isRepeat) {
+        result.rank = (entries[0]?.result.rank ?? result.rank) + entries.length;
+        entries.push({ result: result as R, point: { ...start, delivered }, answer });
+      }
+      if (!delivered.includes(hash)) delivered = [...delivered, hash];
+    }
+
+    const { cursor } = answer;
+    const stillToPass = start.delivered.filter((hash) => !passed.includes(hash));
+    answer.page ??= (this.last?.answer.page ?? 0) + 1;
+    this.last = { answer, next: cursor ? { cursor, offset: 0, delivered: stillToPass } : undefined };
+    this.total = answer.total ?? this.total;
+    this.isTotalExact = answer.isTotalExact;
+    this.ceiling = answer.ceiling;
+    this.facets = answer.facets ?? this.facets;
+    this.correction ??= answer.correction;
+
+    this.barrenAnswers = cursor && entries.length === fetchedBefore ? this.barrenAnswers + 1 : 0;
+    if (this.barrenAnswers === MOST_BARREN_ANSWERS) {
+      const text = `stopped after ${MOST_BARREN_ANSWERS} pages with nothing to deliver; the cursor goes on`;
+      answer.warnings.push(warning(NAME, "stalled", text));
+    }
+    for (const given of answer.warnings) {
+      if (!warnings.some(({ message }) => message === given.message)) warnings.push(given);
+    }
+  }
+}
