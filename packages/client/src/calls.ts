@@ -27,6 +27,8 @@ export interface Answer extends Findings {
   retryCursor?: string;
   /** The number of the engine's page, which an older endpoint leaves out. */
   page?: number;
+  /** The order by date, which an endpoint repeats if it knows the parameter. */
+  sort?: string;
   /** Another answer follows in the same stream. */
   isPartial: boolean;
 }
@@ -42,10 +44,11 @@ function queryParameter(query: Query): Form {
 const writeDate = (date: string | Date | undefined): string | undefined =>
   date instanceof Date ? `${date.toJSON()}` : date;
 
-/** The parameters that decide what the results are. The endpoint checks them. */
+/** The parameters that every call of a search has. The endpoint checks them. */
 export function writeSearch(query: Query, options: SearchOptions): Form {
-  const { language, region, safeSearch, from, to, sort } = options;
-  const form: Form = { language, region, safeSearch, from: writeDate(from), to: writeDate(to), sort };
+  const { language, region, safeSearch, from, to, sort, strict, pageSize } = options;
+  const form: Form = { language, region, safeSearch, from: writeDate(from), to: writeDate(to), sort, strict };
+  if (pageSize !== Infinity) form.pageSize = pageSize;
   if (typeof safeSearch === "boolean") form.safeSearch = safeSearch ? "strict" : "off";
   for (const name of FIELD_PARAMETERS) {
     const text = JSON.stringify(options[name]);
@@ -53,7 +56,7 @@ export function writeSearch(query: Query, options: SearchOptions): Form {
   }
   // Even with no field in them, facets make a `limit` of 0 a count.
   if (options.limit === 0) form.facets ??= "[]";
-  return { ...form, ...queryParameter(query) };
+  return { ...form, ...queryParameter(query), pages: 1, keys: true };
 }
 
 /** Puts the query where an older endpoint doesn't look, if that would misread the call: it then refuses it unsearched. */
@@ -63,7 +66,7 @@ export function failClosed(form: Form): Form {
   return { ...rest, query: JSON.stringify({ q, text, native, boolean }) };
 }
 
-const tooOld = (feature: string): SearchError =>
+export const tooOld = (feature: string): SearchError =>
   new SearchError("unsupported", `the search endpoint is too old to ${feature}`, {
     remedy: "Update fossick on the server.",
   });
@@ -113,6 +116,7 @@ export function readAnswer(body: Body, form: Form): Answer {
     warnings: warnings.flatMap(readWarning),
     cursor: asText(body.cursor),
     retryCursor: asText(body.retryCursor),
+    sort: asText(body.sort),
     page: asNumber(body.page),
     isPartial: body.isPartial === true,
     total: asNumber(body.total),
@@ -121,11 +125,6 @@ export function readAnswer(body: Body, form: Form): Answer {
     facets: body.facets as Facets | undefined,
     correction: asText(body.correction),
   };
-}
-
-/** What to report if the order by date was ignored. An endpoint that reads it says so. */
-export function ignoredSort(body: Body, { sort }: Form): string | undefined {
-  return sort && body.sort !== sort ? `sort ${sort}: the search endpoint is too old` : undefined;
 }
 
 export function readSuggestions({ suggestions }: Body): string[] {

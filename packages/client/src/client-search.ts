@@ -1,19 +1,10 @@
 import type { Facets, Query, Result, Warning } from "@fossick/core";
-import {
-  cannotHonour,
-  checkOption,
-  DEFAULT_LIMIT,
-  isCount,
-  settleOptions,
-  shortHash,
-  warning,
-} from "@fossick/core/internal";
-import { type Answer, type Body, type Form, failClosed, ignoredSort, readAnswer, writeSearch } from "./calls.ts";
+import { checkOption, DEFAULT_LIMIT, isCount, shortHash, warning } from "@fossick/core/internal";
+import { type Answer, type Body, failClosed, readAnswer, tooOld, writeSearch } from "./calls.ts";
 import { type Point, readPoint, writePoint } from "./client-cursor.ts";
 import type { ClientPage, ClientSearch, ClientSearchOptions } from "./client-types.ts";
 import { type Connection, call } from "./connection.ts";
 
-const NAME = "client";
 /** Answers in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
 const MOST_BARREN_ANSWERS = 10;
 
@@ -45,7 +36,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
   /** The latest answer, and the point after it. */
   declare private last: { answer: Answer; next: Point | undefined } | undefined;
   /** The call whose stream is still open. */
-  declare private stream: { form: Form; bodies: AsyncGenerator<Body, void> } | undefined;
+  declare private stream: AsyncGenerator<Body, void> | undefined;
 
   constructor(connection: Connection, query: Query, options: ClientSearchOptions) {
     this.connection = connection;
@@ -86,23 +77,18 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
 
   seek(index: number): void {
     checkOption(isCount(index), "the position", "a whole number from 0");
-    this.inTurn(async () => {
-      this.index = index;
-    });
     this.index = index;
   }
 
   async *pages(): AsyncGenerator<ClientPage<R>, void> {
     try {
-      let wasPartial = false;
-      while (true) {
-        const page = await this.advance(Infinity, wasPartial);
-        // A search with no results still has one page, which carries its total.
-        if (!page || (page.results.length === 0 && this.index > 0 && !wasPartial)) return;
+      for (let last: ClientPage<R> | undefined; !last || last.hasMore || last.isPartial; ) {
+        const page = await this.advance(Infinity, last?.isPartial);
+        // A search with no results still has one page, which carries its total, and a stream has its last.
+        const isDue = last ? last.isPartial : this.index === 0;
+        if (!page || (page.results.length === 0 && !isDue)) return;
+        last = page;
         yield page;
-        if (page.results.length === 0 && !wasPartial) return;
-        wasPartial = page.isPartial === true;
-        if (!page.hasMore && !wasPartial) return;
       }
     } finally {
       await this.inTurn(() => this.hangUp());
@@ -118,11 +104,12 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
   }
 
   private get limit(): number {
-    return this.options.limit ?? DEFAULT_LIMIT;
+    return Math.min(this.options.limit ?? DEFAULT_LIMIT, Number.MAX_SAFE_INTEGER);
   }
 
   private get description(): string {
-    return JSON.stringify([this.connection.engine, writeSearch(this.query, this.options)]);
+    const options = { ...this.options, pageSize: undefined, strict: undefined };
+    return JSON.stringify([this.connection.engine, writeSearch(this.query, options)]);
   }
 
   /** Where the next call begins; `undefined` at the end. */
@@ -157,8 +144,8 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
 
   /** Fetches until the result at `index` has come, or there is no more to fetch. */
   private async reach(index: number, inStream?: boolean): Promise<void> {
-    const { entries, limit } = this;
-    const options = settleOptions(this.options);
+    const { entries, limit, options } = this;
+    checkOption(isCount(limit), "limit", "a whole number from 0");
     options.signal?.throwIfAborted();
     const isCounting = limit === 0 && options.facets && !this.last;
     if (isCounting) await this.fetchAnswer();
@@ -170,64 +157,51 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
   }
 
   private async hangUp(): Promise<void> {
-    await this.stream?.bodies.return();
+    await this.stream?.return();
     this.stream = undefined;
   }
 
-  private startCall({ cursor, offset, delivered }: Point): NonNullable<EndpointSearch<R>["stream"]> {
-    const { pageSize, strict, stream } = this.options;
-    const wanted = this.limit - this.entries.length + delivered.length;
-    const form = failClosed({
-      ...writeSearch(this.query, this.options),
-      cursor: cursor || undefined,
-      offset: offset || undefined,
-      limit: Math.min(wanted, Number.MAX_SAFE_INTEGER),
-      pageSize: pageSize === Infinity ? undefined : pageSize,
-      pages: 1,
-      keys: true,
-      strict,
-      stream,
-    });
-    return { form, bodies: call(this.connection, form, settleOptions(this.options)) };
-  }
-
   private async fetchAnswer(): Promise<void> {
-    const point = this.next as Point;
-    this.stream ??= this.startCall(point);
-    const { form, bodies } = this.stream;
+    const { options } = this;
+    const start = this.next as Point;
+    const form = failClosed({
+      ...writeSearch(this.query, options),
+      cursor: start.cursor || undefined,
+      offset: start.offset || undefined,
+      limit: this.limit - this.entries.length + start.delivered.length,
+      resume: start.delivered.length > 0,
+      stream: options.stream,
+    });
+    this.stream ??= call(this.connection, form, options);
     let answer: Answer | undefined;
     try {
-      const body = (await bodies.next()).value as Body;
-      const read = readAnswer(body, form);
-      read.warnings.push(...cannotHonour(NAME, ignoredSort(body, form), { options: settleOptions(this.options) }));
-      answer = read;
+      answer = readAnswer((await this.stream.next()).value as Body, form);
     } finally {
       if (!answer?.isPartial) await this.hangUp();
     }
-    this.add(answer, point);
+    if (options.sort && !answer.sort) throw tooOld("sort");
+    this.add(answer, start);
   }
 
   /** Takes an answer's results, without those that have come before, and what it says of the whole search. */
   private add(answer: Answer, start: Point): void {
     const { entries, seenKeys, warnings } = this;
+    const { cursor } = answer;
     const fetchedBefore = entries.length;
-    let { delivered } = start;
-    const passed: string[] = [];
+    const hashes: string[] = [];
     for (const [index, result] of answer.results.entries()) {
-      const keys = answer.keys[index] ?? [];
+      const keys = answer.keys[index] as string[];
       const hash = shortHash(`${keys[0]}`);
-      const isRepeat = start.delivered.includes(hash) || keys.some((key) => seenKeys.has(key));
-      for (const key of keys) seenKeys.add(key);
-      passed.push(hash);
-      if (!isRepeat) {
+      if (!start.delivered.includes(hash) && !keys.some((key) => seenKeys.has(key))) {
+        const delivered = [...new Set([...start.delivered, ...hashes])];
         result.rank = (entries[0]?.result.rank ?? result.rank) + entries.length;
         entries.push({ result: result as R, point: { ...start, delivered }, answer });
       }
-      if (!delivered.includes(hash)) delivered = [...delivered, hash];
+      for (const key of keys) seenKeys.add(key);
+      hashes.push(hash);
     }
 
-    const { cursor } = answer;
-    const stillToPass = start.delivered.filter((hash) => !passed.includes(hash));
+    const stillToPass = start.delivered.filter((hash) => !hashes.includes(hash));
     answer.page ??= (this.last?.answer.page ?? 0) + 1;
     this.last = { answer, next: cursor ? { cursor, offset: 0, delivered: stillToPass } : undefined };
     this.total = answer.total ?? this.total;
@@ -239,7 +213,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
     this.barrenAnswers = cursor && entries.length === fetchedBefore ? this.barrenAnswers + 1 : 0;
     if (this.barrenAnswers === MOST_BARREN_ANSWERS) {
       const text = `stopped after ${MOST_BARREN_ANSWERS} pages with nothing to deliver; the cursor goes on`;
-      answer.warnings.push(warning(NAME, "stalled", text));
+      answer.warnings.push(warning("client", "stalled", text));
     }
     for (const given of answer.warnings) {
       if (!warnings.some(({ message }) => message === given.message)) warnings.push(given);

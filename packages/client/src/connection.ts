@@ -1,6 +1,6 @@
 // The client's own HTTP. It needs none of the core's pacing, redirects or decoding, which the server does.
-import { type Fetch, SearchError } from "@fossick/core";
-import { abortable, fieldsOf, NDJSON, sleep, statusError } from "@fossick/core/internal";
+import { type Fetch, SearchError, type TransportOptions } from "@fossick/core";
+import { fieldsOf, NDJSON, statusError } from "@fossick/core/internal";
 import { type Body, type Form, readFailure } from "./calls.ts";
 
 /** Where a client's calls go. */
@@ -11,14 +11,11 @@ export interface Connection {
   fetch: Fetch | undefined;
 }
 
-/** How long to wait for a call, and how often to try it again. */
-export interface Patience {
-  signal?: AbortSignal;
-  timeout: number;
-  retries: number;
-}
+type Patience = Pick<TransportOptions, "signal" | "timeout" | "retries">;
 
 const FIRST_BACKOFF = 400;
+/** A longer delay overflows, and fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** A browser tells a page nothing about a refused origin. */
 function unreachable(cause?: unknown): SearchError {
@@ -26,6 +23,22 @@ function unreachable(cause?: unknown): SearchError {
     remedy: "Check that it is running, and that its origins list this page's.",
     passing: true,
     cause,
+  });
+}
+
+/** Waits for `work`, but gives `undefined` after `time` milliseconds, and throws at an abort. */
+function within<T>(time: number, signal: AbortSignal | undefined, work?: Promise<T>): Promise<T | undefined> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let stop = (): void => {};
+  return new Promise<T | undefined>((resolve, reject) => {
+    stop = () => reject(signal?.reason);
+    work?.then(resolve, reject);
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", stop);
+    if (time <= LONGEST_TIMER) timer = setTimeout(resolve, time);
+  }).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", stop);
   });
 }
 
@@ -37,55 +50,50 @@ function parseBody(text: string): Body {
   }
 }
 
-function encodeForm(form: Form): string {
-  const encoded = new URLSearchParams();
-  for (const [name, values] of Object.entries(form)) {
-    for (const value of [values ?? []].flat()) encoded.append(name, `${value}`);
-  }
-  return `${encoded}`;
-}
-
 /** Makes one request, and yields its reply's body, or each line of a stream. */
-async function* post(connection: Connection, form: Form, { signal, timeout }: Patience): AsyncGenerator<Body, void> {
+async function* post(connection: Connection, form: Form, patience: Patience): AsyncGenerator<Body, void> {
   const { url, engine, fetch = globalThis.fetch } = connection;
-  const headers = { "content-type": "application/x-www-form-urlencoded", ...connection.headers() };
+  const { signal, timeout = 60_000 } = patience;
+  const headers = connection.headers();
+  const body = new URLSearchParams();
+  for (const [name, values] of Object.entries({ ...form, engine })) {
+    for (const value of [values ?? []].flat()) body.append(name, `${value}`);
+  }
+
+  async function wait<T>(work: Promise<T>): Promise<T> {
+    const outcome = await within(
+      timeout,
+      signal,
+      work.catch((cause) => Promise.reject(unreachable(cause))),
+    );
+    if (outcome !== undefined) return outcome;
+    throw new SearchError("timeout", `no answer in ${timeout} ms`, { passing: true, option: "timeout" });
+  }
+
   const ended = new AbortController();
   const end = (): void => ended.abort();
-  const wait = <T>(work: () => Promise<T>): Promise<T> =>
-    abortable([signal], timeout, work).catch((thrown) => {
-      signal?.throwIfAborted();
-      throw thrown instanceof SearchError ? thrown : unreachable(thrown);
-    });
-
-  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  signal?.throwIfAborted();
   signal?.addEventListener("abort", end);
   try {
-    const init = { method: "POST", headers, body: encodeForm({ ...form, engine }), signal: ended.signal };
-    const response = await wait(() => fetch(url, init));
+    const response = await wait(fetch(url, { method: "POST", headers, body, signal: ended.signal }));
     if (!response.body || !response.headers.get("content-type")?.startsWith(NDJSON)) {
-      const body = parseBody(await wait(() => response.text()));
-      if (!response.ok && !readFailure(body, form)) throw statusError(response, true);
-      return yield body;
+      const whole = parseBody(await wait(response.text()));
+      if (!response.ok && !readFailure(whole, form)) throw statusError(response, true);
+      return yield whole;
     }
 
-    const chunks = response.body.getReader();
-    const decoder = new TextDecoder();
-    reader = chunks;
+    const reader = response.body.pipeThrough(new TextDecoderStream(), { signal: ended.signal }).getReader();
     let unfinished = "";
     while (true) {
-      const { done, value } = await wait(() => chunks.read());
-      // A whole stream ends with a line that is not partial.
+      const { done, value } = await wait(reader.read());
+      // A whole stream ends with a line that is not partial, after which it is not read.
       if (done) throw unreachable();
-      const lines = (unfinished + decoder.decode(value, { stream: true })).split("\n");
+      const lines = (unfinished + value).split("\n");
       unfinished = lines.pop() ?? "";
-      for (const body of lines.filter(Boolean).map(parseBody)) {
-        yield body;
-        if (!body.isPartial) return;
-      }
+      yield* lines.filter(Boolean).map(parseBody);
     }
   } finally {
     signal?.removeEventListener("abort", end);
-    reader?.cancel().catch(() => {});
     end();
   }
 }
@@ -95,6 +103,7 @@ async function* post(connection: Connection, form: Form, { signal, timeout }: Pa
  * done the retrying and the backing off.
  */
 export async function* call(connection: Connection, form: Form, patience: Patience): AsyncGenerator<Body, void> {
+  const { signal, retries = 2 } = patience;
   for (let attempt = 0; ; attempt++) {
     let hasAnswered = false;
     try {
@@ -103,12 +112,12 @@ export async function* call(connection: Connection, form: Form, patience: Patien
         const failure = readFailure(body, form);
         if (failure) throw failure;
         yield body;
+        if (!body.isPartial) return;
       }
-      return;
     } catch (error) {
-      const isPassing = error instanceof SearchError && error.passing;
-      if (hasAnswered || !isPassing || attempt >= patience.retries) throw error;
+      const mayPass = !hasAnswered && error instanceof SearchError && error.passing;
+      if (!(mayPass && attempt < retries)) throw error;
     }
-    await sleep(FIRST_BACKOFF * 2 ** attempt * (1 - Math.random() / 2), [patience.signal]);
+    await within(FIRST_BACKOFF * 2 ** attempt * (1 - Math.random() / 2), signal);
   }
 }
