@@ -16,6 +16,8 @@ export interface EngineRequest {
   answers?: number[];
   /** Not the search itself (a token, a description document), so the caller's `params` are not added. */
   auxiliary?: boolean;
+  /** The engine has put `io.options.params` in itself, so that none can replace a filter. */
+  includesParams?: boolean;
 }
 
 /** A request that a page has asked the relay to make. */

@@ -36,6 +36,8 @@ export interface Result {
   thumbnailUrl?: string;
   /** Under `orderBy`, the value that gave it its place. A date is in milliseconds. */
   orderValue?: string | number | boolean;
+  /** The words of `title` and `description` that matched, as they stand there, if the engine can say. For `highlight`. */
+  matchedWords?: string[];
   /** The source markup or record, under the `raw` option. */
   raw?: unknown;
 }

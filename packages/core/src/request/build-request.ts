@@ -79,7 +79,7 @@ export function buildRequest(request: EngineRequest, channel: Channel): BuiltReq
   checkOption(url && /^https?:/i.test(request.url), "url", "an http or https address");
 
   // The caller's params go where the query does: in the body if there is one.
-  const params = request.auxiliary ? undefined : channel.options.params;
+  const params = request.auxiliary || request.includesParams ? undefined : channel.options.params;
   const body = bodyOf(request, params);
   setAll(url.searchParams, body ? request.query : { ...request.query, ...params });
 

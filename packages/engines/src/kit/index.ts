@@ -6,6 +6,7 @@ export {
   cannotHonour,
   checkOption,
   collapseSpaces,
+  commonest,
   containsWords,
   decodeEntities,
   hasWords,
