@@ -29,6 +29,7 @@ const entries = {
   ui: "ui/src/index.ts",
   react: "ui/src/react.ts",
   client: "entries/src/client.ts",
+  "client-react": "ui/src/client-react.ts",
   worker: "worker-adapter/src/index.ts",
 };
 
@@ -122,7 +123,11 @@ async function buildPlayground() {
     absWorkingDir: join(root, "examples/browser"),
     entryPoints: ["index.html", "icon.svg", "style.css", "main.js"],
     loader: { ".html": "copy", ".svg": "copy" },
-    alias: { fossick: join(dist, "index.js"), "fossick/ui": join(dist, "ui.js") },
+    alias: {
+      fossick: join(dist, "index.js"),
+      "fossick/ui": join(dist, "ui.js"),
+      "fossick/client": join(dist, "client.js"),
+    },
     bundle: true,
     minify: true,
     format: "esm",

@@ -7,3 +7,4 @@ export {
   createClient,
 } from "@fossick/client";
 export { SearchError } from "@fossick/core";
+export * from "@fossick/ui/client";

@@ -10,12 +10,7 @@ export function searcherOf<R extends Result>(engine: Engine<R>, options: SearchB
     search: (query, searchOptions) => search(engine, query, searchOptions),
     suggest: (text, suggestOptions) => suggest(engine, text, suggestOptions),
     get identity() {
-      try {
-        return secretsOf(engine, options).join();
-      } catch {
-        // The search will put what is wrong with the engine or the options in the state.
-        return "";
-      }
+      return secretsOf(engine, options).join();
     },
   };
 }

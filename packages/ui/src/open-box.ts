@@ -4,7 +4,7 @@ import { holdWhileComposing, syncUrl, watchComposition } from "./browser.ts";
 import { type Choices, readChoices, withFilter, writeChoices } from "./choices.ts";
 import { type Found, pageReader, type ReadPage } from "./page-reader.ts";
 import type { FacetedBox, FacetedBoxState, SearchBoxOptions } from "./search-box.ts";
-import type { Searcher } from "./searcher.ts";
+import { identityOf, type Searcher } from "./searcher.ts";
 import { createStore, NONE } from "./store.ts";
 import { NO_SUGGESTIONS, suggestLater } from "./suggest-later.ts";
 
@@ -37,8 +37,8 @@ export interface Box<R extends Result> extends FacetedBox<R, FilterFields, Searc
 
 /** The one box behind every entry. */
 export function openBox<R extends Result>(searcher: Searcher<R>, options: SearchBoxOptions<R>): Box<R> {
-  let { identity } = searcher;
-  checkOption(identity === searcher.identity, "headers", "the same at each call; add any others in fetch");
+  let identity = identityOf(searcher);
+  checkOption(identity === identityOf(searcher), "headers", "the same at each call; add any others in fetch");
   watchComposition();
   /** What a server found, until the box sends a search of its own. */
   let served = options.initialState?.status === "ready" ? options.initialState : undefined;
@@ -79,8 +79,8 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
 
   /** If someone else is asking now, it forgets all that was found, and gives `true`. */
   function forgetIfAnother(changes?: Partial<Choices>): boolean {
-    if (identity === searcher.identity) return false;
-    identity = searcher.identity;
+    if (identity === identityOf(searcher)) return false;
+    identity = identityOf(searcher);
     served = undefined;
     stop();
     stopSuggesting?.();
@@ -115,7 +115,7 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
     served = undefined;
     const { urlParams } = reading;
     const show = (found: Found<R>, status: "ready" | "loading-more"): void => {
-      if (reading !== run || identity !== searcher.identity) return;
+      if (reading !== run || identity !== identityOf(searcher)) return;
       reading.isOnShow = true;
       store.update({ ...found, urlParams, status });
     };

@@ -18,3 +18,12 @@ export interface Searcher<R extends Result, Fields extends FilterFields = Filter
   /** Stands for whoever is asking. What was found under one identity is never shown under another. */
   readonly identity: string;
 }
+
+export function identityOf(searcher: Pick<Searcher<Result>, "identity">): string {
+  try {
+    return searcher.identity;
+  } catch {
+    // Headers that come from `localStorage` can't be had on a server. Any other fault, the search will report.
+    return "";
+  }
+}

@@ -1,6 +1,6 @@
 import type { Result } from "@fossick/core";
 import type { SearchBoxOptions, SearchBoxState } from "./search-box.ts";
-import type { Searcher } from "./searcher.ts";
+import { identityOf, type Searcher } from "./searcher.ts";
 import { NONE } from "./store.ts";
 
 type Suggested = Pick<SearchBoxState, "suggestions" | "suggestionError">;
@@ -21,12 +21,12 @@ export function suggestLater(
   const stop = new AbortController();
   const limit = options.suggestions === true ? undefined : options.suggestions;
   const pause = setTimeout(async () => {
-    const { identity } = searcher;
+    const identity = identityOf(searcher);
     const suggested = await searcher.suggest(text, { ...options, limit, signal: stop.signal }).then(
       (suggestions) => ({ ...NO_SUGGESTIONS, suggestions: Object.freeze(suggestions) }),
       (suggestionError) => ({ ...NO_SUGGESTIONS, suggestionError }),
     );
-    if (!stop.signal.aborted && identity === searcher.identity) show(suggested);
+    if (!stop.signal.aborted && identity === identityOf(searcher)) show(suggested);
   }, options.debounce);
   return () => {
     clearTimeout(pause);

@@ -3,7 +3,7 @@ import type { FilterFields, Result } from "@fossick/core";
 import { useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
 import { NOTHING_FOUND, openBox } from "./open-box.ts";
 import type { FacetedActions, FacetedBoxState, SearchBox, SearchBoxOptions, SearchBoxState } from "./search-box.ts";
-import type { Searcher } from "./searcher.ts";
+import { identityOf, type Searcher } from "./searcher.ts";
 import { NO_SUGGESTIONS } from "./suggest-later.ts";
 
 /** A search box's state, and its actions, which stay the same from one render to the next. */
@@ -44,7 +44,7 @@ export function useBox<R extends Result>(
   const state = useSyncExternalStore(box.subscribe, box.getState, () => serverState);
   const settings = describeOptions(options, describeSearch);
   const searchedWith = useRef(settings);
-  const { identity } = searcher;
+  const identity = identityOf(searcher);
   const [shownTo, setShownTo] = useState(identity);
 
   useEffect(() => box.configure(searcher, options));
