@@ -89,7 +89,7 @@ const lazyPartsApart = {
   name: "lazy-parts-apart",
   resolveDynamicImport(id) {
     const name = basename(`${id}`, ".ts");
-    return name in LAZY_PARTS ? { id: `./${name}.js`, external: "absolute" } : null;
+    return name in LAZY_PARTS ? { id: sourcePath(`chunks/${name}.js`), external: "relative" } : null;
   },
 };
 

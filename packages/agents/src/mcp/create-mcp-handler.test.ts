@@ -92,3 +92,27 @@ test.each([
 ])("%j is refused", (options, name) => {
   expect(() => handlerWith(options)).toThrow(`${name} is not valid`);
 });
+
+test("under identify, each visitor has their own engines and cursors", async () => {
+  const identify = ({ headers }: Request) => headers.has("x-user") && { id: headers.get("x-user") };
+  const engines = ({ id }) => [countEngine(25, { name: "shared" }), countEngine(1, { name: `${id}-notes` })];
+  const handler = handlerWith({ identify, engines });
+  const call = async (user: string, input: object) => {
+    const message = rpc("tools/call", { name: "search", arguments: { query: "otter", ...input } });
+    return (await answerOf(await handler(post(message, { "x-user": user })))).result.content[0].text;
+  };
+  expect((await handler(post(SEARCH))).status).toBe(401);
+  expect(await call("ann", { engine: "ann-notes" })).toContain("example.org/ann-notes/1");
+  expect(await call("bo", { engine: "ann-notes" })).toContain("Error (invalid-option)");
+  const [, cursor] = /cursor: ([\w-]+)/.exec(await call("ann", { engine: "shared" })) ?? [];
+  expect(await call("ann", { engine: "shared", cursor })).toContain("Results 11 to 20");
+  expect(await call("bo", { engine: "shared", cursor })).toContain("Error (invalid-cursor)");
+  expect(() => handlerWith({ identify, engines, maxLimit: 0 })).toThrow("maxLimit is not valid");
+});
+
+test("an option that would have no effect is logged", () => {
+  const log = vi.spyOn(console, "warn").mockImplementation(() => {});
+  handlerWith({ params: { tenant: "acme" }, maxLimit: 5 });
+  expect(log.mock.calls).toEqual([[expect.stringContaining("createMcpHandler has no option params")]]);
+  log.mockRestore();
+});
