@@ -135,3 +135,15 @@ test("a refusal reaches a search with the engine's name", async () => {
   expect(error.code).toBe("robots");
   expect(error.message).toMatch(/^mediawiki: the robots.txt of a.example forbids \/private\/api.php to fossick\./);
 });
+
+test("forgets the large files of the sites that were visited longest ago", async () => {
+  const { get, asked } = site(`${NO_PRIVATE}${"\n".repeat(60_000)}`);
+  for (const host of ["a", "b", "c", "c", "b", "a"])
+    expect(await get(`https://${host}.example/private`)).toBe("robots");
+  expect(asked().map((address) => address[0])).toEqual(["a", "b", "c", "a"]);
+});
+
+test("a question mark with no query counts", async () => {
+  const { get } = site("User-agent: *\nDisallow: /*?");
+  expect([await get("/a?"), await get("/a#?")]).toEqual(["robots", "page"]);
+});

@@ -1,15 +1,7 @@
 import { type Fetch, SearchError } from "@fossick/core";
-import {
-  checkOption,
-  decode,
-  followRedirects,
-  isCount,
-  loadPart,
-  parseUrl,
-  remember,
-  sleep,
-} from "@fossick/core/internal";
+import { checkOption, decode, followRedirects, isCount, parseUrl, remember, sleep } from "@fossick/core/internal";
 import { type FullFetch, type Hop, perHop, redirectOf } from "./per-hop.ts";
+import { consult, parseRobots, productToken, type RobotsFile } from "./robots-file.ts";
 
 /** Whose rules in robots.txt apply, and how long a `Crawl-delay` may hold a request up. */
 export interface RobotsOptions {
@@ -19,14 +11,9 @@ export interface RobotsOptions {
   maxWait?: number;
 }
 
-interface Rules {
-  isAllowed(url: string, agent: string): boolean | undefined;
-  getCrawlDelay(agent: string): number | undefined;
-}
-
 /** What is known of one origin. Times are in milliseconds since the epoch. */
 interface Site {
-  rules?: Rules;
+  rules?: RobotsFile;
   expires: number;
   /** Another request is fetching the rules, and is given until then. */
   loadingUntil: number;
@@ -38,20 +25,12 @@ interface Site {
 const MAX_BYTES = 512 * 1024;
 const MAX_AGE = 86_400_000;
 const MAX_SITES = 1000;
+/** For all sites together. An ordinary file takes a few kilobytes, and the largest a few megabytes. */
+const MAX_BYTES_KEPT = 16 * 2 ** 20;
 const LOADING_TIME = 5000;
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
-const ESCAPED_ASCII = /%[2-7][\da-f]/gi;
-const NEEDS_NO_ESCAPE = /^[\w.~-]$/;
-const FIRST_WORD = /^[\w.-]+/;
-
-/** `/%7Eann` and `/~ann` are one path to RFC 9309, but not to the parser. */
-const unescapePlain = (text: string): string =>
-  text.replace(ESCAPED_ASCII, (code) => {
-    const character = decodeURIComponent(code);
-    return NEEDS_NO_ESCAPE.test(character) ? character : code;
-  });
 
 async function readStart({ body }: Response): Promise<string> {
   if (!body) return "";
@@ -98,20 +77,27 @@ async function fetchRobots(fetch: Fetch, url: URL, hop: Hop): Promise<string> {
   });
 }
 
-async function rulesOf(site: Site, fetch: Fetch, url: URL, hop: Hop): Promise<Rules> {
+async function rulesOf(site: Site, fetch: Fetch, url: URL, hop: Hop): Promise<RobotsFile> {
   // Polled, because Workers cancels a shared promise with the request that made it.
   while (Date.now() < site.loadingUntil) await sleep(20, [hop.signal ?? undefined]);
   if (site.rules && Date.now() < site.expires) return site.rules;
   site.loadingUntil = Date.now() + LOADING_TIME;
   try {
-    const [parser, text] = await Promise.all([loadPart(import("robots-parser")), fetchRobots(fetch, url, hop)]);
-    // Its types describe an ES module, but it is CommonJS.
-    const parse = parser.default as unknown as (url: string, text: string) => Rules;
-    site.rules = parse(url.href, unescapePlain(text));
+    site.rules = parseRobots(await fetchRobots(fetch, url, hop));
     site.expires = Date.now() + MAX_AGE;
     return site.rules;
   } finally {
     site.loadingUntil = 0;
+  }
+}
+
+/** Keeps the rules of the sites that were visited last. The others keep their turns, and are asked again. */
+function forgetOldRules(sites: Map<string, Site>): void {
+  let bytes = 0;
+  for (const site of [...sites.values()].reverse()) {
+    const isLatest = bytes === 0;
+    bytes += site.rules?.bytes ?? 0;
+    if (bytes > MAX_BYTES_KEPT && !isLatest) site.rules = undefined;
   }
 }
 
@@ -139,19 +125,24 @@ export function withRobots(fetch: Fetch, { userAgent, maxWait = 30_000 }: Robots
   checkOption(isCount(maxWait) || maxWait === Infinity, "maxWait", "a whole number of milliseconds");
   const sites = new Map<string, Site>();
   return perHop(fetch, async (address, hop) => {
-    const { origin, host, pathname, search, protocol } = new URL(address);
+    const { href, origin, host, pathname, search, protocol } = new URL(address);
     if (pathname === "/robots.txt" || !protocol.startsWith("http")) return fetch(address, hop);
     const site = sites.get(origin) ?? { expires: 0, loadingUntil: 0, lastRequest: 0 };
     remember(sites, origin, site, MAX_SITES);
+    const known = site.rules;
     const rules = await rulesOf(site, fetch, new URL("/robots.txt", origin), hop);
-    const agent = FIRST_WORD.exec(userAgent ?? hop.headers["user-agent"] ?? "")?.[0] ?? "fossick";
-    if (!rules.isAllowed(origin + unescapePlain(pathname + search), agent)) {
+    if (rules !== known) forgetOldRules(sites);
+    const agent = productToken(userAgent ?? hop.headers["user-agent"] ?? "") ?? "fossick";
+    // A question mark with nothing after it is not in `search`.
+    const query = href.split("#")[0]?.endsWith("?") ? search || "?" : search;
+    const { isAllowed, delay } = consult(rules, agent, pathname + query);
+    if (!isAllowed) {
       throw new SearchError("robots", `the robots.txt of ${host} forbids ${pathname} to ${agent}`, {
         remedy: "Use the site's API, or ask its owner.",
       });
     }
     // A redirect is part of one visit; otherwise a long delay would put its target out of reach for good.
-    if (site.redirectedTo !== address) await takeTurn(site, host, rules.getCrawlDelay(agent) ?? 0, maxWait, hop);
+    if (site.redirectedTo !== address) await takeTurn(site, host, delay, maxWait, hop);
     const response = await fetch(address, hop);
     const target = redirectOf(response);
     site.redirectedTo = target ? parseUrl(target, address)?.href : undefined;
