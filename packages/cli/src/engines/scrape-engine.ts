@@ -22,6 +22,7 @@ const KEYS = Object.keys({
   noResults: true,
   noResultsText: true,
   next: true,
+  resultsPerPage: true,
   end: true,
   name: true,
   interval: true,

@@ -164,7 +164,9 @@ function parse(reply: Reply, { position }: Ask<number>): EnginePage<Post, number
   const saysMore = asRecord(body.grouped_search_result).more_full_page_results;
   // Null is the forum's "no". If it says nothing at all, the next page will tell.
   const hasMore = saysMore === undefined ? hits.length > 0 : Boolean(saysMore);
-  return { hits, ...stopAtPage("discourse", hasMore ? position + 1 : undefined, LAST_PAGE) };
+  // The forum sets the size of its pages, which only a full one shows.
+  const ceiling = saysMore ? hits.length * LAST_PAGE : undefined;
+  return { hits, ceiling, ...stopAtPage("discourse", hasMore ? position + 1 : undefined, LAST_PAGE) };
 }
 
 /**

@@ -18,6 +18,7 @@ import {
   givenKey,
   inBrowser,
   nextPageNumber,
+  pageAtNumber,
   resultList,
   retryAfter,
 } from "../kit/index.ts";
@@ -131,6 +132,7 @@ function parse(
   return {
     hits,
     total,
+    isTotalExact: isIncomplete ? false : undefined,
     next: nextPage(reply, ask, hits.length, total),
     warnings: isIncomplete ? ["the service ran out of time, so results may be missing"] : [],
     pause: timeToReset(reply),
@@ -168,6 +170,7 @@ export function github(options: GithubOptions = {}): NamedEngine<"github", Githu
     interval,
     burst: { size: 4, interval },
     start: 1,
+    pageAt: pageAtNumber(),
     diagnose,
     request: (ask) => ({
       url,

@@ -19,6 +19,7 @@ import {
   type EngineOptions,
   isoDate,
   nextPageNumber,
+  pageAtNumber,
   requestRefused,
   resultList,
 } from "../kit/index.ts";
@@ -108,6 +109,7 @@ export function hackerNews(options: HackerNewsOptions = {}): NamedEngine<"hacker
     ceiling: 1000,
     roughTotal: true,
     interval: 360,
+    pageAt: pageAtNumber({ first: 0 }),
     diagnose({ status }) {
       if (status === 400) throw requestRefused();
     },

@@ -20,6 +20,7 @@ import {
   type EngineOptions,
   errorName,
   givenKey,
+  pageAtNumber,
   resultList,
   stopAtPage,
   unixDate,
@@ -127,6 +128,7 @@ export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"
   const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow" } = options;
   const apiKey = givenKey(options.apiKey);
   checkOption(typeof site === "string" && SITE_NAME.test(site), "site", "a name such as superuser");
+  const pages = apiKey ? Infinity : PAGES_WITHOUT_A_KEY;
   return defineEngine<StackExchangeQuestion>({
     name: "stackExchange",
     url,
@@ -140,6 +142,7 @@ export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"
     pageSize: { default: 30, max: 100 },
     interval: 100,
     start: 1,
+    pageAt: pageAtNumber({ pages }),
     diagnose,
     request({ text, fields, filters, sort, position, pageSize }) {
       const { first, last } = secondsOf(filters);
@@ -158,7 +161,10 @@ export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"
       };
       return { url, query };
     },
-    parse: (reply, { position }) => parse(reply, position, apiKey ? Infinity : PAGES_WITHOUT_A_KEY),
+    parse: (reply, { position, pageSize }) => ({
+      ...parse(reply, position, pages),
+      ceiling: apiKey ? undefined : pages * pageSize,
+    }),
   });
 }
 

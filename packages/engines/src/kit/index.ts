@@ -53,7 +53,7 @@ export type { Article } from "./media.ts";
 export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from "./media.ts";
 export type { EngineOptions, KeyedOptions } from "./options.ts";
 export { givenKey, keyRefused, keyTraits } from "./options.ts";
-export { nextOffset, nextPageNumber, stopAtPage } from "./paging.ts";
+export { nextOffset, nextPageNumber, pageAtNumber, pageAtOffset, stopAtPage } from "./paging.ts";
 export type { Paper } from "./paper.ts";
 export { type HitLayout, readHit } from "./read-hit.ts";
 export { stripMarkdown } from "./strip-markdown.ts";

@@ -14,11 +14,13 @@ const countTrue = (flags: boolean[]): number => flags.filter(Boolean).length;
  * For a page on which few results answer the whole query. `counts` says, for each term, how many results show it, and
  * a term is common if `enough` of them do.
  */
-function judgeCounts(counts: number[], enough: number): TopicVerdict {
+function judgeCounts(counts: number[], enough: number, results: number): TopicVerdict {
   const [first = 0, ...later] = counts;
   if (later.some((count) => count >= enough)) {
     const common = counts.filter((count) => count >= enough);
-    return common.length * 3 < counts.length ? "doubtful" : "on-topic";
+    // A page about the first word alone may well show a short second word by chance.
+    const leansOnFirst = first >= results * 0.75 && common.length * 2 <= counts.length;
+    return leansOnFirst || common.length * 3 < counts.length ? "doubtful" : "on-topic";
   }
   // At most the first word was heeded. One or two others may have been answered by synonyms.
   const ignored = first >= enough ? later : counts;
@@ -49,7 +51,7 @@ export function judgeTopic(hits: Hit[], query: string): TopicVerdict {
 
   const counts = terms.map((_, term) => table.filter((shown) => shown[term]).length);
   if (counts.every((count) => count === 0)) return "off-topic";
-  const verdict = judgeCounts(counts, Math.max(moreThanChance, hits.length * 0.3));
+  const verdict = judgeCounts(counts, Math.max(moreThanChance, hits.length * 0.3), hits.length);
   // A rare subject may have one good result, and padding.
   return verdict === "off-topic" && answers > 0 ? "doubtful" : verdict;
 }

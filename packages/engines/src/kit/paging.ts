@@ -39,6 +39,25 @@ export function nextPageNumber(
   return mayHaveMore(progress, total) ? position + 1 : undefined;
 }
 
+/** The `pageAt` of a service whose positions are offsets from 0. */
+export const pageAtOffset = (offset: number): { position: number; offset: number } => ({ position: offset, offset });
+
+/**
+ * Makes the `pageAt` of a service whose positions are page numbers, and whose pages have the size that is asked for.
+ * The first page's number is `first`. If the service refuses all but its first so many `pages`, give that too.
+ *
+ * @example defineEngine({ start: 1, pageAt: pageAtNumber(), … })
+ */
+export function pageAtNumber({
+  first = 1,
+  pages = Infinity,
+} = {}): (offset: number, pageSize: number) => { position: number; offset: number } {
+  return (offset, pageSize) => {
+    const pagesBefore = Math.min(Math.floor(offset / pageSize), pages - 1);
+    return { position: first + pagesBefore, offset: pagesBefore * pageSize };
+  };
+}
+
 /**
  * For a service whose ceiling is a page number: the `next` page, or a warning if that is past its `pages`. The first
  * page's number is `first`, and `condition` ends the warning's sentence.

@@ -37,7 +37,8 @@ export function toListing(item: Record<string, unknown>): Hit<Listing> {
     title: asText(item.title),
     id: asId(item.itemId),
     description: asText(item.shortDescription),
-    published: startDate,
+    // The order by date follows the first listing, whose day a relisted item keeps.
+    published: isoDate(item.itemOriginDate) ?? startDate,
     // Despite their names, `image` is the small picture and `thumbnailImages` the large.
     thumbnailUrl: picture,
     imageUrl: asText(asRecord(asList(item.thumbnailImages)[0]).imageUrl) ?? picture,

@@ -19,6 +19,7 @@ import {
   cannotHonour,
   type EngineOptions,
   errorName,
+  pageAtNumber,
   resultList,
 } from "../kit/index.ts";
 import { toListing } from "./ebay-item.ts";
@@ -127,7 +128,7 @@ function readListings(body: Record<string, unknown>, { position, pageSize }: Ask
   const hits = resultList(items).map(toListing);
   const reached = (position + 1) * pageSize;
   const hasMore = Boolean(body.next) || (hits.length >= pageSize && reached < (total ?? 0));
-  return { hits, total, next: hasMore && reached < CEILING ? position + 1 : undefined };
+  return { hits, total, isTotalExact: false, next: hasMore && reached < CEILING ? position + 1 : undefined };
 }
 
 /** A bad filter or sort is no error: the service warns, and ignores it. */
@@ -172,6 +173,7 @@ export function ebay(options: EbayOptions = {}): NamedEngine<"ebay", Listing> {
     // Not resizable, and a position counts pages: the offset must be a multiple of the limit.
     pageSize: { default: 50, max: 200 },
     ceiling: CEILING,
+    pageAt: pageAtNumber({ first: 0 }),
     diagnose,
     async page(ask, io) {
       const body = await account.send(io, searchRequest(url, ask, io), (reply) => asRecord(reply.json()));

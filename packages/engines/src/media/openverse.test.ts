@@ -10,8 +10,8 @@ test("sends the query and the format", async () => {
 
 test.each([
   ["off", "true"],
-  ["moderate", "false"],
-  ["strict", "false"],
+  ["moderate", undefined],
+  ["strict", undefined],
 ])("sends safe search %s", async (safeSearch, mature) => {
   const found = run(fixture, { safeSearch });
   await found.first();

@@ -19,6 +19,7 @@ import {
   type ImageResult,
   imageHit,
   isoDate,
+  pageAtNumber,
   resultList,
   warning,
 } from "../kit/index.ts";
@@ -39,6 +40,17 @@ const LICENCE_NAMES = new Map([
   ["cc0", "CC0"],
   ["pdm", "Public Domain Mark"],
 ]);
+
+/** The service compares extensions exactly, and most files of these formats have the shorter one. */
+const LONG_EXTENSIONS = new Map([
+  ["jpeg", "jpg,jpeg"],
+  ["tiff", "tif,tiff"],
+]);
+
+function extensionsOf(filetype: string | undefined): string | undefined {
+  const extension = filetype?.toLowerCase();
+  return extension && (LONG_EXTENSIONS.get(extension) ?? extension);
+}
 
 function diagnose(reply: Reply): void {
   if (reply.status === 429 && reply.headers.get("x-ratelimit-available-anon_sustained") === "0") {
@@ -83,15 +95,17 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
   const body = asRecord(reply.json());
   const hits = resultList(body.results).map(toHit);
   const total = asNumber(body.result_count);
-  const nextIsTooDeep = (position + 1) * pageSize > CEILING;
+  // A page that would straddle the ceiling is refused whole.
+  const ceiling = CEILING - (CEILING % pageSize);
+  const nextIsTooDeep = position * pageSize >= ceiling;
   if (nextIsTooDeep && (total ?? CEILING) >= Math.min(CEILING, position * pageSize + 1)) {
     const text = `the service gives only its first ${position * pageSize} results`;
-    return { hits, total, warnings: [warning("openverse", "ceiling", text)] };
+    return { hits, total, ceiling, warnings: [warning("openverse", "ceiling", text)] };
   }
   // An empty page before the last still offers the next, so that the search reports its early end.
   const pageCount = asNumber(body.page_count);
   const hasMore = pageCount === undefined ? hits.length > 0 : position < pageCount;
-  return { hits, total, next: hasMore ? position + 1 : undefined };
+  return { hits, total, ceiling, next: hasMore ? position + 1 : undefined };
 }
 
 /**
@@ -109,7 +123,7 @@ export function openverse({
     type: "images",
     url,
     cors: true,
-    // Its operators are not confirmed to work, so exclusions are checked locally too.
+    // No recording shows its operators at work, so exclusions are checked locally too.
     dialect: {
       phrase: true,
       prefix: false,
@@ -128,6 +142,7 @@ export function openverse({
     interval,
     burst: { size: 4, interval },
     start: 1,
+    pageAt: (offset, pageSize) => pageAtNumber({ pages: Math.floor(CEILING / pageSize) })(offset, pageSize),
     diagnose,
     request: ({ text, fields, filters: { safeSearch }, position, pageSize }) => ({
       url,
@@ -135,8 +150,9 @@ export function openverse({
         q: text,
         page: position,
         page_size: pageSize,
-        extension: fields.filetype?.[0]?.toLowerCase(),
-        mature: safeSearch && safeSearch === "off",
+        extension: extensionsOf(fields.filetype?.[0]),
+        // Any value at all, even "false", lets sensitive pictures in.
+        mature: safeSearch === "off" ? true : undefined,
       },
       // To a browser's usual Accept it answers with a page about its API.
       headers: { accept: "application/json" },
@@ -151,7 +167,7 @@ export const openverseEntry: CatalogueEntry = {
   types: ["images"],
   summary: "Openly licensed images, through Openverse",
   terms:
-    "It allows 20 requests a minute and 200 a day for each IP address. Most licences require credit. The total stops at 240. Phrases and exclusions are sent, but not confirmed to work, and no recording shows an error.",
+    "It allows 20 requests a minute and 200 a day for each IP address. Most licences require credit. The total stops at 240. Its operators and safe search are known from its published code.",
   evidence: { recordings: "2022 and 2026" },
   knownQuery: "lighthouse",
   create: ({ url }) => openverse({ url }),

@@ -1,5 +1,6 @@
 import { defineEngine, type Hit, type NamedEngine, type Reply, SearchError } from "@fossick/core";
 import {
+  asList,
   asNumber,
   asRecord,
   asText,
@@ -7,6 +8,7 @@ import {
   type EngineOptions,
   isoDate,
   nextOffset,
+  pageAtOffset,
   parseUrl,
   readDuration,
   resultList,
@@ -61,6 +63,15 @@ function licenceName({ id, label }: Record<string, unknown>): string | undefined
   return number === undefined ? undefined : (LICENCES.get(number) ?? asText(label));
 }
 
+/** From PeerTube 8.1 on, this list replaces the single thumbnail. */
+function smallestThumbnail(thumbnails: unknown): string | undefined {
+  const widthOf = ({ width }: Record<string, unknown>): number => asNumber(width) ?? Number.MAX_SAFE_INTEGER;
+  const [smallest] = asList(thumbnails)
+    .map(asRecord)
+    .sort((one, other) => widthOf(one) - widthOf(other));
+  return asText(smallest?.fileUrl);
+}
+
 function toHit(video: Record<string, unknown>): Hit<PeertubeVideo> {
   const channel = asRecord(video.channel ?? video.account);
   return {
@@ -73,7 +84,7 @@ function toHit(video: Record<string, unknown>): Hit<PeertubeVideo> {
     published: isoDate(video.publishedAt),
     duration: readDuration(video.duration),
     // An instance gives only paths, which are on the instance that was asked, wherever the video is at home.
-    thumbnailUrl: asText(video.thumbnailUrl ?? video.thumbnailPath),
+    thumbnailUrl: asText(video.thumbnailUrl ?? video.thumbnailPath) ?? smallestThumbnail(video.thumbnails),
     embedUrl: asText(video.embedUrl ?? video.embedPath),
     channel: asText(channel.displayName),
     channelUrl: asText(channel.url),
@@ -114,6 +125,7 @@ export function peertube({
     pageSize: { default: 20, max: 100, resizable: true },
     // An instance allows 50 requests in 10 seconds, unless its owner says otherwise.
     interval: 250,
+    pageAt: pageAtOffset,
     diagnose,
     request: ({ text, filters: { language, safeSearch, from, to }, sort, position, pageSize }) => ({
       url,
@@ -143,7 +155,7 @@ export const peertubeEntry: CatalogueEntry = {
   types: ["videos"],
   summary: "Videos on PeerTube, through Sepia Search or an instance",
   terms:
-    "Each instance sets its own rate, and its own rule for sensitive videos unless `safeSearch` is given. No recording shows a filter, an empty answer or an error.",
+    "Each instance sets its own rate, and its own rule for sensitive videos unless `safeSearch` is given. On an instance, `language` also admits videos with captions in it. No recording shows a filter, an empty answer or an error.",
   evidence: { recordings: "2025-07, of Sepia Search and of an instance" },
   knownQuery: "linux",
   create: ({ url }) => peertube({ url }),

@@ -31,7 +31,7 @@ import {
 
 /** The options of `youtube`. */
 export interface YoutubeOptions extends KeyedOptions {
-  /** Makes a second request for each page, for durations and views. It costs a hundredth of the first. Default: true. */
+  /** Makes a second request for each page, for durations and views. It counts as no search. Default: true. */
   details?: boolean;
 }
 
@@ -54,12 +54,14 @@ function diagnose(reply: Reply): void {
   if (reply.status < 400) return;
   const error = asRecord(asRecord(reply.json()).error);
   const reason = asText(asRecord(asList(error.errors)[0]).reason);
+  // A spent day's searches come with the status and reason of a short throttle.
+  const isDaily = /per day/i.test(asText(error.message) ?? "");
+  if (isDaily || reason === "quotaExceeded" || reason === "dailyLimitExceeded") {
+    throw new SearchError("quota", "today's quota is used up", { remedy: "It renews at midnight, Pacific time." });
+  }
   if (reason === undefined) return;
   if (reason === "keyInvalid" || reason === "keyExpired" || asText(error.message)?.startsWith("API key")) {
     throw keyRefused(VARIABLE);
-  }
-  if (reason === "quotaExceeded" || reason === "dailyLimitExceeded") {
-    throw new SearchError("quota", "today's quota is used up", { remedy: "It renews at midnight, Pacific time." });
   }
   if (reason === "rateLimitExceeded" || reason === "userRateLimitExceeded") {
     throw new SearchError("rate-limited", "too many requests", { passing: true });
@@ -201,7 +203,7 @@ export const youtubeEntry: CatalogueEntry = {
   types: ["videos"],
   summary: "Videos on YouTube, through its Data API",
   terms:
-    "A free key allows about 100 pages a day. Durations and views take a second, cheap request, of which there is no recording. A language is only a preference. Operators, the ceiling and calls from a browser are not confirmed.",
+    "A free key allows about 100 pages a day. Durations and views take a second, cheap request, of which there is no recording. A language is only a preference. Operators, the order by date, the ceiling and calls from a browser are not confirmed.",
   evidence: { recordings: "2019" },
   knownQuery: "lighthouse",
   create: ({ url, env }) => youtube({ url, apiKey: env?.YOUTUBE_API_KEY }),

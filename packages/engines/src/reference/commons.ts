@@ -124,7 +124,10 @@ function readListing(reply: Reply, { offset }: Position): Listing {
   const files = resultList(Array.isArray(pages) ? pages : Object.values(asRecord(pages)));
   if (files.length === 0 && total !== 0) throw unrecognised();
   files.sort((a, b) => (asNumber(a.index) ?? 0) - (asNumber(b.index) ?? 0));
-  return { files, total, nextOffset, lacksCirrus };
+  // For a page of one file that was uploaded again, the wiki continues that file's history in place of the search.
+  const reached = offset + files.length;
+  const hidesOffset = "iistart" in asRecord(body.continue) && reached < (total ?? Infinity);
+  return { files, total, nextOffset: nextOffset ?? (hidesOffset ? reached : undefined), lacksCirrus };
 }
 
 const BETWEEN_WORDS = /* @__PURE__ */ lazyPattern("[^\\p{L}\\p{N}]+", "u");
@@ -191,6 +194,8 @@ export function commons(options: CommonsOptions = {}): Engine {
     interval,
     burst: isWikimedia ? { size: 4, interval } : undefined,
     start: { pass: cirrus === false ? "title" : "cirrus", offset: 0 },
+    // Without CirrusSearch, the wiki's offsets count files of every kind.
+    pageAt: cirrus ? (offset) => ({ position: { pass: "cirrus", offset }, offset }) : undefined,
     isPosition,
     diagnose,
     async page(ask, io) {
@@ -218,7 +223,7 @@ export const commonsEntry: CatalogueEntry = {
   types: ["images", "videos"],
   summary: "Images on Wikimedia Commons or another wiki",
   terms:
-    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Most licences require credit. There is no safe search. `published` is the latest upload, and `created` the day on which the work was made. A file can be a huge TIFF, so show `thumbnailUrl`.",
+    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Most licences require credit. There is no safe search. `published` is the latest upload, while `sort` follows the first, and `created` the day on which the work was made. A file can be a huge TIFF, so show `thumbnailUrl`.",
   evidence: { server: "MediaWiki 1.39", recordings: "2021 and 2026" },
   knownQuery: "lighthouse",
   create: ({ url, type }) => commons({ url, type: type as CommonsOptions["type"] }),

@@ -12,7 +12,17 @@ import {
   type SuggestAsk,
   stripTags,
 } from "@fossick/core";
-import { asId, asNumber, asRecord, asText, checkOption, errorName, readSuggestions, resultList } from "../kit/index.ts";
+import {
+  asId,
+  asNumber,
+  asRecord,
+  asText,
+  checkOption,
+  errorName,
+  pageAtOffset,
+  readSuggestions,
+  resultList,
+} from "../kit/index.ts";
 
 export interface WikiPage extends Result {
   words?: number;
@@ -130,6 +140,7 @@ export function wikiSearch(site: WikiSite): Engine<WikiPage> & { request(ask: As
     sorts: cirrus ? ["newest", "oldest"] : [],
     pageSize: { default: 20, max: 500, resizable: true },
     ceiling: cirrus ? 10_000 : undefined,
+    pageAt: pageAtOffset,
     diagnose,
     request: ({ text, sort, position, pageSize }) => ({
       url,

@@ -18,6 +18,7 @@ import {
   isoDate,
   nextOffset,
   type Paper,
+  pageAtOffset,
   readXml,
   requestRefused,
   textAt,
@@ -147,6 +148,7 @@ export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOpti
     pageSize: { default: 25, max: 2000, resizable: true },
     ceiling: 10_000,
     interval: 3000,
+    pageAt: pageAtOffset,
     diagnose,
     request: ({ text, sort, position, pageSize }) => ({
       url,

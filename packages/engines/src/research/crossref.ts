@@ -23,6 +23,7 @@ import {
   isoDate,
   nextOffset,
   type Paper,
+  pageAtOffset,
   resultList,
 } from "../kit/index.ts";
 import { asNames, emailIn, withFilter } from "./scholarly.ts";
@@ -136,6 +137,7 @@ export function crossref({
     // The service's cursors go further, but may move on with each request, so a retry or a resume would lose a page.
     ceiling: 10_000,
     interval: (contact) => (emailIn(contact) ? 350 : 1000),
+    pageAt: pageAtOffset,
     diagnose,
     async page(ask, io) {
       const warnings = requiresSeveralWords(ask)

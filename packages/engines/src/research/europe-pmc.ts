@@ -61,7 +61,16 @@ function isPosition(position: Json): boolean {
 
 /** A failure may come with HTTP 200, and then names its own status. */
 function diagnose(reply: Reply): void {
-  const { errCode, errMsg } = asRecord(reply.json());
+  // In its bad spells it answers a good request with a 404, or with nothing but its version.
+  if (reply.status === 404) throw new SearchError("http", "the service answered HTTP 404", { passing: true });
+  const body = asRecord(reply.json());
+  if (reply.status < 300 && Object.keys(body).join() === "version") {
+    throw new SearchError("http", "the service sent neither results nor an error", {
+      remedy: "Try again. If it always does so, check any sort in params.",
+      passing: true,
+    });
+  }
+  const { errCode, errMsg } = body;
   const hasFailed = errCode !== undefined || errMsg !== undefined;
   if (!hasFailed || reply.status === 429) return;
   const status = asNumber(errCode) ?? reply.status;
@@ -185,7 +194,7 @@ export const europePmcEntry: CatalogueEntry = {
   group: "research",
   summary: "Life-science papers, preprints and patents in Europe PMC",
   terms:
-    "It allows about 10 requests a second. Plain words also match the full text, so it finds more than `pubmed` does. No recording shows its operators, prefixes, languages, orders or errors.",
+    "It allows about 10 requests a second. Plain words also match the full text, so it finds more than `pubmed` does. It has spells of blank replies, which are retried. No recording shows its operators, prefixes, languages, orders or errors.",
   evidence: { recordings: "2025-06 to 2026-03" },
   knownQuery: "malaria",
   create: ({ url }) => europePmc({ url }),

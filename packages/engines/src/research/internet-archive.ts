@@ -20,6 +20,7 @@ import {
   isoDate,
   lucene,
   nextPageNumber,
+  pageAtNumber,
   resultList,
   stopAtPage,
 } from "../kit/index.ts";
@@ -107,14 +108,17 @@ function toHit(item: Record<string, unknown>): Hit<ArchiveItem> {
   };
 }
 
+/** A page that would straddle the ceiling is refused whole. */
+const wholePages = (pageSize: number): number => Math.floor(CEILING / pageSize);
+
 function parse(reply: Reply, ask: Ask<number>): EnginePage<ArchiveItem, number> {
   const response = asRecord(asRecord(reply.json()).response);
   const hits = resultList(response.docs).map(toHit);
   const total = asNumber(response.numFound);
   const next = nextPageNumber(ask, hits.length, total);
   if (CEILING % ask.pageSize === 0) return { hits, total, next };
-  // A page that would straddle the ceiling is refused whole.
-  return { hits, total, ...stopAtPage("internetArchive", next, Math.floor(CEILING / ask.pageSize)) };
+  const pages = wholePages(ask.pageSize);
+  return { hits, total, ceiling: pages * ask.pageSize, ...stopAtPage("internetArchive", next, pages) };
 }
 
 /** Books, films, recordings and software in the Internet Archive, by their metadata. Not the Wayback Machine. */
@@ -139,6 +143,7 @@ export function internetArchive(options: EngineOptions = {}): NamedEngine<"inter
     ceiling: CEILING,
     interval: 500,
     start: 1,
+    pageAt: (offset, pageSize) => pageAtNumber({ pages: wholePages(pageSize) })(offset, pageSize),
     diagnose,
     request: ({ text, sort, position, pageSize }) => ({
       url,

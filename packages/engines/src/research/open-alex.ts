@@ -25,9 +25,11 @@ import {
   languageName,
   nextPageNumber,
   type Paper,
+  pageAtNumber,
   requestRefused,
   resultList,
   retryAfter,
+  warning,
 } from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
 import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, withFilter } from "./scholarly.ts";
@@ -42,6 +44,7 @@ type Position = [page: number, cursor: string];
 
 const FIELDS =
   "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics,ids,biblio";
+const NUMBERED_CEILING = 10_000;
 const ORDERS = { newest: "publication_date:desc", oldest: "publication_date:asc" };
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
@@ -161,7 +164,18 @@ function parse(reply: Reply, ask: Ask<Position>): EnginePage<Paper, Position> {
   const [page] = ask.position;
   const nextPage = nextPageNumber({ ...ask, position: page }, hits.length, total);
   if (nextPage === undefined) return { hits, total };
-  return { hits, total, next: [nextPage, asText(meta.next_cursor) ?? ""] };
+  const cursor = asText(meta.next_cursor);
+  if (cursor) return { hits, total, next: [nextPage, cursor] };
+  if (nextPage * ask.pageSize <= NUMBERED_CEILING) return { hits, total, next: [nextPage, ""] };
+  const reason = `the service numbers only the pages of its first ${NUMBERED_CEILING} results; read from the start for more`;
+  return { hits, total, warnings: [warning("openAlex", "ceiling", reason)] };
+}
+
+/** A page that is asked for by its number comes with no cursor, so near the end of those the search reads forward. */
+function pageAt(offset: number, pageSize: number): { position: Position; offset: number } {
+  if (offset < pageSize || offset + 2 * pageSize > NUMBERED_CEILING) return { position: [1, "*"], offset: 0 };
+  const page = pageAtNumber()(offset, pageSize);
+  return { position: [page.position, ""], offset: page.offset };
 }
 
 /** Scholarly works in OpenAlex, searched by title, abstract and full text. */
@@ -189,6 +203,7 @@ export function openAlex({
     pageSize: { default: 50, max: 100 },
     interval: 100,
     start: [1, "*"],
+    pageAt,
     isPosition,
     diagnose,
     page(ask, io) {

@@ -22,6 +22,7 @@ import {
   languageName,
   nextOffset,
   type Paper,
+  pageAtOffset,
   requestRefused,
   unrecognised,
   warning,
@@ -174,6 +175,7 @@ export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper
     pageSize: { default: 20, max: 200, resizable: true },
     ceiling: 9999,
     interval: apiKey ? 110 : 350,
+    pageAt: pageAtOffset,
     diagnose,
     async page(ask, io) {
       const email = emailIn(ask.contact);

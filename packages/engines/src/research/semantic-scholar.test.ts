@@ -55,7 +55,7 @@ test("ends where the service gives no next, whatever the total", async () => {
 
 test("asks for nothing past the ceiling", async () => {
   const found = run(fixture, { service: papers(5000), pageSize: 90, limit: Infinity });
-  expect(await found.all()).toHaveLength(1000);
+  expect(await found.all()).toHaveLength(999);
   expect(found.warnings).toMatchObject([{ code: "ceiling" }]);
 });
 

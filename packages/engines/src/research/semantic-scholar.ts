@@ -26,6 +26,7 @@ import {
   isoDate,
   keyRefused,
   type Paper,
+  pageAtOffset,
   requestRefused,
   resultList,
   warning,
@@ -44,7 +45,8 @@ const ORDERS = { newest: "publicationDate:desc", oldest: "publicationDate:asc" }
 const FIELDS =
   "title,url,abstract,authors,year,publicationDate,venue,journal,externalIds,fieldsOfStudy,citationCount,openAccessPdf";
 const KEY_VARIABLE = "SEMANTIC_SCHOLAR_API_KEY";
-const CEILING = 1000;
+/** An offset and a limit must add up to less than 1,000. */
+const CEILING = 999;
 
 /** A word with a hyphen in it matches nothing. */
 const HYPHENS = /[-‐‑]/g;
@@ -53,8 +55,12 @@ const BULK_SYNTAX = /[+|"*()~]/g;
 /** A range of pages comes with spaces around its hyphen. */
 const SPACED_HYPHEN = / ?- ?/;
 
-function diagnose({ status }: Reply, hasKey: boolean): void {
-  if (status === 400) throw requestRefused();
+/** The service may offer a next page, and then refuse it in these words. */
+const hasRunOut = ({ status, text }: Reply): boolean => status === 400 && text.includes("offset is not available");
+
+function diagnose(reply: Reply, hasKey: boolean): void {
+  const { status } = reply;
+  if (status === 400 && !hasRunOut(reply)) throw requestRefused();
   if (status === 403 && hasKey) throw keyRefused(KEY_VARIABLE);
   if (status === 429 && !hasKey) {
     throw new SearchError("rate-limited", "the allowance that all callers without a key share is used up", {
@@ -104,7 +110,7 @@ function toHit(paper: Record<string, unknown>): Hit<Paper> {
 
 function rankedQuery({ text, position, pageSize }: Ask<Position>): EngineRequest["query"] {
   const offset = Number(position);
-  return { query: text, offset, limit: Math.min(pageSize, CEILING - offset) };
+  return { query: text, offset, limit: Math.max(1, Math.min(pageSize, CEILING - offset)) };
 }
 
 /** Only the bulk search can sort. Its pages always hold 1,000 papers. */
@@ -117,19 +123,27 @@ function bulkQuery({ text, tree, position }: Ask<Position>, sort: Sort): EngineR
 }
 
 function parse(reply: Reply, { position, sort }: Ask<Position>): EnginePage<Paper, Position> {
+  if (hasRunOut(reply)) {
+    if (position === 0) throw requestRefused();
+    return { hits: [] };
+  }
   const body = asRecord(reply.json());
   const total = asNumber(body.total);
   // When nothing is found there may be no list at all.
   const hits = resultList(total === 0 ? (body.data ?? []) : body.data).map(toHit);
-  if (sort) return { hits, total, next: asText(body.token) || undefined };
+  if (sort) {
+    // The bulk search can't start at an offset, but any that `pageAt` gives is on its first page.
+    const skipped = typeof position === "number" ? position : 0;
+    return { hits: hits.slice(skipped), total, next: asText(body.token) || undefined };
+  }
   const isCapped = Number(position) + hits.length >= CEILING && (total ?? Infinity) > CEILING;
-  if (!isCapped) return { hits, total, next: asNumber(body.next) };
+  if (!isCapped) return { hits, total, ceiling: CEILING, next: asNumber(body.next) };
   const capped = warning("semanticScholar", "ceiling", `the service ranks only its first ${CEILING} results`);
-  return { hits, total, warnings: [capped] };
+  return { hits, total, ceiling: CEILING, warnings: [capped] };
 }
 
 /**
- * Papers of every field in Semantic Scholar. Its ranked search takes plain words, and gives 1,000 results at most.
+ * Papers of every field in Semantic Scholar. Its ranked search takes plain words, and gives 999 results at most.
  * With `sort` its bulk search answers, which requires every word and has no such ceiling.
  */
 export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngine<"semanticScholar", Paper> {
@@ -151,6 +165,7 @@ export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngi
     // The total drifts from page to page.
     roughTotal: true,
     interval: 1000,
+    pageAt: (offset) => pageAtOffset(Math.min(offset, CEILING - 1)),
     isPosition: (position) => isCount(position) || typeof position === "string",
     diagnose: (reply) => diagnose(reply, Boolean(apiKey)),
     request(ask) {
@@ -159,6 +174,7 @@ export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngi
         url: ask.sort ? bulkUrl : url,
         query: { ...search, fields: FIELDS, publicationDateOrYear: dateRange(ask.filters) },
         headers: { "x-api-key": apiKey },
+        answers: [400],
       };
     },
     parse,
@@ -170,7 +186,7 @@ export const semanticScholarEntry: CatalogueEntry = {
   group: "research",
   summary: "Papers of every field in Semantic Scholar",
   terms:
-    "Callers without a key share one allowance, and are often refused; a key gives one request a second. It ranks 1,000 results at most, and may not require every word. Its licence asks for attribution. `sort` uses its bulk search, which no recording shows.",
+    "Callers without a key share one allowance, and are often refused; a key gives one request a second. It ranks 999 results at most, and may not require every word. Its licence asks for attribution. `sort` uses its bulk search, which no recording shows.",
   evidence: { recordings: "2024-12 to 2025-09" },
   knownQuery: "graphene",
   create: ({ url, env }) => semanticScholar({ url, apiKey: env?.[KEY_VARIABLE] }),

@@ -43,8 +43,9 @@ function fitsSelectorOption(option: (typeof SELECTORS)[number], value: unknown):
 export function checkOptions(options: ScrapeOptions): void {
   checkOption(isWebAddress(options?.url), "url", "an http or https address");
   checkRequest(options);
-  const { mend, interval = 0, name = "scrape" } = options;
+  const { mend, resultsPerPage = 1, interval = 0, name = "scrape" } = options;
   checkOption(mend === undefined || typeof mend === "function", "mend", "a function");
+  checkOption(isCount(resultsPerPage) && resultsPerPage > 0, "resultsPerPage", "a whole number from 1");
   checkOption(isCount(interval), "interval", "a whole number from 0");
   checkOption(typeof name === "string" && name !== "", "name", "some text");
   for (const option of SELECTORS) checkOption(fitsSelectorOption(option, options[option]), option, "a CSS selector");

@@ -32,6 +32,8 @@ export interface ScrapeOptions {
   noResults?: string | RegExp;
   /** Selects the link, the submit button or the form that leads to the next page. It is never followed to another host. */
   next?: string;
+  /** How many results each page but the last holds. With `{page}`, it lets an `offset` go straight to its page. */
+  resultsPerPage?: number;
   /**
    * For a site that leaves out `</body>` and `</html>`: selects something at the foot of every page, which shows that
    * the page came whole. `false` turns the check off.

@@ -8,7 +8,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
-import { isSecretName, readHtml, warning } from "../kit/index.ts";
+import { isSecretName, pageAtNumber, readHtml, warning } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";
 import { readSitePage, type SitePage } from "./read-site-page.ts";
@@ -76,10 +76,17 @@ const readStep = (step: Step, site: Site, query: string, io: Io): Promise<SitePa
 async function numberedPage(site: Site, query: string, mark: Mark, io: Io): Promise<EnginePage<Result, Position>> {
   const step = fillIn(site, query, mark.page);
   const { hits, total, offered } = await readStep(step, site, query, io);
+  // Past the end, many sites show their last page again.
+  if (site.resultsPerPage && mark.resultsBefore >= (total ?? Infinity)) return { hits: [], total };
   const resultsBefore = mark.resultsBefore + hits.length;
   const hasMore = site.next ? offered !== undefined : resultsBefore < (total ?? Infinity);
   if (hits.length === 0 || !hasMore) return { hits, total };
   return { hits, total, next: toPosition({ page: mark.page + 1, resultsBefore, shape: "", numbers: [] }) };
+}
+
+function numberedPageAt(offset: number, resultsPerPage: number): { position: Position; offset: number } {
+  const { position: page, offset: resultsBefore } = pageAtNumber()(offset, resultsPerPage);
+  return { position: toPosition({ page, resultsBefore, shape: "", numbers: [] }), offset: resultsBefore };
 }
 
 /** A page of a site that is paged by its own links and forms. */
@@ -112,7 +119,7 @@ async function linkedPage(site: Site, query: string, mark: Mark, io: Io): Promis
 export function scrape(options: ScrapeOptions): Engine {
   checkOptions(options);
   const site: Site = { ...options, name: options.name ?? "scrape" };
-  const { url, form, method, name, interval = 1000 } = site;
+  const { url, form, method, name, resultsPerPage, interval = 1000 } = site;
   const fields = Object.entries(form ?? {});
   const [fixedPartOfUrl = ""] = url.split("{");
   const { origin, pathname } = new URL(fixedPartOfUrl);
@@ -133,6 +140,7 @@ export function scrape(options: ScrapeOptions): Engine {
     interval,
     undated: !site.published,
     start: toPosition({ page: 1, resultsBefore: 0, shape: "", numbers: [] }),
+    pageAt: isNumbered && resultsPerPage ? (offset) => numberedPageAt(offset, resultsPerPage) : undefined,
     isPosition,
     async page({ text, position }, io) {
       if (!io.state.selectorsChecked) {
@@ -140,7 +148,8 @@ export function scrape(options: ScrapeOptions): Engine {
         io.state.selectorsChecked = true;
       }
       const readPage = isNumbered ? numberedPage : linkedPage;
-      return readPage(site, text, toMark(position), io);
+      // A line that is written for people may well say "about".
+      return { ...(await readPage(site, text, toMark(position), io)), isTotalExact: false };
     },
   });
 }

@@ -21,6 +21,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  pageAtNumber,
   type ResultOfType,
   resultList,
   stopAtPage,
@@ -169,6 +170,7 @@ export function braveApi({
     languages: (language) => searchLanguage(language) !== undefined,
     regions: COUNTRIES.split(" "),
     interval: 1000,
+    pageAt: type === "images" ? undefined : pageAtNumber({ first: 0, pages: PAGES }),
     diagnose,
     request: ({ text, filters, position, pageSize }) => ({
       url,
@@ -189,7 +191,8 @@ export function braveApi({
     }),
     parse(reply, ask) {
       const body = asRecord(reply.json());
-      return type === "web" ? parseWeb(body, ask) : parseOther(body, ask, type);
+      const page = type === "web" ? parseWeb(body, ask) : parseOther(body, ask, type);
+      return type === "images" ? page : { ...page, ceiling: PAGES * ask.pageSize };
     },
   });
 }

@@ -17,6 +17,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  pageAtNumber,
   resultList,
 } from "../kit/index.ts";
 import { baseLanguage } from "./common.ts";
@@ -121,6 +122,7 @@ export function marginalia({
     undated: true,
     pageSize: { default: 20, max: 100 },
     interval: 1000,
+    pageAt: pageAtNumber({ first: 0 }),
     diagnose,
     async page({ text, filters: { language = "en", safeSearch }, position, pageSize }, io) {
       if ((text.match(TERM) ?? []).length > MOST_TERMS) {

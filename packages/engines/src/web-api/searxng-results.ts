@@ -7,6 +7,7 @@ import {
   type ImageResult,
   imageHit,
   isoDate,
+  readCount,
   readDuration,
   type VideoResult,
 } from "../kit/index.ts";
@@ -58,7 +59,8 @@ const toVideo = (entry: Entry): Hit<VideoResult> => ({
   media: "video",
   duration: readDuration(entry.length),
   channel: asText(entry.author),
-  views: asNumber(entry.views),
+  // Some of its engines round them, as in "1.2K".
+  views: asNumber(entry.views) ?? readCount(asText(entry.views)),
   embedUrl: asText(entry.iframe_src),
 });
 

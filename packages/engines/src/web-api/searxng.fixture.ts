@@ -52,7 +52,7 @@ const ENTRIES = {
 function ofType(type: keyof typeof ENTRIES): Fixture {
   const service: Service = ({ params }) =>
     json({
-      results: numbers((Number(params.pageno) - 1) * 3, 3, 5).map((n) => ENTRIES[type](n)),
+      results: numbers((Number(params.pageno) - 1) * 3, 3, 5).map((n) => ({ ...ENTRIES[type](n), category: type })),
       unresponsive_engines: [],
     });
   return { ...fixture, create: () => searxng({ url: "https://search.example/", type }), service };

@@ -63,7 +63,7 @@ test("fills the fields, and pages to an empty page", async () => {
 test("an engine that fails throughout is a warning, also on the empty page at the end", async () => {
   const found = run(fixture, { service: pages(5, () => ["google cse"]) });
   expect(await found.all()).toHaveLength(5);
-  expect(found.warnings).toMatchObject([{ code: "partial", message: expect.stringContaining("google_cse") }]);
+  expect(found.warnings).toMatchObject([{ code: "partial", message: expect.stringContaining("google cse") }]);
 });
 
 test("an empty page with a new failure is not the end", async () => {

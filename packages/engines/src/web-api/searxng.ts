@@ -5,6 +5,7 @@ import {
   type EnginePage,
   type EngineRequest,
   type Filters,
+  type Hit,
   type Io,
   type NamedEngine,
   type Reply,
@@ -12,6 +13,7 @@ import {
   SearchError,
   type SearchType,
   type Suggester,
+  type Warning,
 } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
 import {
@@ -20,7 +22,7 @@ import {
   asText,
   asTexts,
   type CatalogueEntry,
-  errorName,
+  cannotHonour,
   googleStyle,
   isCount,
   parseUrl,
@@ -50,6 +52,7 @@ export interface SearxngOptions<Type extends SearchType = "web"> {
 /** The page's number, then hashes of the names of the instance's engines that failed on the page before. */
 type Position = [page: number, ...failed: string[]];
 
+const PLAIN_NAME = /^[\w .:/-]{1,64}$/;
 const SAFE_SEARCH = { off: 0, moderate: 1, strict: 2 };
 const PASS_LIST = "Ask its owner to add your address to pass_ip in limiter.toml, or run your own instance.";
 /** The end of an address's path, with any `/search` that it has already. A host that is named "search" is not one. */
@@ -104,7 +107,11 @@ function localeOf({ language, region }: Filters): string | undefined {
   return country ? `${baseLanguage(language)}-${country}` : baseLanguage(language);
 }
 
-const quotable = (engineName: string | undefined): string => errorName(engineName?.replaceAll(" ", "_"));
+/** An engine's name as the instance spells it, spaces and all, if it is plain enough for a message. */
+const quotable = (name = ""): string => (PLAIN_NAME.test(name) ? name : "an unnamed engine");
+
+/** What a position holds of a failed engine. Stored cursors have it with underscores for its spaces. */
+const markOf = (name: string): string => shortHash(name.replaceAll(" ", "_"));
 
 /** Each failure is a name and a reason. The reasons are translated, so only the names are of use. */
 function failedEngines(body: Record<string, unknown>): string[] {
@@ -134,9 +141,9 @@ function parse(
   const warnings = failed.length > 0 ? [`some of the instance's ${failures}`] : [];
   const [correction] = asTexts(body.corrections);
   const found = { hits, warnings, correction };
-  if (hits.length > 0) return { ...found, next: [page + 1, ...failed.slice(0, 20).map(shortHash)] };
+  if (hits.length > 0) return { ...found, next: [page + 1, ...failed.slice(0, 20).map(markOf)] };
   // Most instances have engines that always fail. Only a new failure may be hiding the rest.
-  if (failed.every((name) => failedBefore.includes(shortHash(name)))) return found;
+  if (failed.every((name) => failedBefore.includes(markOf(name)))) return found;
   // Unless every engine that was working has stopped, the query may simply have no more hits.
   const allStopped = suppliers.size > 0 && [...suppliers].every((name) => failed.includes(name));
   throw new SearchError("blocked", `the instance found nothing, and some of its ${failures}`, {
@@ -155,6 +162,21 @@ function suggestionsBeside(searchUrl: string): Suggester {
     complete: ({ text }, io) =>
       io.send({ url, query: { q: text }, answers: [302] }, (reply) => readSuggestions(reply.json())),
   };
+}
+
+/**
+ * The instance drops a name that it doesn't know without a word, and searches the general web if none is left. So
+ * results must show one of the names, though not all: an engine may find nothing.
+ */
+function checkNamesHeeded(hits: Hit<SearxngResult>[], categories: string[], engines: string[], io: Io): Warning[] {
+  const names = [...categories, ...engines];
+  const shown = hits.flatMap(({ sources = [], category = [] }) => [sources, category].flat());
+  if (names.length === 0 || shown.length === 0 || names.some((name) => shown.includes(name.trim()))) return [];
+  // A result shows only its engine's first category, which for the engines of "web" is "general" too.
+  const isAllGeneral = hits.every(({ category }) => category === "general");
+  if (categories.length > 0 && (!isAllGeneral || categories.includes("web"))) return [];
+  const what = `the names ${names.join(", ")}: no result is from them, so check how the instance spells them`;
+  return cannotHonour("searxng", what, io);
 }
 
 /**
@@ -178,7 +200,8 @@ export function searxng({
   const url = home?.trim().replace(END_OF_PATH, "/search") ?? "";
   const password = parseUrl(url)?.password ?? "";
   // A category would add all its engines to those that are named.
-  const ownCategory = type === "web" || engines?.length ? undefined : type;
+  const ownCategory = type === "web" || engines?.length ? undefined : [type];
+  const askedCategories = categories ?? ownCategory;
   const request = ({ text, filters, position: [page] }: Ask<Position>): EngineRequest => ({
     url,
     query: {
@@ -187,7 +210,7 @@ export function searxng({
       pageno: page,
       language: localeOf(filters),
       safesearch: filters.safeSearch && SAFE_SEARCH[filters.safeSearch],
-      categories: categories?.join() ?? ownCategory,
+      categories: askedCategories?.join(),
       engines: engines?.join(),
     },
     answers: [302],
@@ -207,7 +230,13 @@ export function searxng({
     start: [1],
     isPosition: (position) => Array.isArray(position) && isCount(position[0]) && position[0] > 0,
     diagnose,
-    page: (ask, io) => io.send(request(ask), (reply) => parse(reply, ask.position, type, suppliersOf(io))),
+    async page(ask, io) {
+      const page = await io.send(request(ask), (reply) => parse(reply, ask.position, type, suppliersOf(io)));
+      // On later pages the engines that can't page drop out.
+      if (ask.position[0] > 1) return page;
+      const unheeded = checkNamesHeeded(page.hits, askedCategories ?? [], engines ?? [], io);
+      return { ...page, warnings: [...unheeded, ...(page.warnings ?? [])] };
+    },
     suggestions: suggestionsBeside(url),
   });
 }
@@ -218,7 +247,7 @@ export const searxngEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "Your own SearXNG or searx instance",
   terms:
-    'The instance must have json among its search.formats; most public ones don\'t. Operators work only as far as its engines know them, and a region needs a language. For some seconds after one of its engines fails, the old searx says "no results" without naming the failure; SearXNG names it. Icon libraries can swamp its images, so name the `engines` that you want.',
+    'The instance must have json among its search.formats; most public ones don\'t. Operators work only as far as its engines know them, and a region needs a language. For some seconds after one of its engines fails, the old searx says "no results" without naming the failure; SearXNG names it. Icon libraries can swamp its images, so name the `engines` that you want. It drops unknown names, so there is a warning if no result is from those given.',
   evidence: { server: "searx 1.1.0", recordings: "2024-05 to 2026-08, of all four types" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => searxng({ url: url ?? env?.SEARXNG_URL, type }),

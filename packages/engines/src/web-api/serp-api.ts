@@ -21,6 +21,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  pageAtOffset,
   type ResultOfType,
   resultList,
   unrecognised,
@@ -142,6 +143,8 @@ export function serpApi({
     regions: (region) => isCountry(region) || region === "UK",
     softDates: true,
     roughTotal: true,
+    // Images come in pages of no fixed size, and news as one page.
+    pageAt: type === "web" || type === "videos" ? pageAtOffset : undefined,
     diagnose,
     request: (ask) => ({ url, query: { engine, q: ask.text, ...parametersOf(type, ask), api_key: apiKey?.trim() } }),
     parse(reply, { position }) {

@@ -104,6 +104,11 @@ test.each([
 });
 
 test.each([
+  [
+    "half the words are missing, and the results have the first",
+    "light rail fare zones",
+    LIGHT.map((title) => `${title} by rail`),
+  ],
   ["one word may have a synonym", "light luminosity", LIGHT],
   ["one result has the other word", "light pollution", [...LIGHT, "Light pollution"]],
   ["one result answers it all", "light house keeper salary", [...LIGHT, "Light house keeper: salary"]],

@@ -121,6 +121,7 @@ export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}
     regions: isCountry,
     roughTotal: true,
     interval: 3000,
+    // No `pageAt`: it may answer any offset with its first page, which only reading forward shows.
     start: 1,
     async page(ask, io) {
       const { region, safeSearch } = ask.filters;

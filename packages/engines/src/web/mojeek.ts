@@ -43,6 +43,7 @@ export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions 
     interval: 3000,
     coolDown: 900_000,
     start: 1,
+    pageAt: (offset) => ({ position: offset + 1, offset }),
     // A parameter that says nothing, such as `s` on the first page, draws a refusal.
     request: ({ text, filters: { safeSearch = "off", from }, position }) => ({
       url,

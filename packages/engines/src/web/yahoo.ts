@@ -112,6 +112,7 @@ export function yahoo({ url = HOME }: EngineOptions = {}): NamedEngine<"yahoo"> 
     interval: 3000,
     coolDown: 900_000,
     start: 1,
+    pageAt: (offset) => ({ position: offset + 1, offset }),
     diagnose,
     async page({ text, filters, position }, io) {
       const paging = position > 1 ? { b: position, pz: 7, bct: 0, xargs: 0 } : {};

@@ -20,6 +20,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  pageAtOffset,
   resultList,
   unrecognised,
 } from "../../kit/index.ts";
@@ -151,15 +152,15 @@ export function googleBooks(options: GoogleBooksOptions = {}): NamedEngine<"goog
     ...keyTraits(KEY_VARIABLE, apiKey),
     dialect: dialect(),
     filters: ["language"],
-    sorts: ["newest"],
+    // No `sorts`: the service takes `orderBy=newest`, and ignores it.
     pageSize: { default: 20, max: 40, resizable: true },
     roughTotal: true,
     interval: 600,
+    pageAt: pageAtOffset,
     diagnose,
-    request: ({ text: q, sort, position, pageSize, filters }) =>
+    request: ({ text: q, position, pageSize, filters }) =>
       request({
         q,
-        orderBy: sort,
         startIndex: position,
         maxResults: pageSize,
         langRestrict: filters.language?.split("-")[0],
@@ -190,7 +191,7 @@ export const googleBooksEntry: CatalogueEntry = {
   group: "books",
   summary: "Books in Google Books",
   variables: ["GOOGLE_BOOKS_COUNTRY"],
-  terms: "A free key gives 1,000 requests a day. Results differ by country.",
+  terms: "A free key gives 1,000 requests a day. Results differ by country. It ignores a request to sort by date.",
   evidence: { recordings: "2015-09 to 2026-08" },
   knownQuery: "lighthouse",
   create: ({ url, env }) =>

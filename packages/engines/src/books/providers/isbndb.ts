@@ -19,6 +19,7 @@ import {
   type KeyedOptions,
   keyTraits,
   nextPageNumber,
+  pageAtNumber,
   unrecognised,
 } from "../../kit/index.ts";
 import type { Book, Link, LinkKind } from "../book.ts";
@@ -145,6 +146,7 @@ export function isbndb(options: IsbndbOptions = {}): NamedEngine<"isbndb", Book>
     pageSize: { default: 20, max: 100 },
     ceiling: 10_000,
     interval: Math.ceil(1000 / requestsPerSecond),
+    pageAt: pageAtNumber({ first: 0 }),
     diagnose,
   };
   const account: Account = { base, apiKey, traits };

@@ -53,6 +53,7 @@ function publishers(traits: EngineTraits<number>, base: string): Engine<Link> {
   return defineEngine<Link>({
     ...traits,
     pageSize: undefined,
+    pageAt: undefined,
     dialect: plainDialect({ term: "publisher:($)" }),
     request: ({ text }) => ({
       url: `${base}/search.json`,
@@ -99,7 +100,7 @@ export function editions(traits: EngineTraits<number>, base: string, book: Book)
     ...traits,
     async page(ask, io) {
       io.state.work ??= await workIdOf(base, book, io);
-      if (!io.state.work) return { hits: [book], total: 1 };
+      if (!io.state.work) return { hits: [book].slice(ask.position), total: 1 };
       const query = { offset: ask.position, limit: ask.pageSize };
       return io.send({ url: `${base}/works/${io.state.work}/editions.json`, query }, (reply) => {
         const body = asRecord(reply.json());

@@ -1,5 +1,5 @@
 import { defineEngine, type EngineTraits, type NamedEngine, type Reply, SearchError } from "@fossick/core";
-import { type CatalogueEntry, cannotHonour, type EngineOptions } from "../../kit/index.ts";
+import { type CatalogueEntry, cannotHonour, type EngineOptions, pageAtOffset } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { withShelf } from "../shelf.ts";
 import { editions, linkTo, nameSearch, readDocs } from "./open-library-lists.ts";
@@ -30,6 +30,7 @@ export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions =
     cors: true,
     pageSize: { default: 20, max: 1000, resizable: true },
     interval: (contact) => (contact ? 334 : 1000),
+    pageAt: pageAtOffset,
     diagnose,
   };
   const engine = defineEngine<Book>({

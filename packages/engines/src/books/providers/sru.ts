@@ -1,5 +1,5 @@
 import { defineEngine, type EngineRequest, type Hit, type Io, type MarkupNode, type NamedEngine } from "@fossick/core";
-import { type CatalogueEntry, isSecretName, nextOffset } from "../../kit/index.ts";
+import { type CatalogueEntry, isSecretName, nextOffset, pageAtOffset } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { withShelf } from "../shelf.ts";
@@ -96,6 +96,7 @@ export function sru(options: SruOptions = {}): NamedEngine<"sru", Book> {
     identity: [schema, version, indexes, recordUrl],
     dialect: cql(indexes),
     pageSize: { default: 20, max: 100, resizable: true },
+    pageAt: pageAtOffset,
     interval: 1000,
     request: ({ text, position, pageSize }) => requestFor(profile, text, position, pageSize),
     async parse(reply, ask) {
