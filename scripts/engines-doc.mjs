@@ -42,11 +42,13 @@ Import an engine from \`fossick/engines\`, unless its row or heading names anoth
 
 **No engine has been run against its live service.** Services change, and those that fossick scrapes also block programs: **Mojeek and Bing often refuse programs, and Yahoo refuses nearly all**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
 
+The orders by date of Crossref, Discourse and Open Library are known from their published code, and those of OpenAlex and Hacker News from their documentation. Those of arXiv, the Internet Archive and GitHub's repositories are not confirmed to follow the date that is shown. So every sorted page is checked, and gives an \`unsupported\` warning if it is out of order.
+
 | Column | Meaning |
 |---|---|
 | Key | The environment variable that the command and \`catalogue()\` read. In code, pass the key to the factory. |
 | Abilities | What is sent to the service, with the factory's default options. Anything else is [checked locally or reported](queries.md#when-a-service-lacks-an-operator). |
-| Limits | The default and largest page size, if it can be set; the most results for one query; and the time that fossick leaves between requests. |
+| Limits | The default and largest page size, if it can be set; the most results for one query; *jumps* if an \`offset\` goes straight to its page; and the time that fossick leaves between requests. |
 | Browser | Whether the service allows calls from any web page (CORS). If not, use [your own endpoint or relay](relay-and-endpoint.md). On your own server, CORS is your setting. |
 | Evidence | How the engine is tested. *Server* means against that real software, on loopback. *Recordings* means against real responses from those dates. *Documentation alone* means neither. |`;
 
@@ -59,13 +61,20 @@ const LEFT_OUT = `## Left out
 | Startpage | Since August 2026 it answers searches with a proof-of-work challenge, and fossick solves no challenges. | \`duckduckgo\`, \`brave\` |`;
 
 /** The engines that need more than a URL or a key, and so are not in the catalogue. */
-const outsiders = ({ scrape, local, gopher }) => [
+const outsiders = ({ scrape, jsonApi, local, gopher }) => [
   {
     name: "scrape",
     summary: "Any site's search pages, by CSS selectors",
     terms: "The site's own terms apply. Its operators, rate limit and CORS are whatever you declare.",
     evidence: { server: "Xapian Omega 1.4 and MediaWiki 1.39" },
     create: () => scrape({ url: "https://site.example/?q={query}", result: "li", noResults: ".none" }),
+  },
+  {
+    name: "jsonApi",
+    summary: "Any JSON service, by paths",
+    terms: "The service's own terms apply.",
+    evidence: { server: "Meilisearch 1.5" },
+    create: () => jsonApi({ url: "https://site.example/?q={query}", results: "items" }),
   },
   {
     name: "local",
@@ -123,10 +132,11 @@ function describePause(interval) {
   return withContact === pause ? `${pause} s apart` : `${pause} s apart (${withContact} s with \`contact\`)`;
 }
 
-function describeLimits({ pageSize, ceiling, interval }) {
+function describeLimits({ pageSize, ceiling, interval, pageAt }) {
   const limits = [];
   if (pageSize) limits.push(describePageSize(pageSize));
   if (ceiling) limits.push(`${figure(ceiling)} in all`);
+  if (pageAt) limits.push("jumps");
   if (interval) limits.push(describePause(interval));
   return limits.join("; ");
 }
@@ -158,7 +168,7 @@ function section(heading, entries, explain) {
   return [`## ${heading}`, "", ...head, ...rows, "", "Terms and notes:", "", ...notes].join("\n");
 }
 
-/** The page's text. `library` holds `explain`, `catalogue`, `bookCatalogue`, `scrape`, `local` and `gopher`. */
+/** The page's text. `library` holds `explain`, `catalogue`, `bookCatalogue`, `scrape`, `jsonApi`, `local` and `gopher`. */
 export function enginesDoc(library) {
   const sections = new Map(Object.keys(GROUPS).map((group) => [GROUPS[group], []]));
   for (const entry of [...library.catalogue(), ...library.bookCatalogue()]) {
