@@ -29,7 +29,7 @@ test("every exported engine has a row", () => {
 test("a row follows the engine's own data", () => {
   const row = (name: string) => page.split("\n").find((line) => line.startsWith(`| **\`${name}\`**`));
   expect(row("arxiv")).toContain(
-    "| phrases, exclusion, `OR`, brackets, `title:`, `author:`, dates, newest first, oldest first | 25–2,000 a page; 10,000 in all; 3 s apart | no |",
+    "| phrases, exclusion, `OR`, brackets, `title:`, `author:`, dates, newest first, oldest first | 25–2,000 a page; 10,000 in all; jumps; 3 s apart | no |",
   );
   expect(row("braveApi")).toContain("| `BRAVE_API_KEY` |");
   expect(row("solr")).toContain("| `SOLR_API_KEY` (optional) |");
