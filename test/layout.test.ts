@@ -136,6 +136,6 @@ test("no file is in a circle of imports, even of types", () => {
 });
 
 test("the check sees a circle", () => {
-  const planted = new Map(graph).set("core/src/paging/reading.ts", ["core/src/search.ts"]);
+  const planted = new Map(graph).set("core/src/paging/pager.ts", ["core/src/search.ts"]);
   expect(circlesIn(planted)).toHaveLength(1);
 });

@@ -58,7 +58,7 @@ test("the README lists every page", () => {
 const unnamedIn = (page: string, names: string[]) => names.filter((name) => !read(page).includes(`\`${name}\``));
 
 test("the page on writing an engine names every trait", () => {
-  const body = /^export interface EngineTraits\b.*?^}/ms.exec(read("packages/core/src/engine.ts"))?.[0] ?? "";
+  const body = /^export interface EngineTraits\b.*?^}/ms.exec(read("packages/core/src/engine/engine.ts"))?.[0] ?? "";
   const traits = body.match(/(?<=^ {2})\w+/gm) ?? [];
   expect(traits).toEqual(expect.arrayContaining(["name", "logout"]));
   expect(unnamedIn("docs/writing-an-engine.md", traits)).toEqual([]);

@@ -1,6 +1,6 @@
-export type { CacheStore } from "./combine/cache-store.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
 export type { MergeOptions } from "./combine/merge.ts";
+export { type Scope, scoped } from "./combine/scoped.ts";
 export type {
   Credentials,
   Delivered,
@@ -12,13 +12,14 @@ export type {
   SuggestAsk,
   Suggester,
   SuggestIo,
-} from "./engine.ts";
-export { defineEngine } from "./engine.ts";
-export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine-page.ts";
-export type { EngineRequest, RelayedRequest, Reply } from "./engine-request.ts";
+} from "./engine/engine.ts";
+export { defineEngine } from "./engine/engine.ts";
+export type { CombinedEngine, NamedEngine, ResultOf } from "./engine/named-engine.ts";
+export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine/page.ts";
+export type { EngineRequest, RelayedRequest, Reply } from "./engine/request.ts";
 export type { Condition, FacetAsk, Field, FieldOrder, Range } from "./fields/conditions.ts";
 export type { Facet, Facets, FieldOptions, FieldValue, FilterFields, OrderBy, Where } from "./fields/field-options.ts";
-export type { CombinedEngine, NamedEngine, ResultOf } from "./named-engine.ts";
+export type { CacheStore } from "./memory.ts";
 export type {
   Fetch,
   MarkupNode,
@@ -38,11 +39,11 @@ export { printQuery } from "./query/print-query.ts";
 export type { QueryField, QueryNode } from "./query/query-node.ts";
 export { type ViaRelayOptions, viaRelay } from "./remote/via-relay.ts";
 export type { Json, Page, Result, Warning } from "./result.ts";
+export type { Search } from "./search.ts";
 export { search } from "./search.ts";
 export { SearchError, type SearchErrorCode, type SearchErrorDetails } from "./search-error.ts";
-export type { Search } from "./search-interface.ts";
 export { login, logout } from "./sign-in.ts";
-export { type SuggestOptions, suggest } from "./suggest/suggest.ts";
-export { escapeQuery, unescapeQuery } from "./text/escape-query.ts";
+export { type SuggestOptions, suggest } from "./suggest.ts";
 export { stripTags } from "./text/strip-tags.ts";
 export { toHtml } from "./text/to-html.ts";
+export { escapeQuery, unescapeQuery } from "./text/urls.ts";

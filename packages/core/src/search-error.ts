@@ -101,3 +101,11 @@ export function amendError(
 ): SearchError {
   return new SearchError(error.code, reason, { ...error, cause: error.cause, ...details });
 }
+
+/** The messages of an error and of the causes behind it. */
+export function describeCause(cause: unknown, depth = 4): string {
+  if (!(cause instanceof Error)) return `${cause}`;
+  const message = cause.message || `${(cause as { code?: string }).code}`;
+  if (!cause.cause || depth === 0) return message;
+  return `${message}: ${describeCause(cause.cause, depth - 1)}`;
+}

@@ -1,4 +1,4 @@
-import type { Io } from "./engine.ts";
+import type { Io } from "./engine/engine.ts";
 import type { Warning } from "./result.ts";
 import { SearchError } from "./search-error.ts";
 

@@ -1,5 +1,6 @@
 import type { Result } from "../result.ts";
 import { containsWords } from "../text/words.ts";
+import { originsOf, withOrigins } from "./origins.ts";
 import type { Sameness } from "./sameness.ts";
 
 /** These make sense only beside the engine that gave them. */
@@ -37,5 +38,5 @@ export function blend(results: Result[], sameness: Sameness): Result {
   const urls = new Set(results.flatMap((result) => [result.url, ...(result.urls ?? [])]));
   urls.delete(best.url);
   const sources = new Set(results.flatMap((result) => result.sources ?? result.engine));
-  return { ...best, ...fields, title, urls: [...urls], sources: [...sources] };
+  return withOrigins({ ...best, ...fields, title, urls: [...urls], sources: [...sources] }, results.flatMap(originsOf));
 }

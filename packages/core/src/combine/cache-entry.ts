@@ -1,5 +1,8 @@
-import type { Engine, Io, SuggestAsk } from "../engine.ts";
-import type { Ask, Batch } from "../engine-page.ts";
+import { isCounting } from "../checks.ts";
+import type { Engine, SuggestAsk } from "../engine/engine.ts";
+import { everyEngine, forwardsQuery } from "../engine/nesting.ts";
+import type { Ask, Batch } from "../engine/page.ts";
+import type { SearchOptions } from "../options.ts";
 import { describeSearch, wasSecretName } from "../paging/describe-search.ts";
 import type { Result } from "../result.ts";
 
@@ -20,17 +23,24 @@ function accountsOf(engine: Engine): unknown {
   return engine.revision === undefined ? accounts : [...accounts, engine.revision];
 }
 
+const usesFields = ({ where, within, facets, orderBy }: SearchOptions): boolean =>
+  Boolean(where || within || facets || orderBy);
+
+/** Two engines that are alike in all else may mean different things by a field. */
+const fieldsOf = (engine: Engine): unknown => everyEngine([engine]).map(({ filterFields }) => filterFields);
+
 async function sha256(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** A digest, so that it can cover the key and headers, which may change the answer, and yet not hold them. */
-export async function cacheKey(engine: Engine, { query, position, limit }: Ask, { options }: Io): Promise<string> {
-  const { pageSize, params, raw, strict } = options;
+export async function cacheKey(engine: Engine, ask: Ask, options: SearchOptions): Promise<string> {
+  const { query, position, limit } = ask;
+  const { pageSize, params, raw, strict, facets } = options;
   // A limit above the page size changes nothing.
-  const largestPage = engine.engines ? Infinity : (pageSize ?? engine.pageSize?.default ?? 0);
-  // Stored entries are found by this list, so its form must never change.
+  const largestPage = forwardsQuery(engine) ? Infinity : (pageSize ?? engine.pageSize?.default ?? 0);
+  // Stored entries are found by this list, so what it has for a search of theirs must never change.
   const parts = [
     describeSearch(engine, query, options, wasSecretName),
     position,
@@ -42,12 +52,18 @@ export async function cacheKey(engine: Engine, { query, position, limit }: Ask, 
     [...new Headers(options.headers)],
     accountsOf(engine),
   ];
+  if (usesFields(options)) parts.push([fieldsOf(engine), facets, isCounting(options)]);
+  if (ask.pageSize > 0) parts.push(ask.pageSize);
   return `fossick:1:${await sha256(JSON.stringify(parts))}`;
 }
 
-export async function suggestionsKey(engine: Engine, ask: SuggestAsk, { options }: Io): Promise<string> {
+export async function suggestionsKey(engine: Engine, ask: SuggestAsk, options: SearchOptions): Promise<string> {
   const { text, limit, filters } = ask;
-  const parts = [describeSearch(engine, text, filters), limit, [...new Headers(options.headers)], accountsOf(engine)];
+  const { where, within, params, headers } = options;
+  const search = describeSearch(engine, text, { ...filters, where, within });
+  const parts = [search, limit, [...new Headers(headers)], accountsOf(engine)];
+  if (usesFields(options)) parts.push(fieldsOf(engine));
+  if (params) parts.push(Object.entries(params).sort());
   return `fossick:suggestions:1:${await sha256(JSON.stringify(parts))}`;
 }
 

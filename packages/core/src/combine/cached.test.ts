@@ -2,8 +2,8 @@ import { merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
 import { listing, namesOf, range } from "../../../../test/support/listing.ts";
 import { cached, SearchError, search } from "../index.ts";
+import { memoryStore } from "../memory.ts";
 import { failingEngine } from "../testing/index.ts";
-import { memoryStore } from "./cache-store.ts";
 
 afterEach(() => vi.useRealTimers());
 

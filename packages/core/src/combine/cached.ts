@@ -1,12 +1,14 @@
 import { abortable } from "../abortable.ts";
 import { checkOption } from "../checks.ts";
-import type { Io, SuggestAsk, SuggestIo } from "../engine.ts";
-import type { Ask, Batch } from "../engine-page.ts";
-import type { NamedEngine } from "../named-engine.ts";
+import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine/engine.ts";
+import type { Filterable, NamedEngine } from "../engine/named-engine.ts";
+import { pageOf, wrap } from "../engine/nesting.ts";
+import type { Ask, Batch } from "../engine/page.ts";
+import type { FilterFields } from "../fields/field-options.ts";
+import { type CacheStore, memoryStore } from "../memory.ts";
 import type { Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";
 import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.ts";
-import { type CacheStore, memoryStore } from "./cache-store.ts";
 import { checkEngines } from "./failures.ts";
 
 /** How long `cached` keeps pages, and where. */
@@ -56,29 +58,29 @@ function openSlot(store: CacheStore, key: Promise<string>, { options }: Io): Slo
  *
  * @example const wiki = cached(wikipedia(), { ttl: 3_600_000 });
  */
-export function cached<R extends Result, Name extends string = string>(
-  engine: NamedEngine<Name, R>,
+export function cached<R extends Result, Name extends string = string, Fields extends FilterFields = FilterFields>(
+  engine: NamedEngine<Name, R> & Filterable<Fields>,
   { ttl = 300_000, store = memoryStore(), namespace }: CachedOptions = {},
-): NamedEngine<Name, R> {
+): NamedEngine<Name, R> & Filterable<Fields> {
   checkEngines([engine]);
   checkOption(ttl >= 0, "ttl", "a number of milliseconds");
   checkOption(namespace === undefined || typeof namespace === "string", "namespace", "a string");
   const keyedBy = namespace === undefined ? engine : { ...engine, identity: [engine.identity, namespace] };
 
-  async function readThrough(ask: Ask, io: Io): Promise<Batch<R>> {
-    const slot = openSlot(store, cacheKey(keyedBy, ask, io), io);
+  async function readThrough(name: string, ask: Ask, io: Io): Promise<Batch<R>> {
+    const slot = openSlot(store, cacheKey(name === engine.name ? keyedBy : { ...keyedBy, name }, ask, io.options), io);
     const { batch: kept } = readEntry<R>(await slot.get());
     if (kept) return kept;
     const batch = await io.read(engine, ask.position);
     if (isWorthKeeping(batch)) await slot.set(writeEntry({ batch }, ttl), ttl);
     if (slot.hasFailed) {
-      batch.warnings.push(warning(engine.name, "degraded", "the cache failed, so the service was asked"));
+      batch.warnings.push(warning(name, "degraded", "the cache failed, so the service was asked"));
     }
     return batch;
   }
 
   async function complete(ask: SuggestAsk, io: SuggestIo): Promise<string[]> {
-    const slot = openSlot(store, suggestionsKey(keyedBy, ask, io), io);
+    const slot = openSlot(store, suggestionsKey(keyedBy, ask, io.options), io);
     const { suggestions: kept } = readEntry(await slot.get());
     if (kept) return kept;
     const suggestions = await io.suggest(engine);
@@ -86,25 +88,13 @@ export function cached<R extends Result, Name extends string = string>(
     return suggestions;
   }
 
-  return {
-    name: engine.name,
-    engines: [engine],
+  return wrap(engine, {
     // For a cache around this one.
     identity: namespace,
-    index: engine.index,
-    sorts: engine.sorts,
-    sortedBy: engine.sortedBy,
-    keys: engine.keys,
-    repeatTest: engine.repeatTest,
-    login: engine.login,
-    logout: engine.logout,
     suggestions: { complete },
-    start: null,
-    // The inner engine checks its own place.
-    isPosition: () => true,
-    async page(ask, io) {
-      const { results, total, place, next, warnings, correction } = await readThrough(ask, io);
-      return { hits: results, total, here: place, next, warnings, correction };
+    // It may have been renamed, and the results that it keeps carry that name.
+    async page(this: Engine, ask, io) {
+      return pageOf(await readThrough(this.name, ask, io));
     },
-  };
+  }) as NamedEngine<Name, R> & Filterable<Fields>;
 }

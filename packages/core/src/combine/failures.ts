@@ -1,5 +1,5 @@
 import { checkOption } from "../checks.ts";
-import type { Engine } from "../engine.ts";
+import type { Engine } from "../engine/engine.ts";
 import type { Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 

@@ -1,10 +1,14 @@
 import { isCount } from "../checks.ts";
-import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine.ts";
-import type { Ask, EnginePage } from "../engine-page.ts";
+import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine/engine.ts";
+import { pageOf } from "../engine/nesting.ts";
+import type { Ask, EnginePage } from "../engine/page.ts";
+import { isJump } from "../paging/place.ts";
 import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
-import { canSuggest } from "../suggest/suggesting.ts";
+import { canSuggest } from "../suggest.ts";
 import { allFailed, checkEngines, failureWarning, ownFailure } from "./failures.ts";
+import { joinedFields } from "./merged-findings.ts";
+import { traced } from "./origins.ts";
 
 /** As a cursor holds it: which engine is answering, and the place in its results. */
 type Position = [engineIndex: number, place: Json];
@@ -25,14 +29,14 @@ export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines
     for (const [index, engine] of engines.entries()) {
       if (index < current) continue;
       try {
-        const batch = await io.read(engine, index === current ? place : null);
+        const batch = await io.read(engine, index === current || isJump(place) ? place : null);
         return {
-          hits: batch.results,
-          total: batch.total,
+          ...pageOf(batch),
+          hits: batch.results.map((result) => traced(result, engine, false)),
           here: [index, batch.place],
           next: batch.next && [index, batch.next],
+          retry: batch.retry && [index, batch.retry],
           warnings: [...errors.map(failureWarning), ...batch.warnings],
-          correction: batch.correction,
         };
       } catch (error) {
         errors.push(ownFailure(error, engine));
@@ -61,6 +65,8 @@ export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines
     index,
     start,
     isPosition,
+    pageAt: (offset) => ({ position: [0, { offset }], offset }),
+    filterFields: joinedFields(engines),
     ...repeats,
     page,
     suggestions: { complete },

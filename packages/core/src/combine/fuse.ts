@@ -1,4 +1,4 @@
-import type { Engine } from "../engine.ts";
+import type { Engine } from "../engine/engine.ts";
 import { RANK_OFFSET } from "../paging/normalize-hit.ts";
 import type { Result } from "../result.ts";
 import type { Sameness } from "./sameness.ts";

@@ -1,4 +1,4 @@
-import type { Io } from "../engine.ts";
+import type { Io } from "../engine/engine.ts";
 import { allFailed } from "./failures.ts";
 import type { Lane } from "./lane.ts";
 
@@ -38,7 +38,7 @@ export async function fillLanes(lanes: Lane[], io: Io, deadline: number, byArriv
   if (hasPage(lanes) || !lanes.some((lane) => lane.error)) return;
 
   // Engines that have ended did answer, so the failures of the rest are only warnings, unless they are news.
-  if (lanes.some((lane) => !lane.stand)) {
+  if (lanes.some((lane) => lane.hasEnded)) {
     const failedOnlyNow = lanes.some((lane) => lane.isIdle);
     if (failedOnlyNow) await gather(lanes, io, deadline, byArrival);
     if (hasPage(lanes) || !failedOnlyNow || byArrival) return;

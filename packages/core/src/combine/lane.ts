@@ -1,16 +1,22 @@
-import type { Engine, Io } from "../engine.ts";
-import type { Batch } from "../engine-page.ts";
+import type { Engine, Io } from "../engine/engine.ts";
+import type { Batch, Findings } from "../engine/page.ts";
 import { readPlace } from "../paging/place.ts";
 import type { SearchError, SearchErrorCode } from "../search-error.ts";
 import { ownFailure } from "./failures.ts";
 import { type Vote, worth } from "./fuse.ts";
-import { freshStand, type Stand } from "./stand.ts";
+import { freshPosition, type LanePosition } from "./lane-position.ts";
+import { traced } from "./origins.ts";
 
 /** An engine that fails this often in a row is left out until the search is resumed from a cursor. */
 const MAX_STRIKES = 2;
 
 /** Under `strict`, these fail the whole merge. */
 const REFUSES_THE_QUERY: SearchErrorCode[] = ["unsupported", "invalid-query"];
+
+const cannotFilter = ({ option }: SearchError): boolean => option === "where" || option === "within";
+
+/** Whether asking again would be refused again. */
+const refusesTheSearch = (error: SearchError): boolean => REFUSES_THE_QUERY.includes(error.code) || cannotFilter(error);
 
 /** An engine of a merge, and how its votes count. */
 export interface Member extends Omit<Vote, "result"> {
@@ -26,12 +32,15 @@ export interface Candidate extends Vote {
 /** One engine of a merge, during one search: the page that it has, or is fetching. */
 export class Lane {
   /** `undefined` once the engine has ended. */
-  stand: Stand | undefined;
+  position: LanePosition | undefined;
   /** The fetch under way. It rejects only with what fails the whole merge. */
   pending: Promise<void> | undefined;
   batch: Batch | undefined;
   error: SearchError | undefined;
-  total: number | undefined;
+  /** Why its facets are missing, although its results are not. */
+  countError: SearchError | undefined;
+  /** What its pages have said of the whole search; `undefined` before the first. */
+  findings: Findings | undefined;
   /** Failures in a row. */
   strikes = 0;
   /** Pages in a row that had no result, or none that passed the local checks. */
@@ -52,15 +61,25 @@ export class Lane {
     return this.strikes >= MAX_STRIKES;
   }
 
-  /** Whether it has a page to fetch, and is not doing so. */
-  get isIdle(): boolean {
-    return this.stand !== undefined && !this.batch && !this.pending && !this.hasStruckOut;
+  /** Whether it has results to give in this search, as far as is known. */
+  get hasMore(): boolean {
+    const next = this.nextPosition();
+    return next !== undefined && !next.isHeldBack && !this.hasStruckOut;
   }
 
-  /** Forgets what the lane holds unless it is for the stand's page. */
-  moveTo(stand: Stand | undefined): void {
-    this.stand = stand;
-    const place = stand ? JSON.stringify(stand.place) : "ended";
+  get hasEnded(): boolean {
+    return !this.position || this.position.isHeldBack === true;
+  }
+
+  /** Whether it has a page to fetch, and is not doing so. */
+  get isIdle(): boolean {
+    return !this.hasEnded && !this.batch && !this.pending && !this.hasStruckOut;
+  }
+
+  /** Forgets what the lane holds unless it is for the position's page. */
+  moveTo(position: LanePosition | undefined): void {
+    this.position = position;
+    const place = position ? JSON.stringify(position.place) : "ended";
     // A page stands at the place that was asked for, and at the exact one that it gave back.
     if (place === this.asked || place === JSON.stringify(this.batch?.place)) return;
     this.asked = place;
@@ -68,7 +87,7 @@ export class Lane {
     this.batch = undefined;
     this.error = undefined;
     // A search that is resumed, as each page from a server is, must not ask a failing engine for ever.
-    if (stand?.failed) this.strikes = Math.max(this.strikes, 1);
+    if (position?.failed) this.strikes = Math.max(this.strikes, 1);
   }
 
   startFetching(io: Io, deadline: number): void {
@@ -77,13 +96,13 @@ export class Lane {
     const isCurrent = (): boolean => this.pending === pending;
     const pending: Promise<void> = io
       // Whole pages, or the ranking would change with the reader's limit.
-      .read(engine, this.stand?.place, { deadline, wholePage: true })
+      .read(engine, this.position?.place, { deadline, wholePage: true })
       .then(
         (batch) => {
           if (!isCurrent()) return;
           this.pending = undefined;
-          this.batch = batch;
-          this.total = batch.total ?? this.total;
+          this.batch = { ...batch, results: batch.results.map((result) => traced(result, engine, true)) };
+          this.noteFindings(batch);
           this.strikes = 0;
           this.emptyPages = batch.results.length === 0 ? this.emptyPages + 1 : 0;
         },
@@ -93,7 +112,8 @@ export class Lane {
           const error = ownFailure(thrown, engine);
           if (io.options.strict && REFUSES_THE_QUERY.includes(error.code)) throw error;
           this.error = error;
-          this.strikes++;
+          // A filter that an engine can't apply now, it never will.
+          this.strikes = cannotFilter(error) ? MAX_STRIKES : this.strikes + 1;
         },
       );
     // In arrival order, no page may be waiting for it when it is aborted.
@@ -102,10 +122,26 @@ export class Lane {
     this.error = undefined;
   }
 
+  /** Learns the total and facets of an engine that ended before the search's cursor, and would not be asked. */
+  async recount(io: Io, deadline: number): Promise<void> {
+    if (this.findings || !this.hasEnded) return;
+    try {
+      this.noteFindings(await io.read(this.engine, null, { deadline, wholePage: true }));
+    } catch (thrown) {
+      this.findings = {};
+      this.countError = ownFailure(thrown, this.engine);
+    }
+  }
+
+  private noteFindings(batch: Batch): void {
+    const { results: _results, ...findings } = batch;
+    this.findings = { ...findings, total: batch.total ?? this.findings?.total };
+  }
+
   candidates(): Candidate[] {
     const { voter, weight } = this.member;
     const all = (this.batch?.results ?? []).map((result, offset) => ({ voter, weight, result, lane: this, offset }));
-    return all.filter(({ offset }) => !this.stand?.used.has(offset));
+    return all.filter(({ offset }) => !this.position?.used.has(offset));
   }
 
   /** What the first result of the engine's next page would be worth; 0 if none is to be expected. */
@@ -116,15 +152,23 @@ export class Lane {
   }
 
   markUsed(offset: number): void {
-    this.stand?.used.add(offset);
+    this.position?.used.add(offset);
   }
 
   /** Where the engine stands for the merge's next page: on the same page until all of that is used. */
-  nextStand(): Stand | undefined {
-    const { stand, batch } = this;
-    if (!stand) return undefined;
-    if (!batch) return { ...stand, failed: this.strikes > 0 };
-    if (this.candidates().length > 0) return { place: batch.place, used: stand.used };
-    return batch.next && freshStand(batch.next);
+  nextPosition(): LanePosition | undefined {
+    const { position, batch } = this;
+    if (!position) return undefined;
+    if (!batch) return { ...position, failed: this.strikes > 0 };
+    if (this.candidates().length > 0) return { place: batch.place, used: position.used };
+    if (batch.next) return freshPosition(batch.next);
+    return batch.retry && { ...freshPosition(batch.retry), isHeldBack: true };
+  }
+
+  /** Where a later search can get what this one has gone without. */
+  retryPosition(): LanePosition | undefined {
+    const next = this.nextPosition();
+    if (!next || (this.error && refusesTheSearch(this.error))) return undefined;
+    return { place: next.place, used: next.used };
   }
 }

@@ -1,18 +1,22 @@
-import { checkOption } from "../checks.ts";
-import type { Engine, Io } from "../engine.ts";
-import type { Ask, EnginePage } from "../engine-page.ts";
+import { checkOption, isCounting } from "../checks.ts";
+import type { Engine, Io } from "../engine/engine.ts";
+import type { ServerOptions } from "../engine/nesting.ts";
+import type { Ask, EnginePage } from "../engine/page.ts";
+import type { OrderBy } from "../fields/field-options.ts";
 import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import { callersFault } from "../request/blame.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { blend } from "./blend.ts";
-import { orderWarnings, readyByDate } from "./by-date.ts";
 import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
+import { orderWarnings, readyInOrder } from "./in-order.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
+import { freshPosition, isLanePosition, readLanePosition, writeLanePosition } from "./lane-position.ts";
+import { joinedFields, joinFindings, optionsInMerge } from "./merged-findings.ts";
+import { withoutOrigins } from "./origins.ts";
 import type { Sameness } from "./sameness.ts";
-import { freshStand, isStoredStand, readStand, writeStand } from "./stand.ts";
 
 export const DEFAULT_MERGE_DEADLINE = 10_000;
 
@@ -41,11 +45,11 @@ function weigh(engines: readonly Engine[], weights: NonNullable<MergeOptions["we
   }));
 }
 
-/** This search's lanes, each at its stand in `position`. */
+/** This search's lanes, each at its position in `position`. */
 function lanesAt(position: Json[], members: Member[], io: Io): Lane[] {
   io.state.lanes ??= members.map((member) => new Lane(member));
   const lanes = io.state.lanes as Lane[];
-  for (const [index, lane] of lanes.entries()) lane.moveTo(readStand(position[index]));
+  for (const [index, lane] of lanes.entries()) lane.moveTo(readLanePosition(position[index]));
   return lanes;
 }
 
@@ -56,30 +60,31 @@ function readyByRank(documents: Fused<Candidate>[], lanes: Lane[], byArrival: bo
 }
 
 /** Takes the documents that can be delivered now, in their order. */
-function takeReady(lanes: Lane[], sameness: Sameness, sort: Sort | undefined, byArrival: boolean): Fused<Candidate>[] {
+function takeReady(
+  lanes: Lane[],
+  sameness: Sameness,
+  order: Sort | OrderBy | undefined,
+  byArrival: boolean,
+): Fused<Candidate>[] {
   const documents = fuse(
     lanes.flatMap((lane) => lane.candidates()),
     sameness,
   );
-  const ready = sort ? readyByDate(documents, lanes, sort) : readyByRank(documents, lanes, byArrival);
+  const ready = order ? readyInOrder(documents, lanes, order) : readyByRank(documents, lanes, byArrival);
   const taken = ready.slice(0, SURELY_REMEMBERED);
   for (const { lane, offset } of taken.flatMap(({ votes }) => votes)) lane.markUsed(offset);
   return taken;
 }
 
-function nextPosition(lanes: Lane[]): Json[] | undefined {
-  const hasMore = lanes.some((lane) => lane.nextStand() && !lane.hasStruckOut);
-  return hasMore ? lanes.map((lane) => writeStand(lane.nextStand())) : undefined;
-}
-
-/** The overlap is unknown, so the largest count is the only one that is sure to be reached. */
-function largestTotal(lanes: Lane[]): number | undefined {
-  const totals = lanes.flatMap((lane) => lane.total ?? []);
-  return totals.length > 0 ? Math.max(...totals) : undefined;
+/** Where the merge goes on, or if it has ended, where the engines that it left out would. */
+function waysOn(lanes: Lane[]): Pick<EnginePage, "next" | "retry"> {
+  if (lanes.some((lane) => lane.hasMore)) return { next: lanes.map((lane) => writeLanePosition(lane.nextPosition())) };
+  const retries = lanes.map((lane) => lane.retryPosition());
+  return retries.some(Boolean) ? { retry: retries.map(writeLanePosition) } : {};
 }
 
 function warningsOf(lanes: Lane[]): Warning[] {
-  const failures = lanes.flatMap((lane) => lane.error ?? []).map(failureWarning);
+  const failures = lanes.flatMap((lane) => lane.error ?? lane.countError ?? []).map(failureWarning);
   return [...failures, ...lanes.flatMap((lane) => lane.batch?.warnings ?? [])];
 }
 
@@ -90,11 +95,12 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
   const members = weigh(engines, weights);
   checkOption(deadline > 0, "deadline", "a positive number of milliseconds");
   checkOption(order === "rank" || order === "arrival", "order", '"rank" or "arrival"');
+  const filterFields = joinedFields(engines);
   const perfectScore = tally(members.map(({ voter, weight }) => ({ voter, worth: worth(weight, 1) })));
 
   function reportDuplicate(listing: Result): void {
     try {
-      options.onDuplicate?.(listing);
+      options.onDuplicate?.(withoutOrigins(listing));
     } catch (cause) {
       throw callersFault("onDuplicate", cause);
     }
@@ -113,24 +119,34 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
   }
 
   async function page({ position, sort }: Ask, io: Io): Promise<EnginePage> {
-    // An order by date needs a page from every engine.
-    const byArrival = order === "arrival" && !sort;
+    const wantedOrder = io.options.orderBy ?? sort;
+    const onlyCounts = isCounting(io.options);
+    // An order, or a count, needs a page from every engine.
+    const byArrival =
+      (order === "arrival" || (io.options as ServerOptions).byArrival === true) && !wantedOrder && !onlyCounts;
     const lanes = lanesAt(position as Json[], members, io);
-    await fillLanes(lanes, io, deadline, byArrival);
-    const hits = takeReady(lanes, sameness, sort, byArrival).map(toHit);
-    const correction = lanes.map((lane) => lane.batch?.correction).find(Boolean);
-    const warnings = warningsOf(lanes);
-    if (sort && hits.length > 0) warnings.push(...orderWarnings(lanes));
-    return { hits, next: nextPosition(lanes), total: largestTotal(lanes), warnings, correction };
+    const recounts = io.options.facets ? lanes.map((lane) => lane.recount(io, deadline)) : [];
+    await Promise.all([fillLanes(lanes, io, deadline, byArrival), ...recounts]);
+
+    const hits = onlyCounts ? [] : takeReady(lanes, sameness, wantedOrder, byArrival).map(toHit);
+    const findings = joinFindings(
+      lanes.map((lane) => lane.findings ?? {}),
+      io.options,
+    );
+    const warnings = [...warningsOf(lanes), ...findings.warnings];
+    if (wantedOrder && hits.length > 0) warnings.push(...orderWarnings(lanes));
+    return { ...findings, ...waysOn(lanes), hits, warnings };
   }
 
   return {
     name: "merge",
     engines,
     identity: [members.map(({ weight }) => weight), order],
-    start: engines.map(() => writeStand(freshStand(null))),
+    start: engines.map(() => writeLanePosition(freshPosition(null))),
     isPosition: (position) =>
-      Array.isArray(position) && position.length === engines.length && position.every(isStoredStand),
+      Array.isArray(position) && position.length === engines.length && position.every(isLanePosition),
+    filterFields,
+    innerOptions: (given, inner) => optionsInMerge(given, inner, filterFields),
     keys: sameness.keys,
     repeatTest: (delivered) => sameness.repeatTest(delivered, reportDuplicate),
     page,

@@ -1,5 +1,5 @@
 // When two results are one document. The core knows no subject, so a merge or a fallback is given these rules.
-import type { Delivered } from "../engine.ts";
+import type { Delivered } from "../engine/engine.ts";
 import type { Result } from "../result.ts";
 
 /** The rules by which a `merge` joins its engines' listings. */

@@ -22,6 +22,9 @@ interface ValueTypes {
 }
 
 type TypeOf<Declared> = Declared extends { type: infer Type } ? Type & FieldType : Declared & FieldType;
+type Listed<Fields> = keyof { [Name in keyof Fields as string extends Name ? never : Name]: true } & keyof Fields;
+/** The names that the type lists, or if it lists none, any name. */
+type FieldName<Fields> = ([Listed<Fields>] extends [never] ? keyof Fields : Listed<Fields>) & string;
 type OneOrMore<Value> = Value | readonly Value[];
 
 interface Bounds<Value> {
@@ -47,12 +50,12 @@ type FieldFilter<Type extends FieldType> =
  * @example { artist: ["Constable", "Blake"], subjects: { all: ["sea"], not: "wreck" }, year: { gte: 1800, lt: 1850 } }
  */
 export type Where<Fields extends FilterFields = FilterFields> = {
-  readonly [Name in keyof Fields]?: FieldFilter<TypeOf<Fields[Name]>>;
+  readonly [Name in FieldName<Fields>]?: FieldFilter<TypeOf<Fields[Name]>>;
 };
 
 /** An order by one field, with missing values last. A list goes by its least value, or under `desc` its greatest. */
 export interface OrderBy<Fields extends FilterFields = FilterFields> {
-  field: keyof Fields & string;
+  field: FieldName<Fields>;
   /** Default: `"asc"`. */
   direction?: "asc" | "desc";
 }
@@ -73,7 +76,7 @@ export interface FieldOptions<Fields extends FilterFields = FilterFields> {
    * The fields whose values to count. A field's counts ignore the any-of or range that `where` has for it, so that
    * other values can still be chosen. With `limit: 0`, a search gets these and the total without any results.
    */
-  facets?: readonly (keyof Fields & string)[] | { readonly [Name in keyof Fields]?: FacetOptions };
+  facets?: readonly FieldName<Fields>[] | { readonly [Name in FieldName<Fields>]?: FacetOptions };
   orderBy?: OrderBy<Fields>;
 }
 

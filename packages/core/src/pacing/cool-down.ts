@@ -1,9 +1,9 @@
-import { shortHash } from "../paging/hash.ts";
-import { remember } from "../remember.ts";
+import { remember } from "../memory.ts";
+import { shortHash } from "../paging/cursor.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
 import { callersSecrets } from "../request/redact.ts";
 import { amendError, SearchError } from "../search-error.ts";
-import { parseUrl } from "../text/parse-url.ts";
+import { parseUrl } from "../text/urls.ts";
 import { askPacer, pacerOf } from "./local-pacer.ts";
 import type { CoolDown } from "./pacer.ts";
 

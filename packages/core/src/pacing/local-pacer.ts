@@ -1,5 +1,5 @@
 import { abortable, throwIfAborted } from "../abortable.ts";
-import { remember } from "../remember.ts";
+import { remember } from "../memory.ts";
 import type { Channel } from "../request/channel.ts";
 import type { CoolDown, Pacer } from "./pacer.ts";
 import {

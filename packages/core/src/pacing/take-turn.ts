@@ -1,8 +1,8 @@
 import { sleep, throwIfAborted } from "../abortable.ts";
-import type { EngineTraits } from "../engine.ts";
-import { inWorkers } from "../in-workers.ts";
+import type { EngineTraits } from "../engine/engine.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
 import { emit } from "../request/emit.ts";
+import { inWorkers } from "../runtime.ts";
 import { SearchError } from "../search-error.ts";
 import { forAccount, refuseIfCooling } from "./cool-down.ts";
 import { askPacer, pacerOf } from "./local-pacer.ts";

@@ -1,10 +1,9 @@
 import { isCount } from "../checks.ts";
 import type { Json } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { HASH_LENGTH, shortHash } from "./hash.ts";
 
-/** A point in an engine's results. A cursor is a bookmark as text. */
-export interface Bookmark {
+/** What a cursor holds: a point in a search, and what was delivered before it. */
+export interface Cursor {
   /** Hashes of the first two keys of each of the last results delivered, oldest first. */
   memory: string[];
   /** Hashes of their further keys, which are forgotten sooner. */
@@ -19,7 +18,7 @@ export interface Bookmark {
   ahead: number;
 }
 
-export const START: Bookmark = { memory: [], extras: [], place: null, skip: 0, delivered: 0, ahead: 0 };
+export const START: Cursor = { memory: [], extras: [], place: null, skip: 0, delivered: 0, ahead: 0 };
 
 export const REMEMBERED_KEYS = 240;
 /** A cursor holds as many extras as leave it under 2 KB, within these bounds. */
@@ -31,9 +30,12 @@ const MAX_CURSOR_LENGTH = 16_384;
 
 /**
  * Format 1: `1`, a check hash, the number of hashes remembered (base 36), the point (base64url JSON), the hashes.
- * Those that are extras come first, and the point ends in their number, which version 0.1.0 did not write.
+ * Those that are extras come first. The point ends in their number, which version 0.1.0 did not write, and in `EDITION`,
+ * which neither it nor 0.2.0 wrote.
  */
 const FORMAT_1 = /^1(?<check>.{5})(?<remembered>..)(?<body>[\w-]+)$/;
+
+const EDITION = 3;
 
 /** `btoa` takes only Latin-1, so JSON's own escapes stand for whatever is not ASCII. */
 function toBase64Url(value: Json): string {
@@ -54,31 +56,54 @@ export const invalidCursor = (): SearchError =>
   new SearchError("invalid-cursor", "the cursor is damaged, or is for another engine, query or version");
 
 /** `search` is the description of the search that the cursor is bound to. */
-export function writeCursor({ memory, extras, place, skip, delivered, ahead }: Bookmark, search: string): string {
+export function writeCursor({ memory, extras, place, skip, delivered, ahead }: Cursor, search: string): string {
   const point = [place, skip, delivered, ahead];
   const room = Math.floor((BODY_LENGTH - toBase64Url(point).length) / HASH_LENGTH) - memory.length;
   const keptExtras = extras.slice(-Math.max(room, FEWEST_EXTRAS));
-  point.push(keptExtras.length);
+  point.push(keptExtras.length, EDITION);
   const hashes = [...keptExtras, ...memory];
   const body = toBase64Url(point) + hashes.join("");
   const remembered = hashes.length.toString(36).padStart(2, "0");
   return `1${shortHash(search + body)}${remembered}${body}`;
 }
 
-/** `asFirstRelease` gives the looser description that a cursor of version 0.1.0 is bound to. */
-export function readCursor(cursor: string, search: string, asFirstRelease: () => string): Bookmark {
+/** `asEarlier` gives the description that an earlier version's cursor is bound to, or none to take it on trust. */
+export function readCursor(
+  cursor: string,
+  search: string,
+  asEarlier: (version: "0.1" | "0.2") => string | undefined,
+): Cursor {
   const parts = cursor.length <= MAX_CURSOR_LENGTH ? FORMAT_1.exec(cursor)?.groups : undefined;
   const { check, remembered = "", body = "" } = parts ?? {};
   const memoryStart = body.length - Number.parseInt(remembered, 36) * HASH_LENGTH;
   const point = fromBase64Url(body.slice(0, memoryStart));
-  const [place = null, skip, delivered, ahead, writtenCount] = Array.isArray(point) ? point : [];
+  const [place = null, skip, delivered, ahead, writtenCount, edition] = Array.isArray(point) ? point : [];
 
-  const isBoundTo = (description: string): boolean => check === shortHash(description + body);
-  const isOfFirstRelease = writtenCount === undefined;
-  const belongs = isBoundTo(search) || (isOfFirstRelease && isBoundTo(asFirstRelease()));
+  const isBoundTo = (description?: string): boolean => !description || check === shortHash(description + body);
+  const versions = writtenCount === undefined ? (["0.2", "0.1"] as const) : (["0.2"] as const);
+  const belongs = isBoundTo(search) || (edition === undefined && versions.some((each) => isBoundTo(asEarlier(each))));
   if (!belongs) throw invalidCursor();
   const extraCount = writtenCount ?? 0;
   if (!isCount(skip) || !isCount(delivered) || !isCount(ahead) || !isCount(extraCount)) throw invalidCursor();
   const hashes = body.slice(memoryStart).match(/.{5}/g) ?? [];
   return { memory: hashes.slice(extraCount), extras: hashes.slice(0, extraCount), place, skip, delivered, ahead };
+}
+
+export const HASH_LENGTH = 5;
+const BITS_PER_DIGIT = 6;
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+
+/** A 30-bit hash as five URL-safe characters. Stored cursors hold these, so the function must never change. */
+export function shortHash(text: string): string {
+  let state = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) {
+    state = Math.imul(state ^ text.charCodeAt(i), 0x5bd1e995);
+    state ^= state >>> 15;
+  }
+  let digits = "";
+  for (let i = 0; i < HASH_LENGTH; i++) {
+    digits += DIGITS[(state >>> 0) % DIGITS.length];
+    state >>>= BITS_PER_DIGIT;
+  }
+  return digits;
 }

@@ -1,7 +1,7 @@
 import { abortable } from "../abortable.ts";
-import type { Engine, Io, OneRequest } from "../engine.ts";
-import type { Ask, EnginePage } from "../engine-page.ts";
-import type { EngineRequest } from "../engine-request.ts";
+import type { Engine, Io, OneRequest } from "../engine/engine.ts";
+import type { Ask, EnginePage } from "../engine/page.ts";
+import type { EngineRequest } from "../engine/request.ts";
 import { pause } from "../pacing/take-turn.ts";
 import { callersFault } from "../request/blame.ts";
 import type { Channel } from "../request/channel.ts";
@@ -14,6 +14,11 @@ export interface FetchedPage<R extends Result> {
   page: EnginePage<R>;
   /** The URL that the page's links are relative to. */
   base: string | undefined;
+}
+
+/** An option that a scope sets: its `params` restrict the results, so an engine that never sends them can't answer. */
+export interface NeedsParams {
+  needsParams?: boolean;
 }
 
 /** Nothing has been sent yet, so a fault here is the engine's own. */
@@ -65,6 +70,7 @@ export async function fetchPage<R extends Result>(
 ): Promise<FetchedPage<R>> {
   const pinned = pinnedAddress(engine, ask);
   let base = engine.url;
+  let owesParams = (channel.options as NeedsParams).needsParams && !engine.engines;
   const io: Io = {
     state,
     read,
@@ -72,6 +78,7 @@ export async function fetchPage<R extends Result>(
     exchange: (host, work) => exchange(channel, host, work),
     async send(request, readReply) {
       checkStaysOn(pinned, request);
+      if (!request.auxiliary) owesParams = false;
       return send(channel, request, (reply) => {
         base = reply.url;
         return readReply(reply);
@@ -83,6 +90,9 @@ export async function fetchPage<R extends Result>(
       ? await abortable(channel.signals, Infinity, () => engine.page(ask, io))
       : await requestPage(engine, ask, io);
 
+  if (owesParams && (page.hits.length > 0 || page.total || page.facets)) {
+    throw new SearchError("unsupported", "can't apply the params of a scope", { option: "params" });
+  }
   if (page.pause && base) await pause(channel, new URL(base).host, page.pause);
   return { page, base };
 }

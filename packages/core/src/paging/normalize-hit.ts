@@ -1,7 +1,7 @@
-import type { Hit } from "../engine-page.ts";
+import type { Hit } from "../engine/page.ts";
 import type { Result } from "../result.ts";
-import { safeUrl } from "../text/safe-url.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";
+import { safeUrl } from "../text/urls.ts";
 
 /** Reciprocal rank fusion's usual constant: rank 1 is worth about twice rank 60. */
 export const RANK_OFFSET = 60;

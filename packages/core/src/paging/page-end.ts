@@ -1,11 +1,11 @@
-import type { Engine } from "../engine.ts";
-import { pictureOf } from "../picture.ts";
-import { remember } from "../remember.ts";
+import type { Engine } from "../engine/engine.ts";
+import { remember } from "../memory.ts";
 import type { Result, Warning } from "../result.ts";
+import { pictureOf } from "../result.ts";
 import { warning } from "../warning.ts";
-import { shortHash } from "./hash.ts";
+import { shortHash } from "./cursor.ts";
+import { resultKeys } from "./page-log.ts";
 import type { PagePlace } from "./place.ts";
-import { resultKeys } from "./result-keys.ts";
 
 /** What a service said on one page. */
 export interface PageFacts {

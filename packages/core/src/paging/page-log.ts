@@ -1,15 +1,18 @@
-import type { Engine } from "../engine.ts";
-import type { Batch } from "../engine-page.ts";
-import { remember } from "../remember.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Batch } from "../engine/page.ts";
+import { remember } from "../memory.ts";
 import type { Json, Result } from "../result.ts";
-import { type Bookmark, MOST_EXTRAS, REMEMBERED_KEYS } from "./cursor.ts";
-import { shortHash } from "./hash.ts";
-import { resultKeys } from "./result-keys.ts";
+import { pictureOf } from "../result.ts";
+import { type Cursor, MOST_EXTRAS, REMEMBERED_KEYS, shortHash } from "./cursor.ts";
+import { isJump, readPlace } from "./place.ts";
 
 /** Results of one page that a cursor's memory is sure to hold. */
 export const SURELY_REMEMBERED = 60;
 /** How many of a result's keys go into that memory. The rest are extras. */
 const MAIN_KEYS = 2;
+
+/** The field in which a merge or a fallback notes where a result came from. */
+export const ORIGINS = "~origins";
 
 /** A fetched page, without the results that had come before. */
 export interface LoggedPage<R extends Result> {
@@ -29,7 +32,7 @@ function keysUpTo({ entries, earlierKeys }: LoggedPage<Result>, count?: number):
 }
 
 /** What a cursor remembers once more results, with these keys, have followed those of `origin`. */
-function memoryAfter(origin: Bookmark, keysOfEach: string[][]): Pick<Bookmark, "memory" | "extras"> {
+function memoryAfter(origin: Cursor, keysOfEach: string[][]): Pick<Cursor, "memory" | "extras"> {
   const mainKeys = keysOfEach.flatMap((keys) => keys.slice(0, MAIN_KEYS));
   const furtherKeys = keysOfEach.flatMap((keys) => keys.slice(MAIN_KEYS));
   return {
@@ -47,11 +50,11 @@ export class PageLog<R extends Result> {
   private pages: LoggedPage<R>[] = [];
   private readonly seenKeys = new Map<string, true>();
   private readonly engine: Engine;
-  private readonly origin: Bookmark;
+  private readonly origin: Cursor;
   private readonly keep: boolean;
   private readonly repeatTest: ((result: Result) => boolean | Promise<boolean>) | undefined;
 
-  constructor(engine: Engine, origin: Bookmark, keep: boolean) {
+  constructor(engine: Engine, origin: Cursor, keep: boolean) {
     this.engine = engine;
     this.origin = origin;
     this.keep = keep;
@@ -66,6 +69,7 @@ export class PageLog<R extends Result> {
 
   /** Takes the batch over: its repeats are dropped, and the rest ranked. */
   async add(batch: Batch<R>): Promise<void> {
+    if (isJump(this.next)) this.end += readPlace(batch.place).resultsBefore;
     const previous = this.pages.at(-1);
     const earlierKeys = previous ? keysUpTo(previous) : [];
     const page: LoggedPage<R> = { batch, start: this.end, entries: [], earlierKeys };
@@ -76,6 +80,7 @@ export class PageLog<R extends Result> {
       const isRepeat = this.repeatTest ? await this.repeatTest(result) : keys.some((key) => this.hasSeen(key));
       for (const key of keys) remember(this.seenKeys, key, true, this.keep ? Infinity : undefined);
       if (isRepeat || offset < skip) continue;
+      if (ORIGINS in result) delete result[ORIGINS];
       page.entries.push({ offset, keys });
       fresh.push(result);
       result.rank = this.resultsBefore(this.end + fresh.length);
@@ -92,8 +97,8 @@ export class PageLog<R extends Result> {
     return this.pages.findLast(({ start }) => start <= index);
   }
 
-  /** How to go on from the result at `index`; `undefined` if there is none. */
-  bookmark(index: number): Bookmark | undefined {
+  /** How to go on from the result at `index`; `undefined` if there is none. `past` is the way on from the last page. */
+  cursorAt(index: number, past: "next" | "retry" = "next"): Cursor | undefined {
     const { origin } = this;
     const page = this.find(index);
     if (!page) return { ...origin, ahead: origin.ahead + index };
@@ -105,8 +110,9 @@ export class PageLog<R extends Result> {
       const skip = Math.max(0, entry.offset - SURELY_REMEMBERED);
       return { ...hashes, place: batch.place, skip, delivered: this.resultsBefore(index), ahead: 0 };
     }
-    if (!batch.next) return undefined;
-    return { ...hashes, place: batch.next, skip: 0, delivered: this.resultsBefore(this.end), ahead: index - this.end };
+    const place = batch[past];
+    if (!place) return undefined;
+    return { ...hashes, place, skip: 0, delivered: this.resultsBefore(this.end), ahead: index - this.end };
   }
 
   /** How many results come before `index`, counting those of the searches that this one continues. */
@@ -130,4 +136,11 @@ export class PageLog<R extends Result> {
     const { skip, place } = this.origin;
     return skip > 0 && JSON.stringify(place) === JSON.stringify(batch.place) ? skip : 0;
   }
+}
+
+/** Two results of an engine are the same if they share a key. */
+export function resultKeys(engine: Engine, result: Result): string[] {
+  if (engine.keys) return engine.keys(result);
+  const address = pictureOf(result) ?? result.url;
+  return result.id ? [address, `#${result.id}`] : [address];
 }

@@ -1,11 +1,12 @@
-import type { Engine, Io } from "../engine.ts";
-import type { Batch, Place } from "../engine-page.ts";
+import { DEFAULT_LIMIT, isCounting, settleOptions } from "../checks.ts";
+import type { Engine, Io } from "../engine/engine.ts";
+import { forwardsQuery } from "../engine/nesting.ts";
+import type { Batch, Findings, Place } from "../engine/page.ts";
 import type { Query, SearchOptions } from "../options.ts";
 import type { Json, Page, Result, Warning } from "../result.ts";
-import { DEFAULT_LIMIT, settleOptions } from "../settle-options.ts";
 import { warning } from "../warning.ts";
-import { type Bookmark, readCursor, START, writeCursor } from "./cursor.ts";
-import { describeAsFirstRelease, describeSearch } from "./describe-search.ts";
+import { type Cursor, readCursor, START, writeCursor } from "./cursor.ts";
+import { describeAsEarlier, describeSearch } from "./describe-search.ts";
 import { PageLog } from "./page-log.ts";
 import { Pager } from "./pager.ts";
 import { readPlace } from "./place.ts";
@@ -16,14 +17,15 @@ const MAX_BARREN_PAGES = 10;
 const MOST_LISTINGS = 10;
 
 /** What a search has learnt so far. */
-export interface Progress {
-  total: number | undefined;
-  correction: string | undefined;
+export interface Progress extends Findings {
   response: { status: number; headers: Headers } | undefined;
   warnings: Warning[];
 }
 
 const pageNumberOf = (place: Json): number => (Array.isArray(place) ? readPlace(place as Place).pageNumber : 1);
+
+const startAt = (offset: number | undefined): Cursor =>
+  offset ? { ...START, place: { offset }, ahead: offset } : START;
 
 /** Fetches a search's pages as they are needed. One `read` at a time. */
 export class PageSource<R extends Result> {
@@ -32,9 +34,11 @@ export class PageSource<R extends Result> {
   private readonly options: Io["options"];
   private readonly progress: Progress;
   private readonly limit: number;
-  private readonly origin: Bookmark;
+  private readonly origin: Cursor;
   private readonly pager: Pager<R>;
   private log: PageLog<R>;
+  private lastRank: number;
+  private isCounted = false;
   private barrenPages = 0;
   private repeatsInARow = 0;
   /** Aborts the work that outlasts a read. */
@@ -43,7 +47,8 @@ export class PageSource<R extends Result> {
 
   constructor(engine: Engine<R>, query: Query, given: SearchOptions, progress: Progress) {
     const options = settleOptions(given);
-    const { cursor } = options;
+    const { cursor, offset } = options;
+    const isResumed = cursor !== undefined && cursor !== null;
     const onResponse = (response: Progress["response"]): void => {
       progress.response = response;
     };
@@ -52,8 +57,10 @@ export class PageSource<R extends Result> {
     this.options = options;
     this.progress = progress;
     this.limit = options.limit ?? DEFAULT_LIMIT;
-    this.origin = cursor === undefined || cursor === null ? START : this.openCursor(cursor);
-    this.pager = new Pager(engine, { options, query, onResponse });
+    this.origin = isResumed ? this.openCursor(cursor) : startAt(offset);
+    this.lastRank = this.origin.delivered;
+    const { delivered, ahead } = this.origin;
+    this.pager = new Pager(engine, { options, query, onResponse, firstWanted: ahead > 0 ? delivered + ahead : 0 });
     this.log = this.newLog();
   }
 
@@ -61,6 +68,7 @@ export class PageSource<R extends Result> {
   async read(index: number, most: number): Promise<Page<R> | undefined> {
     try {
       this.options.signal?.throwIfAborted();
+      if (isCounting(this.options)) return await this.count();
       if (index >= this.limit) return undefined;
       await this.reach(index);
     } catch (error) {
@@ -82,8 +90,14 @@ export class PageSource<R extends Result> {
   }
 
   cursorAt(index: number): string | undefined {
-    const bookmark = this.log.bookmark(Math.min(index, this.limit));
-    return bookmark && writeCursor(bookmark, this.describe());
+    const cursor = this.log.cursorAt(Math.min(index, this.limit));
+    return cursor && writeCursor(cursor, this.describe());
+  }
+
+  retryCursorAt(index: number): string | undefined {
+    if (this.cursorAt(index) !== undefined) return undefined;
+    const cursor = this.log.cursorAt(this.log.end, "retry");
+    return cursor && writeCursor(cursor, this.describe());
   }
 
   /** Stops work that was begun ahead of the reader. */
@@ -97,12 +111,22 @@ export class PageSource<R extends Result> {
     return describeSearch(this.engine, this.query, this.options);
   }
 
-  private openCursor(cursor: string): Bookmark {
-    return readCursor(cursor, this.describe(), () => describeAsFirstRelease(this.engine, this.query, this.options));
+  private openCursor(cursor: string): Cursor {
+    return readCursor(cursor, this.describe(), (version) =>
+      describeAsEarlier(this.engine, this.query, this.options, version),
+    );
   }
 
   private newLog(): PageLog<R> {
     return new PageLog(this.engine, this.origin, this.options.keep ?? true);
+  }
+
+  /** Learns the total and the facets, and gives a page without results. */
+  private async count(): Promise<Page<R>> {
+    if (!this.isCounted) this.noteFindings(await this.fetchBatch(null));
+    this.isCounted = true;
+    this.rest();
+    return { number: 1, results: [], total: this.progress.total, hasMore: Boolean(this.progress.total) };
   }
 
   /** Fetches pages until the result at `index` is in the log, or there is no more to fetch. */
@@ -126,7 +150,7 @@ export class PageSource<R extends Result> {
   private async fetchBatch(place: Json): Promise<Batch<R>> {
     const { options } = this;
     // Only these two kinds of search have work that outlasts a read.
-    if (options.prefetch || this.engine.engines) this.background ??= new AbortController();
+    if (options.prefetch || forwardsQuery(this.engine)) this.background ??= new AbortController();
     const signals = [options.signal, this.background?.signal];
     await options.onPage?.({ number: pageNumberOf(place), context: options.context });
     return this.pager.read(place, signals);
@@ -139,14 +163,31 @@ export class PageSource<R extends Result> {
     this.prefetched.catch(() => {});
   }
 
-  private noteProgress(batch: Batch<R>, repeats: number): void {
-    this.progress.total = batch.total ?? this.progress.total;
-    this.progress.correction ??= batch.correction;
+  private noteFindings(batch: Batch<R>): void {
+    const { progress } = this;
+    if (batch.total !== undefined) {
+      progress.total = batch.total;
+      progress.isTotalExact = batch.isTotalExact;
+    }
+    // An estimate, or the largest count in a merge, may be less than what has come.
+    if (progress.total !== undefined && progress.total < this.lastRank) {
+      progress.total = this.lastRank;
+      progress.isTotalExact = false;
+    }
+    progress.ceiling = batch.ceiling ?? progress.ceiling;
+    progress.facets = batch.facets ?? progress.facets;
+    progress.sortedByChange = batch.sortedByChange ?? progress.sortedByChange;
+    progress.correction ??= batch.correction;
     for (const given of batch.warnings) this.warnOnce(given);
+  }
+
+  private noteProgress(batch: Batch<R>, repeats: number): void {
+    this.lastRank = batch.results.at(-1)?.rank ?? this.lastRank;
+    this.noteFindings(batch);
 
     // One engine of a merge may spend many pages on what the others have given.
     this.repeatsInARow = batch.results.length > 0 ? 0 : this.repeatsInARow + repeats;
-    const mostRepeats = this.engine.repeatTest ? MOST_LISTINGS * (this.origin.delivered + this.log.end) : 0;
+    const mostRepeats = this.engine.repeatTest ? MOST_LISTINGS * this.lastRank : 0;
     const isCatchingUp = repeats > 0 && this.repeatsInARow <= mostRepeats;
     const isBarren = batch.results.length === 0 && batch.next !== undefined && !isCatchingUp;
     this.barrenPages = isBarren ? this.barrenPages + 1 : 0;

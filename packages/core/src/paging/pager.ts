@@ -1,7 +1,8 @@
 import { abortable, type Signals, throwIfAborted } from "../abortable.ts";
-import { checkKey, isCount } from "../checks.ts";
-import type { Engine, Io, ReadOptions } from "../engine.ts";
-import type { Ask, Batch } from "../engine-page.ts";
+import { checkKey, DEFAULT_LIMIT, isCount, isCounting } from "../checks.ts";
+import type { Engine, Io, ReadOptions } from "../engine/engine.ts";
+import { forwardsQuery, inside, isWrapper, type ServerOptions } from "../engine/nesting.ts";
+import type { Ask, Batch, EnginePage, Findings } from "../engine/page.ts";
 import type { Query } from "../options.ts";
 import { checkResults, planWarnings } from "../query/check-results.ts";
 import { type Plan, planQuery } from "../query/plan-query.ts";
@@ -10,17 +11,35 @@ import type { Channel } from "../request/channel.ts";
 import { emit } from "../request/emit.ts";
 import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
-import { DEFAULT_LIMIT } from "../settle-options.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";
 import { warning } from "../warning.ts";
 import { type FetchedPage, fetchPage } from "./fetch-page.ts";
 import { normalizeHit } from "./normalize-hit.ts";
 import { endingOf, PageEnd, type PageFacts } from "./page-end.ts";
-import { checkPlace, choosePageSize, firstPlace, type PagePlace, writePlace } from "./place.ts";
+import {
+  checkPlace,
+  choosePageSize,
+  firstPlace,
+  isJump,
+  type PagePlace,
+  placeAt,
+  readPlace,
+  writePlace,
+} from "./place.ts";
 
 /** What all the engines of one search share. */
 export interface Session extends Pick<Channel, "options" | "onResponse"> {
   query: Query;
+  /** The offset of the first result to deliver, if the search has others to pass over. */
+  firstWanted: number;
+}
+
+/** A page to fetch. */
+interface WantedPage {
+  place: PagePlace;
+  ask: Ask;
+  plan: Plan;
+  isJump: boolean;
 }
 
 /** Reads any page of one engine for one search. */
@@ -31,6 +50,7 @@ export class Pager<R extends Result = Result> {
   private readonly state: Io["state"] = {};
   private readonly innerPagers = new Map<Engine, Pager>();
   private plan: Plan | undefined;
+  private innerReads = 0;
 
   constructor(engine: Engine<R>, session: Session) {
     this.engine = engine;
@@ -49,44 +69,91 @@ export class Pager<R extends Result = Result> {
   }
 
   private async readPage(stored: Json | undefined, signals: Signals, readOptions: ReadOptions): Promise<Batch<R>> {
-    const { engine, session } = this;
+    const { engine, innerReads } = this;
+    const { query, options } = this.session;
     const started = Date.now();
 
     checkKey(engine);
-    this.plan ??= planQuery(engine, session.query, session.options);
-    const warnings = planWarnings(this.plan, engine.name, session);
+    this.plan ??= planQuery(engine, query, options);
+    const { plan } = this;
+    const place = this.placeOf(stored, plan);
+    const ask = this.askFor(place, plan, readOptions);
+    const read = (): Promise<Batch<R>> =>
+      this.fetchBatch({ place, ask, plan, isJump: isJump(stored) }, signals, readOptions);
+    const { aroundPage } = options as ServerOptions;
+    const isInnermost = !engine.engines?.length;
+    const batch = (await (aroundPage && isInnermost ? aroundPage({ engine, ask, options }, read) : read())) as Batch<R>;
 
-    const place = stored ? checkPlace(stored, engine) : firstPlace(engine);
-    const ask = this.askFor(place, this.plan, readOptions);
+    // A page that a wrapper passes on has been told of by the engine that gave it.
+    if (isWrapper(engine) && this.innerReads > innerReads) return batch;
+    const { pageNumber: number } = readPlace(batch.place);
+    const time = Date.now() - started;
+    emit(options, { type: "page", engine: engine.name, number, count: batch.results.length, total: batch.total, time });
+    return batch;
+  }
+
+  private async fetchBatch(wanted: WantedPage, signals: Signals, readOptions: ReadOptions): Promise<Batch<R>> {
+    const { engine, session } = this;
+    const { ask, plan } = wanted;
+    const warnings = planWarnings(plan, engine.name, session);
     const fetched = await fetchPage(engine, ask, this.channel(ask.text, signals, warnings), {
       state: this.state,
       read: this.innerReader(signals, readOptions),
     });
+    const { page } = fetched;
+    const counts = wanted.isJump && page.innerPlace ? readPlace(page.innerPlace) : wanted.place;
+    const here = { ...counts, position: page.here ?? wanted.place.position, pageSize: ask.pageSize };
 
-    const facts = this.readFacts(fetched, place, warnings);
+    const facts = this.readFacts(fetched, here, warnings);
     // An engine made of engines may repeat results, and each engine inside it has been judged by itself.
-    const hasNext = engine.engines ? facts.offersNext : this.end.goesOn(facts);
-    const { kept: results, warnings: doubts } = checkResults(facts.results, this.plan, engine.name, session);
+    const isJudged = forwardsQuery(engine) || isCounting(session.options);
+    const hasNext = isJudged ? facts.offersNext : this.end.goesOn(facts);
+    const { kept: results, warnings: doubts } = checkResults(facts.results, plan, engine.name, session);
     warnings.push(...doubts);
 
-    const { total } = facts;
-    const { pageNumber: number } = place;
-    const time = Date.now() - started;
-    emit(session.options, { type: "page", engine: engine.name, number, count: results.length, total, time });
+    const placeOf = (position: Json | undefined): Batch["next"] =>
+      position === undefined ? undefined : writePlace(this.placeAfter(here, position, facts));
+    const next = hasNext ? placeOf(page.next) : undefined;
+    const findings = this.findingsOf(page, facts.total, plan);
+    return { results, place: writePlace(here), next, retry: placeOf(page.retry), warnings, ...findings };
+  }
 
-    const here = { ...place, position: fetched.page.here ?? place.position, pageSize: ask.pageSize };
-    const next = hasNext ? writePlace(this.placeAfter(here, fetched, facts)) : undefined;
-    const correction = collapseSpaces(fetched.page.correction ?? "") || undefined;
-    return { results, place: writePlace(here), next, total, warnings, correction };
+  private placeOf(stored: Json | undefined, { local }: Plan): PagePlace {
+    const { engine } = this;
+    if (!isJump(stored)) return stored ? checkPlace(stored, engine) : firstPlace(engine);
+    // A local filter drops results that the service's offsets count.
+    if (local.length > 0) return firstPlace(engine);
+    const { pageSize, limit = DEFAULT_LIMIT } = this.session.options;
+    return placeAt(engine, stored.offset, choosePageSize(engine, pageSize, limit));
   }
 
   private askFor(place: PagePlace, { sent, local }: Plan, { wholePage }: ReadOptions): Ask {
-    const { options } = this.session;
+    const { engine } = this;
+    const { options, firstWanted } = this.session;
+    const asked = { position: place.position, contact: options.contact, ...sent };
+    if (isCounting(options) && (sent.facets || forwardsQuery(engine))) return { pageSize: 0, limit: 0, ...asked };
+
+    const toPassOver = Math.max(0, firstWanted - place.resultsBefore);
     // A local filter drops an unknown share of each page, so the limit says little about the size needed.
-    const limit = wholePage || local.length > 0 ? Infinity : (options.limit ?? DEFAULT_LIMIT);
-    const leftUnderCeiling = (this.engine.ceiling ?? Infinity) - place.resultsBefore;
-    const pageSize = place.pageSize || choosePageSize(this.engine, options.pageSize, Math.min(limit, leftUnderCeiling));
-    return { position: place.position, pageSize, limit, contact: options.contact, ...sent };
+    const limit = wholePage || local.length > 0 ? Infinity : toPassOver + (options.limit ?? DEFAULT_LIMIT);
+    const leftUnderCeiling = (engine.ceiling ?? Infinity) - place.resultsBefore;
+    const pageSize = place.pageSize || choosePageSize(engine, options.pageSize, Math.min(limit, leftUnderCeiling));
+    return { pageSize, limit, ...asked };
+  }
+
+  /** What a page says of the whole search, with the engine's traits for what it leaves unsaid. */
+  private findingsOf(page: EnginePage<R>, total: number | undefined, { sent, local }: Plan): Findings {
+    const { engine } = this;
+    const { isTotalExact, ceiling = engine.ceiling, facets, sortedByChange } = page;
+    const correction = collapseSpaces(page.correction ?? "") || undefined;
+    const findings = { total, isTotalExact, ceiling, facets, sortedByChange, correction };
+    if (forwardsQuery(engine)) return findings;
+
+    findings.isTotalExact = local.length === 0 && (isTotalExact ?? !engine.roughTotal);
+    if (sent.sort && engine.sortedBy === "changed") findings.sortedByChange = [engine.name];
+    // It might spell a word of a document that the caller may not see.
+    if (this.session.options.within?.length && !engine.suggestions?.obeysWhere) findings.correction = undefined;
+    return findings;
   }
 
   private channel(query: string, signals: Signals, warnings: Warning[]): Channel {
@@ -102,12 +169,18 @@ export class Pager<R extends Result = Result> {
     };
   }
 
+  private innerPager(inner: Engine): Pager {
+    const [engine, options] = inside(this.engine, inner, this.session.options);
+    return new Pager(engine, { ...this.session, options });
+  }
+
   /** What lets an engine made of engines read them. */
   private innerReader(signals: Signals, outer: ReadOptions): Io["read"] {
     return <Inner extends Result>(engine: Engine<Inner>, place?: Json, readOptions: ReadOptions = {}) => {
       const { deadline = Infinity, wholePage = outer.wholePage } = readOptions;
-      const pager = this.innerPagers.get(engine) ?? new Pager<Result>(engine, this.session);
+      const pager = this.innerPagers.get(engine) ?? this.innerPager(engine);
       this.innerPagers.set(engine, pager);
+      this.innerReads++;
       // The search's own signals are passed on, since this read may outlast the page that began it.
       const reading = abortable(signals, deadline, (signal) => pager.read(place, [...signals, signal], { wholePage }));
       return reading as Promise<Batch<Inner>>;
@@ -120,7 +193,7 @@ export class Pager<R extends Result = Result> {
     place: PagePlace,
     warnings: Warning[],
   ): PageFacts & { results: R[] } {
-    const { name, engines } = this.engine;
+    const { name } = this.engine;
     const { hits } = page;
     const total = isCount(page.total) ? page.total : undefined;
     for (const given of page.warnings ?? []) {
@@ -132,7 +205,8 @@ export class Pager<R extends Result = Result> {
       .filter((result) => result !== undefined);
     const offersNext = page.next !== undefined && page.next !== null;
     const isFirst = place.pageNumber === 1;
-    const claimsResults = hits.length > 0 || (Boolean(total) && isFirst && !engines);
+    const owesResults = isFirst && !forwardsQuery(this.engine) && !isCounting(this.session.options);
+    const claimsResults = hits.length > 0 || (Boolean(total) && owesResults);
     // A later page may hold only faulty entries. It can be passed over if the end is known, by a total or by being there.
     const canPassOver = !isFirst && (!offersNext || total !== undefined);
     if (results.length === 0 && claimsResults && !canPassOver)
@@ -147,9 +221,9 @@ export class Pager<R extends Result = Result> {
     return { place, results, entryCount: hits.length, total, offersNext, warnings };
   }
 
-  private placeAfter(here: PagePlace, { page }: FetchedPage<R>, facts: PageFacts): PagePlace {
+  private placeAfter(here: PagePlace, position: Json, facts: PageFacts): PagePlace {
     return {
-      position: page.next ?? null,
+      position,
       pageSize: this.engine.pageSize?.resizable ? 0 : here.pageSize,
       pageNumber: here.pageNumber + 1,
       resultsBefore: here.resultsBefore + facts.entryCount,

@@ -1,6 +1,6 @@
 import { isCount } from "../checks.ts";
-import type { Engine } from "../engine.ts";
-import type { Place } from "../engine-page.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Place } from "../engine/page.ts";
 import type { Json } from "../result.ts";
 import { invalidCursor } from "./cursor.ts";
 
@@ -27,6 +27,25 @@ export function writePlace({ position, pageSize, pageNumber, resultsBefore, prev
 
 export function firstPlace({ start = 0 }: Engine): PagePlace {
   return { position: start, pageSize: 0, pageNumber: 1, resultsBefore: 0, previousEnding: "" };
+}
+
+/** In place of a `Place`: the page that holds the result at this offset, or if the engine can't go there, its first. */
+export type Jump = { offset: number };
+
+export const isJump = (stored: Json | undefined): stored is Jump => isCount(Object(stored).offset);
+
+/** `pageSize` is the size that the pages are to have. */
+export function placeAt(engine: Engine, wanted: number, pageSize: number): PagePlace {
+  // A service may refuse a page past its ceiling. Its last one says where the results end.
+  const page = engine.pageAt?.(Math.min(wanted, (engine.ceiling ?? Infinity) - 1), pageSize);
+  if (!page) return firstPlace(engine);
+  return {
+    position: page.position,
+    pageSize: engine.pageSize?.resizable ? 0 : pageSize,
+    pageNumber: Math.ceil(page.offset / (pageSize || wanted || 1)) + 1,
+    resultsBefore: page.offset,
+    previousEnding: "",
+  };
 }
 
 /** The page size to ask for, when the reader wants no more than `limit` results. */

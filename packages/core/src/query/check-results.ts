@@ -1,4 +1,4 @@
-import type { Io } from "../engine.ts";
+import type { Io } from "../engine/engine.ts";
 import type { Result, Warning } from "../result.ts";
 import { cannotHonour, warning } from "../warning.ts";
 import { ELLIPSIS, isCutShort, matchResult, titleOf } from "./match-result.ts";

@@ -1,5 +1,5 @@
-import type { EngineTraits } from "../engine.ts";
-import type { Ask, Filters } from "../engine-page.ts";
+import type { EngineTraits } from "../engine/engine.ts";
+import type { Ask, Filters } from "../engine/page.ts";
 import type { QueryNode } from "./query-node.ts";
 import type { ReadQuery } from "./read-query.ts";
 import type { Syntax } from "./write-query.ts";

@@ -1,10 +1,11 @@
-import { pictureOf } from "../picture.ts";
+import type { EngineTraits } from "../engine/engine.ts";
 import type { Result } from "../result.ts";
+import { pictureOf } from "../result.ts";
 import { lazyPattern } from "../text/lazy-pattern.ts";
+import { parseUrl, unescapeQuery } from "../text/urls.ts";
 import { containsPrefix, containsWords } from "../text/words.ts";
 import { daysIn } from "./days.ts";
-import { isOnSite } from "./is-on-site.ts";
-import type { FieldNode, GroupNode, Leaf, QueryNode } from "./query-node.ts";
+import type { FieldNode, GroupNode, Leaf, QueryField, QueryNode } from "./query-node.ts";
 
 /** Whether a result satisfies a condition; `undefined` if the result does not show. */
 type Verdict = boolean | undefined;
@@ -98,4 +99,59 @@ export function matchResult(node: QueryNode, result: Shown, text: string | reado
     default:
       return matchGroup(node, result, text);
   }
+}
+
+function showsField(field: QueryField, engine: EngineTraits): boolean {
+  if (field === "after" || field === "before") return !engine.undated;
+  return field === "site" || field === "filetype" || field === "title";
+}
+
+/** Whether an engine's results show enough for a node to be checked locally. */
+export function canCheck(node: QueryNode, engine: EngineTraits, isExcluded = false): boolean {
+  switch (node.type) {
+    case "word":
+    case "phrase":
+      // A snippet can show that a word is in a page, but never that it is missing.
+      return isExcluded;
+    case "field":
+      return showsField(node.field, engine);
+    case "not":
+      return canCheck(node.node, engine, !isExcluded);
+    default:
+      return node.nodes.every((member) => canCheck(member, engine, isExcluded));
+  }
+}
+
+/** What people write before a site's name: a scheme, and then `*.` or a dot. */
+const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.)?/;
+
+/** From a star inside the path, a query or a fragment on. Each service reads these in its own way. */
+const UNCLEAR_ENDING = /(\/[^/]*\*.|[?#]).*/;
+
+/** Services match a path in any case, and escaped or not. */
+const comparablePath = (url: URL): string => unescapeQuery(url.pathname).toLowerCase();
+
+/** A final dot makes no other host. */
+const hostOf = (url: URL): string => url.hostname.replace(/\.$/, "");
+
+/** `/docs` holds `/docs/a` but not `/docsearch`, unless it is written with a star. */
+function isUnder(path: string, wanted: string): boolean {
+  if (wanted.endsWith("*")) return path.startsWith(wanted.slice(0, -1));
+  const folder = wanted.endsWith("/") ? wanted : `${wanted}/`;
+  return `${path}/`.startsWith(folder);
+}
+
+/** Whether a URL is on a site, or its subdomains, and under its path; `undefined` if that is a matter of opinion. */
+export function isOnSite(url: URL, site: string): boolean | undefined {
+  const address = site.replace(BEFORE_THE_HOST, "");
+  const [host = ""] = address.toLowerCase().split("/");
+  // What a star in the host stands for is unclear, but the rest must be there.
+  if (host.includes("*")) return host.split(/\W/).every((part) => url.hostname.includes(part)) ? undefined : false;
+  const clearPart = address.replace(UNCLEAR_ENDING, "");
+  if (clearPart !== address) return isOnSite(url, clearPart) === false ? false : undefined;
+  const wanted = parseUrl(`http://${address}`);
+  if (!wanted || !isUnder(comparablePath(url), comparablePath(wanted))) return false;
+  // example.org is usually the same site as www.example.org, but docs.example.org is not.
+  if (hostOf(wanted) === `www.${hostOf(url)}`) return undefined;
+  return `.${hostOf(url)}`.endsWith(`.${hostOf(wanted)}`);
 }

@@ -1,10 +1,37 @@
 import { SearchError } from "../search-error.ts";
 import { lazyPattern } from "../text/lazy-pattern.ts";
 import { DATE_SHAPE, daysIn } from "./days.ts";
-import { looksLikePrefix } from "./prefix.ts";
 import { group, isTextual, type Leaf, type QueryField, type QueryNode } from "./query-node.ts";
+import { looksLikePrefix } from "./query-words.ts";
 import { LANGUAGE_CODE } from "./read-filters.ts";
-import { Scanner } from "./scanner.ts";
+
+/** Reads a text from left to right. Every pattern given to it must start with `^`. */
+class Scanner {
+  /** What has not been read yet. */
+  rest: string;
+
+  constructor(text: string) {
+    this.rest = text;
+  }
+
+  /** Reads past a match, and gives its first group, or else all of it. Without a match it stays where it is. */
+  take(pattern: RegExp): string | undefined {
+    const match = pattern.exec(this.rest);
+    if (!match) return undefined;
+    const [whole, firstGroup] = match;
+    this.rest = this.rest.slice(whole.length);
+    return firstGroup ?? whole;
+  }
+
+  /** Reads past a match, and says whether there was one. */
+  skip(pattern: RegExp): boolean {
+    return this.take(pattern) !== undefined;
+  }
+
+  putBack(text: string): void {
+    this.rest = text + this.rest;
+  }
+}
 
 const MAX_LENGTH = 2048;
 const MAX_DEPTH = 32;

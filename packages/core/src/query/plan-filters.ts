@@ -1,5 +1,5 @@
-import type { EngineTraits } from "../engine.ts";
-import type { Filters } from "../engine-page.ts";
+import type { EngineTraits } from "../engine/engine.ts";
+import type { Filters } from "../engine/page.ts";
 import { addDays, daysIn } from "./days.ts";
 import { type Draft, recheck } from "./draft.ts";
 import { type QueryNode, withoutMinus } from "./query-node.ts";

@@ -1,20 +1,23 @@
-import type { Engine } from "../engine.ts";
-import type { Ask, Filters } from "../engine-page.ts";
+import type { Engine } from "../engine/engine.ts";
+import { forwardsQuery } from "../engine/nesting.ts";
+import type { Ask, Filters } from "../engine/page.ts";
+import { planFields } from "../fields/plan-fields.ts";
 import type { Query, SearchOptions, Sort } from "../options.ts";
 import { SearchError } from "../search-error.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Draft, startDraft } from "./draft.ts";
-import { withoutIgnoredWords } from "./ignored-words.ts";
+import { tidyQuery } from "./parse-query.ts";
 import { foldIntoFilters, planFilters } from "./plan-filters.ts";
 import { planTerms } from "./plan-terms.ts";
 import { group, type QueryNode, requiredTerms } from "./query-node.ts";
+import { withoutIgnoredWords } from "./query-words.ts";
 import { hasDays, readFilters } from "./read-filters.ts";
 import { readQuery } from "./read-query.ts";
 import { writeNode, writeRequired } from "./write-query.ts";
 
 /** How one engine will serve one query. */
 export interface Plan extends Pick<Draft, "local" | "rechecked" | "lost" | "notes"> {
-  sent: Pick<Ask, "text" | "fields" | "filters" | "sort" | "tree" | "query">;
+  sent: Pick<Ask, "text" | "fields" | "filters" | "sort" | "tree" | "query" | "where" | "facets" | "orderBy">;
 }
 
 /** The terms to plan. Those that are filters in all but form are moved into `filters`. */
@@ -34,6 +37,12 @@ function writeText({ terms, writtenFilters, dialect }: Draft): string {
     writtenFilters.length > 0 ? writeRequired(terms, writtenFilters, dialect) : writeNode(group("and", terms), dialect);
   const text = withTerms ?? writtenFilters.join(dialect.and ?? " ");
   return dialect.finish?.(text) ?? text;
+}
+
+/** A query of stop words or punctuation is not empty: it would be wrong to answer it with everything. */
+function isEmpty(query: Query): boolean {
+  const [text] = typeof query === "string" ? [query] : Object.values(query);
+  return tidyQuery(`${text}`) === "";
 }
 
 function checkHasWords(hasWords: boolean, { dialect, fields }: Draft): void {
@@ -63,8 +72,7 @@ export function planQuery(engine: Engine, query: Query, options: SearchOptions):
   const { sort, ...filters } = readFilters(options);
   const read = readQuery(query, engine);
   const { tree, native } = read;
-  if (engine.engines) {
-    // An engine made of engines hands the query on, and each of those makes its own plan.
+  if (forwardsQuery(engine)) {
     const sent = { text: native ?? "", fields: {}, filters: {}, sort, tree, query };
     return { sent, local: [], rechecked: [], lost: [], notes: [] };
   }
@@ -73,10 +81,18 @@ export function planQuery(engine: Engine, query: Query, options: SearchOptions):
   if (tree) planTerms(termsOf(tree, filters, draft.dialect), draft);
   planFilters(filters, native === undefined, draft);
   const sentSort = planSort(sort, draft);
-  checkHasWords(Boolean(native) || draft.terms.length > 0, draft);
+  const byFields = planFields(engine, options, draft.lost);
+  const isBrowsing = engine.filterFields !== undefined && isEmpty(query);
+  checkHasWords(Boolean(native) || draft.terms.length > 0 || isBrowsing, draft);
   const text = native ?? writeText(draft);
   checkLength(text, draft.dialect);
 
   const { fields, local, rechecked, lost, notes } = draft;
-  return { sent: { text, fields, filters: draft.filters, sort: sentSort, tree, query }, local, rechecked, lost, notes };
+  return {
+    sent: { text, fields, filters: draft.filters, sort: sentSort, tree, query, ...byFields },
+    local,
+    rechecked,
+    lost,
+    notes,
+  };
 }

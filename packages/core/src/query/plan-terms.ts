@@ -1,10 +1,9 @@
-import { canCheck } from "./can-check.ts";
 import type { FieldParameter } from "./dialect.ts";
 import { type Draft, recheck } from "./draft.ts";
-import { asksForWords, looseWords } from "./ignored-words.ts";
-import { takesPrefix } from "./prefix.ts";
+import { canCheck } from "./match-result.ts";
 import { printQuery } from "./print-query.ts";
 import { group, type Leaf, leavesOf, type QueryNode, withoutMinus } from "./query-node.ts";
+import { asksForWords, looseWords, takesPrefix } from "./query-words.ts";
 import { takesValue, writeNode, writeTerm } from "./write-query.ts";
 
 const isExclusion = (term: QueryNode): boolean => term.type === "not";

@@ -1,6 +1,6 @@
 import { MINUS } from "./parse-query.ts";
-import { looksLikePrefix } from "./prefix.ts";
 import { type FieldNode, type GroupNode, isLeaf, type QueryNode } from "./query-node.ts";
+import { looksLikePrefix } from "./query-words.ts";
 
 const ANY_QUOTE = /["“”„]/;
 const SPACE_OR_BRACKET = /[ ()]/;

@@ -1,5 +1,5 @@
 import { checkOption } from "../checks.ts";
-import type { Filters } from "../engine-page.ts";
+import type { Filters } from "../engine/page.ts";
 import type { SafeSearch, SearchOptions, Sort } from "../options.ts";
 import { type DaySpan, daysIn } from "./days.ts";
 

@@ -1,6 +1,4 @@
 import type { Dialect, FieldParameter } from "./dialect.ts";
-import { isStopWord } from "./ignored-words.ts";
-import { isOneWord, stemOf, takesPrefix } from "./prefix.ts";
 import {
   type FieldNode,
   type GroupNode,
@@ -11,6 +9,7 @@ import {
   type QueryNode,
   withoutMinus,
 } from "./query-node.ts";
+import { isOneWord, isStopWord, stemOf, takesPrefix } from "./query-words.ts";
 
 // Each function here gives `undefined` for what the dialect can't say.
 

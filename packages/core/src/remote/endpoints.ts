@@ -1,9 +1,5 @@
-import type { Engine } from "../engine.ts";
-import { parseUrl } from "../text/parse-url.ts";
-
-/** The engines, and all those inside them. */
-export const everyEngine = (engines: readonly Engine[]): Engine[] =>
-  engines.flatMap((engine) => [engine, ...everyEngine(engine.engines ?? [])]);
+import type { Engine } from "../engine/engine.ts";
+import { parseUrl } from "../text/urls.ts";
 
 const fromHex = (hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
 

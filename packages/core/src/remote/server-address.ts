@@ -1,6 +1,6 @@
 import { checkOption } from "../checks.ts";
 import { SearchError } from "../search-error.ts";
-import { parseUrl } from "../text/parse-url.ts";
+import { parseUrl } from "../text/urls.ts";
 
 /** The address of the caller's own server, which may be a path. */
 export interface ServerAddress {

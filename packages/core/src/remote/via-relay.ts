@@ -1,12 +1,12 @@
 import { checkEngines } from "../combine/failures.ts";
-import type { Engine } from "../engine.ts";
+import type { Engine } from "../engine/engine.ts";
+import { everyEngine } from "../engine/nesting.ts";
 import type { Fetch } from "../options.ts";
-import { describeCause } from "../request/blame.ts";
 import { decode } from "../request/decode.ts";
 import { findFetch, followRedirects } from "../request/follow-redirects.ts";
 import { readBody } from "../request/read-body.ts";
-import { SearchError } from "../search-error.ts";
-import { callsEndpoint, callsSuggestions, everyEngine } from "./endpoints.ts";
+import { describeCause, SearchError } from "../search-error.ts";
+import { callsEndpoint, callsSuggestions } from "./endpoints.ts";
 import { serverAddress } from "./server-address.ts";
 import { RELAYED, readError } from "./wire.ts";
 

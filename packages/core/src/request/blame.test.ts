@@ -2,7 +2,7 @@ import { fallback, merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
 import { hit, listing, overHttp } from "../../../../test/support/listing.ts";
 import { SearchError, search, viaRelay } from "../index.ts";
-import { loadPart } from "../load-part.ts";
+import { loadPart } from "../runtime.ts";
 
 afterEach(() => vi.unstubAllGlobals());
 

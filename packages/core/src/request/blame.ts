@@ -1,18 +1,10 @@
-import type { EngineTraits } from "../engine.ts";
+import type { EngineTraits } from "../engine/engine.ts";
 import type { SearchOptions } from "../options.ts";
-import { amendError, SearchError } from "../search-error.ts";
+import { amendError, describeCause, SearchError } from "../search-error.ts";
 import { lazyPattern } from "../text/lazy-pattern.ts";
 import { redact } from "./redact.ts";
 
 const CONTROL_CHARACTERS = /* @__PURE__ */ lazyPattern("\\p{Cc}+", "gu");
-
-/** The messages of an error and of the causes behind it. */
-export function describeCause(cause: unknown, depth = 4): string {
-  if (!(cause instanceof Error)) return `${cause}`;
-  const message = cause.message || `${(cause as { code?: string }).code}`;
-  if (!cause.cause || depth === 0) return message;
-  return `${message}: ${describeCause(cause.cause, depth - 1)}`;
-}
 
 /** For a function of the caller's own that threw. It is not tried again, and the service is not blamed. */
 export function callersFault(name: "onDuplicate" | "onEvent" | "request", cause: unknown): SearchError {

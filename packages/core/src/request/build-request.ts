@@ -1,7 +1,7 @@
 import { checkOption } from "../checks.ts";
-import type { EngineRequest } from "../engine-request.ts";
-import { inBrowser } from "../in-browser.ts";
-import { parseUrl } from "../text/parse-url.ts";
+import type { EngineRequest } from "../engine/request.ts";
+import { inBrowser } from "../runtime.ts";
+import { parseUrl } from "../text/urls.ts";
 import { VERSION } from "../version.ts";
 import type { Channel } from "./channel.ts";
 

@@ -1,5 +1,5 @@
 import type { Signals } from "../abortable.ts";
-import type { EngineTraits, Io } from "../engine.ts";
+import type { EngineTraits, Io } from "../engine/engine.ts";
 import type { Warning } from "../result.ts";
 
 /** What every request of one page needs to know. */

@@ -1,7 +1,7 @@
 import { checkOption } from "../checks.ts";
 import type { Fetch } from "../options.ts";
 import { SearchError } from "../search-error.ts";
-import { parseUrl } from "../text/parse-url.ts";
+import { parseUrl } from "../text/urls.ts";
 
 const MAX_REDIRECTS = 10;
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308];

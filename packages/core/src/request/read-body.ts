@@ -1,4 +1,4 @@
-import { inWorkers } from "../in-workers.ts";
+import { inWorkers } from "../runtime.ts";
 import { SearchError } from "../search-error.ts";
 
 export const tooLarge = (maxBytes: number): SearchError =>

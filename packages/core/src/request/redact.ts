@@ -1,6 +1,6 @@
-import type { EngineTraits } from "../engine.ts";
+import type { EngineTraits } from "../engine/engine.ts";
 import type { SearchOptions } from "../options.ts";
-import { parseUrl } from "../text/parse-url.ts";
+import { parseUrl } from "../text/urls.ts";
 import { formEncode, pairsOf } from "./build-request.ts";
 
 export const HIDDEN = "***";
@@ -10,12 +10,20 @@ const URL_CREDENTIALS = /(:\/\/)[^/\s]*@/g;
 const URL_PARAMETER = /([?&])([\w.-]+)=[^&\s]*/g;
 const AUTH_SCHEME = /^(basic|bearer|token|apikey) /i;
 
+/** An option that a wrapper sets, for secrets that their names would not show. */
+export interface FurtherSecrets {
+  secrets?: string[];
+}
+
 /** The secrets that the caller put in `params`, `headers` or the engine's `url`. */
-export function callersSecrets(engine: EngineTraits, { params, headers }: SearchOptions): string[] {
+export function callersSecrets(
+  engine: EngineTraits,
+  { params, headers, secrets = [] }: SearchOptions & FurtherSecrets,
+): string[] {
   const address = parseUrl(engine.url ?? "");
   const pairs = [...pairsOf(params), ...pairsOf(headers), ...pairsOf(address?.searchParams)];
   const named = pairs.filter(([name, value]) => value !== undefined && isSecretName(name));
-  return [address?.password ?? "", ...named.map(([, value]) => `${value}`.replace(AUTH_SCHEME, ""))];
+  return [...secrets, address?.password ?? "", ...named.map(([, value]) => `${value}`.replace(AUTH_SCHEME, ""))];
 }
 
 /** Every secret that a request may carry. */

@@ -1,4 +1,4 @@
-import type { Reply } from "../engine-request.ts";
+import type { Reply } from "../engine/request.ts";
 import type { Parsers } from "../options.ts";
 import { amendError, SearchError, type SearchErrorCode } from "../search-error.ts";
 import { decode } from "./decode.ts";

@@ -1,8 +1,8 @@
-import type { Engine } from "../engine.ts";
+import type { Engine } from "../engine/engine.ts";
 import type { Fetch, Query, SearchOptions } from "../options.ts";
+import type { Search } from "../search.ts";
 import { search } from "../search.ts";
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
-import type { Search } from "../search-interface.ts";
 import { resultFault } from "./result-fault.ts";
 
 /** A query and a stand-in for the service, on which to try an engine. */

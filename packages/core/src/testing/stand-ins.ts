@@ -1,5 +1,5 @@
-import { defineEngine, type Engine } from "../engine.ts";
-import type { Hit } from "../engine-page.ts";
+import { defineEngine, type Engine } from "../engine/engine.ts";
+import type { Hit } from "../engine/page.ts";
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
 
 /** The options of an engine that stands in for a real one in tests. */

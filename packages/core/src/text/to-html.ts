@@ -1,5 +1,5 @@
 import type { Result } from "../result.ts";
-import { safeUrl } from "./safe-url.ts";
+import { safeUrl } from "./urls.ts";
 
 function escapeHtml(text: string): string {
   // A result may have come through JSON, with a title that is no string.

@@ -1,7 +1,14 @@
 // The queue of the core's pacing/queue.ts, in Lua, so that Redis runs each step atomically and on its own clock.
 // KEYS[1] is a host's turn: the life that it has left is the wait, and its value names the ticket that set it.
 // KEYS[2] holds the clock and the last requests as JSON, and the other three those who wait. All expire.
-import { FORGOTTEN_AFTER, GRACE, LONGEST_DOZE, LONGEST_POLL, POLL_PER_PLACE, SHORTEST_POLL } from "@fossick/core/internal";
+import {
+  FORGOTTEN_AFTER,
+  GRACE,
+  LONGEST_DOZE,
+  LONGEST_POLL,
+  POLL_PER_PLACE,
+  SHORTEST_POLL,
+} from "@fossick/core/internal";
 
 /** A key notes how long it was to live, because setting the clock back would lengthen that. */
 const TIMED_KEYS = `

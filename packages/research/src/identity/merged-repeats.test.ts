@@ -3,9 +3,8 @@ import { fallback, merge } from "@fossick/research";
 import { expect, test } from "vitest";
 import { listing, range, throughCursors } from "../../../../test/support/listing.ts";
 import { cached, type Engine, SearchError, search } from "../../../core/src/index.ts";
-import { writeCursor } from "../../../core/src/paging/cursor.ts";
+import { shortHash, writeCursor } from "../../../core/src/paging/cursor.ts";
 import { describeSearch } from "../../../core/src/paging/describe-search.ts";
-import { shortHash } from "../../../core/src/paging/hash.ts";
 import { createSearchHandler } from "../../../worker-adapter/src/index.ts";
 
 /** All bear one DOI, or none. */

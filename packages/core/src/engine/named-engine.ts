@@ -1,5 +1,6 @@
+import type { FilterFields } from "../fields/field-options.ts";
+import type { Result } from "../result.ts";
 import type { Engine } from "./engine.ts";
-import type { Result } from "./result.ts";
 
 /**
  * An engine whose type knows the `engine` field of its results, so that `hit.engine === "arxiv"` narrows the results
@@ -54,3 +55,8 @@ export type ResultOf<Engines extends readonly Engine[]> =
 
 /** What `merge` and `fallback` make of these engines. */
 export type CombinedEngine<Engines extends readonly Engine[]> = NamedEngine<NameOf<Engines[number]>, ResultOf<Engines>>;
+
+/** An engine whose type knows its `filterFields`, so that `where`, `facets` and `orderBy` are checked against them. */
+export interface Filterable<Fields extends FilterFields> {
+  filterFields?: Fields;
+}

@@ -1,10 +1,10 @@
-import type { Ask, Batch, EnginePage, Filters } from "./engine-page.ts";
-import type { EngineRequest, RelayedRequest, Reply } from "./engine-request.ts";
-import type { Condition } from "./fields/conditions.ts";
-import type { FilterFields } from "./fields/field-options.ts";
-import type { SearchOptions, Sort } from "./options.ts";
-import type { Dialect } from "./query/dialect.ts";
-import type { Json, Result } from "./result.ts";
+import type { Condition } from "../fields/conditions.ts";
+import type { FilterFields } from "../fields/field-options.ts";
+import type { SearchOptions, Sort } from "../options.ts";
+import type { Dialect } from "../query/dialect.ts";
+import type { Json, Result } from "../result.ts";
+import type { Ask, Batch, EnginePage, Filters } from "./page.ts";
+import type { EngineRequest, RelayedRequest, Reply } from "./request.ts";
 
 /** What the core gives to an engine that takes control of a page. */
 export interface Io {
@@ -169,7 +169,7 @@ export interface EngineTraits<Position = Json> {
    */
   forwardsQuery?: boolean;
   /** For an engine made of engines: the options with which those inside it are asked. Default: the caller's. */
-  innerOptions?(options: SearchOptions): SearchOptions;
+  innerOptions?(options: SearchOptions, inner: Engine): SearchOptions;
   /** What makes two results the same. Default: their `url` or their `id`. A cursor holds the first two longest. */
   keys?(result: Result): string[];
   /**

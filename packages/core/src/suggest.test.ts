@@ -1,6 +1,6 @@
 import { fallback, merge } from "@fossick/research";
 import { afterEach, expect, test, vi } from "vitest";
-import { cached, defineEngine, SearchError, search, suggest } from "../index.ts";
+import { cached, defineEngine, SearchError, search, suggest } from "./index.ts";
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,10 +1,10 @@
 // What an engine is asked for, and what it gives.
-import type { Condition, FacetAsk, FieldOrder } from "./fields/conditions.ts";
-import type { Facets } from "./fields/field-options.ts";
-import type { Query, SafeSearch, Sort } from "./options.ts";
-import type { FieldParameter } from "./query/dialect.ts";
-import type { QueryNode } from "./query/query-node.ts";
-import type { Json, Result, Warning } from "./result.ts";
+import type { Condition, FacetAsk, FieldOrder } from "../fields/conditions.ts";
+import type { Facets } from "../fields/field-options.ts";
+import type { Query, SafeSearch, Sort } from "../options.ts";
+import type { FieldParameter } from "../query/dialect.ts";
+import type { QueryNode } from "../query/query-node.ts";
+import type { Json, Result, Warning } from "../result.ts";
 
 /** The filter options, checked, with the query's `lang:`, `after:` and `before:` folded in. */
 export interface Filters {
@@ -63,6 +63,8 @@ export interface Findings {
   ceiling?: number;
   /** One for each of `ask.facets`, by the field's name. */
   facets?: Facets;
+  /** Under `sort`, the names of the engines whose order follows `changed`. Default: its own, by its `sortedBy`. */
+  sortedByChange?: string[];
   /** The service's "did you mean": another spelling of the query, as plain text. */
   correction?: string;
 }
@@ -80,6 +82,8 @@ export interface EnginePage<R extends Result = Result, Position = Json> extends 
   pause?: number;
   /** A position that gives this very page again, where `ask.position` might not. */
   here?: Position;
+  /** If this is another engine's page passed on, its place. It says how far that engine got towards an offset. */
+  innerPlace?: Place;
 }
 
 /**

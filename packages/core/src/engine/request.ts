@@ -1,5 +1,5 @@
 // What passes between an engine and its service.
-import type { Parsers } from "./options.ts";
+import type { Parsers } from "../options.ts";
 
 type Parameters = Record<string, string | number | boolean | undefined | readonly string[]>;
 

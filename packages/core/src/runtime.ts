@@ -1,5 +1,10 @@
-import { describeCause } from "./request/blame.ts";
-import { SearchError } from "./search-error.ts";
+import { describeCause, SearchError } from "./search-error.ts";
+
+/** A page or a web worker: CORS applies, redirects are hidden, and the User-Agent is not ours to set. */
+export const inBrowser = (): boolean => "document" in globalThis || "importScripts" in globalThis;
+
+/** Cloudflare Workers, or its runtime workerd. */
+export const inWorkers = (): boolean => globalThis.navigator?.userAgent === "Cloudflare-Workers";
 
 /**
  * Awaits an `import()`. If that fails, the fault is in the application's build or deployment, so the error is

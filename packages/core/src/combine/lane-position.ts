@@ -1,0 +1,46 @@
+import type { Json } from "../result.ts";
+
+/** Where one engine of a merge stands. */
+export interface LanePosition {
+  /** The page that it is on; `null` for the first. */
+  place: Json;
+  /** The offsets, in that page, of the results that have been delivered. */
+  used: Set<number>;
+  /** The last request for that page failed. */
+  failed?: boolean;
+  /** The engine has ended but for what a failure inside it held back. Only a retry reads this page. */
+  isHeldBack?: boolean;
+}
+
+// In a cursor, a position is its place, a hexadecimal number with a bit for each offset, and any mark.
+const FAILED = 1;
+const HELD_BACK = 2;
+/** In the place of a position. */
+const ENDED = 0;
+const USED_BITS = /^[\da-f]{1,600}$/;
+
+export const freshPosition = (place: Json): LanePosition => ({ place, used: new Set() });
+
+export function isLanePosition(stored: Json): boolean {
+  if (!Array.isArray(stored)) return stored === ENDED;
+  const [, bits] = stored;
+  return typeof bits === "string" && USED_BITS.test(bits);
+}
+
+/** `undefined` for an engine that has ended. */
+export function readLanePosition(stored: Json | undefined): LanePosition | undefined {
+  if (!Array.isArray(stored)) return undefined;
+  const [place = null, bits, mark] = stored;
+  const lowestFirst = [...BigInt(`0x${bits}`).toString(2)].reverse();
+  const used = new Set(lowestFirst.flatMap((bit, offset) => (bit === "1" ? [offset] : [])));
+  return { place, used, failed: mark === FAILED, isHeldBack: mark === HELD_BACK };
+}
+
+export function writeLanePosition(position: LanePosition | undefined): Json {
+  if (!position) return ENDED;
+  let bits = 0n;
+  for (const offset of position.used) bits += 2n ** BigInt(offset);
+  const stored = [position.place, bits.toString(16)];
+  if (position.isHeldBack) return [...stored, HELD_BACK];
+  return position.failed ? [...stored, FAILED] : stored;
+}

@@ -1,2 +1,0 @@
-/** Cloudflare Workers, or its runtime workerd. */
-export const inWorkers = (): boolean => globalThis.navigator?.userAgent === "Cloudflare-Workers";
