@@ -1,5 +1,15 @@
 import type { EnginePage, EngineRequest, Json, Reply } from "@fossick/core";
-import { asList, asText, type FeedResult, isCount, parseUrl, readFeed, unrecognised, warning } from "../kit/index.ts";
+import {
+  asList,
+  asText,
+  type FeedResult,
+  isCount,
+  pageAtNumber,
+  parseUrl,
+  readFeed,
+  unrecognised,
+  warning,
+} from "../kit/index.ts";
 import { fillTemplate, type Template, takes } from "./url-template.ts";
 
 type Pair = [name: string, value: string];
@@ -18,6 +28,12 @@ type Page = EnginePage<FeedResult, Position>;
 
 export const readPosition = ([results, pages, link]: Position): Progress => ({ results, pages, link });
 export const writePosition = ({ results, pages, link }: Progress): Position => [results, pages, link];
+
+/** A whole number of pages in, since Omega rounds an offset down to one. */
+export function pageAt(wanted: number, pageSize: number): { position: Position; offset: number } {
+  const { position: pages, offset } = pageAtNumber({ first: 0 })(wanted, pageSize);
+  return { position: writePosition({ results: offset, pages, link: [] }), offset };
+}
 
 const PAGING_WORDS = new Set([
   "p",
@@ -73,6 +89,9 @@ export async function feedPage(
   const results = before.results + hits.length;
   // Some servers say 0 whatever they find.
   const total = (feed.total ?? 0) < hits.length ? undefined : feed.total;
+  // An offset may lead past the total, where Omega repeats its last page.
+  if (total !== undefined && before.results > 0 && before.results >= total && before.link.length === 0)
+    return { hits: [], total };
   const hasCounters = takes(template, "startIndex") || takes(template, "startPage");
   // The total must be heeded: past it, Omega repeats its last page for ever.
   const expectsMore = total === undefined ? hasCounters : results < total;

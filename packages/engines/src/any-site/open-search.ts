@@ -6,6 +6,7 @@ import {
   feedPage,
   isPosition,
   type Position,
+  pageAt,
   readPosition,
   suggestionsPage,
   withLink,
@@ -70,6 +71,8 @@ export function openSearch(options: OpenSearchOptions): NamedEngine<"openSearch"
     pageSize: { default: 20, max: 100 },
     interval: 250,
     start: writePosition({ results: 0, pages: 0, link: [] }),
+    // A description's template is not known before the first request, and a page's number is no use without its size.
+    pageAt: takes({ url }, "startIndex") && takes({ url }, "count") ? pageAt : undefined,
     isPosition,
     suggestions: direct ? undefined : describedSuggestions(url),
     async page({ text, filters: { language }, position, pageSize }, io) {
