@@ -35,7 +35,7 @@ function within<T>(time: number, signal: AbortSignal | undefined, work?: Promise
     work?.then(resolve, reject);
     signal?.throwIfAborted();
     signal?.addEventListener("abort", stop);
-    if (time <= LONGEST_TIMER) timer = setTimeout(resolve, time);
+    if (time <= LONGEST_TIMER) timer = setTimeout(() => resolve(undefined), time);
   }).finally(() => {
     clearTimeout(timer);
     signal?.removeEventListener("abort", stop);

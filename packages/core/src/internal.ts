@@ -60,5 +60,6 @@ export { lazyPattern } from "./text/lazy-pattern.ts";
 export { breaksWords, collapseSpaces, removeTags } from "./text/strip-tags.ts";
 export { parseUrl, safeUrl } from "./text/urls.ts";
 export { containsWords, foldText, hasWords, wordsOf } from "./text/words.ts";
+export { reportUnknownOptions } from "./unknown-options.ts";
 export { VERSION } from "./version.ts";
 export { cannotHonour, warning } from "./warning.ts";

@@ -56,7 +56,7 @@ export interface GuardOptions {
   rateLimit?: RateLimit | false;
 }
 
-export const GUARD_OPTIONS: readonly string[] = ["origins", "authorize", "identify", "rateLimit"];
+export const GUARD_OPTIONS = ["origins", "authorize", "identify", "rateLimit"] as const;
 
 /** The relay, the search endpoint or the MCP endpoint, behind its guards. */
 export interface Service {

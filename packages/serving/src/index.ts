@@ -16,5 +16,5 @@ export { mergeForCall, nameEngines, type OfferedEngines, usualMergeDeadline } fr
 export type { RateLimit } from "./rate-limit.ts";
 export { type Outcome, runSearch, type SearchCall } from "./run-search.ts";
 export { holdsSecret, type Scrub, scrubber } from "./scrub.ts";
-export { checkCounts, reportUnknownOptions, TRANSPORT_OPTIONS, transportOf } from "./server-options.ts";
+export { checkCounts, TRANSPORT_OPTIONS, transportOf } from "./server-options.ts";
 export { engineFinder, secretFor, type Visitor, type VisitorOptions } from "./visitor.ts";

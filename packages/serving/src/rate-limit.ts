@@ -1,5 +1,4 @@
-import { checkOption, inWorkers, isCount, remember } from "@fossick/core/internal";
-import { reportUnknownOptions } from "./server-options.ts";
+import { checkOption, inWorkers, isCount, remember, reportUnknownOptions } from "@fossick/core/internal";
 
 /** How much one client may ask. Each handler counts in its own memory. */
 export interface RateLimit {
@@ -64,7 +63,7 @@ export function rateLimiter(
     "false, or { requests, per } with positive numbers",
   );
   checkOption(by === "visitor" || by === "client", "rateLimit.by", '"visitor" or "client"');
-  reportUnknownOptions("rateLimit", limit ?? {}, ["requests", "per", "client", "by"]);
+  reportUnknownOptions("rateLimit", limit, ["requests", "per", "client", "by"]);
   const buckets = new Map<string, { tokens: number; time: number }>();
   let hasWarned = false;
 

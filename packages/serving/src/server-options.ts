@@ -17,7 +17,7 @@ export function transportOf(options: TransportOptions): TransportOptions {
 }
 
 /** The names of the options that `transportOf` picks. */
-export const TRANSPORT_OPTIONS: readonly string[] = [
+export const TRANSPORT_OPTIONS = [
   "fetch",
   "headers",
   "userAgent",
@@ -29,17 +29,4 @@ export const TRANSPORT_OPTIONS: readonly string[] = [
   "maxBytes",
   "pace",
   "maxWait",
-];
-
-const FILTERS = ["where", "within", "filter", "filters", "params"];
-
-/** Logs the options that will have no effect. It doesn't throw, since programs with stray ones have always run. */
-export function reportUnknownOptions(owner: string, options: object, known: readonly string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || known.includes(name)) continue;
-    const remedy = FILTERS.includes(name)
-      ? "To limit what visitors find, wrap the engine: scoped(engine, { where, params })."
-      : `Its options are ${known.join(", ")}.`;
-    console.warn(`fossick: ${owner} has no option ${name}, and ignores it. ${remedy}`);
-  }
-}
+] as const;

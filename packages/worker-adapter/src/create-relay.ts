@@ -1,14 +1,13 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { checkEngines, checkOption, everyEngine, settleOptions, VERSION } from "@fossick/core/internal";
 import {
-  checkCounts,
-  GUARD_OPTIONS,
-  type GuardOptions,
-  guard,
-  type Handler,
+  checkEngines,
+  checkOption,
+  everyEngine,
   reportUnknownOptions,
-  scrubber,
-} from "@fossick/serving";
+  settleOptions,
+  VERSION,
+} from "@fossick/core/internal";
+import { checkCounts, GUARD_OPTIONS, type GuardOptions, guard, type Handler, scrubber } from "@fossick/serving";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";
 import { requestVetter } from "./relay-vetting.ts";
@@ -26,7 +25,7 @@ export interface RelayOptions extends GuardOptions, Pick<TransportOptions, "fetc
 }
 
 const NAME = "the relay";
-const OWN_OPTIONS = ["engines", "fetch", "userAgent", "contact", "pace", "timeout", "maxBytes", "maxWait"];
+const OWN_OPTIONS = ["engines", "fetch", "userAgent", "contact", "pace", "timeout", "maxBytes", "maxWait"] as const;
 const MEBIBYTE = 1024 * 1024;
 const PRINTABLE_ASCII = /^[ -~]+$/;
 

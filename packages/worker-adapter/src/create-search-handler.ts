@@ -1,5 +1,5 @@
 import { explain, type TransportOptions } from "@fossick/core";
-import { checkOption, writeError } from "@fossick/core/internal";
+import { checkOption, reportUnknownOptions, writeError } from "@fossick/core/internal";
 import {
   answerError,
   answerJson,
@@ -12,7 +12,6 @@ import {
   guard,
   type OfferedEngines,
   type Outcome,
-  reportUnknownOptions,
   runSearch,
   type Scrub,
   type SearchHandler,
@@ -67,7 +66,7 @@ interface Visit {
 }
 
 const NAME = "the search endpoint";
-const OWN_OPTIONS = ["engines", "secret", "maxLimit", "maxRequests", "deadline", "mergeDeadline", "native"];
+const OWN_OPTIONS = ["engines", "secret", "maxLimit", "maxRequests", "deadline", "mergeDeadline", "native"] as const;
 
 /**
  * Runs searches on the server, where the keys are, for `createClient`, `remote` or any client of JSON.

@@ -121,8 +121,7 @@ test("options that would have no effect are logged, without their values", () =>
   setUp({ where: { tenant: "acme" }, maxlimit: 5, rateLimit: { request: 5 } });
   createRelay({ engines: [listing([])], origins: "*", headers: { key: "acme" } });
   expect(log.mock.calls.flat()).toEqual([
-    expect.stringMatching(/createSearchHandler has no option where.*scoped/),
-    expect.stringMatching(/has no option maxlimit.*maxLimit/),
+    expect.stringMatching(/createSearchHandler has no option where or maxlimit,.*maxLimit.*scoped/),
     expect.stringMatching(/rateLimit has no option request,/),
     expect.stringMatching(/createRelay has no option headers/),
   ]);

@@ -1,4 +1,5 @@
 import type { Engine } from "@fossick/core";
+import { reportUnknownOptions } from "@fossick/core/internal";
 import { asRecord } from "@fossick/engines/kit";
 import {
   answerError,
@@ -9,7 +10,6 @@ import {
   type Handler,
   originCheck,
   Refusal,
-  reportUnknownOptions,
   secretFor,
   TRANSPORT_OPTIONS,
   type Visitor,
@@ -51,7 +51,7 @@ const OWN_OPTIONS = [
   "maxLimit",
   "maxRequests",
   "deadline",
-];
+] as const;
 
 /** Stands for a visitor's engines, so that the other options are checked before any visitor comes. */
 const STAND_IN: Engine = { name: "none", page: () => ({ hits: [] }) };

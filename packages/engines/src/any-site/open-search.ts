@@ -1,5 +1,13 @@
 import { type Dialect, defineEngine, type NamedEngine } from "@fossick/core";
-import { type CatalogueEntry, cannotHonour, checkOption, type FeedResult, isCount, parseUrl } from "../kit/index.ts";
+import {
+  type CatalogueEntry,
+  cannotHonour,
+  checkOption,
+  type FeedResult,
+  isCount,
+  parseUrl,
+  reportUnknownOptions,
+} from "../kit/index.ts";
 import { fetchOffer, type Offer } from "./description.ts";
 import { fitsPath, isDescribed } from "./fits-template.ts";
 import {
@@ -48,6 +56,7 @@ function lostBy({ template, refusesUtf8 }: Offer, text: string, language: string
  * @example openSearch({ url: "https://example.org/find.rss?q={searchTerms}&page={startPage}" })
  */
 export function openSearch(options: OpenSearchOptions): NamedEngine<"openSearch", FeedResult> {
+  reportUnknownOptions("openSearch", options, ["url", "dialect", "indexOffset", "pageOffset"]);
   const { url = "", dialect, indexOffset, pageOffset } = options ?? {};
   const direct = takes({ url: `${url}` }, "searchTerms");
   checkOption(

@@ -26,8 +26,7 @@ import {
   isoDate,
   parseUrl,
   resultList,
-  stopAtPage,
-} from "../kit/index.ts";
+  stopAtPage, reportUnknownOptions } from "../kit/index.ts";
 import type { Post } from "./post.ts";
 
 /** The forum to search. A public one needs only `url`. */
@@ -175,6 +174,7 @@ function parse(reply: Reply, { position }: Ask<number>): EnginePage<Post, number
  * @example discourse({ url: "https://forum.example.org" })
  */
 export function discourse(options: DiscourseOptions): NamedEngine<"discourse", Post> {
+  reportUnknownOptions("discourse", options, ["url", "apiKey", "username"]);
   checkOption(typeof options?.url === "string" && parseUrl(options.url), "url", "the forum's address");
   const { username } = options;
   const apiKey = givenKey(options.apiKey);

@@ -19,6 +19,7 @@ import {
   inBrowser,
   nextPageNumber,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
   retryAfter,
 } from "../kit/index.ts";
@@ -148,6 +149,7 @@ export function github(options?: GithubOptions & { type?: "repositories" }): Nam
 export function github(options: GithubOptions & { type: "issues" }): NamedEngine<"github", GithubIssue>;
 export function github(options?: GithubOptions): NamedEngine<"github", GithubRepository | GithubIssue>;
 export function github(options: GithubOptions = {}): NamedEngine<"github", GithubRepository | GithubIssue> {
+  reportUnknownOptions("github", options, ["url", "apiKey", "type"]);
   const { type = "repositories", url = `https://api.github.com/search/${type}` } = options;
   const apiKey = givenKey(options.apiKey);
   const isIssueSearch = type === "issues";

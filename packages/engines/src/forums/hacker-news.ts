@@ -20,6 +20,7 @@ import {
   isoDate,
   nextPageNumber,
   pageAtNumber,
+  reportUnknownOptions,
   requestRefused,
   resultList,
 } from "../kit/index.ts";
@@ -82,6 +83,7 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<HackerNewsPost, numbe
 
 /** Stories or comments on Hacker News, through Algolia. An empty query gives the most popular. */
 export function hackerNews(options: HackerNewsOptions = {}): NamedEngine<"hackerNews", HackerNewsPost> {
+  reportUnknownOptions("hackerNews", options, ["url", "type"]);
   const { url = "https://hn.algolia.com/api/v1/search", type = "stories" } = options;
   checkOption(type === "stories" || type === "comments", "type", '"stories" or "comments"');
   // Another index holds the same items by date. It can be found only from the usual address.

@@ -21,6 +21,7 @@ import {
   errorName,
   givenKey,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
   stopAtPage,
   unixDate,
@@ -125,6 +126,7 @@ function parse(reply: Reply, page: number, lastPage: number): EnginePage<StackEx
  * @example search(stackExchange({ site: "superuser" }), "ssh tunnel", { params: { tagged: "linux" } })
  */
 export function stackExchange(options: StackExchangeOptions = {}): NamedEngine<"stackExchange", StackExchangeQuestion> {
+  reportUnknownOptions("stackExchange", options, ["url", "apiKey", "site"]);
   const { url = "https://api.stackexchange.com/2.3/search/advanced", site = "stackoverflow" } = options;
   const apiKey = givenKey(options.apiKey);
   checkOption(typeof site === "string" && SITE_NAME.test(site), "site", "a name such as superuser");

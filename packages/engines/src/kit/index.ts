@@ -17,6 +17,7 @@ export {
   loadPart,
   matchResult,
   parseUrl,
+  reportUnknownOptions,
   retryAfter,
   safeUrl,
   shortHash,

@@ -20,6 +20,7 @@ import {
   type EngineOptions,
   errorName,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
 import { toListing } from "./ebay-item.ts";
@@ -149,6 +150,7 @@ function reportIgnored(body: Record<string, unknown>, io: Io): Warning[] {
  * });
  */
 export function ebay(options: EbayOptions = {}): NamedEngine<"ebay", Listing> {
+  reportUnknownOptions("ebay", options, ["url", "clientId", "clientSecret"]);
   const { url, tokenUrl } = addresses(options.url ?? "https://api.ebay.com");
   const id = options.clientId?.trim() ?? "";
   const secret = options.clientSecret?.trim() ?? "";

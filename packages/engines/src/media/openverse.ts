@@ -20,6 +20,7 @@ import {
   imageHit,
   isoDate,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
   warning,
 } from "../kit/index.ts";
@@ -114,9 +115,9 @@ function parse(reply: Reply, { position, pageSize }: Ask<number>): EnginePage<Op
  *
  * @example search(openverse(), "sea otter", { params: { license_type: "commercial" } })
  */
-export function openverse({
-  url = "https://api.openverse.org/v1/images/",
-}: EngineOptions = {}): NamedEngine<"openverse", OpenverseImage> {
+export function openverse(options: EngineOptions = {}): NamedEngine<"openverse", OpenverseImage> {
+  reportUnknownOptions("openverse", options, ["url"]);
+  const { url = "https://api.openverse.org/v1/images/" } = options;
   const interval = 3000;
   return defineEngine<OpenverseImage>({
     name: "openverse",

@@ -11,6 +11,7 @@ import {
   pageAtOffset,
   parseUrl,
   readDuration,
+  reportUnknownOptions,
   resultList,
   stripMarkdown,
   type VideoResult,
@@ -110,9 +111,9 @@ function languageCodes(language: string): string[] {
  *
  * @example search(peertube({ url: "https://framatube.org" }), "logiciel libre")
  */
-export function peertube({
-  url: home = "https://sepiasearch.org",
-}: PeertubeOptions = {}): NamedEngine<"peertube", PeertubeVideo> {
+export function peertube(options: PeertubeOptions = {}): NamedEngine<"peertube", PeertubeVideo> {
+  reportUnknownOptions("peertube", options, ["url"]);
+  const { url: home = "https://sepiasearch.org" } = options;
   const url = endpointOf(home);
   return defineEngine<PeertubeVideo>({
     name: "peertube",

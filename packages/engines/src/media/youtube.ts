@@ -25,6 +25,7 @@ import {
   keyTraits,
   parseUrl,
   readDuration,
+  reportUnknownOptions,
   resultList,
   type VideoResult,
 } from "../kit/index.ts";
@@ -158,11 +159,9 @@ async function addDetails(hits: Hit<YoutubeVideo>[], request: EngineRequest, io:
  *
  * @example search(youtube({ apiKey }), "sea otters", { from: "2024", limit: 50 })
  */
-export function youtube({
-  apiKey,
-  details = true,
-  url = "https://www.googleapis.com/youtube/v3/search",
-}: YoutubeOptions = {}): NamedEngine<"youtube", YoutubeVideo> {
+export function youtube(options: YoutubeOptions = {}): NamedEngine<"youtube", YoutubeVideo> {
+  reportUnknownOptions("youtube", options, ["url", "apiKey", "details"]);
+  const { apiKey, details = true, url = "https://www.googleapis.com/youtube/v3/search" } = options;
   const videosUrl = parseUrl("videos", url)?.href ?? url;
   // In a header, the key stays out of addresses and their logs.
   const headers = { "x-goog-api-key": apiKey?.trim() };

@@ -15,6 +15,7 @@ import {
   googleStyle,
   isCount,
   readFeed,
+  reportUnknownOptions,
   shortHash,
   textAt,
   unwrapLink,
@@ -72,9 +73,9 @@ async function readPage(reply: Reply, position: Position): Promise<EnginePage<Ar
  * Bing News, through its search feed. Dates are checked locally, so for recent stories it is quicker to add
  * `params: { qft: 'interval="7"' }`: 4 is the past hour, 7 the day, 8 the week and 9 the month.
  */
-export function bingNews({
-  url = "https://www.bing.com/news/search",
-}: EngineOptions = {}): NamedEngine<"bingNews", Article> {
+export function bingNews(options: EngineOptions = {}): NamedEngine<"bingNews", Article> {
+  reportUnknownOptions("bingNews", options, ["url"]);
+  const { url = "https://www.bing.com/news/search" } = options;
   const markets = readEditions(MARKETS);
   return defineEngine<Article, Position>({
     name: "bingNews",

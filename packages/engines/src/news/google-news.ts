@@ -9,6 +9,7 @@ import {
   type Feed,
   googleStyle,
   readFeed,
+  reportUnknownOptions,
   textAt,
 } from "../kit/index.ts";
 import { chooseEdition, type Edition, editionTraits, readEditions } from "./editions.ts";
@@ -76,9 +77,9 @@ function toHit({ hit, node }: Feed["items"][number]): Hit<Article> {
  * Google News, through its search feed: one page of up to 100 stories. Each `url` is Google's own link, which leads
  * to the story in a browser and can't be unwrapped; `publisherUrl` shows the site.
  */
-export function googleNews({
-  url = "https://news.google.com/rss/search",
-}: EngineOptions = {}): NamedEngine<"googleNews", Article> {
+export function googleNews(options: EngineOptions = {}): NamedEngine<"googleNews", Article> {
+  reportUnknownOptions("googleNews", options, ["url"]);
+  const { url = "https://news.google.com/rss/search" } = options;
   const editions = readEditions(EDITIONS);
   const edition = (filters: Filters): ReturnType<typeof editionParameters> =>
     editionParameters(chooseEdition(editions, filters) ?? DEFAULT_EDITION);

@@ -22,8 +22,7 @@ import {
   isCount,
   type ResultOfType,
   resultList,
-  unrecognised,
-} from "../kit/index.ts";
+  unrecognised, reportUnknownOptions } from "../kit/index.ts";
 import { type CommonsFile, type FilePage, METADATA, mediaTypeOf, toImage, toVideo } from "./commons-files.ts";
 import { wikiSearch } from "./wiki-search.ts";
 
@@ -165,6 +164,7 @@ export function commons<Type extends "images" | "videos" = "images">(
   options?: CommonsOptions<Type>,
 ): NamedEngine<"commons", ResultOfType<Type> & CommonsFile>;
 export function commons(options: CommonsOptions = {}): Engine {
+  reportUnknownOptions("commons", options, ["url", "type", "cirrus"]);
   const { type = "images", url = "https://commons.wikimedia.org/w/api.php" } = options;
   checkOption(type === "images" || type === "videos", "type", '"images" or "videos"');
   const kind = KINDS[type];

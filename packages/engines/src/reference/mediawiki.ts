@@ -1,5 +1,14 @@
 import { type Credentials, type Io, type NamedEngine, SearchError } from "@fossick/core";
-import { asList, asRecord, asText, type CatalogueEntry, checkOption, errorName, inBrowser } from "../kit/index.ts";
+import {
+  asList,
+  asRecord,
+  asText,
+  type CatalogueEntry,
+  checkOption,
+  errorName,
+  inBrowser,
+  reportUnknownOptions,
+} from "../kit/index.ts";
 import { type WikiPage, wikiSearch } from "./wiki-search.ts";
 
 /** The wiki to search, and what its API does not say about itself. */
@@ -83,6 +92,7 @@ async function logout(url: string, io: Io): Promise<void> {
  * @example mediawiki({ url: "https://wiki.example.org/w/api.php" })
  */
 export function mediawiki(options: MediawikiOptions): NamedEngine<"mediawiki", WikiPage> {
+  reportUnknownOptions("mediawiki", options, ["url", "cirrus", "articles"]);
   const url = options?.url;
   return {
     // CORS comes only with anonymity, which would undo a sign-in elsewhere.

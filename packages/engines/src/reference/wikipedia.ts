@@ -1,5 +1,5 @@
 import type { NamedEngine } from "@fossick/core";
-import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser } from "../kit/index.ts";
+import { type CatalogueEntry, checkOption, type EngineOptions, inBrowser, reportUnknownOptions } from "../kit/index.ts";
 import { editionFor } from "./editions.ts";
 import { completeTitle, suggestionsEndpoint, type WikiPage, wikiSearch } from "./wiki-search.ts";
 
@@ -16,7 +16,9 @@ const EDITION = /^[a-z]{2,12}(-[a-z]{2,12}){0,2}$/i;
  *
  * @example wikipedia({ language: "de" })
  */
-export function wikipedia({ language, url }: WikipediaOptions = {}): NamedEngine<"wikipedia", WikiPage> {
+export function wikipedia(options: WikipediaOptions = {}): NamedEngine<"wikipedia", WikiPage> {
+  reportUnknownOptions("wikipedia", options, ["url", "language"]);
+  const { language, url } = options;
   checkOption(language === undefined || EDITION.test(language), "language", "an edition's code, such as de");
   const addressOf = (code = "en"): string => url ?? `https://${code.toLowerCase()}.wikipedia.org/w/api.php`;
   const engine = wikiSearch({

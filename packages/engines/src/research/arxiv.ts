@@ -23,8 +23,7 @@ import {
   requestRefused,
   textAt,
   textsAt,
-  unrecognised,
-} from "../kit/index.ts";
+  unrecognised, reportUnknownOptions } from "../kit/index.ts";
 import { readArxivId } from "./scholarly.ts";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */
@@ -139,7 +138,9 @@ async function parse(reply: Reply, ask: Ask<number>): Promise<EnginePage<Paper, 
 }
 
 /** Preprints on arXiv, through its Atom API. */
-export function arxiv({ url = "https://export.arxiv.org/api/query" }: EngineOptions = {}): NamedEngine<"arxiv", Paper> {
+export function arxiv(options: EngineOptions = {}): NamedEngine<"arxiv", Paper> {
+  reportUnknownOptions("arxiv", options, ["url"]);
+  const { url = "https://export.arxiv.org/api/query" } = options;
   return defineEngine<Paper>({
     name: "arxiv",
     url,

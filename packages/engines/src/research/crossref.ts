@@ -24,6 +24,7 @@ import {
   nextOffset,
   type Paper,
   pageAtOffset,
+  reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
 import { asNames, emailIn, withFilter } from "./scholarly.ts";
@@ -123,9 +124,9 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<Paper, number> {
  * Works that have a Crossref DOI. The service matches any of the words, best match first, so a query of several words
  * gets an `unsupported` warning. An e-mail address in `contact` gives a higher rate.
  */
-export function crossref({
-  url = "https://api.crossref.org/works",
-}: EngineOptions = {}): NamedEngine<"crossref", Paper> {
+export function crossref(options: EngineOptions = {}): NamedEngine<"crossref", Paper> {
+  reportUnknownOptions("crossref", options, ["url"]);
+  const { url = "https://api.crossref.org/works" } = options;
   return defineEngine<Paper>({
     name: "crossref",
     url,

@@ -24,8 +24,7 @@ import {
   type Paper,
   requestRefused,
   resultList,
-  unrecognised,
-} from "../kit/index.ts";
+  unrecognised, reportUnknownOptions } from "../kit/index.ts";
 import { medlineCode } from "./languages.ts";
 import { asNames, booleanDialect, emailIn, fitsInAddress, readPmcid, readPmid } from "./scholarly.ts";
 
@@ -145,6 +144,7 @@ function parse(reply: Reply, { position }: Ask<Position>): EnginePage<Paper, Pos
  * @example search(europePmc(), "malaria vaccine", { params: { synonym: true } })
  */
 export function europePmc(options: EngineOptions = {}): NamedEngine<"europePmc", Paper> {
+  reportUnknownOptions("europePmc", options, ["url"]);
   const { url = "https://www.ebi.ac.uk/europepmc/webservices/rest/search" } = options;
   const formUrl = url.replace(/\/search$/, "/searchPOST");
   return defineEngine<Paper, Position>({

@@ -21,6 +21,7 @@ import {
   lucene,
   nextPageNumber,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
   stopAtPage,
 } from "../kit/index.ts";
@@ -123,6 +124,7 @@ function parse(reply: Reply, ask: Ask<number>): EnginePage<ArchiveItem, number> 
 
 /** Books, films, recordings and software in the Internet Archive, by their metadata. Not the Wayback Machine. */
 export function internetArchive(options: EngineOptions = {}): NamedEngine<"internetArchive", ArchiveItem> {
+  reportUnknownOptions("internetArchive", options, ["url"]);
   const { url = "https://archive.org/advancedsearch.php" } = options;
   return defineEngine<ArchiveItem>({
     name: "internetArchive",

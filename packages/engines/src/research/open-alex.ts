@@ -29,8 +29,7 @@ import {
   requestRefused,
   resultList,
   retryAfter,
-  warning,
-} from "../kit/index.ts";
+  warning, reportUnknownOptions } from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
 import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, withFilter } from "./scholarly.ts";
 
@@ -179,10 +178,9 @@ function pageAt(offset: number, pageSize: number): { position: Position; offset:
 }
 
 /** Scholarly works in OpenAlex, searched by title, abstract and full text. */
-export function openAlex({
-  url = "https://api.openalex.org/works",
-  apiKey,
-}: OpenAlexOptions = {}): NamedEngine<"openAlex", Paper> {
+export function openAlex(options: OpenAlexOptions = {}): NamedEngine<"openAlex", Paper> {
+  reportUnknownOptions("openAlex", options, ["url", "apiKey"]);
+  const { url = "https://api.openalex.org/works", apiKey } = options;
   return defineEngine<Paper, Position>({
     name: "openAlex",
     url,

@@ -25,8 +25,7 @@ import {
   pageAtOffset,
   requestRefused,
   unrecognised,
-  warning,
-} from "../kit/index.ts";
+  warning, reportUnknownOptions } from "../kit/index.ts";
 import { baseLanguage, medlineCode } from "./languages.ts";
 import { readArticles, readSummaries } from "./pubmed-records.ts";
 import { booleanDialect, emailIn, fitsInAddress, readPmid } from "./scholarly.ts";
@@ -143,6 +142,7 @@ const explainEmpty = (notice: string): Warning => warning("pubmed", "unsupported
  * @example pubmed({ abstracts: true })
  */
 export function pubmed(options: PubmedOptions = {}): NamedEngine<"pubmed", Paper> {
+  reportUnknownOptions("pubmed", options, ["url", "apiKey", "abstracts"]);
   const { url = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/", abstracts } = options;
   const apiKey = givenKey(options.apiKey);
   const folder = url.replace(FOLDER_ENDING, "");

@@ -27,6 +27,7 @@ import {
   keyRefused,
   type Paper,
   pageAtOffset,
+  reportUnknownOptions,
   requestRefused,
   resultList,
   warning,
@@ -147,6 +148,7 @@ function parse(reply: Reply, { position, sort }: Ask<Position>): EnginePage<Pape
  * With `sort` its bulk search answers, which requires every word and has no such ceiling.
  */
 export function semanticScholar(options: SemanticScholarOptions = {}): NamedEngine<"semanticScholar", Paper> {
+  reportUnknownOptions("semanticScholar", options, ["url", "apiKey"]);
   const { url = "https://api.semanticscholar.org/graph/v1/paper/search" } = options;
   const apiKey = givenKey(options.apiKey);
   const bulkUrl = url.replace(/\/?$/, "/bulk");

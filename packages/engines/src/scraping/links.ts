@@ -9,6 +9,7 @@ import {
   matchResult,
   percentDecode,
   readHtml,
+  reportUnknownOptions,
   safeUrl,
 } from "../kit/index.ts";
 import { isWebAddress } from "./check-options.ts";
@@ -54,6 +55,7 @@ async function readLinks(reply: Reply): Promise<Link[]> {
  * @example search(links({ url: "https://example.org/reports/" }), "filetype:pdf 2025")
  */
 export function links(options: LinksOptions): NamedEngine<"links"> {
+  reportUnknownOptions("links", options, ["url"]);
   checkOption(isWebAddress(options?.url), "url", "an http or https address");
   const { url } = options;
   return defineEngine({

@@ -8,7 +8,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
-import { isSecretName, pageAtNumber, readHtml, warning } from "../kit/index.ts";
+import { isSecretName, pageAtNumber, readHtml, warning, reportUnknownOptions } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";
 import { readSitePage, type SitePage } from "./read-site-page.ts";
@@ -117,6 +117,27 @@ async function linkedPage(site: Site, query: string, mark: Mark, io: Io): Promis
  * scrape({ url: "https://example.org/find?q={query}", result: "li.hit", noResults: ".none", next: "a[rel=next]" })
  */
 export function scrape(options: ScrapeOptions): Engine {
+  reportUnknownOptions("scrape", options, [
+    "url",
+    "form",
+    "method",
+    "result",
+    "link",
+    "title",
+    "description",
+    "published",
+    "size",
+    "total",
+    "noResults",
+    "next",
+    "resultsPerPage",
+    "end",
+    "mend",
+    "dialect",
+    "name",
+    "interval",
+    "cors",
+  ]);
   checkOptions(options);
   const site: Site = { ...options, name: options.name ?? "scrape" };
   const { url, form, method, name, resultsPerPage, interval = 1000 } = site;

@@ -23,6 +23,7 @@ import {
   keyTraits,
   pageAtNumber,
   type ResultOfType,
+  reportUnknownOptions,
   resultList,
   stopAtPage,
   unrecognised,
@@ -151,11 +152,9 @@ export function braveApi<Type extends SearchType = "web">(
 ): NamedEngine<"braveApi", ResultOfType<Type, BraveApiResult>>;
 /** The web, through the Brave Search API. */
 export function braveApi(options?: KeyedOptions): NamedEngine<"braveApi", BraveApiResult>;
-export function braveApi({
-  apiKey,
-  type = "web",
-  url: given = ENDPOINT,
-}: BraveApiOptions = {}): NamedEngine<"braveApi"> {
+export function braveApi(options: BraveApiOptions = {}): NamedEngine<"braveApi"> {
+  reportUnknownOptions("braveApi", options, ["url", "apiKey", "type"]);
+  const { apiKey, type = "web", url: given = ENDPOINT } = options;
   checkType(type);
   const url = given.replace(/\/web\/search$/, `/${type}/search`);
   return defineEngine({

@@ -13,6 +13,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  reportUnknownOptions,
   resultList,
   stripMarkdown,
 } from "../kit/index.ts";
@@ -80,12 +81,9 @@ function contentsOf({ descriptions, text }: ExaOptions): object | undefined {
  *
  * @example search(exa({ apiKey }), "essays on tool use in animals", { pageSize: 25, params: { category: "publication" } })
  */
-export function exa({
-  apiKey,
-  descriptions = true,
-  text = false,
-  url = "https://api.exa.ai/search",
-}: ExaOptions = {}): NamedEngine<"exa", ExaResult> {
+export function exa(options: ExaOptions = {}): NamedEngine<"exa", ExaResult> {
+  reportUnknownOptions("exa", options, ["url", "apiKey", "descriptions", "text"]);
+  const { apiKey, descriptions = true, text = false, url = "https://api.exa.ai/search" } = options;
   checkTextOption(text);
   return defineEngine<ExaResult>({
     name: "exa",

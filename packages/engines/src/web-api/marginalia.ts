@@ -18,6 +18,7 @@ import {
   keyRefused,
   keyTraits,
   pageAtNumber,
+  reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
 import { baseLanguage } from "./common.ts";
@@ -106,10 +107,9 @@ function parse(reply: Reply, position: number): EnginePage<MarginaliaResult, num
  *
  * @example search(marginalia({ apiKey: "public" }), "lighthouse keepers")
  */
-export function marginalia({
-  apiKey,
-  url = "https://api2.marginalia-search.com/search",
-}: KeyedOptions = {}): NamedEngine<"marginalia", MarginaliaResult> {
+export function marginalia(options: KeyedOptions = {}): NamedEngine<"marginalia", MarginaliaResult> {
+  reportUnknownOptions("marginalia", options, ["url", "apiKey"]);
+  const { apiKey, url = "https://api2.marginalia-search.com/search" } = options;
   return defineEngine<MarginaliaResult>({
     name: "marginalia",
     url,

@@ -29,8 +29,7 @@ import {
   type ResultOfType,
   readSuggestions,
   resultList,
-  shortHash,
-} from "../kit/index.ts";
+  shortHash, reportUnknownOptions } from "../kit/index.ts";
 import { baseLanguage, checkType, SEARCH_TYPES } from "./common.ts";
 import { type SearxngResult, toHit } from "./searxng-results.ts";
 
@@ -190,12 +189,9 @@ export function searxng<Type extends SearchType = "web">(
 ): NamedEngine<"searxng", ResultOfType<Type, SearxngResult> & SearxngResult>;
 /** The web, from your own SearXNG or searx instance. */
 export function searxng(options?: SearxngOptions): NamedEngine<"searxng", SearxngResult>;
-export function searxng({
-  url: home,
-  type = "web",
-  categories,
-  engines,
-}: SearxngOptions<SearchType> = {}): NamedEngine<"searxng"> {
+export function searxng(options: SearxngOptions<SearchType> = {}): NamedEngine<"searxng"> {
+  reportUnknownOptions("searxng", options, ["url", "type", "categories", "engines"]);
+  const { url: home, type = "web", categories, engines } = options;
   checkType(type);
   const url = home?.trim().replace(END_OF_PATH, "/search") ?? "";
   const password = parseUrl(url)?.password ?? "";

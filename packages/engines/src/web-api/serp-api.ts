@@ -23,6 +23,7 @@ import {
   keyTraits,
   pageAtOffset,
   type ResultOfType,
+  reportUnknownOptions,
   resultList,
   unrecognised,
 } from "../kit/index.ts";
@@ -124,11 +125,9 @@ export function serpApi<Type extends SearchType = "web">(
 ): NamedEngine<"serpApi", ResultOfType<Type, SerpApiResult>>;
 /** Google's pages, through SerpApi. */
 export function serpApi(options?: KeyedOptions): NamedEngine<"serpApi", SerpApiResult>;
-export function serpApi({
-  apiKey,
-  type = "web",
-  url = "https://serpapi.com/search.json",
-}: SerpApiOptions = {}): NamedEngine<"serpApi"> {
+export function serpApi(options: SerpApiOptions = {}): NamedEngine<"serpApi"> {
+  reportUnknownOptions("serpApi", options, ["url", "apiKey", "type"]);
+  const { apiKey, type = "web", url = "https://serpapi.com/search.json" } = options;
   checkType(type);
   const { engine, list, toHits } = KINDS[type];
   return defineEngine({

@@ -10,6 +10,7 @@ import {
   keyRefused,
   keyTraits,
   type ResultOfType,
+  reportUnknownOptions,
   resultList,
   unrecognised,
 } from "../kit/index.ts";
@@ -58,7 +59,9 @@ export function serper<Type extends SearchType = "web">(
 ): NamedEngine<"serper", ResultOfType<Type>>;
 /** Google's pages, through Serper. */
 export function serper(options?: KeyedOptions): NamedEngine<"serper">;
-export function serper({ apiKey, type = "web", url: given = ENDPOINT }: SerperOptions = {}): NamedEngine<"serper"> {
+export function serper(options: SerperOptions = {}): NamedEngine<"serper"> {
+  reportUnknownOptions("serper", options, ["url", "apiKey", "type"]);
+  const { apiKey, type = "web", url: given = ENDPOINT } = options;
   checkType(type);
   const url = type === "web" ? given : given.replace(/\/search$/, `/${type}`);
   return defineEngine({

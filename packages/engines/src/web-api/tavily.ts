@@ -19,6 +19,7 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
+  reportUnknownOptions,
   resultList,
   retryAfter,
   stripMarkdown,
@@ -105,12 +106,9 @@ const languageParameters = ({ language }: Filters): Record<string, unknown> =>
  *
  * @example search(tavily({ apiKey, text: 5000 }), "why do otters hold hands")
  */
-export function tavily({
-  apiKey,
-  keyless = false,
-  text = false,
-  url = "https://api.tavily.com/search",
-}: TavilyOptions = {}): NamedEngine<"tavily", TavilyResult> {
+export function tavily(options: TavilyOptions = {}): NamedEngine<"tavily", TavilyResult> {
+  reportUnknownOptions("tavily", options, ["url", "apiKey", "keyless", "text"]);
+  const { apiKey, keyless = false, text = false, url = "https://api.tavily.com/search" } = options;
   checkTextOption(text);
   checkOption(typeof keyless === "boolean", "keyless", "true or false");
   const headers = keyless ? { "x-tavily-access-mode": "keyless" } : { authorization: `Bearer ${apiKey?.trim()}` };

@@ -22,6 +22,7 @@ import {
   readCount,
   readHit,
   readHtml,
+  reportUnknownOptions,
   type TopicVerdict,
   textAt,
   unwrapLink,
@@ -110,7 +111,9 @@ function languageOf(region: string): string {
 }
 
 /** The web, from Bing's pages. It needs no key, often refuses programs, and only its first page is dependable. */
-export function bing({ url = "https://www.bing.com/search" }: EngineOptions = {}): NamedEngine<"bing"> {
+export function bing(options: EngineOptions = {}): NamedEngine<"bing"> {
+  reportUnknownOptions("bing", options, ["url"]);
+  const { url = "https://www.bing.com/search" } = options;
   return defineEngine({
     name: "bing",
     url,

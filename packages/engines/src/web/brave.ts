@@ -9,6 +9,7 @@ import {
   isCount,
   readHit,
   readHtml,
+  reportUnknownOptions,
   stopAtPage,
 } from "../kit/index.ts";
 import { BANG, checkEmpty, nextNumber } from "./results-page.ts";
@@ -38,7 +39,9 @@ function settings({ safeSearch, region }: Filters): string | undefined {
 const isAd = ({ url = "" }: Hit): boolean => url.startsWith("/") && !url.startsWith("//");
 
 /** The web, from Brave Search's pages. It needs no key, and limits the rate quickly; `braveApi` is the supported way. */
-export function brave({ url = "https://search.brave.com/search" }: EngineOptions = {}): NamedEngine<"brave"> {
+export function brave(options: EngineOptions = {}): NamedEngine<"brave"> {
+  reportUnknownOptions("brave", options, ["url"]);
+  const { url = "https://search.brave.com/search" } = options;
   return defineEngine({
     name: "brave",
     url,

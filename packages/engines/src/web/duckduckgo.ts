@@ -12,6 +12,7 @@ import {
   parseUrl,
   readHtml,
   readSuggestions,
+  reportUnknownOptions,
   textAt,
   unrecognised,
   unwrapLink,
@@ -126,10 +127,9 @@ function suggestionsBeside(url: string): Suggester {
 }
 
 /** The web, from DuckDuckGo's pages without JavaScript. It needs no key, and challenges many programs. */
-export function duckduckgo({
-  layout = "html",
-  url = `https://${layout === "lite" ? "lite" : "html"}.duckduckgo.com/${layout}/`,
-}: DuckduckgoOptions = {}): NamedEngine<"duckduckgo"> {
+export function duckduckgo(options: DuckduckgoOptions = {}): NamedEngine<"duckduckgo"> {
+  reportUnknownOptions("duckduckgo", options, ["url", "layout"]);
+  const { layout = "html", url = `https://${layout === "lite" ? "lite" : "html"}.duckduckgo.com/${layout}/` } = options;
   return defineEngine<Result, string>({
     name: "duckduckgo",
     url,

@@ -10,6 +10,7 @@ import {
   readCount,
   readHit,
   readHtml,
+  reportUnknownOptions,
   textAt,
 } from "../kit/index.ts";
 import { checkEmpty, nextNumber } from "./results-page.ts";
@@ -30,7 +31,9 @@ const readTotal = (page: MarkupNode): number | undefined =>
   readCount(textAt(page, ".results-count-container") ?? textAt(page, ".top-info:not(.spell)"));
 
 /** The web, from Mojeek's pages and its own index. It needs no key, and often refuses programs. */
-export function mojeek({ url = "https://www.mojeek.com/search" }: EngineOptions = {}): NamedEngine<"mojeek"> {
+export function mojeek(options: EngineOptions = {}): NamedEngine<"mojeek"> {
+  reportUnknownOptions("mojeek", options, ["url"]);
+  const { url = "https://www.mojeek.com/search" } = options;
   return defineEngine({
     name: "mojeek",
     url,

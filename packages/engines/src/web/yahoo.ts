@@ -19,6 +19,7 @@ import {
   percentDecode,
   readHit,
   readHtml,
+  reportUnknownOptions,
   textAt,
 } from "../kit/index.ts";
 import { checkEmpty, nextNumber } from "./results-page.ts";
@@ -98,7 +99,9 @@ async function parse(reply: Reply, position: number): Promise<EnginePage<Result,
 }
 
 /** The web, from Yahoo's pages and Bing's index. It needs no key, but now refuses nearly every program. */
-export function yahoo({ url = HOME }: EngineOptions = {}): NamedEngine<"yahoo"> {
+export function yahoo(options: EngineOptions = {}): NamedEngine<"yahoo"> {
+  reportUnknownOptions("yahoo", options, ["url"]);
+  const { url = HOME } = options;
   return defineEngine({
     name: "yahoo",
     url,

@@ -21,6 +21,7 @@ import {
   keyRefused,
   keyTraits,
   pageAtOffset,
+  reportUnknownOptions,
   resultList,
   unrecognised,
 } from "../../kit/index.ts";
@@ -127,6 +128,7 @@ function diagnose(reply: Reply): void {
 
 /** Google Books, which needs a free key. */
 export function googleBooks(options: GoogleBooksOptions = {}): NamedEngine<"googleBooks", Book> {
+  reportUnknownOptions("googleBooks", options, ["url", "apiKey", "country"]);
   const { url = "https://www.googleapis.com/books/v1/volumes", apiKey, country } = options;
   const request = (query: EngineRequest["query"]): EngineRequest => ({
     url,

@@ -20,6 +20,7 @@ import {
   keyTraits,
   nextPageNumber,
   pageAtNumber,
+  reportUnknownOptions,
   unrecognised,
 } from "../../kit/index.ts";
 import type { Book, Link, LinkKind } from "../book.ts";
@@ -133,6 +134,7 @@ function askBulkSize(account: Account, io: Io): Promise<number> {
 
 /** ISBNdb, which needs a paid key. */
 export function isbndb(options: IsbndbOptions = {}): NamedEngine<"isbndb", Book> {
+  reportUnknownOptions("isbndb", options, ["url", "apiKey", "requestsPerSecond"]);
   const { url = "https://api2.isbndb.com", apiKey, requestsPerSecond = 1 } = options;
   checkOption(requestsPerSecond > 0, "requestsPerSecond", "a number above 0");
   const base = withoutFinalSlash(url);

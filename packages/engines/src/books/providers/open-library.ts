@@ -1,5 +1,11 @@
 import { defineEngine, type EngineTraits, type NamedEngine, type Reply, SearchError } from "@fossick/core";
-import { type CatalogueEntry, cannotHonour, type EngineOptions, pageAtOffset } from "../../kit/index.ts";
+import {
+  type CatalogueEntry,
+  cannotHonour,
+  type EngineOptions,
+  pageAtOffset,
+  reportUnknownOptions,
+} from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { withShelf } from "../shelf.ts";
 import { editions, linkTo, nameSearch, readDocs } from "./open-library-lists.ts";
@@ -21,7 +27,9 @@ function diagnose({ status, url }: Reply): void {
 }
 
 /** Open Library, which needs no key. A search gives works; an ISBN gives an edition. */
-export function openLibrary({ url = "https://openlibrary.org" }: EngineOptions = {}): NamedEngine<"openLibrary", Book> {
+export function openLibrary(options: EngineOptions = {}): NamedEngine<"openLibrary", Book> {
+  reportUnknownOptions("openLibrary", options, ["url"]);
+  const { url = "https://openlibrary.org" } = options;
   const base = withoutFinalSlash(url);
   const traits: EngineTraits<number> = {
     name: "openLibrary",

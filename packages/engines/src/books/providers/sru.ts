@@ -1,5 +1,5 @@
 import { defineEngine, type EngineRequest, type Hit, type Io, type MarkupNode, type NamedEngine } from "@fossick/core";
-import { type CatalogueEntry, isSecretName, nextOffset, pageAtOffset } from "../../kit/index.ts";
+import { type CatalogueEntry, isSecretName, nextOffset, pageAtOffset, reportUnknownOptions } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import { withShelf } from "../shelf.ts";
@@ -88,6 +88,7 @@ function lookUp(profile: SruProfile, isbn: Isbn, io: Io): Promise<Hit<Book>[]> {
  * @example sru({ url: "https://catalogue.example/sru", schema: "dc", indexes: { isbn: "dc.identifier" } });
  */
 export function sru(options: SruOptions = {}): NamedEngine<"sru", Book> {
+  reportUnknownOptions("sru", options, ["url", "preset", "schema", "version", "indexes", "recordUrl"]);
   const profile = sruProfile(options);
   const { url, schema, version, indexes, recordUrl } = profile;
   const engine = defineEngine<Book>({
