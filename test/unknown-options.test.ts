@@ -9,15 +9,12 @@ afterEach(() => vi.restoreAllMocks());
 const factories = { ...books, ...engines };
 const entries = [...engines.catalogue(), ...books.bookCatalogue()];
 
-test.each(entries)(
-  "$name reports what it does not take, and nothing else",
-  ({ name, create }) => {
-    const log = vi.spyOn(console, "warn").mockImplementation(() => {});
-    const url = "https://service.example/find?q={searchTerms}";
-    create({ url });
-    expect(log).not.toHaveBeenCalled();
-    factories[name]({ url, where: { tenant: "acme" }, apikey: "hunter2", params: undefined });
-    expect(log.mock.calls).toEqual([[expect.stringContaining(`${name} has no option where or apikey,`)]]);
-    expect(log.mock.calls.join()).not.toMatch(/acme|hunter2/);
-  },
-);
+test.each(entries)("$name reports what it does not take, and nothing else", ({ name, create }) => {
+  const log = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const url = "https://service.example/find?q={searchTerms}";
+  create({ url });
+  expect(log).not.toHaveBeenCalled();
+  factories[name]({ url, where: { tenant: "acme" }, apikey: "hunter2", params: undefined });
+  expect(log.mock.calls).toEqual([[expect.stringContaining(`${name} has no option where or apikey,`)]]);
+  expect(log.mock.calls.join()).not.toMatch(/acme|hunter2/);
+});

@@ -9,7 +9,7 @@ import {
   type Result,
 } from "@fossick/core";
 import { checkOption, loadPart, safeUrl, shortHash } from "@fossick/core/internal";
-import type { EngineOptions } from "@fossick/engines/kit";
+import { type EngineOptions, reportUnknownOptions } from "@fossick/engines/kit";
 import { loadAnalysis } from "./analysis.ts";
 import { DocumentIndex } from "./document-index.ts";
 import { bodyOf, type LocalDocument } from "./documents.ts";
@@ -101,6 +101,7 @@ function toHit(id: number, ranking: Ranking, documents: LocalDocument[]): Hit {
 export function local<Document extends LocalDocument>(
   options: LocalOptions<Document>,
 ): NamedEngine<"local", Result & Omit<Document, "text">> {
+  reportUnknownOptions("local", options, ["url", "documents", "match"]);
   const documents = readDocuments(options);
   const { match = "exact" } = options;
   checkOption(match === "exact" || match === "best", "match", '"exact" or "best"');

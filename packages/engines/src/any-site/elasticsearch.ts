@@ -20,6 +20,7 @@ import {
   givenKey,
   isCount,
   nextOffset,
+  reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
 import { DIRECTIONS, type IndexOptions, indexTraits, type SearchFields } from "./index-options.ts";
@@ -106,6 +107,7 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
 export function elasticsearch<Document = Record<string, unknown>, Extra = unknown>(
   options: ElasticsearchOptions<Document, Extra>,
 ): NamedEngine<"elasticsearch", Result & Extra> {
+  reportUnknownOptions("elasticsearch", options, ["url", "apiKey", "ceiling", "fields", "searchFields", "toResult"]);
   const traits = indexTraits(options);
   const { ceiling = 10_000, searchFields = {} } = options;
   const apiKey = givenKey(options.apiKey);

@@ -10,7 +10,17 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { asId, asNumber, asRecord, asText, givenKey, isCount, isSecretName, pageAtNumber } from "../kit/index.ts";
+import {
+  asId,
+  asNumber,
+  asRecord,
+  asText,
+  givenKey,
+  isCount,
+  isSecretName,
+  pageAtNumber,
+  reportUnknownOptions,
+} from "../kit/index.ts";
 import { checkOptions, hasPlace, type JsonApiOptions, type Paging, PLACEHOLDER, pagingOf } from "./json-api-options.ts";
 import { missingList, readEntries, valueAt } from "./json-api-replies.ts";
 
@@ -158,6 +168,25 @@ function splitSecrets(given: Record<string, unknown> = {}): { open: unknown[]; s
  */
 export function jsonApi<R extends Result = Result>(options: JsonApiOptions): Engine<R>;
 export function jsonApi(options: JsonApiOptions): Engine {
+  reportUnknownOptions("jsonApi", options, [
+    "url",
+    "apiKey",
+    "body",
+    "method",
+    "headers",
+    "keyVariable",
+    "results",
+    "total",
+    "next",
+    "fields",
+    "start",
+    "maxPageSize",
+    "ceiling",
+    "dialect",
+    "name",
+    "interval",
+    "cors",
+  ]);
   checkOptions(options);
   const { url, body, method = body ? "POST" : "GET", fields = {}, keyVariable, maxPageSize = 100 } = options;
   const apiKey = givenKey(options.apiKey);

@@ -24,6 +24,7 @@ import {
   isCount,
   keyRefused,
   nextOffset,
+  reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
 import { type IndexOptions, indexTraits } from "./index-options.ts";
@@ -107,6 +108,7 @@ function ignoredWords(text: string): string | undefined {
 export function meilisearch<Document = Record<string, unknown>, Extra = unknown>(
   options: MeilisearchOptions<Document, Extra>,
 ): NamedEngine<"meilisearch", Result & Extra> {
+  reportUnknownOptions("meilisearch", options, ["url", "apiKey", "ceiling", "fields", "toResult"]);
   const traits = indexTraits(options);
   const { ceiling = 1000 } = options;
   const apiKey = givenKey(options.apiKey);

@@ -16,6 +16,7 @@ import {
   type CatalogueEntry,
   givenKey,
   nextOffset,
+  reportUnknownOptions,
   resultList,
   unrecognised,
 } from "../kit/index.ts";
@@ -101,6 +102,7 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
 export function solr<Document = Record<string, unknown>, Extra = unknown>(
   options: IndexOptions<Document, Extra>,
 ): NamedEngine<"solr", Result & Extra> {
+  reportUnknownOptions("solr", options, ["url", "apiKey", "fields", "searchFields", "toResult"]);
   const traits = indexTraits(options);
   const { searchFields = {} } = options;
   const apiKey = givenKey(options.apiKey);

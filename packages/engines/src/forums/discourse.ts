@@ -25,8 +25,10 @@ import {
   isCount,
   isoDate,
   parseUrl,
+  reportUnknownOptions,
   resultList,
-  stopAtPage, reportUnknownOptions } from "../kit/index.ts";
+  stopAtPage,
+} from "../kit/index.ts";
 import type { Post } from "./post.ts";
 
 /** The forum to search. A public one needs only `url`. */

@@ -21,8 +21,10 @@ import {
   inBrowser,
   isCount,
   type ResultOfType,
+  reportUnknownOptions,
   resultList,
-  unrecognised, reportUnknownOptions } from "../kit/index.ts";
+  unrecognised,
+} from "../kit/index.ts";
 import { type CommonsFile, type FilePage, METADATA, mediaTypeOf, toImage, toVideo } from "./commons-files.ts";
 import { wikiSearch } from "./wiki-search.ts";
 

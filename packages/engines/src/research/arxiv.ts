@@ -20,10 +20,12 @@ import {
   type Paper,
   pageAtOffset,
   readXml,
+  reportUnknownOptions,
   requestRefused,
   textAt,
   textsAt,
-  unrecognised, reportUnknownOptions } from "../kit/index.ts";
+  unrecognised,
+} from "../kit/index.ts";
 import { readArxivId } from "./scholarly.ts";
 
 /** An operator, a leading minus, or any character but letters, digits and the marks that occur inside words. */

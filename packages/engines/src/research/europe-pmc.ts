@@ -22,9 +22,11 @@ import {
   isCount,
   isoDate,
   type Paper,
+  reportUnknownOptions,
   requestRefused,
   resultList,
-  unrecognised, reportUnknownOptions } from "../kit/index.ts";
+  unrecognised,
+} from "../kit/index.ts";
 import { medlineCode } from "./languages.ts";
 import { asNames, booleanDialect, emailIn, fitsInAddress, readPmcid, readPmid } from "./scholarly.ts";
 

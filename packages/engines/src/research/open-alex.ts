@@ -26,10 +26,12 @@ import {
   nextPageNumber,
   type Paper,
   pageAtNumber,
+  reportUnknownOptions,
   requestRefused,
   resultList,
   retryAfter,
-  warning, reportUnknownOptions } from "../kit/index.ts";
+  warning,
+} from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
 import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, withFilter } from "./scholarly.ts";
 

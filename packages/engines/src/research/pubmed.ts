@@ -23,9 +23,11 @@ import {
   nextOffset,
   type Paper,
   pageAtOffset,
+  reportUnknownOptions,
   requestRefused,
   unrecognised,
-  warning, reportUnknownOptions } from "../kit/index.ts";
+  warning,
+} from "../kit/index.ts";
 import { baseLanguage, medlineCode } from "./languages.ts";
 import { readArticles, readSummaries } from "./pubmed-records.ts";
 import { booleanDialect, emailIn, fitsInAddress, readPmid } from "./scholarly.ts";

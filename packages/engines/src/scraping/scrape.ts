@@ -8,7 +8,7 @@ import {
   SearchError,
 } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
-import { isSecretName, pageAtNumber, readHtml, warning, reportUnknownOptions } from "../kit/index.ts";
+import { isSecretName, pageAtNumber, readHtml, reportUnknownOptions, warning } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";
 import { readSitePage, type SitePage } from "./read-site-page.ts";

@@ -28,8 +28,10 @@ import {
   parseUrl,
   type ResultOfType,
   readSuggestions,
+  reportUnknownOptions,
   resultList,
-  shortHash, reportUnknownOptions } from "../kit/index.ts";
+  shortHash,
+} from "../kit/index.ts";
 import { baseLanguage, checkType, SEARCH_TYPES } from "./common.ts";
 import { type SearxngResult, toHit } from "./searxng-results.ts";
 
