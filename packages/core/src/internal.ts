@@ -11,6 +11,7 @@ export {
   everyEngine,
   forwardsQuery,
   innermost,
+  inside,
   pageOf,
   type ServerOptions,
   type Succession,
