@@ -1,5 +1,5 @@
 // The tabs, one for each type of result on offer, and the tick boxes of the open tab's engines.
-import { element } from "./elements.js";
+import { element } from "./page.js";
 
 const TAB_NAMES = { web: "Web", images: "Images", videos: "Videos", news: "News" };
 const LONGEST_ALL_TICKED = 6;
@@ -12,7 +12,8 @@ const tickedAtFirst = (lanes) => (lanes.length > LONGEST_ALL_TICKED ? lanes.slic
 export function offerChoices({ lanes, tabs, choices, onTab, onTick }) {
   const lanesOf = (type) => lanes.filter((lane) => lane.type === type);
   const types = Object.keys(TAB_NAMES).filter((type) => lanesOf(type).length > 0);
-  const ticked = new Set(types.flatMap((type) => tickedAtFirst(lanesOf(type))));
+  const usual = types.flatMap((type) => tickedAtFirst(lanesOf(type)));
+  const ticked = new Set(usual);
   let openType = types[0];
 
   function choiceView(lane) {
@@ -55,8 +56,14 @@ export function offerChoices({ lanes, tabs, choices, onTab, onTick }) {
   return {
     type: () => openType,
     chosen: () => lanesOf(openType).filter((lane) => ticked.has(lane)),
+    /** The engines of any tab that start ticked, and no longer are. */
+    dropped: () => usual.filter((lane) => !ticked.has(lane)),
     /** Opens this tab with these engines ticked, as far as they are on offer. */
-    restore({ type, names }) {
+    restore({ type, names, dropped }) {
+      for (const lane of usual) {
+        if (dropped.includes(lane.name)) ticked.delete(lane);
+        else ticked.add(lane);
+      }
       const known = types.includes(type) ? type : types[0];
       const wanted = lanesOf(known).filter((lane) => names.includes(lane.name));
       if (wanted.length > 0) {

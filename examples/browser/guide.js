@@ -1,6 +1,5 @@
 // The examples that the page opens with.
-import { search } from "fossick";
-import { element, plain } from "./elements.js";
+import { element, plain } from "./page.js";
 
 const EXAMPLES = [
   ['"sea otter"', "a phrase"],
@@ -19,9 +18,9 @@ export function showExamples(list, examples = EXAMPLES) {
 }
 
 /** Your own files may say nothing of otters, so these are made from their titles. `undefined` if there are too few. */
-export async function examplesFrom(engine) {
+export async function examplesFrom(client) {
   // To exclude a word that no file has is to ask for them all.
-  const sample = search(engine, "-zzzz", { limit: 30, pageSize: 30, retries: 0 });
+  const sample = client.search("-zzzz", { limit: 30, pageSize: 30, retries: 0 });
   const titles = (await sample.all().catch(() => [])).map(({ title }) => plain(title).toLowerCase());
   const [first, second, third] = new Set(titles.flatMap((title) => title.match(LONG_WORD)?.at(-1) ?? []));
   if (!third) return undefined;

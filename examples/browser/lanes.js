@@ -1,14 +1,47 @@
-// The page's searches: a search box for each engine, so that each can be shown, fail and be tried again alone.
-import { defineEngine, merge, remote, search } from "fossick";
-import { createSearchBox } from "fossick/ui";
+// All that the page asks of the endpoint. It has a search box for each engine, so that each can be shown, fail and be tried again alone.
+import { defineEngine, merge, search } from "fossick";
+import { createClient, createSearchBox } from "fossick/client";
 
 const PAGE_SIZES = { web: 10, news: 10, images: 24, videos: 12 };
 
+async function ask(endpoint, init) {
+  const response = await fetch(endpoint, init).catch(() => undefined);
+  const body = await response?.json().catch(() => undefined);
+  if (body && response.ok) return body;
+  const unreachable = `No search endpoint answers at ${endpoint}. Check that it is running, and serves this page's origin.`;
+  throw new Error(body?.error?.message ?? unreachable);
+}
+
+/** The `{ name, type, index, suggests, filterFields }` of each engine on the server. */
+export async function listEngines(endpoint) {
+  const { engines } = await ask(endpoint);
+  return engines.map((engine) => ({ type: "web", ...engine }));
+}
+
+/** How each engine will serve the query, in the engines' order. */
+export async function explainQuery(endpoint, names, query, signal) {
+  const body = new URLSearchParams([["q", query], ["explain", "1"], ...names.map((name) => ["engine", name])]);
+  const { explanation } = await ask(endpoint, { method: "POST", body, signal });
+  return names.length > 1 ? explanation.parts : [explanation];
+}
+
+/** The fields whose values are few enough, and plain enough, to offer as buttons. */
+function facetsOf({ filterFields = {} }) {
+  const names = Object.keys(filterFields).filter((name) => ["keyword", "boolean"].includes(filterFields[name]));
+  return names.length > 0 ? names : undefined;
+}
+
 /** `onChange` is called whenever the lane's box has a new state. */
 export function openLane(endpoint, listed, onChange) {
-  const engine = remote({ url: endpoint, engine: listed.name });
   const timing = { started: 0, time: 0 };
-  const box = createSearchBox(engine, {
+  function timedFetch(url, init) {
+    timing.started = performance.now();
+    return fetch(url, init);
+  }
+  const client = createClient({ url: endpoint, engine: listed.name, fetch: timedFetch });
+  const facets = facetsOf(listed);
+  const box = createSearchBox(client, {
+    facets,
     debounce: 120,
     // An engine such as links takes an empty query.
     minLength: 0,
@@ -16,9 +49,6 @@ export function openLane(endpoint, listed, onChange) {
     // The server does the retrying, and has a deadline of its own.
     retries: 0,
     timeout: Infinity,
-    onPage() {
-      timing.started = performance.now();
-    },
   });
   let wasBusy = false;
   box.subscribe((state) => {
@@ -28,12 +58,15 @@ export function openLane(endpoint, listed, onChange) {
     onChange();
   });
   // Files on the server cost nothing to search, so they are searched as you type.
-  return { ...listed, engine, box, timing, isLive: listed.name === "local" };
+  return { ...listed, client, box, timing, hasFacets: facets !== undefined, isLive: listed.name === "local" };
 }
 
 export const isBusy = ({ status }) => status === "loading" || status === "loading-more";
 
-export const canGoOn = ({ status, hasMore }) => status === "ready" && hasMore;
+/** It gave results, and then failed to give more. */
+export const isCutShort = ({ status, results }) => status === "error" && results.length > 0;
+
+export const canGoOn = (state) => (state.status === "ready" && state.hasMore) || isCutShort(state);
 
 /** The lane's results for the latest query. While it loads, its box still holds those of the one before. */
 export function freshResults({ box }) {

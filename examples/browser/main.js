@@ -1,9 +1,8 @@
 import { readAddress, writeAddress } from "./address.js";
 import { offerChoices } from "./choices.js";
-import { listEngines } from "./endpoint.js";
 import { examplesFrom, showExamples } from "./guide.js";
-import { openLane } from "./lanes.js";
-import { redraw, showGuide, showSearch } from "./outcome.js";
+import { listEngines, openLane } from "./lanes.js";
+import { followTicks, redraw, showGuide, showSearch, toggleFacet } from "./outcome.js";
 import { endpoint, page, say, titles } from "./page.js";
 import { offerSuggestions } from "./suggestions.js";
 
@@ -13,9 +12,14 @@ const suggestions = offerSuggestions({ endpoint, input: page.query, list: page.s
 /** Set once the endpoint has listed its engines. */
 let choices;
 
-function saveForm(isSubmitted) {
-  const names = choices.chosen().map(({ name }) => name);
-  writeAddress({ query: page.query.value, type: choices.type(), names, isSubmitted });
+const namesOf = (lanes) => lanes.map(({ name }) => name);
+/** The page offers the facets of one engine. */
+const filteredBox = () => choices.chosen().find((lane) => lane.hasFacets)?.box;
+
+function saveForm(isSubmitted, query = page.query.value) {
+  const [names, dropped] = [namesOf(choices.chosen()), namesOf(choices.dropped())];
+  const filters = filteredBox()?.getState().urlParams;
+  writeAddress({ query, type: choices.type(), names, dropped, filters, isSubmitted });
 }
 
 /** Searches every ticked engine. It gives `false`, and says why, if the form is not ready. */
@@ -62,15 +66,25 @@ function submitButtonValue({ target }) {
   submit();
 }
 
-function onTyping() {
-  if (!choices) return;
+function onTyping({ isComposing }) {
+  if (!choices || isComposing) return;
   suggestions.ask(choices.chosen());
   if (choices.chosen().some((lane) => lane.isLive)) followForm();
 }
 
 /** A submitted search stays on show until the next one, since asking its services again would cost requests. */
 function onTick() {
-  if (!readAddress().isSubmitted) followForm();
+  const { isSubmitted, query } = readAddress();
+  if (!isSubmitted) return followForm();
+  followTicks(choices.chosen());
+  saveForm(!page.outcome.hidden, query);
+}
+
+function onFacet({ target }) {
+  const button = target.closest("button");
+  if (!button) return;
+  toggleFacet(button);
+  saveForm(readAddress().isSubmitted);
 }
 
 function onTab() {
@@ -81,6 +95,9 @@ function onTab() {
 function restore(saved) {
   suggestions.close();
   choices.restore(saved);
+  // This only sets the filters. Whether to search is decided below.
+  filteredBox()?.restore(saved.filters);
+  filteredBox()?.cancel();
   if (saved.isSubmitted) searchAll();
   else searchLive();
 }
@@ -89,7 +106,9 @@ function moveFocus(event) {
   const { key, target, altKey, ctrlKey, metaKey, isComposing, defaultPrevented } = event;
   if (altKey || ctrlKey || metaKey || isComposing || defaultPrevented) return;
   const stops = [page.query, ...titles(), ...(page.more.hidden ? [] : [page.more])];
-  if (key === "/" && target !== page.query) {
+  // Some browsers would empty the query.
+  if (key === "Escape" && target === page.query) event.preventDefault();
+  else if (key === "/" && target !== page.query) {
     event.preventDefault();
     page.query.focus();
     page.query.select();
@@ -111,7 +130,7 @@ async function start() {
     restore(saved);
   });
   const hasOnlyFiles = lanes.every((lane) => lane.isLive);
-  showExamples(page.examples, hasOnlyFiles ? await examplesFrom(lanes[0].engine) : undefined);
+  showExamples(page.examples, hasOnlyFiles ? await examplesFrom(lanes[0].client) : undefined);
 }
 
 page.form.addEventListener("submit", (event) => {
@@ -119,6 +138,8 @@ page.form.addEventListener("submit", (event) => {
   submit();
 });
 page.query.addEventListener("input", onTyping);
+page.query.addEventListener("compositionend", onTyping);
+page.facets.addEventListener("click", onFacet);
 page.examples.addEventListener("click", submitButtonValue);
 page.correction.addEventListener("click", submitButtonValue);
 document.addEventListener("keydown", moveFocus);

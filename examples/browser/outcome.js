@@ -1,10 +1,8 @@
 // Shows one search: the lanes' results fused as they arrive, each lane's status, and the query's translations.
-import { plain, plural, update } from "./elements.js";
-import { explainQuery } from "./endpoint.js";
-import { canGoOn, fuse, isBusy } from "./lanes.js";
-import { endpoint, page, say, titles } from "./page.js";
+import { canGoOn, explainQuery, fuse, isBusy, isCutShort } from "./lanes.js";
+import { endpoint, keyed, page, plain, plural, say, titles, update } from "./page.js";
 import { RESULT_VIEWS } from "./result-views.js";
-import { explanationView, statusView, waitingView } from "./status-views.js";
+import { cutShortView, explanationView, facetViews, statusView, waitingView } from "./status-views.js";
 
 /** The search on show, if any. Its first `fixed` results keep their places, since the reader has got to them. */
 let current;
@@ -23,11 +21,22 @@ function arrange(ranked, { shown, fixed }) {
   return ranked.sort((a, b) => placeOf(a) - placeOf(b));
 }
 
+function describeCount(states, count) {
+  if (count === 0) return "";
+  if (!states.some(({ status, hasMore }) => hasMore && status !== "loading")) return `${plural(count, "result")}.`;
+  // Several engines' totals overlap, so they can't be added up.
+  const [{ total }] = states;
+  const isOfTotal = states.length === 1 && total > count;
+  return isOfTotal ? `${count} of ${plural(total, "result")}.` : `${plural(count, "result")} so far.`;
+}
+
 function summarize(states, count) {
   const waiting = states.filter(isBusy).length;
   const failed = states.filter(({ error }) => error).length;
-  const found = count > 0 ? `${plural(count, "result")}.` : "";
+  const found = describeCount(states, count);
+  const refusal = states.find(({ error }) => error?.code === "invalid-query")?.error;
   if (waiting > 0) say(`${found} Waiting for ${plural(waiting, "engine")}…`.trim());
+  else if (count === 0 && refusal && failed === states.length) say(`Change the query: ${plain(refusal.reason)}.`, true);
   else if (count === 0 && failed === states.length) say("No engine answered.", true);
   else if (failed > 0) say(`${found || "No results."} ${plural(failed, "engine")} failed.`);
   else say(found || "No results.");
@@ -45,14 +54,38 @@ function showResults(run, states) {
   const isStale = run.shown.length === 0 && states.some(isBusy) && page.results.className === run.type;
   page.results.ariaBusy = String(isStale);
   if (isStale) return;
-  const views = run.shown.map((result) => RESULT_VIEWS[run.type](result, run.query));
+  const views = run.shown.map((result) => keyed(addressesOf(result)[0], RESULT_VIEWS[run.type](result, run.query)));
   page.results.className = run.type;
   update(page.results, views);
-  // Someone who asked for more goes on reading from the first new result.
-  if (document.activeElement === page.more) titles()[run.fixed]?.focus();
-  const hasMore = (state) => canGoOn(state) || state.status === "loading-more";
-  page.more.hidden = !states.some(hasMore);
+}
+
+/** The foot of the list: the button for more, and above it why more did not come. */
+function showMore(run, states) {
+  const cutShort = run.lanes.filter(({ box }) => isCutShort(box.getState()));
+  update(page.shortfall, cutShort.map(cutShortView));
+  const isLoading = states.some(({ status }) => status === "loading-more");
+  const isGone = !isLoading && !states.some(canGoOn);
+  if (document.activeElement === page.more) {
+    // Someone who asked for more goes on reading from the first new result.
+    const next = run.askedAt !== undefined && cutShort.length === 0 && titles()[run.askedAt];
+    if (next) next.focus();
+    else if (isGone) (titles().at(-1) ?? page.query).focus();
+  }
+  if (!isLoading || run.shown.length > run.askedAt) run.askedAt = undefined;
+  page.more.hidden = isGone;
   page.more.ariaDisabled = String(!states.some(canGoOn));
+  page.more.textContent = cutShort.length > 0 ? "Try again" : "More results";
+  if (cutShort.length > 0 && document.activeElement === page.more) page.more.scrollIntoView({ block: "nearest" });
+}
+
+function showFacets({ lanes }) {
+  const lane = lanes.find(({ hasFacets }) => hasFacets);
+  const views = lane ? facetViews(lane) : [];
+  update(page.facets, views);
+  page.filters.hidden = views.length === 0;
+  page["filters-heading"].textContent = `Filter ${lane?.name}`;
+  // With one engine, it goes without saying whose results are filtered.
+  page["filters-heading"].className = lanes.length > 1 ? "" : "unseen";
 }
 
 async function showTranslation(run) {
@@ -75,10 +108,12 @@ export async function redraw() {
   const ranked = await fuse(run.lanes);
   if (run !== current || draw !== run.draws) return;
   // Tiles that changed places as each engine answered would be hard to look at.
-  if (run.type === "images" || run.type === "videos") holdPlaces();
+  if (run.type === "images" || run.type === "videos" || page.results.contains(document.activeElement)) holdPlaces();
   run.shown = arrange(ranked, run);
   const states = statesOf(run);
   showResults(run, states);
+  showMore(run, states);
+  showFacets(run);
   update(page.statuses, [...run.lanes.map(statusView), ...run.waiting.map(waitingView)]);
   summarize(states, run.shown.length);
   showCorrection(states);
@@ -104,14 +139,28 @@ export function showGuide() {
   current?.stop.abort();
   current = undefined;
   for (const { box } of lanes) box.cancel();
-  for (const list of [page.results, page.statuses, page.explanations]) list.replaceChildren();
-  for (const part of [page.outcome, page.correction, page.more]) part.hidden = true;
+  for (const list of [page.results, page.shortfall, page.statuses, page.explanations]) list.replaceChildren();
+  for (const part of [page.outcome, page.filters, page.correction, page.more]) part.hidden = true;
   page.guide.hidden = false;
   say("");
 }
 
+/** Takes unticked engines out of the search on show. Those newly ticked wait, since asking them costs requests. */
+export function followTicks(ticked) {
+  const lanes = current?.lanes.filter((lane) => ticked.includes(lane)) ?? [];
+  if (lanes.length === 0) return showGuide();
+  showSearch({ ...current, lanes, waiting: ticked.filter((lane) => !lanes.includes(lane)) });
+}
+
+/** Ticks or unticks the value that a facet's button stands for. */
+export function toggleFacet({ name, value }) {
+  showSearch(current);
+  current.lanes.find(({ hasFacets }) => hasFacets).box.toggle(name, JSON.parse(value));
+}
+
 page.more.addEventListener("click", () => {
   holdPlaces();
+  current.askedAt = current.shown.length;
   for (const { box } of current.lanes) {
     if (canGoOn(box.getState())) box.loadMore();
   }

@@ -1,6 +1,6 @@
 // Results as elements: a list for pages and news, and tiles for pictures and videos.
-import { highlight } from "fossick/ui";
-import { element, plain, plural } from "./elements.js";
+import { highlight } from "fossick/client";
+import { element, plain, plural } from "./page.js";
 
 /** Any other scheme could start a program on the reader's machine. */
 const isWeb = (url = "") => url.startsWith("https://") || url.startsWith("http://");
@@ -9,8 +9,8 @@ const isWeb = (url = "") => url.startsWith("https://") || url.startsWith("http:/
 const brokenPictures = new Set();
 
 /** The index of your own files takes the last word as a prefix, so in its results that is marked too. */
-function marked(text, query, { sources }) {
-  const segments = highlight(plain(text), query, { lastWordAsPrefix: sources.includes("local") });
+function marked(text, query, { sources, matchedWords }) {
+  const segments = highlight(plain(text), query, { matchedWords, lastWordAsPrefix: sources.includes("local") });
   return segments.map(({ text, match }) => (match ? element("mark", {}, text) : text));
 }
 
@@ -25,7 +25,8 @@ function describeAddress(url) {
   const { protocol, host, pathname, search } = new URL(url);
   let path = pathname + search;
   try {
-    path = decodeURI(path);
+    // An escaped slash stays escaped, or it would pass for a folder's.
+    path = decodeURIComponent(pathname.replace(/%2F/gi, "%252F")) + decodeURI(search);
   } catch {
     // It is not UTF-8, and stays escaped.
   }
@@ -80,15 +81,11 @@ function frameView(url, pictures, badge) {
   return linkTo(url, { className: "frame", tabIndex: -1, ariaHidden: "true" }, pictureView(pictures), badgeView);
 }
 
-/** One line of a caption, from the `[text, url]` pairs that have a text. */
+/** One part of a caption, from the `[text, url]` pairs that have a text. */
 function captionView(className, ...pairs) {
   const links = pairs.filter(([text]) => text).map(([text, url]) => linkTo(url, {}, plain(text)));
   const parts = links.flatMap((link, i) => (i === 0 ? [link] : [" · ", link]));
-  return element(
-    "p",
-    { className: `caption ${className}`, title: links.map((link) => link.textContent).join(" · ") },
-    ...parts,
-  );
+  return element("p", { className: `caption ${className}` }, ...parts);
 }
 
 function imageView(image, query) {

@@ -1,6 +1,7 @@
-// How each engine fared, and how it was asked, as elements.
-import { element, plain, plural } from "./elements.js";
+// How each engine fared, what it can be filtered by, and how it was asked, as elements.
+
 import { isBusy } from "./lanes.js";
+import { element, keyed, plain, plural } from "./page.js";
 
 function describeCount({ results, total }) {
   if (total > results.length) return `${results.length} of ${total.toLocaleString("en")}`;
@@ -17,15 +18,49 @@ function describeProgress(state, time) {
   return parts.join(" · ");
 }
 
-function failureView({ name, box }, error) {
+function causeViews(error, opening = "") {
   const { reason = error.message, remedy, retryAt } = error;
-  return element(
-    "div",
-    { className: "failure" },
-    element("p", { className: "reason" }, `${plain(reason)}.`),
+  return [
+    element("p", { className: "reason" }, `${opening}${plain(reason)}.`),
     element("p", { className: "remedy" }, plain(remedy), retryAt && ` Not before ${retryAt.toLocaleTimeString()}.`),
-    element("button", { type: "button", ariaLabel: `Try ${name} again`, onclick: box.retry }, "Try again"),
-  );
+  ];
+}
+
+function failureView({ name, box }, error) {
+  const retry = element("button", { type: "button", ariaLabel: `Try ${name} again`, onclick: box.retry }, "Try again");
+  // The same query would only be refused again.
+  return element("div", { className: "failure" }, ...causeViews(error), error.code !== "invalid-query" && retry);
+}
+
+/** For the foot of the list, where the reader asked for more. */
+export function cutShortView({ name, box }) {
+  return element("div", {}, ...causeViews(box.getState().error, `No more results came from ${name}: `));
+}
+
+function facetView(box, field, { values }) {
+  const chosen = box.getState().where[field]?.any ?? [];
+  // A chosen value that nothing matches any longer must still be there to take away.
+  const unlisted = chosen.filter((value) => !values.some((listed) => listed.value === value));
+  const buttons = [...values, ...unlisted.map((value) => ({ value }))].map(({ value, count }) => {
+    const properties = { type: "button", name: field, value: JSON.stringify(value) };
+    const countView = count !== undefined && element("small", {}, ` ${count.toLocaleString("en")}`);
+    const button = element(
+      "button",
+      { ...properties, ariaPressed: `${chosen.includes(value)}` },
+      plain(value),
+      countView,
+    );
+    return keyed(properties.name + properties.value, element("li", {}, button));
+  });
+  if (buttons.length === 0) return [];
+  return [element("li", { className: "field" }, plain(field)), ...buttons];
+}
+
+/** Each field's name, and then a button for each of its commonest values. */
+export function facetViews({ box }) {
+  const { facets, where } = box.getState();
+  const fields = Object.keys({ ...facets, ...where });
+  return fields.flatMap((field) => facetView(box, field, facets[field] ?? { values: [] }));
 }
 
 function warningView({ engine, message }) {

@@ -1,7 +1,6 @@
 // Makes the query's input a combobox: the focus stays in it, and the arrow keys move a mark through the list.
-import { remote } from "fossick";
-import { createSearchBox, highlight } from "fossick/ui";
-import { element, plain } from "./elements.js";
+import { createClient, createSearchBox, highlight } from "fossick/client";
+import { element, plain } from "./page.js";
 
 const OPTIONS = { asYouType: false, suggestions: 6, debounce: 150, retries: 0 };
 
@@ -14,9 +13,10 @@ function optionView(suggestion, typed, i) {
 
 /** `onChoice` is called when a suggestion has been put into the input. */
 export function offerSuggestions({ endpoint, input, list, onChoice }) {
-  const box = createSearchBox(remote({ url: endpoint }), OPTIONS);
+  const box = createSearchBox(createClient({ url: endpoint }), OPTIONS);
   /** The place of the marked suggestion; -1 for the text as typed. */
   let marked = -1;
+  let shown = [];
 
   function mark(place) {
     marked = place;
@@ -28,11 +28,14 @@ export function offerSuggestions({ endpoint, input, list, onChoice }) {
   }
 
   function choose(place) {
-    input.value = box.getState().suggestions[place];
+    input.value = shown[place];
     onChoice();
   }
 
   box.subscribe(({ suggestions, query }) => {
+    // A list that comes late must not take away the one that the reader is going through.
+    if (marked >= 0 && suggestions.length > 0) return;
+    shown = suggestions;
     list.replaceChildren(...suggestions.map((suggestion, i) => optionView(suggestion, query, i)));
     list.hidden = suggestions.length === 0;
     input.ariaExpanded = String(!list.hidden);
@@ -63,10 +66,11 @@ export function offerSuggestions({ endpoint, input, list, onChoice }) {
     ask(lanes) {
       const names = lanes.filter((lane) => lane.suggests).map((lane) => lane.name);
       if (names.length === 0) return box.cancel();
+      mark(-1);
       // A tall list would cover the results that come as you type.
       const isLive = lanes.some((lane) => lane.isLive);
       list.classList.toggle("row", isLive);
-      box.configure(remote({ url: endpoint, engine: names }), OPTIONS);
+      box.configure(createClient({ url: endpoint, engine: names }), OPTIONS);
       box.setQuery(input.value);
     },
   };

@@ -5,6 +5,8 @@ import { held, open, serveEngines, setUpPlayground } from "./support/playground.
 
 setUpPlayground();
 
+const CREATOR = "The Survey of Coasts & Estuaries, from its collection of glass plates";
+
 const json = (body: object) => answer(200, JSON.stringify(body), "application/json");
 
 /** A host whose pictures have shapes that differ, and come only after `release`. Those under /broken are missing. */
@@ -19,14 +21,14 @@ async function pictureHost() {
   return { ...host, referrers };
 }
 
-async function openWithTabs() {
+async function openWithTabs(settings = {}) {
   const host = await pictureHost();
   const image = (title: string, picture: string, thumbnail: string) => ({
     title,
     foreign_landing_url: "https://photos.example/album",
     url: host.url + picture,
     thumbnail: host.url + thumbnail,
-    creator: "Ann & Bo",
+    creator: CREATOR,
     creator_url: "ms-word://open",
     license: "by-sa",
     license_version: "4.0",
@@ -46,7 +48,7 @@ async function openWithTabs() {
   const { url } = await serveEngines(
     Object.fromEntries(Object.entries(services).map(([name, { url }]) => [name, url])),
   );
-  return { ...(await open(url)), host, services };
+  return { ...(await open(url, settings)), host, services };
 }
 
 test("pictures load without moving anything or sending a referrer, and a broken one gives way", async () => {
@@ -64,7 +66,7 @@ test("pictures load without moving anything or sending a referrer, and a broken 
   await soon(() => texts("li:last-child .missing")).toEqual(["No preview"]);
   expect(await layout()).toEqual(before);
   expect(host.referrers).toEqual(Array(5).fill(undefined));
-  expect(await texts("li:first-child .caption")).toEqual(["By Ann & Bo", "CC BY-SA 4.0 · openverse"]);
+  expect(await texts("li:first-child .caption")).toEqual([`By ${CREATOR}`, "CC BY-SA 4.0 · openverse"]);
   expect(await texts("li:first-child .caption a")).toEqual(["CC BY-SA 4.0"]);
   expect([services.mediawiki.requests, services.peertube.requests]).toEqual([[], []]);
 });
@@ -90,4 +92,24 @@ test("a tab that is opened with no query is still open after a reload", async ()
   await page.getByRole("tab", { name: "Videos" }).click();
   await page.reload();
   await soon(() => texts("[role=tab][aria-selected=true]")).toEqual(["Videos"]);
+});
+
+test("on a phone, credits and licences are shown whole", async () => {
+  const { page, find, notice } = await openWithTabs({ viewport: { width: 320, height: 640 } });
+  await page.getByRole("tab", { name: "Images" }).click();
+  await find("otter");
+  await notice().toBe("3 results.");
+  const areWhole = await page.$$eval(".caption", (all) =>
+    all.map((each) => each.scrollWidth <= each.clientWidth && each.scrollHeight <= each.clientHeight),
+  );
+  expect(areWhole).toEqual(Array(6).fill(true));
+});
+
+test("an engine that is unticked in one tab is still so after a reload in another", async () => {
+  const { page, texts } = await openWithTabs();
+  await page.getByLabel("mediawiki").uncheck();
+  await page.getByRole("tab", { name: "Videos" }).click();
+  await page.reload();
+  await page.getByRole("tab", { name: "Web" }).click();
+  expect(await texts("#choices label:not(:has(:checked))")).toEqual(["mediawiki"]);
 });

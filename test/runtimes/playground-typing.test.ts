@@ -2,7 +2,7 @@ import type { RequestListener } from "node:http";
 import { expect, test } from "vitest";
 import { answer, folder, NO_NETWORK, parametersOf, server } from "../command/support.ts";
 import { soon } from "./support/browsers.ts";
-import { open, serveEngines, setUpPlayground } from "./support/playground.ts";
+import { held, open, serveEngines, setUpPlayground } from "./support/playground.ts";
 
 setUpPlayground();
 
@@ -121,4 +121,45 @@ test("Enter in an empty box asks for words, and a space after a query leaves its
   const before = await texts("#statuses span");
   await page.keyboard.type(" ", { delay: 100 });
   expect(await texts("#statuses span")).toEqual(before);
+});
+
+test("Esc leaves the query alone, and Back goes through the searches that were typed", async () => {
+  const { url } = await serveEngines({}, ["--dir", folder(NOTES)], ["--import", NO_NETWORK]);
+  const { page, texts } = await open(url);
+  const input = page.getByRole("combobox");
+  for (const [query, title] of [
+    ["graze", "Purple urchins"],
+    ["shelter", "Kelp forests"],
+    ["float", "Sea otters"],
+  ]) {
+    await input.fill(query);
+    await soon(() => texts(".title")).toEqual([title]);
+  }
+  for (const key of ["Escape", "Escape"]) await page.keyboard.press(key);
+  expect(await input.inputValue()).toBe("float");
+  await page.goBack();
+  await soon(() => texts(".title")).toEqual(["Kelp forests"]);
+  await page.goBack();
+  await soon(() => texts(".title")).toEqual(["Purple urchins"]);
+});
+
+test("late suggestions do not take away the one that is marked", async () => {
+  const late = await held(echoing);
+  const wiki = await server((request, response) => {
+    const isLate = parametersOf(request.url).get("search") === "otta";
+    if (isLate) late.server.emit("request", request, response);
+    else echoing(request, response);
+  });
+  const { page, texts } = await open((await serveEngines({ mediawiki: wiki.url })).url);
+  await page.getByRole("combobox").fill("ott");
+  await soon(() => texts("[role=option]")).toContain("otter");
+  await page.keyboard.type("a");
+  await page.keyboard.press("ArrowDown");
+  await soon(() => late.requests).toHaveLength(1);
+  const arrived = page.waitForEvent("requestfinished");
+  late.release();
+  await arrived;
+  await page.evaluate("new Promise((resolve) => setTimeout(resolve, 100))");
+  await page.keyboard.press("Enter");
+  await soon(() => texts(".title")).toEqual(["About otter"]);
 });

@@ -17,11 +17,11 @@ test("results come as they arrive, with their engines, statuses, the translation
   expect([...fast.requests, ...slow.requests]).toEqual([]);
 
   await find("otter -video lang:de");
-  await notice().toBe("10 results. Waiting for 1 engine…");
+  await notice().toBe("10 results so far. Waiting for 1 engine…");
   expect(await texts(".title")).toEqual(otters(10));
   expect(await texts("#statuses span")).toEqual([expect.stringMatching(/^10 of 25 · [\d.]+ m?s$/), "searching…"]);
   slow.release();
-  await notice().toBe("11 results.");
+  await notice().toBe("11 results so far.");
   const firstRound = await texts(".title");
   expect(firstRound.slice(0, 2)).toEqual(["Otter 3", "Otter 1"]);
   expect(await texts("#results li:first-child .source")).toEqual(["solr", "mediawiki"]);
@@ -34,7 +34,7 @@ test("results come as they arrive, with their engines, statuses, the translation
 
   const more = page.getByRole("button", { name: "More results" });
   await more.click();
-  await notice().toBe("21 results.");
+  await notice().toBe("21 results so far.");
   await more.click();
   await notice().toBe("26 results.");
   expect(await texts(".title")).toEqual([...firstRound, ...otters(25).slice(10)]);
@@ -61,11 +61,12 @@ test("a failure shows its cause and remedy and can be tried again; an empty sear
   expect(empty.requests).toHaveLength(1);
 
   await find("otter after:2024-13");
-  await notice().toBe("No engine answered.");
-  expect((await texts(".reason"))[0]).toContain("2024-13");
+  await notice().toMatch(/^Change the query: .*2024-13/);
+  expect(await page.getByRole("button", { name: "Try mediawiki again" }).count()).toBe(0);
   await stop();
   await find("otter");
-  await soon(async () => (await texts(".remedy"))[0]).toContain("Check that the endpoint is running");
+  await notice().toBe("No engine answered.");
+  expect((await texts(".remedy"))[0]).toContain("is running");
 });
 
 test("a new search drops the old one's late answer, and a link only fills the form in", async () => {
@@ -137,7 +138,7 @@ test("it works offline on --dir, by keyboard alone", async () => {
   await press("Space", "/");
   expect(await focused()).toBe("floats");
   await press("Enter");
-  await notice().toBe("10 results.");
+  await notice().toBe("10 of 12 results.");
   await press("ArrowDown", "ArrowDown", "ArrowUp");
   expect(await focused()).toBe((await texts(".title"))[0]);
   await press(...Array(10).fill("Tab"));
@@ -177,7 +178,7 @@ test.each(["light", "dark"])(
     const { url } = await serveEngines({ mediawiki: good.url, searxng: bad.url });
     const { page, find, notice } = await open(url, { colorScheme, viewport: { width: 320, height: 640 } });
     await find("otter lang:de");
-    await notice().toBe("10 results. 1 engine failed.");
+    await notice().toBe("10 results so far. 1 engine failed.");
     const { y, height } = await page.locator(".title").first().boundingBox();
     expect(y + height).toBeLessThan(320);
     await page.getByText("How the query was translated").click();
