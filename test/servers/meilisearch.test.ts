@@ -1,49 +1,32 @@
-import { join } from "node:path";
 import { type Query, type SearchOptions, search } from "@fossick/core";
 import { checkEngine } from "@fossick/core/testing";
 import { type MeilisearchOptions, meilisearch } from "@fossick/engines";
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { fossick } from "../support/command.ts";
-import { condaEnvironment } from "../support/conda.ts";
-import { freePort, OTTERS, otterText, scratchFolder, startServer } from "../support/debian.ts";
+import { OTTERS, otterText } from "../support/debian.ts";
+import { startMeilisearch } from "../support/meilisearch.ts";
 
-const MASTER_KEY = "a-master-key-for-the-tests";
+const CHINESE = "我们今天下午一起去北京大学图书馆看书然后回家吃饭睡觉休息";
 const documents = [
   ...OTTERS.map((n) => ({ id: n, n, title: `Page ${n}`, body: otterText(n), date: `${1980 + n}-06-01` })),
   { id: 100, title: "Long", body: `${"before ".repeat(300)}walrus ${"after ".repeat(300)}` },
+  { id: 102, title: "Chinese", body: CHINESE },
   { id: 101, title: "Letters", body: "one two three four five six seven eight nine ten" },
 ];
 
-let server: Awaited<ReturnType<typeof startServer>>;
-let searchKey: string;
-
-async function call(method: string, path: string, body?: object) {
-  const headers = { authorization: `Bearer ${MASTER_KEY}`, "content-type": "application/json" };
-  return (await fetch(server.url + path, { method, headers, body: JSON.stringify(body) })).json();
-}
-
-async function change(method: string, path: string, body: object) {
-  const { taskUid } = await call(method, path, body);
-  const isDone = async () => expect((await call("GET", `/tasks/${taskUid}`)).status).toBe("succeeded");
-  await vi.waitFor(isDone, { timeout: 120_000, interval: 100 });
-}
+let server: Awaited<ReturnType<typeof startMeilisearch>>;
 
 beforeAll(async () => {
-  const program = join(await condaEnvironment("meilisearch=1.5.1"), "bin/meilisearch");
-  const port = await freePort();
-  const options = ["--no-analytics", "--http-addr", `127.0.0.1:${port}`, "--master-key", MASTER_KEY];
-  server = await startServer([program, ...options], port, { folder: scratchFolder() });
-  for (const name of ["pages", "shallow"]) await change("POST", `/indexes/${name}/documents?primaryKey=id`, documents);
-  await change("PATCH", "/indexes/pages/settings", { filterableAttributes: ["n"] });
-  await change("PATCH", "/indexes/shallow/settings", { pagination: { maxTotalHits: 30 } });
-  ({ key: searchKey } = await call("POST", "/keys", { actions: ["search"], indexes: ["*"], expiresAt: null }));
+  server = await startMeilisearch();
+  await server.addIndex("pages", documents, { filterableAttributes: ["n"] });
+  await server.addIndex("shallow", documents, { pagination: { maxTotalHits: 30 } });
 });
 afterAll(() => server?.stop());
 
 const engine = (options: Partial<MeilisearchOptions> = {}, index = "pages") =>
   meilisearch({
     url: `${server.url}/indexes/${index}`,
-    apiKey: searchKey,
+    apiKey: server.searchKey,
     fields: { url: "https://site.example/{id}" },
     ...options,
   });
@@ -75,6 +58,8 @@ test.each<[Query, number[], string[]?]>([
   ["one two three four five six seven eight nine ten", [101]],
   ["one two three four five six seven eight nine ten narwhal", [101], ["unsupported"]],
   ["one-two three four five six seven eight nine ten narwhal", [101], ["unsupported"]],
+  [`${CHINESE} narwhal`, [102], ["unsupported"]],
+  ["北京大学图书馆", [102]],
   ['"one two" three four five six seven eight nine ten narwhal', []],
 ])("finds %j", async (query, ids, warnings = []) => {
   expect(await find(query)).toEqual({ ids, warnings });
@@ -122,7 +107,7 @@ test("it lets a page in a browser call it with a key", async () => {
 });
 
 test("the command searches it", async () => {
-  const env = { MEILISEARCH_API_KEY: searchKey, MEILISEARCH_FIELDS: "url=https://site.example/{id}" };
+  const env = { MEILISEARCH_API_KEY: server.searchKey, MEILISEARCH_FIELDS: "url=https://site.example/{id}" };
   const args = ["-e", "meilisearch", "--url", `${server.url}/indexes/pages`, "--proxy=", "walrus"];
   expect((await fossick(args, { env })).stdout).toContain("1.  Long\n    https://site.example/100\n");
 });

@@ -3,6 +3,10 @@ import {
   defineEngine,
   type Engine,
   type EnginePage,
+  type EngineRequest,
+  type EngineTraits,
+  type FilterFields,
+  type Io,
   type NamedEngine,
   type Reply,
   type Result,
@@ -14,6 +18,7 @@ import {
   asNumber,
   asRecord,
   asText,
+  asTexts,
   type CatalogueEntry,
   checkOption,
   errorName,
@@ -23,13 +28,18 @@ import {
   reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
+import { checkMapping, orderValueOf, readFields, withFields } from "./elasticsearch-fields.ts";
 import { DIRECTIONS, type IndexOptions, indexTraits, type SearchFields } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
+import { EMPHASIS, markedPieces } from "./matched-words.ts";
 import { readDocuments } from "./read-documents.ts";
 
 /** The options of `elasticsearch`. */
-export interface ElasticsearchOptions<Document = Record<string, unknown>, Extra = unknown>
-  extends IndexOptions<Document, Extra> {
+export interface ElasticsearchOptions<
+  Document = Record<string, unknown>,
+  Extra = unknown,
+  Fields extends FilterFields = FilterFields,
+> extends IndexOptions<Document, Extra, Fields> {
   /** The index's `max_result_window`. Default: 10,000. */
   ceiling?: number;
 }
@@ -37,11 +47,18 @@ export interface ElasticsearchOptions<Document = Record<string, unknown>, Extra 
 /** The end of an address's path, with any `/_search` and slash that it already has. */
 const END_OF_PATH = /(\/_search)?\/?(?=\?|$)/;
 
+/** The failures that a page with fields diagnoses itself, since only it knows which fields were used. */
+const DIAGNOSED = [400, 401, 403, 404];
+
+function causeIn(reply: Reply): Record<string, unknown> {
+  const { error } = asRecord(reply.json());
+  return asRecord(asList(asRecord(error).root_cause)[0] ?? error);
+}
+
 function diagnose(reply: Reply): void {
   const { status } = reply;
-  const { error } = asRecord(reply.json());
-  if (!error) return;
-  const cause = asRecord(asList(asRecord(error).root_cause)[0] ?? error);
+  if (!asRecord(reply.json()).error) return;
+  const cause = causeIn(reply);
   const reason = `the server refused the request (${errorName(cause.type)})`;
   if (status === 401 || status === 403) throw new SearchError("auth", reason);
   if (status === 429) throw new SearchError("rate-limited", reason, { passing: true });
@@ -52,7 +69,9 @@ function diagnose(reply: Reply): void {
       remedy: "Set ceiling to its max_result_window.",
     });
   }
-  throw new SearchError("invalid-query", reason, { remedy: "Check searchFields, params and a native query." });
+  throw new SearchError("invalid-query", reason, {
+    remedy: "Check searchFields, filterFields, params and a native query.",
+  });
 }
 
 function queryFor({ text, filters }: Ask<number>, searchFields: SearchFields): object {
@@ -82,6 +101,8 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
     document: asRecord(hit._source),
     id: asId(hit._id),
     score: asNumber(hit._score),
+    marked: markedPieces(Object.values(asRecord(hit.highlight)).flatMap(asTexts), EMPHASIS),
+    orderValue: ask.orderBy ? orderValueOf(hit, ask.orderBy.field) : undefined,
     raw: hit,
   }));
   const fault = faultIn(body);
@@ -90,12 +111,43 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
   // A bare number before version 7.
   const total = asNumber(asRecord(counted).value ?? counted);
   const isLowerBound = asRecord(counted).relation === "gte";
+  const { facets, warnings } = readFields(
+    body,
+    ask,
+    found.map(({ document }) => document),
+  );
+  if (fault) warnings.push(`${fault}, so results may be missing`);
   return {
     hits: readDocuments(found, options, ask.position === 0),
     total,
+    isTotalExact: isLowerBound || fault ? false : undefined,
+    facets,
     next: nextOffset(ask, found.length, isLowerBound ? undefined : total),
-    warnings: fault ? [`${fault}, so results may be missing`] : [],
+    warnings,
   };
+}
+
+function requestFor(ask: Ask<number>, { url, apiKey, searchFields = {} }: IndexOptions<never>): EngineRequest {
+  const key = givenKey(apiKey);
+  const json = {
+    query: queryFor(ask, searchFields),
+    sort: sortFor(ask, searchFields),
+    from: ask.position,
+    size: ask.pageSize,
+    // Otherwise it stops counting at 10,000.
+    track_total_hits: true,
+  };
+  return { url, json, headers: { authorization: key ? `ApiKey ${key}` : undefined } };
+}
+
+function pageWithFields(ask: Ask<number>, io: Io, options: IndexOptions<never>): Promise<EnginePage<Result, number>> {
+  const request = requestFor(ask, options);
+  const json = withFields({ ...request.json, ...io.options.params }, ask, options.url);
+  return io.send({ ...request, json, includesParams: true, answers: DIAGNOSED }, (reply) => {
+    if (reply.status === 400) checkMapping(ask, asText(causeIn(reply).reason) ?? "");
+    diagnose(reply);
+    return readPage(reply, ask, options);
+  });
 }
 
 /**
@@ -104,19 +156,30 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
  *
  * @example elasticsearch({ url: "http://localhost:9200/pages", fields: { url: "link", title: "meta.heading" } })
  */
-export function elasticsearch<Document = Record<string, unknown>, Extra = unknown>(
-  options: ElasticsearchOptions<Document, Extra>,
-): NamedEngine<"elasticsearch", Result & Extra> {
-  reportUnknownOptions("elasticsearch", options, ["url", "apiKey", "ceiling", "fields", "searchFields", "toResult"]);
+export function elasticsearch<
+  Document = Record<string, unknown>,
+  Extra = unknown,
+  const Fields extends FilterFields = FilterFields,
+>(
+  options: ElasticsearchOptions<Document, Extra, Fields>,
+): NamedEngine<"elasticsearch", Result & Extra> & { filterFields?: Fields } {
+  reportUnknownOptions("elasticsearch", options, [
+    "url",
+    "apiKey",
+    "ceiling",
+    "fields",
+    "searchFields",
+    "toResult",
+    "filterFields",
+  ]);
   const traits = indexTraits(options);
   const { ceiling = 10_000, searchFields = {} } = options;
-  const apiKey = givenKey(options.apiKey);
   checkOption(isCount(ceiling) && ceiling > 0, "ceiling", "a whole number from 1");
-  const url = options.url.replace(END_OF_PATH, "/_search");
-  const engine = defineEngine({
+  const index = { ...options, url: options.url.replace(END_OF_PATH, "/_search") };
+  const common: EngineTraits<number> = {
     ...traits,
     name: "elasticsearch",
-    url,
+    url: index.url,
     methods: ["POST"],
     key: { variable: "ELASTICSEARCH_API_KEY" },
     filters: searchFields.date ? ["from", "to"] : [],
@@ -124,22 +187,16 @@ export function elasticsearch<Document = Record<string, unknown>, Extra = unknow
     ceiling,
     // Behind an alias, two indexes may each have a document of one id.
     keys: (result) => [result.url],
-    diagnose,
-    request: (ask) => ({
-      url,
-      json: {
-        query: queryFor(ask, searchFields),
-        sort: sortFor(ask, searchFields),
-        from: ask.position,
-        size: ask.pageSize,
-        // Otherwise it stops counting at 10,000.
-        track_total_hits: true,
-      },
-      headers: { authorization: apiKey ? `ApiKey ${apiKey}` : undefined },
-    }),
-    parse: (reply, ask) => readPage(reply, ask, options),
-  });
-  return engine as Engine<Result & Extra>;
+  };
+  const engine = options.filterFields
+    ? defineEngine({ ...common, page: (ask, io) => pageWithFields(ask, io, index) })
+    : defineEngine({
+        ...common,
+        diagnose,
+        request: (ask) => requestFor(ask, index),
+        parse: (reply, ask) => readPage(reply, ask, index),
+      });
+  return engine as Engine<Result & Extra> & { filterFields?: Fields };
 }
 
 export const elasticsearchEntry: CatalogueEntry = {
@@ -147,7 +204,7 @@ export const elasticsearchEntry: CatalogueEntry = {
   group: "any-site",
   summary: "An index on an Elasticsearch or OpenSearch server",
   needsUrl: true,
-  variables: ["ELASTICSEARCH_FIELDS", "ELASTICSEARCH_SEARCH_FIELDS"],
+  variables: ["ELASTICSEARCH_FIELDS", "ELASTICSEARCH_SEARCH_FIELDS", "ELASTICSEARCH_FILTER_FIELDS"],
   terms:
     "The server owner's terms apply. It takes the same options as `solr`, and `ceiling` for an index with another result window.",
   evidence: { server: "OpenSearch 3.5", recordings: "2024-02 to 2026-04 (errors: 2017-01)" },

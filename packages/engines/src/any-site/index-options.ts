@@ -1,6 +1,6 @@
-import type { Dialect, Result, Sort } from "@fossick/core";
+import type { Dialect, Engine, FilterFields, Result, Sort } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
-import { checkOption, lucene, parseUrl } from "../kit/index.ts";
+import { checkOption, lucene, pageAtOffset, parseUrl } from "../kit/index.ts";
 import { excuseStopWords } from "./excuse-stop-words.ts";
 
 /** Where a document keeps each part of a result: a field's name, with dots for a nested one, or a template. */
@@ -28,19 +28,25 @@ export interface SearchFields {
 }
 
 /** What `solr`, `elasticsearch` and `meilisearch` are told about an index, whose schema is its owner's. */
-export interface IndexOptions<Document = Record<string, unknown>, Extra = unknown> {
+export interface IndexOptions<
+  Document = Record<string, unknown>,
+  Extra = unknown,
+  Fields extends FilterFields = FilterFields,
+> {
   /** A user name and password in it are sent as Basic authentication. */
   url: string;
   /** Only for a server that asks for one. */
   apiKey?: string;
   fields?: ResultFields;
   searchFields?: SearchFields;
+  /** The fields that `where`, `facets` and `orderBy` may use. */
+  filterFields?: Fields;
   /** Makes a result of a document, in place of `fields`. If it throws or gives no `url`, the document is skipped with a warning. */
   toResult?(document: Document): (Partial<Result> & Extra) | undefined;
 }
 
-/** What `solr` and `elasticsearch` declare alike. */
-interface IndexTraits {
+/** What the three engines declare alike. */
+interface IndexTraits extends Pick<Engine<Result, number>, "filterFields" | "pageAt"> {
   identity: unknown;
   dialect: Dialect;
   sorts: Sort[];
@@ -61,7 +67,8 @@ function checkNames(option: string, given: object, known: string[]): void {
   checkOption(typeof given === "object" && Object.entries(given).every(fits), option, `names for ${known.join(", ")}`);
 }
 
-function checkIndexOptions({ url, fields = {}, searchFields = {}, toResult }: Partial<IndexOptions<never>>): void {
+function checkIndexOptions(options: Partial<IndexOptions<never>>): void {
+  const { url, fields = {}, searchFields = {}, toResult } = options;
   checkOption(url && HTTP_ADDRESS.test(url) && parseUrl(url), "url", "the http or https address of the index");
   checkOption(!toResult || typeof toResult === "function", "toResult", "a function");
   checkNames("fields", fields, ["url", "title", "description", "published", "changed"]);
@@ -69,6 +76,14 @@ function checkIndexOptions({ url, fields = {}, searchFields = {}, toResult }: Pa
   const { title, author, date } = searchFields;
   const areSingleNames = [title, author, date].every((name) => !name || FIELD_NAME().test(name));
   checkOption(areSingleNames, "searchFields", "one field's name for each of title, author and date");
+}
+
+/** For a server on which a field's name stands unquoted, among other syntax. */
+export function checkPlainNames(filterFields: FilterFields = {}): void {
+  for (const [name, declared] of Object.entries(filterFields)) {
+    const path = (typeof declared === "object" ? declared?.field : undefined) ?? name;
+    checkOption(FIELD_NAME().test(path), `filterFields.${name}`, "a field named with letters, digits and _ @ . -");
+  }
 }
 
 function indexDialect({ text, title, author }: SearchFields): Dialect {
@@ -84,8 +99,10 @@ function indexDialect({ text, title, author }: SearchFields): Dialect {
 /** Checks the options, and gives the traits that follow from them. */
 export function indexTraits(options: IndexOptions<never>): IndexTraits {
   checkIndexOptions(options ?? {});
-  const { apiKey, fields = {}, searchFields = {}, toResult } = options;
+  const { apiKey, fields = {}, searchFields = {}, filterFields, toResult } = options;
   return {
+    filterFields,
+    pageAt: pageAtOffset,
     identity: [fields, searchFields, toResult?.toString()],
     dialect: indexDialect(searchFields),
     sorts: searchFields.date ? ["newest", "oldest"] : [],

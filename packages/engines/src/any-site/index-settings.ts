@@ -1,3 +1,5 @@
+// An index's options as the command gives them, in environment variables.
+import type { FilterFields } from "@fossick/core";
 import type { CatalogueSettings } from "../kit/index.ts";
 import type { IndexOptions } from "./index-options.ts";
 
@@ -9,11 +11,22 @@ function readPairs(setting = ""): Record<string, string> {
   );
 }
 
+/** Reads `year=number,genre=keyword:genre.keyword`. A search refuses a type that it doesn't know. */
+function readFilterFields(setting: string | undefined): FilterFields | undefined {
+  if (!setting) return undefined;
+  const fields = Object.entries(readPairs(setting)).map(([name, declared]) => {
+    const [type, field] = declared.split(":");
+    return [name, { type, field }];
+  });
+  return Object.fromEntries(fields);
+}
+
 /** Where an index is and how its documents are read, from the variables that begin with `prefix`. */
 export const documentOptions = (prefix: string, { url = "", env = {} }: CatalogueSettings): IndexOptions => ({
   url,
   apiKey: env[`${prefix}_API_KEY`],
   fields: readPairs(env[`${prefix}_FIELDS`]),
+  filterFields: readFilterFields(env[`${prefix}_FILTER_FIELDS`]),
 });
 
 /** The same, and the fields that queries search. */

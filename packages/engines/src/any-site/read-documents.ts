@@ -2,12 +2,15 @@ import { type Hit, SearchError } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
 import { asId, asRecord, collapseSpaces, isoDate, maybeHtml } from "../kit/index.ts";
 import type { IndexOptions, ResultFields } from "./index-options.ts";
+import { matchedWordsIn } from "./matched-words.ts";
 
 /** A stored document, and what the server said about it. */
-export interface Found extends Pick<Hit, "id" | "score" | "description" | "raw"> {
+export interface Found extends Pick<Hit, "id" | "score" | "description" | "raw" | "orderValue"> {
   document: Record<string, unknown>;
   /** The same fields, cut around the words that matched. */
   excerpts?: Record<string, unknown>;
+  /** The pieces of any field that the server marked as matches. */
+  marked?: string[];
 }
 
 type StoredDocument = Found["document"];
@@ -95,10 +98,11 @@ export function readDocuments(page: Found[], options: IndexOptions<never>, isFir
   const { fields = {}, toResult } = options;
   let lastError: unknown;
   const hits = page.map((found): Hit => {
-    const { document, id, score, raw } = found;
+    const { document, id, score, raw, orderValue, marked = [] } = found;
     try {
       const result = toResult ? toResult(document as never) : byFields(found, fields);
-      return { id, score, raw, ...result };
+      const matchedWords = result && marked.length > 0 ? matchedWordsIn(result, marked) : undefined;
+      return { id, score, raw, orderValue, matchedWords, ...result };
     } catch (error) {
       lastError = error;
       // The core counts it as unreadable, and warns.

@@ -3,6 +3,9 @@ import {
   defineEngine,
   type Engine,
   type EnginePage,
+  type EngineRequest,
+  type FilterFields,
+  type Io,
   type NamedEngine,
   type Reply,
   type Result,
@@ -12,6 +15,7 @@ import {
   asId,
   asNumber,
   asRecord,
+  asText,
   asTexts,
   type CatalogueEntry,
   givenKey,
@@ -20,15 +24,31 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import { DIRECTIONS, type IndexOptions, indexTraits } from "./index-options.ts";
+import { orderValueOf } from "./field-values.ts";
+import { checkPlainNames, DIRECTIONS, type IndexOptions, indexTraits } from "./index-options.ts";
 import { indexOptions } from "./index-settings.ts";
+import { EMPHASIS, markedPieces } from "./matched-words.ts";
 import { type Found, readDocuments } from "./read-documents.ts";
+import {
+  checkSchema,
+  type Parameters,
+  readFields,
+  SPECIAL_IN_QUOTES,
+  withFields,
+  withoutRefusedFractions,
+} from "./solr-fields.ts";
 
 /** An address that ends at a collection, `/solr/books`, and so lacks a handler. */
 const BARE_COLLECTION = /^([^?]*\/solr\/[^/?]+)\/?(?=\?|$)/;
 
 /** Solr refuses a request whose address and headers pass 8 KB, which a Boolean strategy may. */
 const LONGEST_IN_AN_ADDRESS = 7000;
+
+/** Empty if the reply is no error of Solr's own, such as a page of HTML for a missing collection. */
+function errorMessageIn(reply: Reply): string {
+  if (reply.status < 400 || !reply.text.startsWith("{")) return "";
+  return asText(asRecord(asRecord(reply.json()).error).msg) ?? "";
+}
 
 /** A failure may come with a filled `response` as well, and a missing collection with a page of HTML. */
 function diagnose(reply: Reply): void {
@@ -43,7 +63,8 @@ function diagnose(reply: Reply): void {
   const code = asNumber(asRecord(error).code) ?? status;
   if (code === 400) {
     throw new SearchError("invalid-query", "the server refused the request", {
-      remedy: "Check searchFields, params and a native query against the schema; Solr's log has the reason.",
+      remedy:
+        "Check searchFields, filterFields, params and a native query against the schema; Solr's log has the reason.",
     });
   }
   if (code === 401 || code === 403) throw new SearchError("auth", "the server refused the credentials");
@@ -57,7 +78,7 @@ function writeDates(field: string, from: string | undefined, to: string | undefi
 }
 
 /** Solr lists snippets apart from the documents, by id and then by field. */
-function withSnippets(document: Record<string, unknown>, highlighting: unknown): Found {
+function withSnippets(document: Record<string, unknown>, highlighting: unknown, { orderBy }: Ask<number>): Found {
   const id = asId(document.id);
   const byField = asRecord(asRecord(highlighting)[id ?? ""]);
   const snippets = Object.values(byField).flatMap(asTexts);
@@ -66,16 +87,19 @@ function withSnippets(document: Record<string, unknown>, highlighting: unknown):
     id,
     score: asNumber(document.score),
     description: snippets.join(" … ") || undefined,
+    marked: markedPieces(snippets, EMPHASIS),
+    orderValue: orderBy ? orderValueOf(document, orderBy) : undefined,
     raw: document,
   };
 }
 
 function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>): EnginePage<Result, number> {
-  const { responseHeader, response, highlighting } = asRecord(reply.json());
+  const body = asRecord(reply.json());
+  const { responseHeader, response, highlighting } = body;
   const { numFound, numFoundExact, docs } = asRecord(response);
   const total = asNumber(numFound);
   if (total === undefined) throw unrecognised();
-  const found = resultList(docs).map((document) => withSnippets(document, highlighting));
+  const found = resultList(docs).map((document) => withSnippets(document, highlighting, ask));
 
   const stoppedEarly = Boolean(asRecord(responseHeader).partialResults);
   if (stoppedEarly && found.length === 0) {
@@ -85,12 +109,65 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
     });
   }
   const isLowerBound = numFoundExact === false;
+  const { facets, warnings } = readFields(body, ask);
+  if (stoppedEarly) warnings.push("the server stopped early, so results may be missing");
   return {
     hits: readDocuments(found, options, ask.position === 0),
     total,
+    isTotalExact: isLowerBound || stoppedEarly ? false : undefined,
+    facets,
     next: nextOffset(ask, found.length, isLowerBound ? undefined : total),
-    warnings: stoppedEarly ? ["the server stopped early, so results may be missing"] : [],
+    warnings,
   };
+}
+
+function parametersFor(
+  { text, sort, position, pageSize }: Ask<number>,
+  { url, searchFields = {} }: IndexOptions<never>,
+): Parameters {
+  // Only this parser searches several fields.
+  const parser = searchFields.text ? { defType: "edismax", qf: searchFields.text, lowercaseOperators: false } : {};
+  return {
+    q: text || "*:*",
+    "q.op": "AND",
+    ...parser,
+    fl: new URL(url).searchParams.get("fl") ?? "*,score",
+    sort: sort ? `${searchFields.date} ${DIRECTIONS[sort]}` : undefined,
+    start: position,
+    rows: pageSize,
+    wt: "json",
+  };
+}
+
+function requestWith(parameters: Parameters, { url, apiKey }: IndexOptions<never>): EngineRequest {
+  const key = givenKey(apiKey);
+  const headers = { authorization: key ? `Bearer ${key}` : undefined };
+  const text = [parameters.q, parameters.json ?? [], parameters["facet.field"] ?? []].flat().join("");
+  if (`${new URLSearchParams({ text })}`.length <= LONGEST_IN_AN_ADDRESS) return { url, query: parameters, headers };
+  // A parameter in the address would win over the same one in the form.
+  const address = new URL(url);
+  for (const [name, value] of Object.entries(parameters)) if (value !== undefined) address.searchParams.delete(name);
+  return { url: address.href, form: parameters, headers };
+}
+
+/** Solr's message may quote a value, so it is only examined, and never passed on. */
+async function pageWithFields(
+  ask: Ask<number>,
+  io: Io,
+  options: IndexOptions<never>,
+): Promise<EnginePage<Result, number>> {
+  const parameters = withFields({ ...parametersFor(ask, options), ...io.options.params }, ask, options.url);
+  const request = { ...requestWith(parameters, options), includesParams: true, answers: [400, 404, 500] };
+  const { page, again } = await io.send(request, (reply) => {
+    const message = errorMessageIn(reply);
+    const again = withoutRefusedFractions(ask, message);
+    if (again) return { again };
+    checkSchema(ask, message);
+    if (reply.status === 500) throw new SearchError("http", "the server reported error 500", { passing: true });
+    diagnose(reply);
+    return { page: readPage(reply, ask, options) };
+  });
+  return page ?? pageWithFields(again, io, options);
 }
 
 /**
@@ -99,45 +176,39 @@ function readPage(reply: Reply, ask: Ask<number>, options: IndexOptions<never>):
  *
  * @example solr({ url: "http://localhost:8983/solr/papers", fields: { url: "https://doi.org/{id}" } })
  */
-export function solr<Document = Record<string, unknown>, Extra = unknown>(
-  options: IndexOptions<Document, Extra>,
-): NamedEngine<"solr", Result & Extra> {
-  reportUnknownOptions("solr", options, ["url", "apiKey", "fields", "searchFields", "toResult"]);
+export function solr<
+  Document = Record<string, unknown>,
+  Extra = unknown,
+  const Fields extends FilterFields = FilterFields,
+>(options: IndexOptions<Document, Extra, Fields>): NamedEngine<"solr", Result & Extra> & { filterFields?: Fields } {
+  reportUnknownOptions("solr", options, ["url", "apiKey", "fields", "searchFields", "toResult", "filterFields"]);
   const traits = indexTraits(options);
-  const { searchFields = {} } = options;
-  const apiKey = givenKey(options.apiKey);
-  const { text: textFields, date: dateField } = searchFields;
-  const url = options.url.replace(BARE_COLLECTION, "$1/select");
-  // Only this parser searches several fields.
-  const parser = textFields ? { defType: "edismax", qf: textFields, lowercaseOperators: false } : {};
-  const engine = defineEngine({
+  checkPlainNames(options.filterFields);
+  const dateField = options.searchFields?.date;
+  const index = { ...options, url: options.url.replace(BARE_COLLECTION, "$1/select") };
+  const common = {
     ...traits,
     name: "solr",
-    url,
+    url: index.url,
     methods: ["GET", "POST"],
     key: { variable: "SOLR_API_KEY" },
-    // In the query, since the caller's own `fq` would replace ours.
-    dialect: { ...traits.dialect, dates: dateField ? (from, to) => writeDates(dateField, from, to) : undefined },
-    pageSize: { default: 20, max: 1000, resizable: true },
-    diagnose,
-    request({ text, sort, position, pageSize }) {
-      const parameters = {
-        q: text || "*:*",
-        "q.op": "AND",
-        ...parser,
-        fl: new URL(url).searchParams.get("fl") ?? "*,score",
-        sort: sort ? `${dateField} ${DIRECTIONS[sort]}` : undefined,
-        start: position,
-        rows: pageSize,
-        wt: "json",
-      };
-      const headers = { authorization: apiKey ? `Bearer ${apiKey}` : undefined };
-      const fitsInAddress = `${new URLSearchParams({ text })}`.length <= LONGEST_IN_AN_ADDRESS;
-      return fitsInAddress ? { url, query: parameters, headers } : { url, form: parameters, headers };
+    dialect: {
+      ...traits.dialect,
+      escapeQuoted: SPECIAL_IN_QUOTES,
+      // In the query, since the caller's own `fq` would replace ours.
+      dates: dateField ? (from?: string, to?: string) => writeDates(dateField, from, to) : undefined,
     },
-    parse: (reply, ask) => readPage(reply, ask, options),
-  });
-  return engine as Engine<Result & Extra>;
+    pageSize: { default: 20, max: 1000, resizable: true },
+  };
+  const engine = options.filterFields
+    ? defineEngine({ ...common, page: (ask, io) => pageWithFields(ask, io, index) })
+    : defineEngine({
+        ...common,
+        diagnose,
+        request: (ask) => requestWith(parametersFor(ask, index), index),
+        parse: (reply, ask) => readPage(reply, ask, index),
+      });
+  return engine as Engine<Result & Extra> & { filterFields?: Fields };
 }
 
 export const solrEntry: CatalogueEntry = {
@@ -145,7 +216,7 @@ export const solrEntry: CatalogueEntry = {
   group: "any-site",
   summary: "An Apache Solr collection",
   needsUrl: true,
-  variables: ["SOLR_FIELDS", "SOLR_SEARCH_FIELDS"],
+  variables: ["SOLR_FIELDS", "SOLR_SEARCH_FIELDS", "SOLR_FILTER_FIELDS"],
   terms:
     "The server owner's terms apply. `fields` or `toResult` says what a document holds, and `searchFields` adds `title:`, `author:` and dates. In environment variables they are written `url=https://doi.org/{id},title=name` and `text=name^2 body,date=issued`.",
   evidence: { server: "Solr 10.0", recordings: "2020-04" },

@@ -7,6 +7,7 @@ export {
   checkOption,
   collapseSpaces,
   commonest,
+  compareValues,
   containsWords,
   decodeEntities,
   hasWords,
