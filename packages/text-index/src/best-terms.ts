@@ -1,91 +1,199 @@
-import { wordsOf } from "@fossick/core/internal";
-import type { DocumentIndex } from "./document-index.ts";
-import { type Leaf, rowOf } from "./query-words.ts";
-import { findTypos } from "./typos.ts";
-import type { WordForms } from "./word-forms.ts";
+// The ways in which documents may hold what a query asks for, under the best match.
+import { type Analysis, beginningsOf, familiesOf, inEitherKana, isInOtherScript } from "./analysis.ts";
+import type { IndexView } from "./index-view.ts";
+import type { Row } from "./postings.ts";
+import { type Leaf, tallyBy } from "./query-words.ts";
+import type { Word, WordTable } from "./store.ts";
+import { findTypos, type Typos } from "./typos.ts";
+import { indexWords, isUnspaced } from "./words.ts";
 
-/** Words in a row, with the choices for each place, and what finding them is worth beside finding a word as typed. */
+/** A row of words, and what finding it is worth beside finding a word as typed. */
 export interface Reading {
-  row: Set<string>[];
+  row: Row;
   weight: number;
 }
 
-/** One thing that the query asks for. A document scores by the best of its readings. */
+/** One thing that the query asks for, so many times. A document scores by the best of its readings. */
 export interface Term {
   readings: Reading[];
+  times: number;
 }
 
 export interface Terms {
   terms: Term[];
   /** Neighbouring terms, for a document that has them side by side. */
   pairs: Term[];
-  typos: Map<string, string[]>;
+  typos: Typos;
 }
 
 const COMPLETION_WEIGHT = 0.5;
 const TYPO_WEIGHT = 0.7;
 const PAIR_WEIGHT = 0.3;
+const FAMILY_WEIGHT = 1;
 
-/** A character that is indexed as a word, since its script has no spaces to go by. */
-const UNSPACED = /^[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7a3]/;
+/** With this share of documents in other languages, English stems don't do for words in Latin letters. */
+const FOREIGN_SHARE = 0.25;
+/**
+ * Among this many documents, a word of one or two letters is not also taken as the start of others, and a word that
+ * most of them have is not looked for beside its neighbours. Either would read much of the index, and tell little.
+ */
+const MANY_DOCUMENTS = 5000;
+const SHORTEST_TO_COMPLETE = 3;
 
 /** A word of the query, or two neighbouring characters of a script without spaces, where one alone says too little. */
 interface Unit {
   words: string[];
-  /** The words that the unit starts, if it is a prefix with a star. */
-  started?: Set<string>;
+  /** `starred` is a prefix with a star, and `unfinished` may be half typed. */
+  kind: "whole" | "starred" | "unfinished";
 }
 
-function unitsOf(leaf: Leaf, index: DocumentIndex): Unit[] {
-  const words = wordsOf(leaf.text);
+const keyOf = ({ words, kind }: Unit): string => `${kind} ${words.join(" ")}`;
+
+function unitsOf(leaf: Leaf): Unit[] {
+  const words = indexWords(leaf.text);
   return words.flatMap((word, i): Unit[] => {
-    const [before = "", after = ""] = [words[i - 1], words[i + 1]];
-    if (UNSPACED.test(word) && UNSPACED.test(after)) return [{ words: [word, after] }];
-    if (UNSPACED.test(word) && UNSPACED.test(before)) return [];
+    const before = words[i - 1] ?? "";
+    const after = words[i + 1] ?? "";
+    if (isUnspaced(word) && isUnspaced(after)) return [{ words: [word, after], kind: "whole" }];
+    if (isUnspaced(word) && isUnspaced(before)) return [];
     // The signs of `Notepad++`.
-    if (/^[+#]/.test(word)) return [{ words: [before, word] }];
-    const isPrefix = leaf.prefix && i === words.length - 1;
-    return [{ words: [word], started: isPrefix ? rowOf(leaf, index).at(-1) : undefined }];
+    if (/^[+#]/.test(word)) return [{ words: [before, word], kind: "whole" }];
+    return [{ words: [word], kind: leaf.prefix && i === words.length - 1 ? "starred" : "whole" }];
   });
 }
 
-/** The ways in which the documents may hold what the leaves ask for. `unfinished` is the one that may be half typed. */
-export function termsOf(leaves: Leaf[], unfinished: Leaf | undefined, index: DocumentIndex, forms: WordForms): Terms {
-  const units = leaves.flatMap((leaf) => unitsOf(leaf, index));
-  const last = unfinished && leaves.at(-1) === unfinished ? units.at(-1) : undefined;
-  const isStopWord = ({ words, started }: Unit): boolean => !started && forms.isStopWord(words.join(" "));
+/** The stems that have been worked out, by the words' slots. */
+const stemsByTable = new WeakMap<WordTable, Map<number, string>>();
+
+/** Looks up the words of the documents that a unit may stand for. */
+class Lookup {
+  readonly #view: IndexView;
+  readonly #analysis: Analysis;
+  readonly #forms = new Map<string, Promise<Word[]>>();
+
+  constructor(view: IndexView, analysis: Analysis) {
+    this.#view = view;
+    this.#analysis = analysis;
+  }
+
+  /** The forms that the documents have of a word, such as `proxies` for `proxy`. */
+  formsOf(word: string): Promise<Word[]> {
+    const forms = this.#forms.get(word) ?? this.#findForms(word);
+    this.#forms.set(word, forms);
+    return forms;
+  }
+
+  async rowOf({ words, kind }: Unit): Promise<Row> {
+    if (kind === "starred") return [await this.#view.wordsStartingWith(words.join(""))];
+    return Promise.all(words.map((word) => this.formsOf(word)));
+  }
+
+  async completionsOf({ words: [word = ""], kind }: Unit): Promise<Word[]> {
+    if (kind !== "unfinished") return [];
+    const isCostly = word.length < SHORTEST_TO_COMPLETE && this.#view.statistics.size >= MANY_DOCUMENTS;
+    if (isCostly && (await this.#view.word(word)).length > 0) return [];
+    return this.#view.wordsStartingWith(word);
+  }
+
+  /** Where there is no stemmer, words that begin alike stand in for a word's forms. */
+  async familiesOf({ words, kind }: Unit): Promise<Word[][]> {
+    const [word = ""] = words;
+    if (kind === "starred" || words.length > 1 || /\d/.test(word)) return [];
+    if (!isInOtherScript(word) && this.#view.statistics.foreignShare < FOREIGN_SHARE) return [];
+    return Promise.all(familiesOf(word).map((beginnings) => this.#startingWithAny(beginnings)));
+  }
+
+  async #startingWithAny(beginnings: string[]): Promise<Word[]> {
+    const distinct = beginnings.filter((each) => !beginnings.some((other) => other !== each && each.startsWith(other)));
+    return (await Promise.all(distinct.map((start) => this.#view.wordsStartingWith(start)))).flat();
+  }
+
+  async #findForms(word: string): Promise<Word[]> {
+    const stem = this.#analysis.stemOf(word);
+    const beginnings = beginningsOf(stem);
+    if (!beginnings) return (await Promise.all(inEitherKana(word).map((each) => this.#view.word(each)))).flat();
+    return (await this.#startingWithAny(beginnings)).filter((each) => this.#stemOf(each) === stem);
+  }
+
+  #stemOf({ text, table, slot }: Word): string {
+    const stems = stemsByTable.get(table) ?? new Map<number, string>();
+    const known = stems.get(slot);
+    if (known !== undefined) return known;
+    const stem = this.#analysis.stemOf(text);
+    stemsByTable.set(table, stems.set(slot, stem));
+    return stem;
+  }
+}
+
+const canBeFound = ({ row }: Reading): boolean => row.length > 0 && row.every((choices) => choices.length > 0);
+
+/** `unfinished` is the leaf that may be half typed. */
+export async function termsOf(
+  leaves: Leaf[],
+  unfinished: Leaf | undefined,
+  view: IndexView,
+  analysis: Analysis,
+): Promise<Terms> {
+  const lookup = new Lookup(view, analysis);
+  const units = leaves.flatMap(unitsOf);
+  const last = units.at(-1);
+  if (last?.kind === "whole" && last.words.length === 1 && leaves.at(-1) === unfinished) last.kind = "unfinished";
+  const isStopWord = ({ words, kind }: Unit): boolean => kind !== "starred" && analysis.isStopWord(words.join(" "));
   // "To be or not to be" is still a query.
   const keepsStopWords = units.every(isStopWord);
   const counts = (unit: Unit): boolean => keepsStopWords || !isStopWord(unit);
 
-  const rowAsTyped = ({ words, started }: Unit): Set<string>[] =>
-    started ? [started] : words.map((word) => new Set(forms.formsOf(word)));
-  const completionsOf = (unit: Unit): string[] => {
-    const [word = ""] = unit.words;
-    if (unit !== last || unit.words.length > 1) return [];
-    return index.wordsStartingWith(word).filter((each) => keepsStopWords || !forms.isStopWord(each));
-  };
-  const isUnknown = (unit: Unit): boolean =>
-    counts(unit) && !unit.started && rowAsTyped(unit)[0]?.size === 0 && completionsOf(unit).length === 0;
-  const typos = findTypos(
-    units.filter(isUnknown).map(({ words }) => words.join(" ")),
-    index,
+  const found = await Promise.all(
+    tallyBy(units, keyOf).map(async ({ item: unit, times }) => {
+      const [row, started, families] = await Promise.all([
+        counts(unit) ? lookup.rowOf(unit) : [],
+        lookup.completionsOf(unit),
+        counts(unit) ? lookup.familiesOf(unit) : [],
+      ]);
+      const completions = started.filter(({ text }) => keepsStopWords || !analysis.isStopWord(text));
+      return { unit, times, row, completions, families };
+    }),
+  );
+  const unknown = found.filter(
+    ({ unit, row, completions }) => unit.kind !== "starred" && row[0]?.length === 0 && completions.length === 0,
+  );
+  const typos = await findTypos(
+    unknown.map(({ unit }) => unit.words.join(" ")),
+    view,
   );
 
-  function termOf(unit: Unit): Term {
-    const meant = unit.started ? [] : (typos.get(unit.words.join(" ")) ?? []);
+  const terms: Term[] = [];
+  for (const { unit, times, row, completions, families } of found) {
+    const meant = unit.kind === "starred" ? [] : (typos.get(unit.words.join(" ")) ?? []);
+    const formsMeant = await Promise.all(meant.map((word) => lookup.formsOf(word)));
     const readings = [
-      { row: counts(unit) ? rowAsTyped(unit) : [], weight: 1 },
-      { row: [new Set(completionsOf(unit))], weight: COMPLETION_WEIGHT },
-      { row: [new Set(meant.flatMap((word) => forms.formsOf(word)))], weight: TYPO_WEIGHT },
+      { row, weight: 1 },
+      { row: [completions], weight: COMPLETION_WEIGHT },
+      { row: [tallyBy(formsMeant.flat(), ({ text }) => text).map(({ item }) => item)], weight: TYPO_WEIGHT },
     ];
-    return { readings: readings.filter(({ row }) => row.length > 0 && row.every((choices) => choices.size > 0)) };
+    terms.push({ readings: readings.filter(canBeFound), times });
+    for (const family of families)
+      terms.push({ readings: [{ row: [family], weight: FAMILY_WEIGHT }].filter(canBeFound), times });
   }
 
-  const pairs = units.flatMap((unit, i): Term[] => {
+  const { size } = view.statistics;
+  const isEverywhere = (words: Word[]): boolean =>
+    size >= MANY_DOCUMENTS && words.some((word) => view.judgedSpreadOf(word) > size / 2);
+  const pairable = found.filter(
+    ({ unit, row }) => unit.kind !== "starred" && row.length > 0 && !row.some(isEverywhere),
+  );
+  return { terms, pairs: pairsOf(units, new Map(pairable.map(({ unit, row }) => [keyOf(unit), row]))), typos };
+}
+
+function pairsOf(units: Unit[], rows: Map<string, Row>): Term[] {
+  const neighbours = units.flatMap((unit, i) => {
     const next = units[i + 1];
-    if (!next || unit.words.length > 1 || !counts(unit) || !counts(next)) return [];
-    return [{ readings: [{ row: [...rowAsTyped(unit), ...rowAsTyped(next)], weight: PAIR_WEIGHT }] }];
+    return next && unit.words.length === 1 ? [[keyOf(unit), keyOf(next)]] : [];
   });
-  return { terms: units.map(termOf), pairs, typos };
+  return tallyBy(neighbours, String)
+    .filter(({ item: keys }) => keys.every((key) => rows.has(key)))
+    .map(({ item: keys, times }) => {
+      const row = keys.flatMap((key) => rows.get(key) ?? []);
+      return { readings: [{ row, weight: PAIR_WEIGHT }].filter(canBeFound), times };
+    });
 }

@@ -1,11 +1,14 @@
 import type { QueryNode } from "@fossick/core";
 import { hasWords } from "@fossick/core/internal";
+import { loadAnalysis } from "./analysis.ts";
 import { type Reading, type Term, termsOf } from "./best-terms.ts";
-import type { DocumentIndex } from "./document-index.ts";
-import { treeMatcher } from "./match-tree.ts";
-import { needsWord, wantedLeaves } from "./query-words.ts";
-import { addScore, bestFirst, everyDocument, mean, type Ranking, rarity, type Scores } from "./scores.ts";
-import type { WordForms } from "./word-forms.ts";
+import type { IndexView } from "./index-view.ts";
+import { keepMatches } from "./match-tree.ts";
+import { holdersOf, Tally } from "./postings.ts";
+import { asMatched, needsWord, wantedLeaves } from "./query-words.ts";
+import { type Clue, everyDocument, type Found } from "./ranking.ts";
+import { BODY, firstFrom, NAME_PARTS, TITLE } from "./store.ts";
+import { indexWords } from "./words.ts";
 
 // BM25F, with the usual constants: a word's counts in the title and the body are added up before they saturate.
 const SATURATION = 1.5;
@@ -18,90 +21,111 @@ function isOptional(node: QueryNode): boolean {
   return node.type === "word" && hasWords(node.text);
 }
 
-/** Gives a function that scores the documents that hold a term. */
-function termScorer({ titles, bodies, documents }: DocumentIndex): (term: Term) => Scores {
-  const fields = [
-    { field: titles, weight: TITLE_WEIGHT, usualLength: mean(titles.lengths) },
-    { field: bodies, weight: 1, usualLength: mean(bodies.lengths) },
-  ];
+/** Adds up the documents' scores, a term at a time. */
+class Scorer {
+  readonly scores: Tally;
+  /** A score that no document can reach by the terms so far. */
+  ceiling = 0;
+  readonly #view: IndexView;
+  readonly #counts: Tally;
+  readonly #frequencies: Tally;
+  readonly #best: Tally;
 
-  function frequenciesOf({ row }: Reading): Scores {
-    const frequencies: Scores = new Map();
-    for (const { field, weight, usualLength } of fields) {
-      field.countRow(row).forEach((count, id) => {
-        const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (field.lengths[id] ?? 0)) / usualLength;
-        addScore(frequencies, id, (weight * count) / length);
-      });
-    }
-    return frequencies;
+  constructor(view: IndexView) {
+    const { size } = view.store;
+    this.#view = view;
+    this.scores = new Tally(size);
+    this.#counts = new Tally(size);
+    this.#frequencies = new Tally(size);
+    this.#best = new Tally(size);
   }
 
-  function scoreReading(reading: Reading): Scores {
-    const scores = frequenciesOf(reading);
-    const worth = reading.weight * rarity(scores.size, documents.length);
-    scores.forEach(
-      (frequency, id) => void scores.set(id, (worth * frequency * (SATURATION + 1)) / (frequency + SATURATION)),
-    );
-    return scores;
+  /** Scores a term, and gives what each of its readings is worth. */
+  async add({ readings, times }: Term): Promise<Clue[]> {
+    const clues: Clue[] = [];
+    for (const reading of readings) {
+      await this.#countFrequencies(reading);
+      const worth = reading.weight * this.#view.rarityOf(this.#frequencies.ids);
+      this.#keepBest(worth * (SATURATION + 1) * times);
+      clues.push({ words: reading.row.flat().map(({ text }) => text), worth });
+    }
+    this.#best.moveTo(this.scores);
+    return clues;
   }
 
-  return ({ readings }) => {
-    const [best = new Map(), ...others] = readings.map(scoreReading);
-    for (const scores of others) {
-      scores.forEach((score, id) => void best.set(id, Math.max(score, best.get(id) ?? 0)));
+  async #countFrequencies({ row }: Reading): Promise<void> {
+    const { measures, statistics } = this.#view;
+    const body = { weight: 1, sizes: measures.bodySizes, usualSize: statistics.usualBodySize };
+    const zones = [
+      { zone: TITLE, weight: TITLE_WEIGHT, sizes: measures.titleSizes, usualSize: statistics.usualTitleSize },
+      { zone: BODY, ...body },
+      { zone: NAME_PARTS, ...body },
+    ] as const;
+    for (const { zone, weight, sizes, usualSize } of zones) {
+      await this.#view.count(row, zone, this.#counts);
+      this.#weighCounts(weight, sizes, usualSize);
     }
-    return best;
-  };
+  }
+
+  #weighCounts(weight: number, sizes: Uint32Array, usualSize: number): void {
+    const counts = this.#counts;
+    for (const id of counts.ids) {
+      const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (sizes[id] ?? 0)) / usualSize;
+      this.#frequencies.add(id, (weight * counts.of(id)) / length);
+    }
+    counts.clear();
+  }
+
+  #keepBest(most: number): void {
+    const frequencies = this.#frequencies;
+    for (const id of frequencies.ids) {
+      const frequency = frequencies.of(id);
+      this.#best.raiseTo(id, (most * frequency) / (frequency + SATURATION));
+    }
+    frequencies.clear();
+    this.ceiling += most;
+  }
 }
 
-const choicesOf = ({ readings }: Term): string[] => readings.flatMap(({ row }) => row).flatMap((words) => [...words]);
-
-/** A term that the query repeats is looked up once. */
-function scoreEach(terms: Term[], index: DocumentIndex): Map<Term, Scores> {
-  const scoreTerm = termScorer(index);
-  const known = new Map<string, Scores>();
-  const scoresByTerm = new Map<Term, Scores>();
-  for (const term of terms) {
-    const key = term.readings
-      .map(({ row, weight }) => `${weight} ${row.map((words) => [...words]).join(" ")}`)
-      .join("\n");
-    const scores = known.get(key) ?? scoreTerm(term);
-    known.set(key, scores);
-    scoresByTerm.set(term, scores);
+/** The documents whose title is made of just these words. */
+async function titledBy(words: string[], view: IndexView): Promise<number[]> {
+  const { titleSizes } = view.measures;
+  let ids: number[] | undefined;
+  // Short words are often stop words, which a built index need not fetch if a longer word settles it.
+  for (const text of [...new Set(words)].sort((one, other) => other.length - one.length)) {
+    const [word] = await view.word(text);
+    if (!word) return [];
+    const holders = holdersOf(word, TITLE);
+    if (ids) ids = ids.filter((id) => holders[firstFrom(holders, id)] === id);
+    else ids = [...holders.filter((id) => titleSizes[id] === words.length)];
+    if (ids.length === 0) break;
   }
-  return scoresByTerm;
-}
-
-function sum(allScores: Iterable<Scores>): Scores {
-  const total: Scores = new Map();
-  for (const scores of allScores) scores.forEach((score, id) => void addScore(total, id, score));
-  return total;
+  return ids ?? [];
 }
 
 /**
  * The documents that have any of the query's plain words, in any form, and satisfy the rest of it to the letter.
  * In a Boolean strategy nothing is optional.
  */
-export function findBest(tree: QueryNode, isStrategy: boolean, index: DocumentIndex, forms: WordForms): Ranking {
+export async function findBest(typed: QueryNode, isStrategy: boolean, view: IndexView): Promise<Found> {
+  const tree = asMatched(typed);
   const members = tree.type === "and" ? tree.nodes : [tree];
   const optional = isStrategy ? [] : members.filter(isOptional);
   const binding: QueryNode = { type: "and", nodes: members.filter((member) => !optional.includes(member)) };
   const lastWord = optional.flatMap(wantedLeaves).at(-1);
-  const { terms, pairs, typos } = termsOf(wantedLeaves(tree), lastWord, index, forms);
-  const scoresByTerm = scoreEach([...terms, ...pairs], index);
-  const scores = sum(scoresByTerm.values());
+  const { terms, pairs, typos } = await termsOf(wantedLeaves(tree), lastWord, view, await loadAnalysis());
+
+  const scorer = new Scorer(view);
+  const clues: Clue[] = [];
+  for (const term of terms) clues.push(...(await scorer.add(term)));
+  await view.prepare(pairs.flatMap(({ readings }) => readings.map(({ row }) => row)));
+  for (const pair of pairs) await scorer.add(pair);
+  const { scores, ceiling } = scorer;
+  const typedWords = wantedLeaves(typed).flatMap(({ text }) => indexWords(text));
+  for (const id of await titledBy(typedWords, view)) if (scores.of(id) > 0) scores.add(id, ceiling);
 
   // A phrase makes a match by itself, though it may be all stop words, which have no score.
   const needsScore = optional.length > 0 && !needsWord(binding);
-  const candidates = needsScore ? bestFirst(scores) : everyDocument(scores, index.documents.length);
-  const ids = candidates.filter(treeMatcher(binding, index));
-
-  const allWords = new Set(terms.flatMap(choicesOf));
-  // The word that did most for the document, rather than a common one that comes first.
-  function wordsToShow(id: number): Set<string>[] {
-    const scoreOf = (term: Term): number => scoresByTerm.get(term)?.get(id) ?? 0;
-    const [strongest] = terms.filter((term) => scoreOf(term) > 0).sort((a, b) => scoreOf(b) - scoreOf(a));
-    return strongest ? [new Set(choicesOf(strongest)), allWords] : [allWords];
-  }
-  return { ids, scores, typos, wordsToShow };
+  const ids = await keepMatches(needsScore ? scores.ids : everyDocument(scores), binding, view);
+  return { ids, scores, clues, typos };
 }

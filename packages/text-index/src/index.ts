@@ -1,2 +1,4 @@
 export { type Analysis, loadAnalysis } from "./analysis.ts";
-export { type LocalDocument, type LocalOptions, local } from "./local.ts";
+export type { LocalDocument, LocalOptions, LocalSection } from "./documents.ts";
+export type { LocalResult } from "./hits.ts";
+export { local } from "./local.ts";

@@ -4,7 +4,7 @@ import { conformanceChecks } from "@fossick/core/testing";
 import { booleanQuery } from "@fossick/research";
 import MiniSearch from "minisearch";
 import { describe, expect, test } from "vitest";
-import { type LocalDocument, local } from "./local.ts";
+import { type LocalDocument, local } from "./index.ts";
 
 const documents = [
   { url: "https://a.example/sea", title: "Sea otter", text: "It floats in kelp.", published: "2024-05-01" },

@@ -1,8 +1,10 @@
+// Whether documents satisfy a query to the letter.
 import type { QueryNode } from "@fossick/core";
-import { hasWords, lazyPattern, matchResult } from "@fossick/core/internal";
-import type { DocumentIndex } from "./document-index.ts";
-import type { LocalDocument } from "./documents.ts";
+import { hasWords, lazyPattern, matchResult, safeUrl } from "@fossick/core/internal";
+import type { IndexView } from "./index-view.ts";
+import { holdersOf } from "./postings.ts";
 import { isTextual, type Leaf, rowOf } from "./query-words.ts";
+import { BODY, type Store, TITLE, type Zone } from "./store.ts";
 
 /** Whether a document satisfies a leaf; `undefined` if it does not show, as when it has no date. */
 type LeafTest = (id: number) => boolean | undefined;
@@ -10,51 +12,95 @@ type LeafTest = (id: number) => boolean | undefined;
 /** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
 const SIGNED_WORD = /* @__PURE__ */ lazyPattern("^[.#@$][\\p{L}\\p{N}]+", "u");
 
-function leafTest(leaf: Leaf, index: DocumentIndex): LeafTest {
-  const documentOf = (id: number): LocalDocument => index.documents[id] as LocalDocument;
-  if (!isTextual(leaf)) return (id) => matchResult(leaf, documentOf(id), "");
+/** Testing an address, a date or a symbol costs about as much as reading this many postings. */
+const WORK_OF_A_DETAIL = 200;
+const DOCUMENTS_AT_A_TIME = 500;
 
-  const inTitleOnly = leaf.type === "field";
-  const hasSymbol = (id: number, symbol: string): boolean =>
-    (inTitleOnly ? documentOf(id).title.toLowerCase() : index.symbolsOf(id)).includes(symbol.toLowerCase());
-  if (!hasWords(leaf.text)) return (id) => hasSymbol(id, leaf.text);
-
-  const row = rowOf(leaf, index);
-  const fields = inTitleOnly ? [index.titles] : [index.titles, index.bodies];
-  const holders = fields.map((field) => field.countRow(row));
-  const signed = SIGNED_WORD().exec(leaf.text)?.[0];
-  return (id) => holders.some((counts) => counts.has(id)) && (signed === undefined || hasSymbol(id, signed));
+async function fieldTest(leaf: Leaf & { type: "field" }, store: Store): Promise<LeafTest> {
+  if (leaf.field === "after" || leaf.field === "before") {
+    const dateOf = await store.detail("date");
+    return (id) => matchResult(leaf, { url: "", title: "", published: dateOf(id) }, "");
+  }
+  if (leaf.field !== "site" && leaf.field !== "filetype") return () => undefined;
+  const addressOf = await store.detail("address");
+  const pictureOf = leaf.field === "filetype" ? await store.detail("picture") : undefined;
+  return (id) => {
+    const url = safeUrl(pictureOf?.(id) || addressOf(id), store.base);
+    return url !== undefined && matchResult(leaf, { url, title: "" }, "");
+  };
 }
 
-/**
- * Gives a test of whether a document satisfies a tree, to the letter. A document is not dropped for what it does not
- * show. A leaf is looked up when it is first needed, and only once.
- */
-export function treeMatcher(tree: QueryNode, index: DocumentIndex): (id: number) => boolean {
-  const testsByText = new Map<string, LeafTest>();
+async function symbolTest(symbol: string, inTitleOnly: boolean, store: Store): Promise<LeafTest> {
+  const symbolsOf = await store.detail(inTitleOnly ? "title-symbols" : "symbols");
+  const wanted = symbol.toLowerCase();
+  return (id) => symbolsOf(id).includes(wanted);
+}
 
-  function testOf(leaf: Leaf): LeafTest {
-    const key = JSON.stringify(leaf);
-    const test = testsByText.get(key) ?? leafTest(leaf, index);
-    testsByText.set(key, test);
-    return test;
+async function wordsTest(leaf: Leaf, zones: Zone[], view: IndexView): Promise<LeafTest> {
+  const row = await rowOf(leaf, view);
+  const holds = new Uint8Array(view.store.size);
+  const mark = (id: number): void => {
+    holds[id] = 1;
+  };
+  for (const zone of zones) {
+    if (row.length > 1) await view.find(row, zone, mark);
+    else for (const word of row.flat()) holdersOf(word, zone).forEach(mark);
   }
+  await view.spend(holds.length);
+  return (id) => holds[id] === 1;
+}
 
-  /** A test of whether the node may come out as `wanted`. */
-  function compile(node: QueryNode, wanted: boolean): (id: number) => boolean {
-    if (node.type === "not") return compile(node.node, !wanted);
-    if ("nodes" in node) {
-      const members = node.nodes.map((member) => compile(member, wanted));
-      // An `and` is false as soon as one member is, and an `or` only when all are.
-      const needsAll = (node.type === "and") === wanted;
-      return needsAll ? (id) => members.every((test) => test(id)) : (id) => members.some((test) => test(id));
-    }
-    let test: LeafTest | undefined;
+async function leafTest(leaf: Leaf, view: IndexView): Promise<LeafTest> {
+  if (leaf.type === "field" && !isTextual(leaf)) return fieldTest(leaf, view.store);
+  const inTitleOnly = leaf.type === "field";
+  if (!hasWords(leaf.text)) return symbolTest(leaf.text, inTitleOnly, view.store);
+  const hasRow = await wordsTest(leaf, inTitleOnly ? [TITLE] : [TITLE, BODY], view);
+  const signed = ".#@$".includes(leaf.text.charAt(0)) ? SIGNED_WORD().exec(leaf.text)?.[0] : undefined;
+  if (signed === undefined) return hasRow;
+  const hasSign = await symbolTest(signed, inTitleOnly, view.store);
+  return (id) => hasRow(id) && hasSign(id);
+}
+
+/** A test of whether a node may come out as `wanted`. */
+function compile(node: QueryNode, wanted: boolean, tests: Map<string, LeafTest>): (id: number) => boolean {
+  if (node.type === "not") return compile(node.node, !wanted, tests);
+  if ("nodes" in node) {
+    const members = node.nodes.map((member) => compile(member, wanted, tests));
+    // An `and` is false as soon as one member is, and an `or` only when all are.
+    const decisive = (node.type === "and") !== wanted;
     return (id) => {
-      test ??= testOf(node);
-      return (test(id) ?? wanted) === wanted;
+      for (const test of members) if (test(id) === decisive) return decisive;
+      return !decisive;
     };
   }
+  const test = tests.get(JSON.stringify(node)) as LeafTest;
+  return (id) => (test(id) ?? wanted) === wanted;
+}
 
-  return compile(tree, true);
+function leavesOf(node: QueryNode): Leaf[] {
+  if (node.type === "not") return leavesOf(node.node);
+  return "nodes" in node ? node.nodes.flatMap(leavesOf) : [node];
+}
+
+/** Those of the documents that satisfy a tree. A document is not dropped for what it does not show. */
+export async function keepMatches(ids: number[], tree: QueryNode, view: IndexView): Promise<number[]> {
+  const leaves = leavesOf(tree);
+  if (leaves.length === 0 || ids.length === 0) return ids;
+  const distinct = new Map(leaves.map((leaf) => [JSON.stringify(leaf), leaf]));
+  // A built index then fetches its parts side by side.
+  const rows = await Promise.all([...distinct.values()].filter(isTextual).map((leaf) => rowOf(leaf, view)));
+  await view.prepare(rows.filter((row) => row.length > 1));
+  const tests = new Map<string, LeafTest>();
+  for (const [key, leaf] of distinct) tests.set(key, await leafTest(leaf, view));
+
+  const satisfies = compile(tree, true, tests);
+  const isPlain = (leaf: Leaf): boolean => isTextual(leaf) && hasWords(leaf.text);
+  const workOfEach = leaves.reduce((sum, leaf) => sum + (isPlain(leaf) ? 1 : WORK_OF_A_DETAIL), 0);
+  const kept: number[] = [];
+  for (let start = 0; start < ids.length; start += DOCUMENTS_AT_A_TIME) {
+    const some = ids.slice(start, start + DOCUMENTS_AT_A_TIME);
+    kept.push(...some.filter(satisfies));
+    await view.spend(some.length * workOfEach);
+  }
+  return kept;
 }
