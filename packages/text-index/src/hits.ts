@@ -8,8 +8,6 @@ import { foldWritten, isUnspaced, namePartsIn, writtenWords } from "./words.ts";
 
 /** A result of `local` or `staticIndex`. It also has its document's own fields, but for the text. */
 export interface LocalResult extends Result {
-  /** The words that matched, as the title and the description write them. */
-  matchedWords?: string[];
   /** For a document with `sections`, up to three that match, best first. Each `url` ends in the heading's anchor. */
   matchedSections?: { heading: string; url: string }[];
 }

@@ -22,10 +22,10 @@ function asHashable(value: unknown, seen: Set<unknown>): unknown {
   return value instanceof Map || value instanceof Set ? [...value] : value;
 }
 
-/** A hash of all but the document's body, which `contents` has. */
-function hashOfTheRest(document: LocalDocument): string {
+/** A hash of all but a document's address, title and text; empty if it has nothing else. */
+function hashOfTheRest({ url: _url, title: _title, text: _text, ...rest }: LocalDocument): string {
+  if (Object.keys(rest).length === 0) return "";
   const seen = new Set();
-  const rest = { ...document, text: document.text?.length };
   return shortHash(JSON.stringify(rest, (_name, value) => asHashable(value, seen)));
 }
 
@@ -42,13 +42,15 @@ export function local<Document extends LocalDocument, const Fields extends Filte
   const hashOf = (each: LocalDocument): string =>
     shortHash(`${each.url} ${each.title} ${bodyOf(each, "exact").join(" ")}`);
   const contents = shortHash(documents.map(hashOf).join(""));
+  const rests = documents.map(hashOfTheRest);
   const store = new MemoryStore(documents, match);
 
   const engine = defineEngine<LocalResult, Position>({
     ...INDEX_TRAITS,
     name: "local",
     identity: match === "exact" ? contents : [contents, match],
-    revision: contents + shortHash(documents.map(hashOfTheRest).join("")),
+    // Documents with nothing more keep the cache keys that they had in version 0.2.0.
+    revision: rests.some(Boolean) ? contents + shortHash(rests.join()) : undefined,
     filterFields: options.filterFields,
     pageSize: { default: 20, max: 1000, resizable: true },
     isPosition,
