@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, type FilterFields, type Json, type NamedEngine } from "@fossick/core";
-import { isCount, safeUrl, shortHash } from "@fossick/core/internal";
+import { isCount, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
 import { type Answer, answerOf, INDEX_TRAITS, pageFrom, suggestFrom } from "./answer.ts";
 import { bodyOf, type LocalDocument, type LocalOptions, readOptions } from "./documents.ts";
 import type { LocalResult, ResultOf } from "./hits.ts";
@@ -38,6 +38,7 @@ function hashOfTheRest({ url: _url, title: _title, text: _text, ...rest }: Local
 export function local<Document extends LocalDocument, const Fields extends FilterFields = FilterFields>(
   options: LocalOptions<Document, Fields>,
 ): NamedEngine<"local", ResultOf<Document>> & { filterFields?: Fields } {
+  reportUnknownOptions("local", options, ["documents", "url", "match", "filterFields"]);
   const { documents, match } = readOptions(options, (url) => safeUrl(url, options.url));
   const hashOf = (each: LocalDocument): string =>
     shortHash(`${each.url} ${each.title} ${bodyOf(each, "exact").join(" ")}`);
