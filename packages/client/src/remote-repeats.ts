@@ -10,8 +10,8 @@ export const remoteKey = (result: Result): string => pictureOf(result) ?? `${res
 /** If the code fails to load, a document may come twice, which is no reason to end the search. */
 async function loadMergedTest(keepsAll: boolean): Promise<(result: Result) => boolean> {
   try {
-    const { mergedRepeats } = await import("@fossick/research/merged-repeats");
-    return mergedRepeats({ keepsAll, has: () => false });
+    const { serverRepeats } = await import("@fossick/research/merged-repeats");
+    return serverRepeats({ keys: (result) => [remoteKey(result)], repeatTest: remoteRepeats }, keepsAll);
   } catch {
     return () => false;
   }

@@ -5,7 +5,7 @@ export { cacheKey } from "./combine/cache-entry.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
 export { fallbackBy } from "./combine/fallback.ts";
 export { DEFAULT_MERGE_DEADLINE, mergeBy } from "./combine/merge.ts";
-export { type Origin, originsOf, sourceOf, traced } from "./combine/origins.ts";
+export { type Origin, originsOf, sourcesIn, traced } from "./combine/origins.ts";
 export type { Sameness } from "./combine/sameness.ts";
 export {
   everyEngine,

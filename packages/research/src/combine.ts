@@ -1,21 +1,22 @@
 // `merge` and `fallback` as they are published: the core's, knowing papers from any engine.
-import type { CombinedEngine, Engine, MergeOptions } from "@fossick/core";
-import { checkEngines, fallbackBy, mergeBy, type Sameness } from "@fossick/core/internal";
+import type { CombinedEngine, Engine, MergeOptions, Result } from "@fossick/core";
+import { fallbackBy, mergeBy, type Sameness, sourcesIn } from "@fossick/core/internal";
 import { documentKeys } from "./identity/cursor-keys.ts";
 import { Documents, wholeOf } from "./identity/documents.ts";
-import { fallbackKeys, fallbackRepeats } from "./identity/fallback-repeats.ts";
 import { listingOf } from "./identity/listing.ts";
 import { mergedRepeats } from "./identity/merged-repeats.ts";
 
-const SAMENESS: Sameness = {
-  documentsOf(results) {
-    const documents = new Documents();
-    return results.map((result) => documents.add(result)).map(wholeOf);
-  },
+function documentsOf(results: Result[]): unknown[] {
+  const documents = new Documents();
+  return results.map((result) => documents.add(result)).map(wholeOf);
+}
+
+const samenessAmong = (engines: readonly Engine[]): Sameness => ({
+  documentsOf,
   hasOwnTitle: (result) => listingOf(result).citation?.title !== undefined,
   keys: documentKeys,
-  repeatTest: mergedRepeats,
-};
+  repeatTest: (delivered, onRepeat) => mergedRepeats(delivered, sourcesIn(engines), onRepeat),
+});
 
 /**
  * Many engines as one: asked at once, ranked by reciprocal rank fusion (or by date, under `sort`), each document once.
@@ -27,7 +28,7 @@ export function merge<const Engines extends readonly Engine[]>(
   engines: Engines,
   options: MergeOptions = {},
 ): CombinedEngine<Engines> {
-  return mergeBy(SAMENESS, engines, options) as CombinedEngine<Engines>;
+  return mergeBy(samenessAmong(engines), engines, options) as CombinedEngine<Engines>;
 }
 
 /**
@@ -37,11 +38,5 @@ export function merge<const Engines extends readonly Engine[]>(
  * @example search(fallback([duckduckgo(), brave()]), "lighthouse keepers");
  */
 export function fallback<const Engines extends readonly Engine[]>(engines: Engines): CombinedEngine<Engines> {
-  checkEngines(engines);
-  const [first] = engines as readonly Engine[] as [Engine];
-  const repeats: Pick<Engine, "keys" | "repeatTest"> = {
-    keys: (result) => fallbackKeys(first, result),
-    repeatTest: (delivered) => fallbackRepeats(first, delivered),
-  };
-  return fallbackBy(repeats, engines) as CombinedEngine<Engines>;
+  return fallbackBy(samenessAmong(engines), engines) as CombinedEngine<Engines>;
 }

@@ -14,7 +14,10 @@ import { traced } from "./origins.ts";
 type Position = [engineIndex: number, place: Json];
 
 /** `fallback`, with the rules that tell which results of one engine repeat those of another. */
-export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines: readonly Engine[]): Engine {
+export function fallbackBy(
+  { keys, repeatTest }: Pick<Engine, "keys" | "repeatTest">,
+  engines: readonly Engine[],
+): Engine {
   checkEngines(engines);
   const [first] = engines as readonly Engine[] as [Engine];
 
@@ -32,7 +35,7 @@ export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines
         const batch = await io.read(engine, index === current || isJump(place) ? place : null);
         return {
           ...pageOf(batch),
-          hits: batch.results.map((result) => traced(result, engine, false)),
+          hits: batch.results.map((result) => traced(result, engine, index, false)),
           here: [index, batch.place],
           next: batch.next && [index, batch.next],
           retry: batch.retry && [index, batch.retry],
@@ -67,7 +70,8 @@ export function fallbackBy(repeats: Pick<Engine, "keys" | "repeatTest">, engines
     isPosition,
     pageAt: (offset) => ({ position: [0, { offset }], offset }),
     filterFields: joinedFields(engines),
-    ...repeats,
+    keys,
+    repeatTest,
     page,
     suggestions: { complete },
   };

@@ -21,6 +21,7 @@ const refusesTheSearch = (error: SearchError): boolean => REFUSES_THE_QUERY.incl
 /** An engine of a merge, and how its votes count. */
 export interface Member extends Omit<Vote, "result"> {
   engine: Engine;
+  index: number;
 }
 
 /** A result that a lane holds and has not yet delivered. */
@@ -101,7 +102,10 @@ export class Lane {
         (batch) => {
           if (!isCurrent()) return;
           this.pending = undefined;
-          this.batch = { ...batch, results: batch.results.map((result) => traced(result, engine, true)) };
+          this.batch = {
+            ...batch,
+            results: batch.results.map((result) => traced(result, engine, this.member.index, true)),
+          };
           this.noteFindings(batch);
           this.strikes = 0;
           this.emptyPages = batch.results.length === 0 ? this.emptyPages + 1 : 0;

@@ -40,6 +40,7 @@ function weigh(engines: readonly Engine[], weights: NonNullable<MergeOptions["we
   checkOption(valid, "weights", `positive numbers for ${names.join(", ")}`);
   return engines.map((engine, index) => ({
     engine,
+    index,
     voter: engine.index ?? engine,
     weight: given.get(nameOf(engine, index)) ?? 1,
   }));

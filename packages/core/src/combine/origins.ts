@@ -1,16 +1,16 @@
 // Which engine listed a result, and how that engine tells its results apart. Names can't say, as two engines may
 // share one. The note travels with the result through wrappers and caches, and is taken off when it is delivered.
 import type { Engine } from "../engine/engine.ts";
-import { shortHash } from "../paging/cursor.ts";
-import { describeEngine } from "../paging/describe-search.ts";
+import { everyEngine } from "../engine/nesting.ts";
 import { ORIGINS, resultKeys } from "../paging/page-log.ts";
-import type { Result } from "../result.ts";
+import { pictureOf, type Result } from "../result.ts";
 
 /** One engine's listing of a result. */
 export interface Origin {
-  /** Stands for the engine, the same in every process. */
+  /** The engine, by its index in each merge or fallback around it, as in `1.0`. */
   source: string;
-  url: string;
+  /** Its `url`, or a picture's own. */
+  address: string;
   /** What the engine knows it by. */
   keys: string[];
   /** Whether those are the engine's own `keys`, and not the usual address and id. */
@@ -23,12 +23,13 @@ export interface Origin {
 
 type Traced = Result & { [ORIGINS]?: Origin[] };
 
-const sources = new WeakMap<Engine, string>();
-
-export function sourceOf(engine: Engine): string {
-  const source = sources.get(engine) ?? shortHash(JSON.stringify(describeEngine(engine)));
-  sources.set(engine, source);
-  return source;
+/** Every `source` that the results of these engines may have. */
+export function sourcesIn(engines: readonly Engine[]): string[] {
+  const sources = engines.flatMap((engine, index) => {
+    const inner = everyEngine([engine]).flatMap((each) => sourcesIn(each.engines ?? []));
+    return [`${index}`, ...inner.map((source) => `${index}.${source}`)];
+  });
+  return [...new Set(sources)];
 }
 
 export const originsOf = (result: Traced): Origin[] => result[ORIGINS] ?? [];
@@ -39,20 +40,23 @@ export function withoutOrigins({ [ORIGINS]: _origins, ...result }: Traced): Resu
   return result;
 }
 
-/** A result that was read from `engine`, with its origins. One from an inner merge or fallback has them already. */
-export function traced(result: Result, engine: Engine, isMerged: boolean): Result {
-  const known = originsOf(result);
-  if (known.length > 0)
-    return isMerged
-      ? withOrigins(
-          result,
-          known.map((origin) => ({ ...origin, isMerged })),
-        )
-      : result;
+/** A result of the engine at `index` in a merge or a fallback, with its origins. */
+export function traced(
+  result: Result,
+  engine: Pick<Engine, "keys" | "repeatTest">,
+  index: number,
+  isMerged: boolean,
+): Result {
+  const inner = originsOf(result).map((origin) => ({
+    ...origin,
+    source: `${index}.${origin.source}`,
+    isMerged: isMerged || origin.isMerged,
+  }));
+  if (inner.length > 0) return withOrigins(result, inner);
   const finders = engine.repeatTest ? result.sources : undefined;
   const origin: Origin = {
-    source: sourceOf(engine),
-    url: result.url,
+    source: `${index}`,
+    address: pictureOf(result) ?? result.url,
     keys: resultKeys(engine, result),
     hasOwnKeys: engine.keys !== undefined,
     finders,

@@ -10,5 +10,5 @@ export interface Sameness {
   hasOwnTitle(result: Result): boolean;
   keys(result: Result): string[];
   /** `onRepeat` hears of each listing of a document that this search has delivered. */
-  repeatTest(delivered: Delivered, onRepeat: (result: Result) => void): (result: Result) => boolean;
+  repeatTest(delivered: Delivered, onRepeat?: (result: Result) => void): (result: Result) => boolean;
 }

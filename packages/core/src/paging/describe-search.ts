@@ -8,7 +8,7 @@ import { isSecretName } from "../request/redact.ts";
 /** Version 0.1.0 took every such name for a secret's, `sortKey` too, and left it out. */
 export const wasSecretName = (name: string): boolean => /key$|token|secret|passw|authoriz|cookie/i.test(name);
 
-export function describeEngine(engine: Engine): unknown {
+function describeEngine(engine: Engine): unknown {
   const inner = forwardsQuery(engine) ? (engine.engines ?? []).map(describeEngine) : undefined;
   return [engine.name, engine.url, engine.identity, inner];
 }

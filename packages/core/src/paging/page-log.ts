@@ -139,7 +139,7 @@ export class PageLog<R extends Result> {
 }
 
 /** Two results of an engine are the same if they share a key. */
-export function resultKeys(engine: Engine, result: Result): string[] {
+export function resultKeys(engine: Pick<Engine, "keys">, result: Result): string[] {
   if (engine.keys) return engine.keys(result);
   const address = pictureOf(result) ?? result.url;
   return result.id ? [address, `#${result.id}`] : [address];

@@ -1,5 +1,5 @@
 // One spelling for all the addresses of a page.
-import { wordSet } from "./word-set.ts";
+import { wordSet } from "./spelling.ts";
 
 const TRACKING_PARAMETERS =
   /* @__PURE__ */ wordSet(`gclid dclid gbraid wbraid gclsrc fbclid msclkid yclid twclid ttclid igshid srsltid msockid
@@ -19,6 +19,7 @@ const NEEDS_NO_ESCAPE = /[^\0- #%/?\x7f-\xff]/;
 const ROUTE = /^#!|[/=]/;
 /** Fragments that look like routes, but point into the page or track its reader. `#page=install` is a route. */
 const PLACE_IN_PAGE = /^#(?:(?:page|t|line)=(?:npt:)?[\d,]|(?:xywh|nameddest|xtor|utm_\w+)=)/;
+const TRACKING_ANCHOR = /^(?:xtor|utm_\w+)=/;
 /** Text that the browser is to highlight, and an anchor within a route. */
 const AFTER_ROUTE = /(?::~:|(?!^)#).*/;
 
@@ -51,6 +52,14 @@ function routeOf({ hash }: URL): string {
   const fragment = hash.replace(AFTER_ROUTE, "");
   if (!ROUTE.test(fragment) || PLACE_IN_PAGE.test(fragment)) return "";
   return withoutFinalSlash(evenEscapes(fragment.replace(/^#!?\/?/, "")));
+}
+
+/** The place in the page that an address points to, without what only highlights text or tracks the reader. */
+export function anchorOf(url: URL): string {
+  const [fragment = ""] = url.hash.split(":~:");
+  const isRoute = ROUTE.test(fragment) && !PLACE_IN_PAGE.test(fragment) && !WIKIMEDIA_HOST.test(url.host);
+  const anchor = isRoute ? (fragment.split("#")[2] ?? "") : fragment.slice(1);
+  return anchor === "" || TRACKING_ANCHOR.test(anchor) ? "" : `#${evenEscapes(anchor)}`;
 }
 
 /** The address without its scheme, `www.`, final slash, anchor and tracking parameters. */

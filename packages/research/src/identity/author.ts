@@ -1,8 +1,7 @@
 // Authors' names, as far as it takes to tell whether two lists start with one person.
 
 import { lazyPattern, wordsOf } from "@fossick/core/internal";
-import { isRespelling } from "./spelling.ts";
-import { wordSet } from "./word-set.ts";
+import { isRespelling, wordSet } from "./spelling.ts";
 
 export interface Author {
   /** The words of the family name, without particles. */

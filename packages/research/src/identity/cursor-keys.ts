@@ -4,12 +4,13 @@
 import type { Result } from "@fossick/core";
 import { shortHash } from "@fossick/core/internal";
 import type { Citation } from "./citation.ts";
-import { isAddress, type Listing, listingOf } from "./listing.ts";
+import { isAddress, isIsbn, isPicture, type Listing, listingOf } from "./listing.ts";
+import { holdsPart, type Memory, type Part, partKeys } from "./parts.ts";
 import { evenSpelling } from "./spelling.ts";
 import { isDistinctive, isSequel, isTelling, readTitle, type Title } from "./title.ts";
 
 /** More would crowd the keys of earlier results out of a cursor. */
-export const MOST_KEYS = 5;
+const MOST_KEYS = 5;
 
 /**
  * A key may end in a detail that some listings lack: a subtitle, or a first page. That is cut down to one of these tags,
@@ -83,7 +84,7 @@ function titleKeyOf({ citation, ids }: Listing): TitleKey | undefined {
 }
 
 /** The keys that a paper has besides its names, the most telling first. */
-export function paperKeys(listing: Listing): string[] {
+function paperKeys(listing: Listing): string[] {
   const { doi } = listing.ids;
   const title = listing.citation?.title;
   if (!title) return doi ? [bareDoiKey(doi)] : [];
@@ -126,18 +127,41 @@ function rewordingKeys(listing: Listing): string[] {
   return [["reworded", authored, firstPage, title.isNotice, ...title.words.filter(isTelling)].join(" ")];
 }
 
+/** The keys for one of a listing's names. */
+function keysOfName(name: string, listing: Listing): string[] {
+  if (mayBeShared(name, listing)) return [sharedKey(name)];
+  if (!isAddress(name) && !isIsbn(name)) return [name];
+  const part = partAt(name, listing);
+  return partKeys(part, name, anchorAt(name, part));
+}
+
+const isAt = (name: string, { address }: Part): boolean => name === `address ${address}`;
+
+/** The listing that gave a name, or else the best. */
+const partAt = (name: string, { parts }: Listing): Part => parts.find((part) => isAt(name, part)) ?? parts[0];
+
+const anchorAt = (name: string, part: Part): string => (isAt(name, part) ? part.anchor : "");
+
+/** What tells a result from the others of its engine, where its address and its paper would not. */
+function leadingKeys({ parts: [best], urlName = "" }: Listing): string[] {
+  if (best.hasOwnKeys) return best.ownNames.slice(0, 1);
+  return best.isMerged || isAddress(urlName) ? [] : [`own ${best.source} ${best.keys[0]}`];
+}
+
 /** The keys to remember a delivered result by. The first two, which a cursor holds longest, are its address and DOI. */
 export function documentKeys(result: Result): string[] {
   const listing = listingOf(result);
   const { doi, pmid, arxivId } = listing.ids;
-  const names = listing.names.map((name) => (mayBeShared(name, listing) ? sharedKey(name) : name));
-  const keys = new Set([listing.urlName ?? [], paperKeys(listing)].flat());
+  const names = listing.names.flatMap((name) => keysOfName(name, listing));
+  const addressKeys = listing.urlName ? keysOfName(listing.urlName, listing) : [];
+  const keys = new Set([...leadingKeys(listing), ...addressKeys, ...paperKeys(listing)]);
+  const ownNames = listing.parts.flatMap((part) => part.ownNames);
   // The PMID must fit as well and come later, so that a cursor never holds this key without it.
   const hasRoom = new Set([...keys, ...listing.names.filter((name) => !isAddress(name))]).size < MOST_KEYS;
   if (doi && pmid && hasRoom && !listing.citation?.isFullLength) keys.add(withPmidKey(doi));
   const authored = authorAndDoi(listing);
   const lastResort = authored && arxivId ? [preprintKey(authored)] : rewordingKeys(listing);
-  return [...new Set([...keys, ...names, ...lastResort])].slice(0, MOST_KEYS);
+  return [...new Set([...keys, ...names, ...lastResort, ...ownNames])].slice(0, MOST_KEYS);
 }
 
 /** The DOI with this very title, with the title alone, and with the subtitle run into it. */
@@ -198,13 +222,29 @@ function openingKeysToTry({ words }: Title): string[] {
   return [...new Set(starts.map(openingKey))];
 }
 
+function holdsName(name: string, listing: Listing, memory: Memory): boolean {
+  const { inCursor } = memory;
+  // Version 0.2.0 wrote every name without its engine.
+  if (inCursor(name)) return true;
+  if (!isAddress(name) && !isIsbn(name)) return false;
+  const part = partAt(name, listing);
+  if (holdsPart(memory, part, name, anchorAt(name, part), isAddress(name) && !part.hasOwnKeys)) return true;
+  return isAddress(name) && !mayBeShared(name, listing) && inCursor(sharedKey(name));
+}
+
 /** Whether a cursor holds a name of the result's document, or its title under a DOI or an author. */
-export function isRemembered(result: Result, inCursor: (key: string) => boolean): boolean {
+export function isRemembered(result: Result, memory: Memory): boolean {
+  const { inCursor } = memory;
   const listing = listingOf(result);
   const { doi, pmid, arxivId } = listing.ids;
-  const isNamed = (name: string): boolean =>
-    inCursor(name) || (isAddress(name) && !mayBeShared(name, listing) && inCursor(sharedKey(name)));
-  if (listing.names.some(isNamed)) return true;
+  if ([...leadingKeys(listing), ...listing.parts.flatMap((part) => part.ownNames)].some(inCursor)) return true;
+  // Nothing comes before a fallback's first engine, and its own listings of one paper are not joined.
+  const [{ isMerged, source }] = listing.parts;
+  const isAlone = !isMerged && /^[0.]+$/.test(source);
+  const isItsAddress = (name: string): boolean => isPicture(name) || (name === listing.urlName && isAddress(name));
+  const names = isAlone ? listing.names.filter(isItsAddress) : listing.names;
+  if (names.some((name) => holdsName(name, listing, memory))) return true;
+  if (isAlone) return false;
   if (doi && pmid && inCursor(withPmidKey(doi))) return false;
   const authored = authorAndDoi(listing);
   if (authored && !arxivId && inCursor(preprintKey(authored))) return true;

@@ -3,10 +3,13 @@ import { parseUrl, pictureOf } from "@fossick/core/internal";
 import { evenAddress } from "./address.ts";
 import { type Citation, readCitation } from "./citation.ts";
 import { type Identifiers, identifiersInAddress, identifiersInFields, textOf } from "./identifiers.ts";
+import { type Part, partsOf } from "./parts.ts";
 
 /** All that a result says about which document it is. */
 export interface Listing {
-  engine: string;
+  title: string;
+  /** How each engine listed it, the best first. */
+  parts: [Part, ...Part[]];
   /** Names that belong to one document alone: its addresses, its ISBN and its ids other than the DOI. */
   names: string[];
   /** The one of them that its `url` gives. A link to a DOI gives none. */
@@ -22,21 +25,32 @@ const listings = new WeakMap<Result, Listing>();
 
 export const isAddress = (name: string): boolean => name.startsWith("address ");
 
+export const isPicture = (name: string): boolean => name.startsWith("picture ");
+
+export const isIsbn = (name: string): boolean => name.startsWith("isbn ");
+
+/** A chapter bears the ISBN of its book, which is no name of its own. A book's `pages` are a number. */
+function ownIsbn({ isbn13, venue, pages }: Record<string, unknown>): string | undefined {
+  const isChapter = textOf(venue) !== undefined || (typeof pages === "string" && /\d\D+\d/.test(pages));
+  return isChapter ? undefined : textOf(isbn13);
+}
+
 function idNames({ arxivId, pmid, pmcid }: Identifiers): string[] {
   const known = Object.entries({ pmid, arxivId, pmcid }).filter(([, id]) => id !== undefined);
   return known.map(([kind, id]) => `${kind} ${id}`);
 }
 
 function readListing(result: Result): Listing {
-  const { engine } = result;
+  const { title } = result;
   const picture = pictureOf(result);
+  const parts = partsOf(result);
   // A page may show many pictures, so one is known by its own address alone.
-  if (picture) return { engine, names: [`picture ${evenAddress(new URL(picture))}`], ids: {} };
+  if (picture) return { title, parts, names: [`picture ${evenAddress(new URL(picture))}`], ids: {} };
 
   const fields: Record<string, unknown> = { ...result };
   const ids = identifiersInFields(fields);
   const idsInFields = idNames(ids);
-  const isbn = textOf(fields.isbn13);
+  const isbn = ownIsbn(fields);
   const addresses: string[] = [];
   let urlName: string | undefined;
   for (const text of [result.url, ...(result.urls ?? [])].slice(0, MOST_ADDRESSES)) {
@@ -54,7 +68,7 @@ function readListing(result: Result): Listing {
   }
   // The most widely known come first, since a cursor has room for few.
   const names = [...(isbn ? [`isbn ${isbn}`] : []), ...idsInFields, ...addresses];
-  return { engine, names: [...new Set(names)], urlName, ids, citation: readCitation(result) };
+  return { title, parts, names: [...new Set(names)], urlName, ids, citation: readCitation(result) };
 }
 
 export function listingOf(result: Result): Listing {

@@ -33,3 +33,6 @@ export function isRespelling(one: string, other: string): boolean {
 const SPELLED_TWO_WAYS = /[ao](?=e)|(?<=o)u(?=r)|l(?=l)/g;
 export const evenSpelling = (words: string[]): string =>
   words.join("").replace(SPELLED_TWO_WAYS, "").replaceAll("z", "s");
+
+/** The words of a text. Mark a call at the top of a file as pure, or it stays in bundles that don't use it. */
+export const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));

@@ -1,7 +1,6 @@
 // A paper's title, and how two titles stand to one another.
 import { wordsOf } from "@fossick/core/internal";
-import { evenSpelling, isRespelling } from "./spelling.ts";
-import { wordSet } from "./word-set.ts";
+import { evenSpelling, isRespelling, wordSet } from "./spelling.ts";
 
 export interface Title {
   /** Without case, accents, markup, punctuation and small words. */

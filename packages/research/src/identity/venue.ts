@@ -1,5 +1,5 @@
 import { wordsOf } from "@fossick/core/internal";
-import { wordSet } from "./word-set.ts";
+import { wordSet } from "./spelling.ts";
 
 /** Words that an abbreviation leaves out, or that a database adds. */
 const FILLERS = /* @__PURE__ */ wordSet("the of and on in for de la et und der fur proceedings proc annual");

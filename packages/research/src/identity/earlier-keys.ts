@@ -1,6 +1,5 @@
-// The keys by which version 0.1 remembered the results of a `merge` or `fallback`. Its cursors still hold them, so
-// they must never change.
-
+// The keys by which versions 0.1 and 0.2 remembered the results of a `merge` or `fallback`. Their cursors still hold
+// them, so they must never change.
 import type { Result } from "@fossick/core";
 import { pictureOf } from "@fossick/core/internal";
 import { evenEscapes, evenParameters, withoutFinalSlash, withoutWww } from "./address.ts";
@@ -14,7 +13,7 @@ function addressKey(url: URL): string {
   return `${withoutWww(url.host)}${path}?${evenParameters(url)}`;
 }
 
-/** The address with its fragment, which keeps apart the sections of a page. A `fallback` still writes this key. */
+/** The address with its fragment, by which a `fallback` kept apart the sections of a page. */
 export function sectionKey(result: Result): string {
   const url = new URL(pictureOf(result) ?? result.url);
   return addressKey(url) + url.hash;
