@@ -1,3 +1,4 @@
+export { type BudgetedOptions, budgeted } from "./combine/budgeted.ts";
 export { type CachedOptions, cached } from "./combine/cached.ts";
 export type { MergeOptions } from "./combine/merge.ts";
 export { type Scope, scoped } from "./combine/scoped.ts";
@@ -17,6 +18,7 @@ export { defineEngine } from "./engine/engine.ts";
 export type { CombinedEngine, NamedEngine, ResultOf } from "./engine/named-engine.ts";
 export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine/page.ts";
 export type { EngineRequest, RelayedRequest, Reply } from "./engine/request.ts";
+export type { SearchEvent } from "./events.ts";
 export type { Condition, FacetAsk, Field, FieldOrder, Range } from "./fields/conditions.ts";
 export type { Facet, Facets, FieldOptions, FieldValue, FilterFields, OrderBy, Where } from "./fields/field-options.ts";
 export type { CacheStore } from "./memory.ts";
@@ -26,11 +28,11 @@ export type {
   Parsers,
   Query,
   SafeSearch,
-  SearchEvent,
   SearchOptions,
   Sort,
   TransportOptions,
 } from "./options.ts";
+export type { Budget, BudgetStore } from "./pacing/budget.ts";
 export type { CoolDown, Pacer, Ticket, TurnAnswer } from "./pacing/pacer.ts";
 export type { Dialect } from "./query/dialect.ts";
 export { type Explanation, explain } from "./query/explain.ts";

@@ -20,6 +20,7 @@ export {
 } from "./engine/nesting.ts";
 export { commonest, compareValues } from "./fields/conditions.ts";
 export { remember } from "./memory.ts";
+export { SPELLS_PER_WINDOW, type Spell, spendFrom } from "./pacing/budget.ts";
 export * from "./pacing/queue.ts";
 export { invalidCursor, shortHash } from "./paging/cursor.ts";
 export { describeSearch } from "./paging/describe-search.ts";
@@ -46,6 +47,7 @@ export {
 } from "./remote/wire.ts";
 export { formEncode } from "./request/build-request.ts";
 export { decode } from "./request/decode.ts";
+export { beginRequest } from "./request/emit.ts";
 export { exchange } from "./request/exchange.ts";
 export { findFetch, followRedirects } from "./request/follow-redirects.ts";
 export { readBody, tooLarge } from "./request/read-body.ts";

@@ -1,3 +1,5 @@
+import type { BudgetStore } from "./pacing/budget.ts";
+
 const MAX_REMEMBERED = 10_000;
 
 /** Sets a key as the newest, and forgets the older half of a map that has grown past `max`. */
@@ -11,12 +13,17 @@ export function remember<V>(map: Map<string, V>, key: string, value: V, max: num
   }
 }
 
-/** Where `cached` keeps pages. Keys and values are text. If a call fails, the search goes on with a warning. */
-export interface CacheStore {
+/**
+ * Where `cached` keeps pages, and `watch` what it has seen. Keys and values are text. If a call fails, `cached` goes on
+ * with a warning, and `watch` throws.
+ */
+export interface CacheStore extends BudgetStore {
   /** `null` or `undefined` for a key that it doesn't hold. */
   get(key: string): string | null | undefined | Promise<string | null | undefined>;
   /** `ttl` is in milliseconds. A store may ignore it, since each entry carries its own expiry. */
   set(key: string, value: string, ttl: number): unknown;
+  /** The least time between two writes to one key, if it has one. `watch` then saves no more often. */
+  writeInterval?: number;
 }
 
 const MAX_ENTRIES = 500;

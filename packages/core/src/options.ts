@@ -1,6 +1,6 @@
+import type { SearchEvent } from "./events.ts";
 import type { FieldOptions, FilterFields } from "./fields/field-options.ts";
 import type { Pacer } from "./pacing/pacer.ts";
-import type { SearchError } from "./search-error.ts";
 
 /**
  * A string in the portable query language; `{ text }` for literal words in which no operator has any effect;
@@ -37,15 +37,6 @@ export interface Parsers {
   html?(markup: string): MarkupNode | Promise<MarkupNode>;
   xml?(markup: string): MarkupNode | Promise<MarkupNode>;
 }
-
-/** The debug stream. Secrets are removed from it. Times are in milliseconds. */
-export type SearchEvent = { engine: string } & (
-  | { type: "request"; method: string; url: string }
-  | { type: "response"; url: string; status: number; bytes: number; time: number }
-  | { type: "wait"; time: number }
-  | { type: "retry"; error: SearchError; time: number }
-  | { type: "page"; number: number; count: number; total: number | undefined; time: number }
-);
 
 /** How requests are made. */
 export interface TransportOptions {
@@ -113,7 +104,7 @@ export interface SearchOptions<Context = unknown, Fields extends FilterFields = 
   strict?: boolean;
   /** Keeps each result's source markup or record in its `raw` field. Default: false. */
   raw?: boolean;
-  /** Your own value, kept as `Search.context`. */
+  /** Your own value, kept as `Search.context` and carried by each event. */
   context?: Context;
   /** Runs before each page is fetched. If it throws, the read fails with that error. */
   onPage?(page: { number: number; context: Context | undefined }): unknown;

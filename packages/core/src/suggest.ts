@@ -7,6 +7,8 @@ import { readConditions } from "./fields/plan-fields.ts";
 import type { SearchOptions, TransportOptions } from "./options.ts";
 import { tidyQuery } from "./query/parse-query.ts";
 import { readFilters } from "./query/read-filters.ts";
+import { metered } from "./request/channel.ts";
+import { withSearchId } from "./request/emit.ts";
 import { withIo } from "./request/send.ts";
 import { amendError, SearchError } from "./search-error.ts";
 import { collapseSpaces } from "./text/strip-tags.ts";
@@ -29,7 +31,7 @@ export function whileSuggesting(engine: Engine): Engine {
 /** A suggestion that comes late is of no use, so `timeout` defaults to 5,000, `maxWait` to 2,000 and `retries` to 0. */
 export interface SuggestOptions
   extends TransportOptions,
-    Pick<SearchOptions, "language" | "region" | "params" | "where" | "within"> {
+    Pick<SearchOptions, "language" | "region" | "params" | "where" | "within" | "context"> {
   /** The most suggestions to give. Default: 10. */
   limit?: number;
 }
@@ -97,7 +99,7 @@ function askOne(engine: Engine, ask: SuggestAsk, options: SuggestOptions): Promi
   return withIo(
     whileSuggesting(engine),
     options,
-    async (io) => {
+    async (io, channel) => {
       if (!canSuggest(engine)) {
         throw new SearchError("unsupported", "this engine has no suggestions", { remedy: "Ask another engine." });
       }
@@ -105,7 +107,8 @@ function askOne(engine: Engine, ask: SuggestAsk, options: SuggestOptions): Promi
       if (ask.text === "" || ask.limit === 0) return [];
       const lent = { ...io, suggest: (inner: Engine) => askInner(engine, inner, ask, options) };
       const filtered = withConditions(ask, engine, options);
-      return tidy(await abortable([options.signal], Infinity, () => suggester.complete(filtered, lent)), ask.limit);
+      const complete = (): string[] | Promise<string[]> => suggester.complete(filtered, lent);
+      return tidy(await abortable([options.signal], Infinity, () => metered(channel, complete)), ask.limit);
     },
     SUGGESTIONS_QUEUE,
   );
@@ -123,5 +126,5 @@ export async function suggest(engine: Engine, text: string, options: SuggestOpti
   checkOption(typeof text === "string", "the text", "a string");
   checkOption(isCount(limit) || limit === Infinity, "limit", "a whole number from 0");
   const ask = { text: tidyQuery(text), limit, filters: readFilters({ language, region }) };
-  return askOne(engine, ask, { ...options, timeout, maxWait, retries });
+  return askOne(engine, ask, withSearchId({ ...options, timeout, maxWait, retries }));
 }

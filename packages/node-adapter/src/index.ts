@@ -1,4 +1,5 @@
 export * from "@fossick/transport";
+export { fileStore } from "./file-store.ts";
 export { type GopherOptions, gopher } from "./gopher/gopher.ts";
 export type { GopherItem } from "./gopher/read-menu.ts";
 export { type NodeFetchOptions, nodeFetch } from "./node-fetch.ts";

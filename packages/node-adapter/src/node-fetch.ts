@@ -57,8 +57,8 @@ function lazyFileStore(file: string | URL): CookieStore {
   const load = async (): Promise<CookieStore> => {
     requireSystem("a cookie file", "Pass cookies: true, or a jar of your own.");
     const modules = [loadPart(import("./cookies/file-store.ts")), import("node:path"), import("node:url")] as const;
-    const [{ fileStore }, { resolve }, { fileURLToPath }] = await Promise.all(modules);
-    store ??= fileStore(typeof file === "string" ? resolve(file) : fileURLToPath(file));
+    const [{ cookieFileStore }, { resolve }, { fileURLToPath }] = await Promise.all(modules);
+    store ??= cookieFileStore(typeof file === "string" ? resolve(file) : fileURLToPath(file));
     return store;
   };
   return {

@@ -7,14 +7,17 @@ export interface KvNamespace {
   put(key: string, value: string, options: { expirationTtl: number }): Promise<void>;
 }
 
-const YEAR_IN_SECONDS = 365 * 86_400;
+const TEN_YEARS_IN_SECONDS = 10 * 365 * 86_400;
 /** KV refuses less. An entry carries its own expiry, so a shorter `ttl` still holds. */
 const SHORTEST_KV_LIFE = 60;
 
-const seconds = (ttl: number): number => Math.min(Math.ceil(ttl / 1000), YEAR_IN_SECONDS);
+/** KV refuses a second write to a key within a second. */
+const KV_WRITE_INTERVAL = 1100;
+
+const seconds = (ttl: number): number => Math.min(Math.ceil(ttl / 1000), TEN_YEARS_IN_SECONDS);
 
 /**
- * Keeps the pages of `cached` in Workers KV, which all locations share.
+ * Keeps the pages of `cached`, or what `watch` has seen, in Workers KV, which all locations share.
  *
  * @example cached(arxiv(), { store: kvStore(env.CACHE) })
  */
@@ -23,6 +26,7 @@ export function kvStore(namespace: KvNamespace): CacheStore {
   return {
     get: (key) => namespace.get(key),
     set: (key, value, ttl) => namespace.put(key, value, { expirationTtl: Math.max(SHORTEST_KV_LIFE, seconds(ttl)) }),
+    writeInterval: KV_WRITE_INTERVAL,
   };
 }
 

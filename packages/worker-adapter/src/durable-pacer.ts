@@ -11,7 +11,8 @@ export interface PacerNamespace<Id = unknown> {
 }
 
 /**
- * Shares pacing and cool-downs between all instances of a Worker, through a `PacerObject` for each host or cool-down.
+ * Shares pacing, cool-downs and the count of `budgeted` between all instances of a Worker, through a `PacerObject` for
+ * each host, cool-down or budget.
  *
  * @example search(arxiv(), "sea otter", { pace: durablePacer(env.PACER) });
  */
@@ -40,5 +41,7 @@ export function durablePacer<Id>(namespace: PacerNamespace<Id>): Pacer {
     async setCoolDown(key, coolDown) {
       await call(key, { coolDown });
     },
+    // An object of an earlier version answers `null`, which `budgeted` takes for a failure.
+    spendBudget: (key, budget, amount) => call<number>(key, { spending: { budget, amount } }),
   };
 }

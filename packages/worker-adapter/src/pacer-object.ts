@@ -1,4 +1,4 @@
-import type { CoolDown, Ticket, TurnAnswer } from "@fossick/core";
+import type { Budget, CoolDown, Ticket, TurnAnswer } from "@fossick/core";
 import {
   askTurn,
   clockOffset,
@@ -7,7 +7,9 @@ import {
   type Queue,
   readClock,
   reserve,
+  type Spell,
   type SteadyClock,
+  spendFrom,
 } from "@fossick/core/internal";
 
 /** What `PacerObject` needs of a `DurableObjectState`. */
@@ -25,6 +27,7 @@ export interface Message {
   /** A turn further off than this is not booked. JSON makes `Infinity` null. */
   maxWait?: number | null;
   coolDown?: CoolDown;
+  spending?: { budget: Budget; amount: 1 | -1 };
 }
 
 interface State {
@@ -44,6 +47,7 @@ export class PacerObject {
   // Storage, because an idle object loses its memory well before a cool-down ends.
   readonly #storage: PacerObjectState["storage"];
   #state: State | undefined;
+  #spells: Spell[] | undefined;
 
   constructor(state: PacerObjectState) {
     this.#storage = state.storage;
@@ -52,12 +56,21 @@ export class PacerObject {
   async fetch(request: Request): Promise<Response> {
     const message = (await request.json()) as Message;
     // The runtime delivers no other request while storage is awaited, so the rest of this is one step.
+    if (message.spending) return Response.json(await this.#spend(message.spending));
     const state = this.#state ?? (await this.#load());
     const before = JSON.stringify(lastingPart(state));
     const answer = answerMessage(state, message);
     // Most messages are from tickets that go on waiting. They will ask again, so they are not worth a write.
     if (JSON.stringify(lastingPart(state)) !== before) await this.#save(state);
     return Response.json(answer ?? null);
+  }
+
+  async #spend({ budget, amount }: NonNullable<Message["spending"]>): Promise<number> {
+    const stored = this.#spells ?? ((await this.#storage.get("spent")) as Spell[] | undefined);
+    this.#spells ??= stored ?? [];
+    const wait = spendFrom(this.#spells, budget, amount, Date.now());
+    if (wait === 0) await this.#storage.put("spent", this.#spells);
+    return wait;
   }
 
   /** Version 0.1.0 stored `next` and `coolDown` alone, so those two keep their own keys. */

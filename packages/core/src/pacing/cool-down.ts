@@ -37,7 +37,9 @@ export async function refuseIfCooling(channel: Channel, host: string): Promise<v
 }
 
 /** The cool-down that a failure calls for: until the time that the service gave, or the usual one after a block. */
-function coolDownFor({ code, retryAt }: SearchError, usual = DEFAULT_COOL_DOWN): CoolDown | undefined {
+function coolDownFor({ code, retryAt, option }: SearchError, usual = DEFAULT_COOL_DOWN): CoolDown | undefined {
+  // It was the caller's own budget that refused, and not the service.
+  if (option === "requests") return undefined;
   if (!retryAt && code !== "blocked") return undefined;
   const wanted = retryAt?.getTime() ?? Date.now() + usual;
   return {

@@ -1,3 +1,5 @@
+import type { BudgetStore } from "./budget.ts";
+
 /** A time during which an engine fails at once, because its service refused it. */
 export interface CoolDown {
   code: "blocked" | "rate-limited" | "quota";
@@ -28,7 +30,7 @@ export interface TurnAnswer {
 }
 
 /** Keeps pacing and cool-downs where many processes can share them. If a call fails, local pacing takes over. */
-export interface Pacer {
+export interface Pacer extends BudgetStore {
   /**
    * Atomically takes the next free turn at `host`, `interval` ms after the last, and returns the ms until then.
    * A turn over `maxWait` ms away must be left untaken, or a crowd would book turns long after it had left.

@@ -1,7 +1,7 @@
 import { sleep, throwIfAborted } from "../abortable.ts";
 import type { EngineTraits } from "../engine/engine.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
-import { emit } from "../request/emit.ts";
+import { emit, newId } from "../request/emit.ts";
 import { inWorkers } from "../runtime.ts";
 import { SearchError } from "../search-error.ts";
 import { forAccount, refuseIfCooling } from "./cool-down.ts";
@@ -87,8 +87,8 @@ async function waitOutKeysPause(channel: Channel, host: string): Promise<void> {
  * Waits for the host's next turn, unless the engine is cooling down, and then calls `announce`.
  * If either throws, no turn is used.
  */
-export async function takeTurn(channel: Channel, host: string, announce?: () => void): Promise<void> {
-  if (!pacerOf(channel)) return announce?.();
+export async function takeTurn(channel: Channel, host: string, announce: () => Promise<void>): Promise<void> {
+  if (!pacerOf(channel)) return announce();
   await refuseIfCooling(channel, host);
   await waitOutKeysPause(channel, host);
   const queue = inQueue(channel, host);
@@ -98,7 +98,7 @@ export async function takeTurn(channel: Channel, host: string, announce?: () => 
     // Another search may have been refused meanwhile.
     if (hasWaited) await refuseIfCooling(channel, host);
     throwIfAborted(channel.signals);
-    announce?.();
+    await announce();
     // The caller may have aborted on hearing of it.
     throwIfAborted(channel.signals);
   } catch (error) {
@@ -131,7 +131,7 @@ function newTicket({ engine, options }: Channel): Ticket {
   const { burst } = engine;
   const isIntervalReplaced = burst?.interval !== undefined && burst.interval !== engine.interval;
   return {
-    id: Math.random().toString(36),
+    id: newId(),
     interval,
     gaps: gapsOf(interval, isIntervalReplaced ? undefined : burst),
     maxWait: Math.min(options.maxWait ?? Infinity, NO_LIMIT),

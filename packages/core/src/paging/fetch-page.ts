@@ -4,7 +4,7 @@ import type { Ask, EnginePage } from "../engine/page.ts";
 import type { EngineRequest } from "../engine/request.ts";
 import { pause } from "../pacing/take-turn.ts";
 import { callersFault } from "../request/blame.ts";
-import type { Channel } from "../request/channel.ts";
+import { type Channel, metered } from "../request/channel.ts";
 import { exchange } from "../request/exchange.ts";
 import { send } from "../request/send.ts";
 import type { Json, Result } from "../result.ts";
@@ -78,7 +78,7 @@ export async function fetchPage<R extends Result>(
     exchange: (host, work) => exchange(channel, host, work),
     async send(request, readReply) {
       checkStaysOn(pinned, request);
-      if (!request.auxiliary) owesParams = false;
+      if (!request?.auxiliary) owesParams = false;
       return send(channel, request, (reply) => {
         base = reply.url;
         return readReply(reply);
@@ -87,7 +87,7 @@ export async function fetchPage<R extends Result>(
   };
   const page =
     "page" in engine
-      ? await abortable(channel.signals, Infinity, () => engine.page(ask, io))
+      ? await abortable(channel.signals, Infinity, () => metered(channel, () => engine.page(ask, io)))
       : await requestPage(engine, ask, io);
 
   if (owesParams && (page.hits.length > 0 || page.total || page.facets)) {

@@ -3,6 +3,7 @@ import type { Engine, Io } from "../engine/engine.ts";
 import { forwardsQuery } from "../engine/nesting.ts";
 import type { Batch, Findings, Place } from "../engine/page.ts";
 import type { Query, SearchOptions } from "../options.ts";
+import { withSearchId } from "../request/emit.ts";
 import type { Json, Page, Result, Warning } from "../result.ts";
 import { warning } from "../warning.ts";
 import { type Cursor, readCursor, START, writeCursor } from "./cursor.ts";
@@ -46,7 +47,7 @@ export class PageSource<R extends Result> {
   private prefetched: Promise<Batch<R>> | undefined;
 
   constructor(engine: Engine<R>, query: Query, given: SearchOptions, progress: Progress) {
-    const options = settleOptions(given);
+    const options = withSearchId(settleOptions(given));
     const { cursor, offset } = options;
     const isResumed = cursor !== undefined && cursor !== null;
     const onResponse = (response: Progress["response"]): void => {

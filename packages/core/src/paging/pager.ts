@@ -78,8 +78,11 @@ export class Pager<R extends Result = Result> {
     const { plan } = this;
     const place = this.placeOf(stored, plan);
     const ask = this.askFor(place, plan, readOptions);
-    const read = (): Promise<Batch<R>> =>
-      this.fetchBatch({ place, ask, plan, isJump: isJump(stored) }, signals, readOptions);
+    let wasAsked = false;
+    const read = (): Promise<Batch<R>> => {
+      wasAsked = true;
+      return this.fetchBatch({ place, ask, plan, isJump: isJump(stored) }, signals, readOptions);
+    };
     const { aroundPage } = options as ServerOptions;
     const isInnermost = !engine.engines?.length;
     const batch = (await (aroundPage && isInnermost ? aroundPage({ engine, ask, options }, read) : read())) as Batch<R>;
@@ -88,7 +91,9 @@ export class Pager<R extends Result = Result> {
     if (isWrapper(engine) && this.innerReads > innerReads) return batch;
     const { pageNumber: number } = readPlace(batch.place);
     const time = Date.now() - started;
-    emit(options, { type: "page", engine: engine.name, number, count: batch.results.length, total: batch.total, time });
+    const { results, total } = batch;
+    const cached = isWrapper(engine) || !wasAsked;
+    emit(options, { type: "page", engine: engine.name, number, count: results.length, total, time, cached });
     return batch;
   }
 

@@ -1,7 +1,7 @@
 import { abortable, sleep, throwIfAborted } from "../abortable.ts";
 import { backOff } from "../pacing/cool-down.ts";
 import { holdBack, takeTurn } from "../pacing/take-turn.ts";
-import type { SearchError } from "../search-error.ts";
+import type { SearchError, SearchErrorCode } from "../search-error.ts";
 import { blameEngine } from "./blame.ts";
 import type { Channel } from "./channel.ts";
 import { emit } from "./emit.ts";
@@ -22,6 +22,8 @@ interface ExchangeDetails {
   subject?: string;
   /** Called just before each attempt. If it throws or aborts, the attempt's turn goes to the next in line. */
   announce?(): void;
+  /** Called when an attempt has failed, or was given up before it began. */
+  onFailure?(code: SearchErrorCode | "aborted"): void;
 }
 
 /** Runs one exchange with a service: paced, timed, and tried again after a transient fault. */
@@ -29,16 +31,28 @@ export async function exchange<T>(
   channel: Channel,
   host: string,
   work: (signal: AbortSignal) => Promise<T>,
-  { subject = channel.query ?? "", announce }: ExchangeDetails = {},
+  { subject = channel.query ?? "", announce, onFailure }: ExchangeDetails = {},
 ): Promise<T> {
   const { engine, options, signals } = channel;
+  const { meter } = options;
+  // Only once the turn has come, so that a request which is never sent costs nothing.
+  async function pay(): Promise<void> {
+    await meter?.pay(channel);
+    announce?.();
+  }
   for (let attempt = 0; ; attempt++) {
-    await takeTurn(channel, host, announce);
+    meter?.expect(channel);
+    await takeTurn(channel, host, pay).catch((thrown) => {
+      onFailure?.("aborted");
+      throw thrown;
+    });
     try {
       return await abortable(signals, options.timeout, work);
     } catch (thrown) {
+      if (signals.some((signal) => signal?.aborted)) onFailure?.("aborted");
       throwIfAborted(signals);
       const error = blameEngine(thrown, engine, options);
+      onFailure?.(error.code);
       const time = waitBeforeRetry(error, attempt);
       const isWorthRetrying = error.passing && attempt < options.retries && time <= LONGEST_WAIT;
       if (!isWorthRetrying) throw await backOff(channel, host, error, subject);

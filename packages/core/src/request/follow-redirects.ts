@@ -15,6 +15,8 @@ export interface RedirectRules {
   answers?: number[];
   /** Refuses to send the body again to another origin. */
   privateBody?: boolean;
+  /** Called before each request but the first. */
+  beforeHop?(): Promise<void> | undefined;
 }
 
 interface Hop {
@@ -60,6 +62,7 @@ export async function followRedirects(
     response.body?.cancel().catch(() => {});
     if (redirects === MAX_REDIRECTS) throw new SearchError("http", `over ${MAX_REDIRECTS} redirects`, { status });
     hop = nextHop(hop, status, location, rules);
+    await rules.beforeHop?.();
   }
 }
 

@@ -9,7 +9,7 @@ import { describeCause, SearchError } from "../search-error.ts";
 import { blameEngine } from "./blame.ts";
 import { type BuiltRequest, buildRequest } from "./build-request.ts";
 import type { Channel } from "./channel.ts";
-import { emit } from "./emit.ts";
+import { beginRequest, withSearchId } from "./emit.ts";
 import { exchange } from "./exchange.ts";
 import { findFetch, followRedirects } from "./follow-redirects.ts";
 import { readBody } from "./read-body.ts";
@@ -41,29 +41,19 @@ function redirectMode(channel: Channel): RequestRedirect {
   return hasSecrets(channel) ? "error" : "follow";
 }
 
-/** The address as events show it. */
-function shownUrl({ engine, options }: Channel, { url }: BuiltRequest): string {
-  return options.onEvent ? redact(url.href, engine, options) : "";
-}
-
 async function fetchReply(
   channel: Channel,
   built: BuiltRequest,
   answers: number[] | undefined,
   signal: AbortSignal,
-): Promise<Reply> {
-  const { engine, options } = channel;
-  const started = Date.now();
+): Promise<ReceivedReply> {
+  const { options } = channel;
   const init = { redirect: redirectMode(channel), signal, ...built.init };
-  const rules = { answers, privateBody: hasSecrets(channel) };
+  const rules = { answers, privateBody: hasSecrets(channel), beforeHop: () => options.meter?.pay(channel) };
   const { response, url } = await followRedirects(findFetch(options.fetch), built.url.href, init, rules);
   const { status, headers } = response;
   channel.onResponse?.({ status, headers });
   const bytes = await readBody(response.body, options.maxBytes, signal);
-
-  const time = Date.now() - started;
-  const shown = shownUrl(channel, built);
-  emit(options, { type: "response", engine: engine.name, url: shown, status, bytes: bytes.length, time });
   return new ReceivedReply({ url, status, headers, bytes, parsers: options.parsers });
 }
 
@@ -101,19 +91,26 @@ function buildOrBlame(request: EngineRequest, channel: Channel): BuiltRequest {
 export async function send<T>(channel: Channel, request: EngineRequest, read: ReadReply<T>): Promise<T> {
   const built = buildOrBlame(request, channel);
   const { url, init } = built;
+  let endRequest: ReturnType<typeof beginRequest> | undefined;
   function announce(): void {
     const { engine, options } = channel;
-    emit(options, { type: "request", engine: engine.name, method: init.method, url: shownUrl(channel, built) });
+    if (options.onEvent)
+      endRequest = beginRequest(options, engine.name, init.method, redact(url.href, engine, options));
   }
   async function attempt(signal: AbortSignal): Promise<T> {
     const reply = await fetchReply(channel, built, request.answers, signal).catch((cause) => {
       throw networkError(cause, channel);
     });
+    endRequest?.({ status: reply.status, bytes: reply.bytes.length });
     return readReply(channel, request, reply, read);
   }
   // Hashed, so that an address is not taken for the start of a longer one, as a query is.
   const subject = channel.query ?? shortHash(url.href + (init.body ?? ""));
-  const answer = await exchange(channel, url.host, attempt, { subject, announce });
+  const answer = await exchange(channel, url.host, attempt, {
+    subject,
+    announce,
+    onFailure: (failure) => endRequest?.({ status: 0, bytes: 0, failure }),
+  });
   // A token or a description that comes says nothing of whether queries are answered.
   const onlyPrepares = channel.query !== undefined && request.auxiliary;
   if (!onlyPrepares) noteAnswer(channel, url.host);
@@ -124,19 +121,20 @@ export async function send<T>(channel: Channel, request: EngineRequest, read: Re
 export async function withIo<T>(
   engine: EngineTraits,
   given: TransportOptions,
-  work: (io: Io) => Promise<T>,
+  work: (io: Io, channel: Channel) => Promise<T>,
   queue?: string,
 ): Promise<T> {
   try {
-    const options = settleOptions(given);
+    const options = withSearchId(settleOptions(given));
     const channel: Channel = { engine, options, signals: [options.signal], queue, warn() {} };
-    return await work({
+    const io: Io = {
       options,
       state: {},
       send: (request, read) => send(channel, request, read),
       exchange: (host, run) => exchange(channel, host, run),
       read: () => Promise.reject(new SearchError("unsupported", "pages can be read only in a search")),
-    });
+    };
+    return await work(io, channel);
   } catch (error) {
     given.signal?.throwIfAborted();
     throw blameEngine(error, engine, given);

@@ -2,8 +2,8 @@ import { SearchError } from "@fossick/core";
 import { describeCause } from "@fossick/core/internal";
 import { type CookieStore, loadCookieSetter } from "@fossick/transport/internal";
 import { type Cookie, CookieJar, cookieCompare, MemoryCookieStore } from "tough-cookie";
+import { readIfAny, updateFile } from "../update-file.ts";
 import { decodeCookieFile, parseCookieFile, printCookieFile } from "./netscape.ts";
-import { readIfAny, updateFile } from "./update-file.ts";
 
 interface OpenFile {
   jar: CookieJar;
@@ -60,7 +60,7 @@ function fileError(cause: unknown, path: string, verb: string): SearchError {
 }
 
 /** The file is the only truth: every request reads it, and every save starts from what it holds at that moment. */
-export function fileStore(path: string): CookieStore {
+export function cookieFileStore(path: string): CookieStore {
   let last: { bytes: Buffer; file: OpenFile } | undefined;
   return {
     read(url) {

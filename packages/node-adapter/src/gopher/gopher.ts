@@ -1,5 +1,5 @@
 import { defineEngine, type NamedEngine, SearchError } from "@fossick/core";
-import { checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
+import { beginRequest, checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
 import { detours } from "@fossick/transport/internal";
 import { bareHost, portOf } from "../proxy/choose-proxy.ts";
 import { requireSystem } from "../runtime.ts";
@@ -69,7 +69,7 @@ export function gopher(options: GopherOptions): NamedEngine<"gopher", GopherItem
     interval: 100,
     async page({ text }, io) {
       requireSystem("Gopher's TCP connection", "Run the search on Node, Deno or Bun, and reach it with remote().");
-      const { fetch, maxBytes, onEvent } = io.options;
+      const { fetch, maxBytes } = io.options;
       if (fetch && (await detours.get(fetch)?.(server))) {
         throw new SearchError("unsupported", "Gopher can't go through a proxy or a recording, so nothing was sent", {
           remedy: "To connect directly, search without them, or list the host in no_proxy.",
@@ -81,8 +81,14 @@ export function gopher(options: GopherOptions): NamedEngine<"gopher", GopherItem
         Buffer.from(`\t${text.replace(/\p{Cc}+/gu, " ")}\r\n`),
       ]);
       return io.exchange(server.host, async (signal) => {
-        onEvent?.({ type: "request", engine: "gopher", method: "GET", url: `gopher://${server.host}${path}` });
-        return readMenu(await askServer(server, line, maxBytes, signal));
+        const endRequest = beginRequest(io.options, "gopher", "GET", `gopher://${server.host}${path}`);
+        const menu = await askServer(server, line, maxBytes, signal).catch((thrown) => {
+          const cause = signal.aborted ? signal.reason : thrown;
+          endRequest({ status: 0, bytes: 0, failure: cause instanceof SearchError ? cause.code : "aborted" });
+          throw thrown;
+        });
+        endRequest({ status: 0, bytes: menu.length });
+        return readMenu(menu);
       });
     },
   });

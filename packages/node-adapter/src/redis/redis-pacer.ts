@@ -7,12 +7,13 @@ import {
   reserveScript,
   setCoolDownScript,
 } from "./pacer-scripts.ts";
+import { redisBudget } from "./redis-budget.ts";
 
 /** A stored end that is this much later than Redis expects was set by a clock that differs from ours. */
 const CLOCK_SLACK = 1000;
 
 /**
- * Shares pacing and cool-downs between all the processes that use one Redis.
+ * Shares pacing, cool-downs and the count of `budgeted` between all the processes that use one Redis.
  *
  * @example search(arxiv(), "sea otter", { pace: redisPacer(await createClient().connect()) });
  */
@@ -25,6 +26,7 @@ export function redisPacer(client: RedisClient, options: RedisOptions = {}): Pac
     return [turn, ...["queue", "waiting", "line", "due"].map((part) => `${part}:{${prefix}${turn}}`)];
   }
   return {
+    ...redisBudget(run),
     async askTurn(host, ticket) {
       return JSON.parse(`${await run(askTurnScript(), queueKeys(host), JSON.stringify(ticket))}`) as TurnAnswer;
     },
