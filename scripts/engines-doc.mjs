@@ -42,7 +42,7 @@ Import an engine from \`fossick/engines\`, unless its row or heading names anoth
 
 **No engine has been run against its live service.** Services change, and those that fossick scrapes also block programs: **Mojeek and Bing often refuse programs, and Yahoo refuses nearly all**. A refusal is a \`blocked\` error, and a changed layout a \`parse\` error. \`fossick doctor\` shows what works from your network today.
 
-The orders by date of Crossref, Discourse and Open Library are known from their published code, and those of OpenAlex and Hacker News from their documentation. Those of arXiv, the Internet Archive and GitHub's repositories are not confirmed to follow the date that is shown. So every sorted page is checked, and gives an \`unsupported\` warning if it is out of order.
+The orders by date of Crossref, Discourse and Open Library are known from their published code, and those of OpenAlex and Hacker News from their documentation. Those of the Internet Archive and GitHub are not confirmed to follow the date that is shown. arXiv's code sorts by a paper's current version, and it has at times ignored the order. So every sorted page is checked, and gives an \`unsupported\` warning if it is out of order.
 
 | Column | Meaning |
 |---|---|

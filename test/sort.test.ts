@@ -17,7 +17,6 @@ const ASKED: Record<string, { newest?: string; oldest?: string }> = {
   "europe-pmc": { newest: "query=otter sort_date:y", oldest: "sort=FIRST_PDATE_D asc" },
   github: { newest: "sort=updated&order=desc", oldest: "sort=updated&order=asc" },
   "github-issues": { newest: "sort=created&order=desc", oldest: "sort=created&order=asc" },
-  "google-books": { newest: "orderBy=newest" },
   "hacker-news": { newest: "/api/v1/search_by_date?" },
   "internet-archive": { newest: "sort[]=date desc&sort[]=identifier asc", oldest: "sort[]=date asc" },
   "open-alex": { newest: "sort=publication_date:desc", oldest: "sort=publication_date:asc" },

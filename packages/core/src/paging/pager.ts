@@ -13,6 +13,7 @@ import type { Json, Result, Warning } from "../result.ts";
 import { SearchError } from "../search-error.ts";
 import { collapseSpaces } from "../text/strip-tags.ts";
 import { warning } from "../warning.ts";
+import { checkDateOrder } from "./date-order.ts";
 import { type FetchedPage, fetchPage } from "./fetch-page.ts";
 import { normalizeHit } from "./normalize-hit.ts";
 import { endingOf, PageEnd, type PageFacts } from "./page-end.ts";
@@ -115,6 +116,7 @@ export class Pager<R extends Result = Result> {
     const hasNext = isJudged ? facts.offersNext : this.end.goesOn(facts);
     const { kept: results, warnings: doubts } = checkResults(facts.results, plan, engine.name, session);
     warnings.push(...doubts);
+    if (!forwardsQuery(engine)) warnings.push(...checkDateOrder(engine, facts.results, ask.sort));
 
     const placeOf = (position: Json | undefined): Batch["next"] =>
       position === undefined ? undefined : writePlace(this.placeAfter(here, position, facts));
