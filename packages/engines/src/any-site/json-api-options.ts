@@ -40,7 +40,7 @@ export interface JsonApiOptions {
   results: string;
   /** The path of the number of all results. */
   total?: string;
-  /** The path of the next page's `{cursor}`. With `{offset}` or `{page}`, of anything that only the last page lacks. */
+  /** The path of the next page's `{cursor}`, or of an address that holds it. With `{offset}` or `{page}`, of anything that only the last page lacks. */
   next?: string;
   fields?: JsonApiFields;
   /** The first page's `{offset}` (default: 0), `{page}` (default: 1) or `{cursor}` (default: it is left out). */
@@ -129,8 +129,8 @@ export function checkOptions(options: JsonApiOptions): void {
   );
   const arePaths = isObject(fields) && Object.values(fields).every((path) => path === undefined || isName(path));
   checkOption(arePaths, "fields", "an object of paths or templates");
-  const ownField = ["engine", "rank", "raw"].find((name) => name in fields);
-  checkOption(!ownField, "fields", `without ${ownField}, which fossick fills in`);
+  const ownField = ["engine", "rank", "raw", "related"].find((name) => name in fields);
+  checkOption(!ownField, "fields", `without ${ownField}, which is fossick's own`);
   checkOption(typeof apiKey === "string", "apiKey", "a string");
   checkOption(isCount(interval), "interval", "a whole number from 0");
   for (const option of ["total", "name", "keyVariable"] as const) {

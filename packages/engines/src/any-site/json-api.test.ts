@@ -138,6 +138,7 @@ test("puts the key where it is told to, and needs one then", async () => {
   await found.first();
   const { params, headers } = found.sent[0];
   expect([params.k, headers.get("x-key"), headers.get("authorization")]).toEqual([SECRET, `Key ${SECRET}`, null]);
+  expect((await failure(using({ ...changes, keyVariable: undefined }))).code).toBe("auth");
   const keyless = using(changes);
   expect([await failure(keyless), keyless.sent]).toMatchObject([{ code: "auth", variable: "TICKETS_KEY" }, []]);
 });
@@ -185,4 +186,26 @@ test.each([
   expect(() => jsonApi({ ...TICKETS, ...changes })).toThrow(
     expect.objectContaining({ code: "invalid-option", option }),
   );
+});
+
+test("takes a token out of the next page's address, and refuses what is no token", async () => {
+  const changes = { url: `${BASE}&after={cursor}`, next: "data.next" };
+  const link = `https://other.example/find?key=${SECRET}&after=a%2Bb`;
+  const found = using(changes, {
+    service: ({ params }) => (params.after ? reply([ticket(2)]) : reply([ticket(1)], { next: link })),
+  });
+  expect(numbersOf(await found.all())).toEqual([1, 2]);
+  expect(found.sent[1].url.href).toBe("https://tickets.example/find?q=otter&after=a%2Bb");
+  const odd = using(changes, { service: () => reply([ticket(1)], { next: { token: "a" } }) });
+  expect(await failure(odd)).toMatchObject({ code: "parse", option: "next" });
+});
+
+test("warns when an offset has counted on larger pages than the service gives", async () => {
+  const service = ({ params }) => reply(numbers((params.p - 1) * 2, 2, 20).map(ticket), { count: 20 });
+  const warningsAt = async (offset) => {
+    const found = using({ url: `${BASE}&p={page}&n={limit}` }, { service, offset, limit: 6 });
+    await found.all();
+    return found.warnings.map(({ code }) => code);
+  };
+  expect([await warningsAt(0), await warningsAt(6)]).toEqual([[], ["partial"]]);
 });

@@ -20,6 +20,7 @@ import {
   isSecretName,
   pageAtNumber,
   reportUnknownOptions,
+  parseUrl,
 } from "../kit/index.ts";
 import { checkOptions, hasPlace, type JsonApiOptions, type Paging, PLACEHOLDER, pagingOf } from "./json-api-options.ts";
 import { missingList, readEntries, valueAt } from "./json-api-replies.ts";
@@ -92,17 +93,15 @@ function headersOf(options: JsonApiOptions): Record<string, string> {
   return headers;
 }
 
-function nextPosition(
-  { next }: JsonApiOptions,
-  body: unknown,
-  reached: Position,
-  total: number | undefined,
-): Position | undefined {
-  // A total below what has already come is wrong, and must not end the search.
-  if (reached.results === total) return undefined;
-  if (!next) return reached;
-  const token = valueAt(body, next);
-  return token ? { ...reached, cursor: asId(token) ?? "" } : undefined;
+/** A service may give its token inside the next page's address, which may hold the key too. */
+function cursorIn(offered: unknown, { url, next }: JsonApiOptions): string {
+  const token = asId(offered);
+  if (token === undefined) {
+    throw new SearchError("parse", `there is no token at ${next}`, { remedy: "Check next.", option: "next" });
+  }
+  const [parameter] = [...new URL(url).searchParams].find(([, value]) => value === "{cursor}") ?? [];
+  const isAddress = parameter !== undefined && token.includes("?");
+  return (isAddress && parseUrl(token, url)?.searchParams.get(parameter)) || token;
 }
 
 function parse(
@@ -122,8 +121,13 @@ function parse(
   if (!paging || (hits.length === 0 && paging !== "cursor")) return { hits, total };
 
   const reached = { results: position.results + hits.length, pages: position.pages + 1, cursor: "" };
-  const next = nextPosition(options, body, reached, total);
-  if (paging === "cursor") return { hits, total, next: next?.cursor === position.cursor ? undefined : next };
+  const offered = options.next ? valueAt(body, options.next) : true;
+  // A total below what has already come is wrong, and must not end the search.
+  const hasMore = Boolean(offered) && reached.results !== total;
+  if (paging === "cursor") {
+    const cursor = hasMore ? cursorIn(offered, options) : position.cursor;
+    return { hits, total, next: cursor === position.cursor ? undefined : { ...reached, cursor } };
+  }
 
   const assumedFullPages = paging === "page" && position.pages > 0 && position.results === position.pages * pageSize;
   const isShort = hits.length < pageSize && reached.results < (total ?? 0);
@@ -131,8 +135,7 @@ function parse(
     assumedFullPages && isShort
       ? [`a page had ${hits.length} results of ${pageSize}, so an offset may be out; set maxPageSize`]
       : [];
-  // An address that says there is more may hold a key, so it stays out of the cursor.
-  return { hits, total, warnings, next: next && reached };
+  return { hits, total, warnings, next: hasMore ? reached : undefined };
 }
 
 function pageAtFor(paging: Paging | undefined, hasLimit: boolean): EngineTraits<Position>["pageAt"] {
@@ -190,7 +193,7 @@ export function jsonApi(options: JsonApiOptions): Engine {
   checkOptions(options);
   const { url, body, method = body ? "POST" : "GET", fields = {}, keyVariable, maxPageSize = 100 } = options;
   const apiKey = givenKey(options.apiKey);
-  const needsKey = keyVariable !== undefined || hasPlace(options, "apiKey");
+  const lacksKey = !apiKey && hasPlace(options, "apiKey");
   const paging = pagingOf(options);
   const hasLimit = hasPlace(options, "limit");
   const headers = headersOf(options);
@@ -198,6 +201,7 @@ export function jsonApi(options: JsonApiOptions): Engine {
   const { origin, pathname } = new URL(url);
 
   function request(ask: Ask<Position>): EngineRequest {
+    if (lacksKey) throw new SearchError("auth", "no key was given", { remedy: "Pass apiKey.", option: "apiKey" });
     const values = valuesOf(options, ask);
     return {
       url: fillUrl(url, values),
@@ -214,9 +218,7 @@ export function jsonApi(options: JsonApiOptions): Engine {
     methods: [method],
     headers: Object.keys(headers).filter((name) => name !== "accept"),
     identity: [inHeaders.open, inBody.open, options.results, options.total, options.next, options.start, fields],
-    key: needsKey
-      ? { variable: keyVariable ?? "the variable that its configuration names", missing: !apiKey }
-      : undefined,
+    key: keyVariable ? { variable: keyVariable, missing: !apiKey } : undefined,
     secrets: () => [apiKey, ...inHeaders.secrets, ...inBody.secrets],
     dialect: options.dialect,
     cors: options.cors,
