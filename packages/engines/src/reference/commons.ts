@@ -119,7 +119,8 @@ function readListing(reply: Reply, { offset }: Position): Listing {
   const lacksCirrus = Array.isArray(extensions) && !extensions.some((each) => asRecord(each).name === "CirrusSearch");
   // With nothing found `pages` is left out, and an old wiki then says no more than that it has finished.
   const saysNone = total === undefined ? offset === 0 && "batchcomplete" in body : total <= offset;
-  const isEmpty = pages === undefined && saysNone;
+  const hasNoPages = pages === undefined || (Array.isArray(pages) && pages.length === 0);
+  const isEmpty = hasNoPages && saysNone;
   if (isEmpty) return { files: [], total, nextOffset, lacksCirrus };
   // The older format lists pages by their ids. Neither lists them by rank.
   const files = resultList(Array.isArray(pages) ? pages : Object.values(asRecord(pages)));

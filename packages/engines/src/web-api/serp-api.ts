@@ -21,7 +21,6 @@ import {
   type KeyedOptions,
   keyRefused,
   keyTraits,
-  pageAtOffset,
   type ResultOfType,
   reportUnknownOptions,
   resultList,
@@ -142,8 +141,7 @@ export function serpApi(options: SerpApiOptions = {}): NamedEngine<"serpApi"> {
     regions: (region) => isCountry(region) || region === "UK",
     softDates: true,
     roughTotal: true,
-    // Images come in pages of no fixed size, and news as one page.
-    pageAt: type === "web" || type === "videos" ? pageAtOffset : undefined,
+    // No `pageAt`: Google's `start` counts ten to a page, however few results a page has.
     diagnose,
     request: (ask) => ({ url, query: { engine, q: ask.text, ...parametersOf(type, ask), api_key: apiKey?.trim() } }),
     parse(reply, { position }) {

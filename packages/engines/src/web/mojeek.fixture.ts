@@ -10,11 +10,12 @@ export const fixture: Fixture = {
   query: "otter",
   service({ params }) {
     const start = Number(params.s ?? 1);
+    if (start > 5) return html(htmlPage('<div class="top-info"><p>Results from 5 in 0.25s</p></div>'));
     const [first, ...rest] = numbers(start - 1, 3, 5).map(result);
     const paging =
-      start > 1
+      start > 2
         ? '<li><a href="/search?q=otter&amp;s=1">Prev</a></li><li>Next</li>'
-        : '<li>Prev</li><li><a href="/search?q=otter&amp;s=4">Next</a></li>';
+        : `<li>Prev</li><li><a href="/search?q=otter&amp;s=${start + 3}">Next</a></li>`;
     return html(
       htmlPage(`<p class="top-info spell">Did you mean 99 otters?</p>
         <div class="top-info"><p>Results ${start} to ${start + rest.length} from 5 in 12.25s</p></div>

@@ -61,7 +61,8 @@ export function mojeek(options: EngineOptions = {}): NamedEngine<"mojeek"> {
       const page = await readHtml(reply, { from: /top-info|results-standard|captcha-wrap|No pages found/ });
       const hits = page.select(".results-standard > li").map((result) => readHit(result, LAYOUT));
       if (hits.length === 0 && hasElement(page, ".captcha-wrap")) throw challenged();
-      checkEmpty(page, hits, /No pages found/);
+      const isPastTheEnd = position > 1 && position > (readTotal(page) ?? Infinity);
+      if (!isPastTheEnd) checkEmpty(page, hits, /No pages found/);
       checkClosed(reply);
       return {
         hits,
