@@ -1,4 +1,4 @@
-import { type Element, find, isElement, names } from "./tree.ts";
+import { type Element, find, isElement, isVerbatimTag, names } from "./tree.ts";
 
 /** What a Markdown cell can't hold, and a cell of data seldom does. */
 const LAYOUT_CONTENT = names("table pre h1 h2 blockquote form");
@@ -30,3 +30,6 @@ export function isDataTable(element: Element): boolean {
   if (textInCells < element.textLength) return false;
   return cells.some((cell) => cell.name === "th") || cells.every((cell) => cell.textLength <= LONGEST_CELL);
 }
+
+/** The classes in code and in data describe it, so that `comment` or `meta` there is no clutter. */
+export const isVerbatim = (element: Element): boolean => isVerbatimTag(element) || isDataTable(element);

@@ -1,10 +1,19 @@
 import { SearchError } from "@fossick/core";
 
 /** `unknown` is for a server that doesn't say, so that the content must tell. */
-export type Kind = "html" | "text" | "binary" | "unknown";
+export type Kind = "html" | "text" | "pdf" | "binary" | "unknown";
 
 const HTML_TYPES = new Set(["text/html", "application/xhtml+xml"]);
-const VAGUE_TYPES = new Set(["", "application/octet-stream", "binary/octet-stream", "application/unknown"]);
+const PDF_TYPES = new Set(["application/pdf", "application/x-pdf"]);
+const VAGUE_TYPES = new Set([
+  "application/download",
+  "application/force-download",
+  "application/x-download",
+  "",
+  "application/octet-stream",
+  "binary/octet-stream",
+  "application/unknown",
+]);
 const TEXT_TYPE =
   /^text\/|^application\/(?:.*[+-])?(?:json|jsonl|ndjson|xml|yaml|toml|javascript|markdown|sh|sql|tex|bibtex|research-info-systems|python|perl|ruby)$/;
 const WELL_FORMED_TYPE = /^[a-z]{1,20}\/[\w.+-]{1,80}$/;
@@ -23,21 +32,36 @@ export function mediaTypeOf(headers: Headers): string {
 
 export function kindOfType(type: string): Kind {
   if (HTML_TYPES.has(type)) return "html";
+  if (PDF_TYPES.has(type)) return "pdf";
   if (VAGUE_TYPES.has(type)) return "unknown";
   return TEXT_TYPE.test(type) ? "text" : "binary";
 }
 
 export function notText(type: string): SearchError {
-  const what = type === "application/pdf" ? "a PDF" : `a binary file${type && ` (${type})`}`;
-  return new SearchError("unsupported", `the address leads to ${what}, which can't be read as text`, {
-    remedy: "Look for an HTML or text version of it.",
+  return new SearchError(
+    "unsupported",
+    `the address leads to a binary file${type && ` (${type})`}, which can't be read as text`,
+    {
+      remedy: "Look for an HTML or text version of it.",
+    },
+  );
+}
+
+export function noPdfReader(): SearchError {
+  return new SearchError("unsupported", "the address leads to a PDF, which can't be read as text", {
+    remedy: "Look for an HTML version of it, or give readPdf from fossick/pdf as the option pdf.",
   });
 }
+
+export const startsAsPdf = (bytes: Uint8Array): boolean =>
+  String.fromCharCode(...bytes.subarray(0, SAMPLE_LENGTH))
+    .replace("\xef\xbb\xbf", "")
+    .trimStart()
+    .startsWith("%PDF-");
 
 /** Servers mislabel files, so the content has the last word on what is binary. */
 export function kindOfContent(text: string, type: string): "html" | "text" {
   const sample = text.slice(0, SAMPLE_LENGTH);
-  if (sample.trimStart().startsWith("%PDF-")) throw notText("application/pdf");
   // A page may have a stray one.
   const controls = sample.match(BINARY_CHARACTER)?.length ?? 0;
   if (controls > sample.length / 100) throw notText("");

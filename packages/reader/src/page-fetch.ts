@@ -3,11 +3,12 @@ import { remember } from "@fossick/core/internal";
 import { withRobots } from "@fossick/transport";
 import { readAllowance } from "./address/allowance.ts";
 import { guardedFetch } from "./address/guarded-fetch.ts";
-import { kindOfType, mediaTypeOf, notText } from "./media-type.ts";
+import { kindOfType, mediaTypeOf, noPdfReader, notText } from "./media-type.ts";
 
 interface Rules {
   allowPrivate: boolean | readonly string[] | undefined;
   robots: boolean;
+  readsPdf: boolean;
 }
 
 const MOST_RULES = 100;
@@ -16,20 +17,22 @@ const MOST_RULES = 100;
 const composed = new WeakMap<Fetch, Map<string, Fetch>>();
 
 /** A file that can't be read is not downloaded. */
-function refusingBinaries(fetch: Fetch): Fetch {
+function refusingBinaries(fetch: Fetch, readsPdf: boolean): Fetch {
   return async (url, init) => {
     const response = await fetch(url, init);
     const type = mediaTypeOf(response.headers);
-    if (!response.ok || kindOfType(type) !== "binary") return response;
+    const kind = kindOfType(type);
+    const isReadable = kind === "pdf" ? readsPdf : kind !== "binary";
+    if (!response.ok || isReadable) return response;
     await response.body?.cancel();
-    throw notText(type);
+    throw kind === "pdf" ? noPdfReader() : notText(type);
   };
 }
 
 /** The guard is innermost, so that robots.txt and its redirects pass through it too. */
-function compose(fetch: Fetch, { allowPrivate, robots }: Rules): Fetch {
+function compose(fetch: Fetch, { allowPrivate, robots, readsPdf }: Rules): Fetch {
   const guarded = guardedFetch(fetch, readAllowance(allowPrivate));
-  return refusingBinaries(robots ? withRobots(guarded) : guarded);
+  return refusingBinaries(robots ? withRobots(guarded) : guarded, readsPdf);
 }
 
 /** The `fetch` that pages are read with. */

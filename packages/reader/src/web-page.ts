@@ -1,3 +1,14 @@
+/** A place that a link can lead to, as `#id`. */
+export interface Anchor {
+  /** An element's id, or in a PDF such as `page=3`. */
+  id: string;
+  /** Where it is in the page's `markdown`. */
+  offset: number;
+}
+
+/** Makes a page of a PDF, as `readPdf` from `fossick/pdf` does. */
+export type PdfReader = (bytes: Uint8Array, url: string, options: { signal?: AbortSignal }) => Promise<WebPage>;
+
 /** A page as it was read: a plain object. A fact that the page doesn't state is left out. */
 export interface WebPage {
   /** Its address, after any redirects. */
@@ -14,4 +25,6 @@ export interface WebPage {
   published?: string;
   /** A language code, such as `de` or `pt-BR`. */
   language?: string;
+  /** The places in the content that a link can lead to, in order. */
+  anchors?: Anchor[];
 }

@@ -1,4 +1,5 @@
 // `#connections` everywhere but on Node. These runtimes don't tell which address they connect to.
+import type { Fetch } from "@fossick/core";
 
 /** What a request may connect to. */
 export interface ConnectionRules {
@@ -10,4 +11,9 @@ export interface ConnectionRules {
 /** A `dispatcher` for Node's `fetch` that keeps to the rules; `undefined` where there can be none. */
 export function checkedDispatcher(_rules: ConnectionRules): object | undefined {
   return undefined;
+}
+
+/** `fetch`, made to fail on a compressed body that is cut short. In these runtimes it does so by itself. */
+export function fetchWhole(fetch: Fetch, url: string, init: RequestInit): Promise<Response> {
+  return fetch(url, init);
 }

@@ -30,7 +30,10 @@ export function guardedFetch(fetch: Fetch, allowance: Allowance): Fetch {
 
   async function send(url: URL, init: RequestInit): Promise<Response> {
     try {
-      return await fetch(url.href, isVouchedFor(url, allowance) ? init : await withDispatcher(init));
+      const checked = isVouchedFor(url, allowance) ? init : await withDispatcher(init);
+      if (currentRuntime() !== "Node") return await fetch(url.href, checked);
+      const { fetchWhole } = await loadPart(import("#connections"));
+      return await fetchWhole(fetch, url.href, checked);
     } catch (error) {
       // `fetch` wraps the dispatcher's refusal in an error of its own.
       throw error instanceof Error && error.cause instanceof SearchError ? error.cause : error;

@@ -1,18 +1,43 @@
 // What markup says of an element's purpose. The words are those that sites in general use, and none names a site.
-import { BLOCKS, type Element, HEADINGS, isElement, names, onceEach, textOf } from "../tree.ts";
-import { classHas, isNamed, wordList } from "./named.ts";
+import { isDataTable } from "../data-table.ts";
+import {
+  BLOCKS,
+  type Child,
+  type Element,
+  find,
+  HEADINGS,
+  isElement,
+  names,
+  onceEach,
+  shortTextOf,
+  textOf,
+} from "../tree.ts";
+import { classHas, isNamed, type WordList, wordList } from "./named.ts";
 
 const CLUTTER_TAGS = names("aside button footer menu nav");
 
 const CLUTTER_ROLES = names(`
   banner complementary contentinfo menu menubar navigation search tablist toolbar tooltip`);
 
-/** These and the other words are looked for in classes and ids. */
-const CLUTTER_WORDS = wordList(`
-  ad ads advert advertisement adverts avatar bio breadcrumb breadcrumbs byline cta disclaimer
-  drawer dropdown editsection footer login masthead menu meta modal nav navbar navbox navigation newsletter noprint
-  offcanvas pager pagination popover popular popup promo recommendations recommended related share sharing sidebar
-  signature signup skip social sponsor sponsored subscribe subscription tags toolbar tooltip trending`);
+/** These and the other words are looked for in classes and ids. A sales pitch reads like any other prose. */
+const PITCH_WORDS = wordList(
+  "ad ads advert advertisement adverts cta newsletter promo signup sponsor sponsored subscribe",
+);
+
+/** Many of these are also ordinary words, which may tell what a part of the text is about. */
+const FURNITURE_WORDS = wordList(`
+  avatar bio breadcrumb breadcrumbs byline dateline disclaimer drawer dropdown editsection footer login masthead menu
+  meta modal nav navbar navbox navigation noprint offcanvas pager pagination popover popular popup recirculation
+  recommendations recommended related share sharing sidebar skip social subscription tags ticker toolbar tooltip
+  trending`);
+
+/** Under a post it is clutter, and in a manual it is a function's. */
+const SIGNATURE_WORDS = wordList("signature");
+
+/** What belongs to a text, though it stands apart and may be much longer. */
+export const BACK_MATTER_WORDS: WordList = wordList(
+  "appendix bibliography citations endnotes footnotes references reflist refs",
+);
 
 const CONTENTS_WORDS = wordList("toc");
 
@@ -25,7 +50,17 @@ const NOTE_WORDS = wordList("admonition callout caution danger footnote footnote
 
 /** The text of a link to a heading. */
 const LINK_SIGN = /^\s*[¶#§🔗\u200b]\s*$/u;
-const LINE_NUMBER_CLASS = /\b(?:gutter|linenos?|line-?number|line-numbers-rows|lnt?)(?![\w-])/;
+const LINE_NUMBER_CLASS =
+  /\b(?:blob-num|gutter|line[-_]?(?:nos?|num|number)|line-numbers-rows|ln-numbers|lnt?)(?![\w-])/i;
+const UNSELECTABLE = /user-select\s*:\s*none|\bselect-none\b/i;
+/** What the signature of a function has, and that of a person seldom does. */
+const PARAMETERS = /[\w>]\(|::|->|=>|→/;
+const SENTENCE_END = /[.!?](?:\s|$)|。/;
+
+/** Lengths, in characters. */
+export const SHORT_PARAGRAPH = 40;
+export const LONGEST_LABEL = 200;
+const LONGEST_GUTTER = 20_000;
 
 /** A whole class that hides an element, from all or from all but screen readers. */
 const HIDING_CLASS = /(?:^|\s)(?:d-none|hidden|hide|invisible|screen-reader-text|sr-only|visually-?hidden)(?:\s|$)/;
@@ -44,15 +79,18 @@ function hasHidingClass({ attributes }: Element): boolean {
 /** A closed tab or fold is a click away, and a formula is hidden only from browsers that would draw it badly. */
 function isMeantToBeRead(element: Element): boolean {
   const { role, hidden, id } = element.attributes;
-  if (STREAMED_ID.test(id ?? "")) return true;
+  if (element.isShown || STREAMED_ID.test(id ?? "")) return true;
   if (role === "tabpanel" || role === "region" || hidden === "until-found") return true;
   return element.children.some((child) => isElement(child) && child.name === "math");
 }
 
+export const isForScreenReaders = ({ attributes }: Element): boolean =>
+  SCREEN_READER_CLASS.test(attributes.class ?? "");
+
 /** Without a cell that is hidden only from the eye or only from screen readers, the rest of its row would shift. */
-function holdsItsColumn({ name, attributes }: Element): boolean {
-  if (name !== "td" && name !== "th") return false;
-  return attributes["aria-hidden"] === "true" || SCREEN_READER_CLASS.test(attributes.class ?? "");
+function holdsItsColumn(element: Element): boolean {
+  if (element.name !== "td" && element.name !== "th") return false;
+  return element.attributes["aria-hidden"] === "true" || isForScreenReaders(element);
 }
 
 export function isHidden(element: Element): boolean {
@@ -62,37 +100,88 @@ export function isHidden(element: Element): boolean {
   return element.name === "noscript" || (hides && !isMeantToBeRead(element) && !holdsItsColumn(element));
 }
 
+export const isQuestion = (element: Element): boolean =>
+  shortTextOf(element, LONGEST_LABEL)?.trimEnd().endsWith("?") ?? false;
+
+const isTitleOfFold = (button: Element, { name }: Element): boolean =>
+  HEADINGS.has(name) || name === "dt" || name === "summary" || isQuestion(button);
+
 export function isClutterByKind(element: Element, parent: Element): boolean {
   const { name, attributes } = element;
   if (name === "aside" && (attributes.role === "note" || classHas(element, NOTE_WORDS))) return false;
   // Such a button is the title of a fold, and such a footer the source of a quotation.
-  if (name === "button" && (HEADINGS.has(parent.name) || textOf(element).trimEnd().endsWith("?"))) return false;
+  if (name === "button" && isTitleOfFold(element, parent)) return false;
   if (name === "footer" && parent.name === "blockquote") return false;
   return CLUTTER_TAGS.has(name) || CLUTTER_ROLES.has(attributes.role ?? "");
 }
 
-const hasOwnText = onceEach(({ children }) => children.some((child) => !isElement(child) && child.trim() !== ""));
+export const hasOwnText: (element: Element) => boolean = onceEach(({ children }) =>
+  children.some((child) => !isElement(child) && child.trim() !== ""),
+);
 
 /** A word in a sentence stays, whatever its class. */
 const isInSentence = (element: Element, parent: Element): boolean => !BLOCKS.has(element.name) && hasOwnText(parent);
 
-export const isClutterByName = (element: Element, parent: Element): boolean =>
-  isNamed(element, CLUTTER_WORDS) && !isInSentence(element, parent);
+const isParagraph = (child: Child): boolean => isElement(child) && child.name === "p" && child.prose >= SHORT_PARAGRAPH;
 
-/** A box that lies over the page, such as one that asks about cookies. */
-export function isOverlay(element: Element): boolean {
+export const hasParagraphs: (element: Element) => boolean = onceEach(({ children }) => children.some(isParagraph));
+
+/** The children that stand between the first paragraph and the last. */
+const amidParagraphs = onceEach(({ children }) => {
+  const [first, last] = [children.findIndex(isParagraph), children.findLastIndex(isParagraph)];
+  return new Set(first < 0 ? [] : children.slice(first + 1, last));
+});
+
+/** Sentences or data in the midst of the text, which lead nowhere else. */
+function isPartOfText(element: Element, parent: Element): boolean {
+  if (!amidParagraphs(parent).has(element) || element.linkLength > element.textLength / 5) return false;
+  if (element.codeLength > 0 || isDataTable(element) || find(element, isDataTable)) return true;
+  return SENTENCE_END.test(textOf(element));
+}
+
+const isMostlyCode = ({ textLength, linkLength, codeLength }: Element): boolean =>
+  codeLength > textLength / 3 && linkLength < textLength / 2;
+
+function isSignatureOfPost(element: Element): boolean {
+  return isNamed(element, SIGNATURE_WORDS) && element.codeLength === 0 && !PARAMETERS.test(textOf(element));
+}
+
+/** A name is only evidence, which what the element holds and where it stands may outweigh. */
+export function isClutterByName(element: Element, parent: Element): boolean {
+  const isPitch = isNamed(element, PITCH_WORDS);
+  if (!isPitch && !isNamed(element, FURNITURE_WORDS) && !isSignatureOfPost(element)) return false;
+  if (isInSentence(element, parent) || isMostlyCode(element)) return false;
+  return isPitch || !isPartOfText(element, parent);
+}
+
+/** A box that lies over the page, such as one that asks about cookies. Unlike a recipe for them, it offers a choice. */
+export function isOverlay(element: Element, parent: Element): boolean {
   const { role } = element.attributes;
   if (element.name === "dialog" || role === "dialog" || role === "alertdialog") return true;
-  return element.name === "div" && isNamed(element, CONSENT_WORDS);
+  if (element.name !== "div" || !isNamed(element, CONSENT_WORDS)) return false;
+  return !isPartOfText(element, parent) || find(element, ({ name }) => name === "button") !== undefined;
 }
 
 export const isTableOfContents = (element: Element): boolean => isNamed(element, CONTENTS_WORDS);
 
-export const isComments = (element: Element): boolean => BLOCKS.has(element.name) && isNamed(element, COMMENT_WORDS);
+/** Readers' comments follow a text. In the midst of one, a comment is the author's. */
+export const isComments = (element: Element, parent: Element): boolean =>
+  BLOCKS.has(element.name) && isNamed(element, COMMENT_WORDS) && !isPartOfText(element, parent);
+
+const isOnlyNumbers = (element: Element): boolean =>
+  element.textLength <= LONGEST_GUTTER && /^[\d\s.:|]*$/.test(textOf(element));
+
+/** In a listing, a number that can't be selected is no part of the code. */
+export function isLineNumber(element: Element): boolean {
+  const { class: classes = "", style = "", "aria-hidden": ariaHidden } = element.attributes;
+  const isSetApart = ariaHidden === "true" || UNSELECTABLE.test(style) || UNSELECTABLE.test(classes);
+  return isSetApart && element.textLength > 0 && isOnlyNumbers(element);
+}
 
 /** The line numbers beside a listing, or the sign such as ¶ or # that links to a heading. */
 export function isOrnament(element: Element): boolean {
   const { class: classes, href } = element.attributes;
-  if (element.name === "a" && href?.includes("#")) return LINK_SIGN.test(textOf(element));
-  return classes !== undefined && LINE_NUMBER_CLASS.test(classes) && /^[\d\s]*$/.test(textOf(element));
+  const isLinkWithin = element.name === "a" && href?.includes("#");
+  if (isLinkWithin && LINK_SIGN.test(shortTextOf(element, LONGEST_LABEL) ?? "")) return true;
+  return classes !== undefined && LINE_NUMBER_CLASS.test(classes) && isOnlyNumbers(element);
 }

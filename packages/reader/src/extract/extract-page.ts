@@ -1,6 +1,7 @@
 import { checkOption, parseUrl } from "@fossick/core/internal";
 import { percentDecode } from "@fossick/engines/kit";
-import { writeMarkdown } from "../markdown/write-markdown.ts";
+import { withoutUnseen } from "../limits.ts";
+import { type Written, writeMarkdown } from "../markdown/write-markdown.ts";
 import type { WebPage } from "../web-page.ts";
 import { mainContent } from "./main-content.ts";
 import { botWall, isBotWall, isShell, noText, onlyLeadsTo, scriptShell } from "./no-content.ts";
@@ -13,21 +14,26 @@ const LONGEST_STUB = 300;
 
 /** A title for a page that has none. */
 export function nameIn(url: URL): string {
-  return percentDecode(url.pathname.split("/").findLast(Boolean) ?? url.host);
+  return withoutUnseen(percentDecode(url.pathname.split("/").findLast(Boolean) ?? url.host));
 }
 
 /** For a page that seemed to be all clutter, such as a bare list of links. */
-function wholePage(html: string, base: string): string {
+function wholePage(html: string, base: string): Written {
   const { root } = parsePage(html);
   weigh(root);
-  return writeMarkdown(root, base);
+  return writeMarkdown(root, base, html.length);
 }
 
-function toWebPage(url: URL, markdown: string, { title, author, published, language }: PageFacts): WebPage {
+function toWebPage(
+  url: URL,
+  { markdown, anchors }: Written,
+  { title, author, published, language }: PageFacts,
+): WebPage {
   const page: WebPage = { url: url.href, title: title ?? nameIn(url), markdown };
   if (author) page.author = author;
   if (published) page.published = published;
   if (language) page.language = language;
+  if (anchors.length > 0) page.anchors = anchors;
   return page;
 }
 
@@ -37,13 +43,15 @@ export function pageOrMove(html: string, url: URL): WebPage | URL {
   const facts = pageFacts(page, url);
   weigh(page.root);
   const isStub = page.root.textLength <= LONGEST_STUB;
-  const markdown = writeMarkdown(mainContent(page.root, facts.isDiscussion), facts.base);
+  const story = facts.isStory && !facts.isDiscussion ? { url, published: facts.published } : undefined;
+  const content = writeMarkdown(mainContent(page.root, facts.isDiscussion, story), facts.base, html.length);
+  const { markdown } = content;
   if (isBotWall({ html, title: facts.title ?? "", markdown, hasScripts: page.hasScripts })) throw botWall();
   if (isStub && facts.movedTo && facts.movedTo.href !== url.href) return facts.movedTo;
   if (page.hasScripts && isShell(html, markdown)) throw scriptShell();
-  const text = markdown || wholePage(html, facts.base);
-  if (text === "") throw noText();
-  return toWebPage(url, text, facts);
+  const written = markdown ? content : wholePage(html, facts.base);
+  if (written.markdown === "") throw noText();
+  return toWebPage(url, written, facts);
 }
 
 /**

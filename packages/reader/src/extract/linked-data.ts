@@ -8,9 +8,15 @@ const oneOrMany = (value: unknown): unknown[] => (value === undefined ? [] : [va
 
 const MOST_AUTHORS = 30;
 
+/** Pages written for XHTML put their scripts in CDATA sections or comments, and some end them with a semicolon. */
+function withoutWrapping(script: string): string {
+  const text = script.replace("<![CDATA[", "").replace("]]>", "");
+  return text.slice(text.search(/[[{]/), Math.max(text.lastIndexOf("}"), text.lastIndexOf("]")) + 1);
+}
+
 function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(withoutWrapping(text));
   } catch {
     // Many pages' JSON-LD is broken, and browsers never notice.
     return undefined;

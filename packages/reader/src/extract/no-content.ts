@@ -5,6 +5,7 @@ import { isWall } from "@fossick/core/internal";
 import { type Element, find, remove, textOf } from "../tree.ts";
 import { isClutterByKind, isClutterByName } from "./clutter.ts";
 import { parsePage } from "./parse-page.ts";
+import { weigh } from "./weigh.ts";
 
 const LONGEST_WALL = 1500;
 const LONGEST_NOTICE = 300;
@@ -86,6 +87,7 @@ export function isShell(html: string, markdown: string): boolean {
   if (isPlaceholder(markdown)) return true;
   // Choosing the content has cut into the first tree.
   const { root } = parsePage(html);
+  weigh(root);
   remove(root, isFrame);
   return isPlaceholder(textOf(root).trim()) && !find(root, ({ name }) => name === "img");
 }

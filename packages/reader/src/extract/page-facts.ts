@@ -1,6 +1,7 @@
 import { collapseSpaces, parseUrl } from "@fossick/core/internal";
 import { asText, isoDate } from "@fossick/engines/kit";
 import { decodeHTML } from "entities/decode";
+import { withoutUnseen } from "../limits.ts";
 import { attribute, type Element, find, textOf } from "../tree.ts";
 import { authorsOf, hasType, type Thing, thingsIn } from "./linked-data.ts";
 import type { ParsedPage } from "./parse-page.ts";
@@ -16,6 +17,8 @@ export interface PageFacts {
   /** Where a `meta` refresh sends the reader. */
   movedTo: URL | undefined;
   isDiscussion: boolean;
+  /** It calls itself a news story or a blog's post. */
+  isStory: boolean;
 }
 
 /** The values of a page's `meta` elements, by their names in lower case. */
@@ -37,6 +40,7 @@ const DATE_METAS = [
 /** Types that describe what a page says, unlike those of its site, its publisher or a review on it. */
 const WORK_TYPE = /Article|Posting|Report|Recipe|Question|HowTo/;
 const PAGE_TYPE = /Page$/;
+const STORY_TYPE = /NewsArticle|BlogPosting/;
 const DISCUSSION_TYPE = /DiscussionForumPosting|QAPage/;
 const DISCUSSION_PATH = /\/(?:comments|discussions?|forums?|issues|questions|threads?)\//;
 /** Such as `de` or `pt-BR`. */
@@ -50,7 +54,7 @@ const LATER_DATE_CLASS = /^(?!.*published).*(?:modified|updated)/;
 const LONGEST_FACT = 300;
 
 function tidy(text: string | undefined): string | undefined {
-  return collapseSpaces(text ?? "").slice(0, LONGEST_FACT) || undefined;
+  return collapseSpaces(withoutUnseen(text ?? "")).slice(0, LONGEST_FACT) || undefined;
 }
 
 function metasOf({ declarations }: ParsedPage): Metas {
@@ -168,5 +172,6 @@ export function pageFacts(page: ParsedPage, url: URL): PageFacts {
     base,
     movedTo: target ? parseUrl(target, base) : undefined,
     isDiscussion: isDiscussion(page.root, things, url),
+    isStory: metas.get("og:type")?.[0]?.toLowerCase() === "article" || works.some((work) => hasType(work, STORY_TYPE)),
   };
 }

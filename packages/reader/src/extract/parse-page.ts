@@ -1,6 +1,6 @@
-import { SearchError } from "@fossick/core";
 import { decodeHTML } from "entities/decode";
 import { Parser } from "htmlparser2";
+import { checkTime, tooLarge } from "../limits.ts";
 import { createElement, type Element, names, textOf } from "../tree.ts";
 
 /** A page's tree, and what was set aside from it. */
@@ -33,12 +33,11 @@ const TABLE_ROLES = new Map<string | undefined, string>([
 
 /** Tags that are never closed pile up in old pages. Deeper elements than this hand their content to their parent. */
 const KEPT_DEPTH = 128;
-/** Reading can't be interrupted, so these bound the time that a stranger's page can take. */
+/** These bound the time and memory that a stranger's page can take. */
 const MAX_DEPTH = 2000;
 const MAX_TAGS = 200_000;
-
-const tooLarge = (reason: string): SearchError =>
-  new SearchError("too-large", reason, { remedy: "Read a smaller page." });
+/** How much is parsed between looks at the clock. */
+const PIECE_LENGTH = 16_384;
 
 function countTags(markup: string): number {
   let count = 0;
@@ -73,11 +72,16 @@ function feed(parser: Parser, html: string, maxTags: number, passable: () => str
   let fed = 0;
   let tags = 0;
   function feedTo(end: number): void {
-    const markup = html.slice(fed, end);
-    tags += countTags(markup);
-    if (tags > maxTags) throw tooLarge(`the page has over ${maxTags} tags`);
-    parser.write(markup);
-    fed = end;
+    while (fed < end) {
+      checkTime();
+      // A piece ends before a tag, so that no entity is cut in two.
+      const nextTag = end - fed > PIECE_LENGTH ? html.indexOf("<", fed + PIECE_LENGTH) : -1;
+      const markup = html.slice(fed, nextTag < 0 ? end : Math.min(nextTag, end));
+      tags += countTags(markup);
+      if (tags > maxTags) throw tooLarge(`the page has over ${maxTags} tags`);
+      parser.write(markup);
+      fed += markup.length;
+    }
   }
   for (let tag = opener.exec(html); tag; tag = opener.exec(html)) {
     feedTo(opener.lastIndex);
@@ -108,14 +112,19 @@ export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage 
   let current = root;
   /** The outermost open element that is left out of the tree. */
   let unread: Element | undefined;
+  /** What stands in the tree for a drawing in a cell, which may be named by its `title`. */
+  let icon: Element | undefined;
+  let isIconTitle = false;
 
   function onopentag(name: string, attributes: Element["attributes"]): void {
     parents.push(current);
     if (parents.length > MAX_DEPTH) throw tooLarge(`the markup is nested over ${MAX_DEPTH} deep`);
+    isIconTitle = icon !== undefined && name === "title";
     if (unread) return;
     const element = createElement(meaningOf(name, attributes, parents), attributes);
     // A tick or a cross may be all that a cell says.
-    if (name === "svg" && isInCell(parents, "td")) current.children.push(decodeText(attributes["aria-label"] ?? ""));
+    icon = name === "svg" && isInCell(parents, "td") ? createElement("span", attributes) : undefined;
+    if (icon) current.children.push(icon);
     if (UNREAD.has(element.name)) current = unread = element;
     else if (name === "meta" || name === "base") page.declarations.push(element);
     else if (parents.length > KEPT_DEPTH) current.children.push(" ");
@@ -127,19 +136,21 @@ export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage 
 
   function onclosetag(): void {
     current = parents.pop() ?? root;
+    isIconTitle = false;
     if (!unread || current === unread) return;
     setAside(page, unread);
-    unread = undefined;
+    unread = icon = undefined;
   }
 
   function ontext(text: string): void {
-    if (!unread || unread.name === "title") current.children.push(decodeText(text));
+    if (icon && isIconTitle) icon.attributes.title = text;
+    else if (!unread || unread.name === "title") current.children.push(decodeText(text));
     else if (unread.name === "script") current.children.push(text);
   }
 
   // Entities are decoded only in the text and attributes that are read, which is much faster.
   const options = { decodeEntities: false, recognizeSelfClosing: XHTML_START.test(html) };
   const parser = new Parser({ onopentag, onclosetag, ontext }, options);
-  feed(parser, html, maxTags, () => (unread && !isLinkedData(unread) ? unread.name : undefined));
+  feed(parser, html, maxTags, () => (unread && !icon && !isLinkedData(unread) ? unread.name : undefined));
   return page;
 }

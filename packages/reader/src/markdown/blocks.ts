@@ -1,8 +1,9 @@
-import type { BlockContent, Heading, List, ListItem } from "mdast";
+import type { BlockContent, Heading } from "mdast";
 import { isDataTable } from "../data-table.ts";
-import { BLOCKS, type Child, type Element, HEADINGS, isElement, onceEach } from "../tree.ts";
+import { attribute, BLOCKS, type Child, type Element, everyElement, HEADINGS, isElement, onceEach } from "../tree.ts";
 import { languageOf, toCode } from "./code.ts";
 import { addSpans, lineOf, type Setting, settingIn } from "./inline.ts";
+import { toList } from "./list.ts";
 import { type Span, toPhrasing } from "./spans.ts";
 import { toTable } from "./table.ts";
 
@@ -12,10 +13,18 @@ interface BlockSetting extends Setting {
   nesting: number;
 }
 
+/** Blocks that are ready to be written, and for each id the number of the block that it leads to. */
+export interface Draft {
+  blocks: BlockContent[];
+  ids: { id: string; block: number }[];
+}
+
 /** The blocks written so far, and the paragraph that is still open. */
 interface Flow {
   blocks: BlockContent[];
   line: Span[];
+  /** Absent inside a list or a quotation, whose ids lead to its start. */
+  ids?: Draft["ids"];
 }
 
 /** Each level indents every line inside it, so deeper ones are written flat. */
@@ -34,21 +43,6 @@ function toHeading(element: Element, setting: Setting): Heading[] {
   return children.length > 0 ? [{ type: "heading", depth, children }] : [];
 }
 
-function toList(element: Element, setting: BlockSetting): List[] {
-  const items: ListItem[] = [];
-  for (const child of element.children) {
-    const blocks = toBlocks([child], setting);
-    if (blocks.length === 0) continue;
-    // Many pages put an inner list after its item, rather than inside it.
-    const previous = blocks[0]?.type === "list" ? items.at(-1) : undefined;
-    if (previous) previous.children.push(...blocks);
-    else items.push({ type: "listItem", spread: false, children: blocks });
-  }
-  const start = Number.parseInt(element.attributes.start ?? "", 10);
-  const list: List = { type: "list", ordered: element.name === "ol", spread: false, children: items };
-  return items.length > 0 ? [start >= 0 ? { ...list, start } : list] : [];
-}
-
 function toQuotation(element: Element, setting: BlockSetting): BlockContent[] {
   const children = toBlocks(element.children, setting);
   return children.length > 0 ? [{ type: "blockquote", children }] : [];
@@ -62,14 +56,26 @@ function toOwnForm(element: Element, setting: BlockSetting): BlockContent[] | un
   if (name === "hr") return [{ type: "thematicBreak" }];
   if (isDataTable(element)) return toTable(element, setting);
   if (setting.nesting >= DEEPEST_NESTING) return undefined;
-  if (name === "ul" || name === "ol") return toList(element, { ...setting, nesting: setting.nesting + 1 });
-  if (name === "blockquote") return toQuotation(element, { ...setting, nesting: setting.nesting + 1 });
-  return undefined;
+  if (name !== "ul" && name !== "ol" && name !== "blockquote") return undefined;
+  const inner = { ...setting, nesting: setting.nesting + 1 };
+  return name === "blockquote" ? toQuotation(element, inner) : toList(element, (child) => toBlocks([child], inner));
+}
+
+/** Links seldom lead to the ids of words and other links, of which a page may have thousands. */
+function noteId({ ids, blocks }: Flow, element: Element): void {
+  const { name, attributes, textLength } = element;
+  const isTarget = BLOCKS.has(name) || (name === "a" && !attributes.href) || (name === "span" && textLength === 0);
+  if (!ids || !isTarget) return;
+  const id = attribute(element, name === "a" && !attributes.id ? "name" : "id");
+  if (id) ids.push({ id, block: blocks.length });
 }
 
 function addBlock(flow: Flow, element: Element, setting: BlockSetting): void {
   endParagraph(flow);
   const blocks = toOwnForm(element, setting);
+  if (blocks && flow.ids) everyElement(element, (inner) => noteId(flow, inner));
+  // Of the ids that lead to a heading, its own comes last.
+  noteId(flow, element);
   if (blocks) {
     for (const block of blocks) flow.blocks.push(block);
     return;
@@ -89,20 +95,32 @@ const holdsLines: (element: Element) => boolean = onceEach(({ children }) =>
   children.some((child) => isElement(child) && (BLOCKS.has(child.name) || child.name === "br" || holdsLines(child))),
 );
 
+function addInline(flow: Flow, element: Element, setting: BlockSetting): void {
+  noteId(flow, element);
+  if (holdsLines(element)) addAll(flow, element.children, { ...setting, ...settingIn(element, setting) });
+  else addSpans(flow.line, element, setting);
+}
+
 function addAll(flow: Flow, nodes: Child[], setting: BlockSetting): void {
   for (const node of nodes) {
     if (!isElement(node)) addSpans(flow.line, node, setting);
     else if (BLOCKS.has(node.name)) addBlock(flow, node, setting);
     else if (isSecondBreak(node, flow)) endParagraph(flow);
-    else if (holdsLines(node)) {
-      addAll(flow, node.children, { ...setting, ...settingIn(node, setting) });
-    } else addSpans(flow.line, node, setting);
+    else addInline(flow, node, setting);
   }
 }
 
-export function toBlocks(nodes: Child[], setting: BlockSetting): BlockContent[] {
+function toBlocks(nodes: Child[], setting: BlockSetting): BlockContent[] {
   const flow: Flow = { blocks: [], line: [] };
   addAll(flow, nodes, setting);
   endParagraph(flow);
   return flow.blocks;
+}
+
+export function toDraft(content: Element, setting: Setting): Draft {
+  const ids: Draft["ids"] = [];
+  const flow: Flow = { blocks: [], line: [], ids };
+  addAll(flow, [content], { ...setting, nesting: 0 });
+  endParagraph(flow);
+  return { blocks: flow.blocks, ids };
 }

@@ -1,11 +1,12 @@
 import type { Code } from "mdast";
+import { withoutUnseen } from "../limits.ts";
 import { BLOCKS, type Child, type Element, find, isElement } from "../tree.ts";
 
 /** How highlighters name a language in a class: `language-js`, `lang-js`, `highlight-source-js` or `brush: js`. */
-const LANGUAGE_CLASS = /(?:^|\s)(?:language-|lang-|highlight-(?:source-)?|brush:\s*)([\w+#-]+)/;
+const LANGUAGE_CLASS = /(?:^|\s)(?:language-|lang-|highlight-(?:source-)?|brush:\s*)([\w+#-]{1,30})/;
 /** Such as `line`, `code-line` or `token-line`. */
 const LINE_CLASS = /(?:^|\s|(?:code|token|cm|highlight)-)line(?:\s|$)/;
-const LANGUAGE_NAME = /^[\w+#-]+$/;
+const LANGUAGE_NAME = /^[\w+#-]{1,30}$/;
 
 export function languageOf({ attributes }: Element): string | undefined {
   const named = attributes["data-language"] ?? attributes["data-lang"];
@@ -13,24 +14,37 @@ export function languageOf({ attributes }: Element): string | undefined {
 }
 
 /** Some highlighters make each line a block, by its tag or by its style, with no line end of its own. */
-const isLine = (node: Child | undefined): boolean =>
-  node !== undefined && isElement(node) && (BLOCKS.has(node.name) || LINE_CLASS.test(node.attributes.class ?? ""));
+const isLine = ({ name, attributes }: Element): boolean => BLOCKS.has(name) || LINE_CLASS.test(attributes.class ?? "");
 
-function codeOf(node: Child): string {
-  if (!isElement(node)) return node;
-  if (node.name === "br") return "\n";
-  const parts = node.children.map(codeOf);
-  const lacksEnd = (part: string, index: number): boolean =>
-    isLine(node.children[index]) &&
-    index + 1 < parts.length &&
-    !part.endsWith("\n") &&
-    !/^\r?\n/.test(parts[index + 1] ?? "");
-  return parts.map((part, index) => (lacksEnd(part, index) ? `${part}\n` : part)).join("");
+function codeOf(pre: Element): string {
+  const parts: string[] = [];
+  let owesLineEnd = false;
+  function addText(text: string): void {
+    if (text === "") return;
+    if (owesLineEnd && !/^\r?\n/.test(text)) parts.push("\n");
+    owesLineEnd = false;
+    parts.push(text);
+  }
+  function add(node: Child): void {
+    if (!isElement(node)) addText(node);
+    else if (node.name === "br") addText("\n");
+    else {
+      if (isLine(node) && owesLineEnd) addText("\n");
+      const start = parts.length;
+      node.children.forEach(add);
+      if (isLine(node)) owesLineEnd = parts.length === start || !parts.at(-1)?.endsWith("\n");
+    }
+  }
+  add(pre);
+  return parts.join("");
 }
 
 /** `outerLanguage` is the one that an element around the `pre` names. */
 export function toCode(pre: Element, outerLanguage: string | undefined): Code[] {
-  const value = codeOf(pre).replace(/\r\n?/g, "\n").replace(/^\n+/, "").trimEnd();
+  const value = withoutUnseen(codeOf(pre))
+    .replace(/\r\n?|[\f\u2028\u2029]/g, "\n")
+    .replace(/^\n+/, "")
+    .trimEnd();
   if (value === "") return [];
   const inner = find(pre, (element) => element.name === "code") ?? pre;
   return [{ type: "code", lang: languageOf(inner) ?? languageOf(pre) ?? outerLanguage, value }];

@@ -11,6 +11,9 @@ const MOST_CELLS_ADDED = 10_000;
 /** A longer cell is not repeated in the rows that it spans. */
 const LONGEST_REPEATED = 100;
 
+/** The characters of an empty cell. */
+const CELL_LENGTH = 3;
+
 const blankCell = (): TableCell => ({ type: "tableCell", children: [] });
 
 function spanOf(cell: Element, name: string, most: number): number {
@@ -30,6 +33,7 @@ function toGrid(rows: Element[], setting: Setting): (TableCell | undefined)[][] 
       const maySpan = added < MOST_CELLS_ADDED;
       const width = maySpan ? spanOf(cell, "colspan", MOST_COLUMNS_SPANNED) : 1;
       const height = maySpan ? spanOf(cell, "rowspan", MOST_ROWS_SPANNED) : 1;
+      setting.spend(width * height * CELL_LENGTH);
       for (const [down, cells] of grid.slice(top, top + height).entries()) {
         cells[left] = down === 0 || cell.textLength <= LONGEST_REPEATED ? content : blankCell();
         for (let across = 1; across < width; across++) cells[left + across] = blankCell();
@@ -37,6 +41,8 @@ function toGrid(rows: Element[], setting: Setting): (TableCell | undefined)[][] 
       added += width * height - 1;
     }
   }
+  // Each row is padded to the length of the longest.
+  setting.spend(grid.length * grid.reduce((most, cells) => Math.max(most, cells.length), 0) * CELL_LENGTH);
   return grid.filter((cells) => cells.some((cell) => cell && cell.children.length > 0));
 }
 

@@ -10,7 +10,7 @@ import { writeMarkdown } from "./write-markdown.ts";
 function write(html: string) {
   const { root } = parsePage(html);
   weigh(root);
-  return writeMarkdown(root, "https://example.org/a/page");
+  return writeMarkdown(root, "https://example.org/a/page", html.length).markdown;
 }
 
 test.each([
