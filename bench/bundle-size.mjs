@@ -14,6 +14,13 @@ export const searchWith = (engine) => `
   for await (const hit of search(${engine}(), "otters")) console.log(hit.title, hit.url);
 `;
 
+/** All of the client, and that with the box and the hook. */
+export const CLIENT = 'export { createClient } from "fossick/client";';
+export const CLIENT_AND_HOOK = `${CLIENT} export { useSearch } from "fossick/client/react";`;
+
+/** A page that uses the hook has React already. */
+const EXTERNAL = ["react"];
+
 async function esbuildChunks(source, from, platform) {
   const { outputFiles, metafile } = await build({
     stdin: { contents: source, resolveDir: from },
@@ -25,6 +32,7 @@ async function esbuildChunks(source, from, platform) {
     splitting: true,
     minify: true,
     format: "esm",
+    external: EXTERNAL,
     legalComments: "none",
     logLevel: "silent",
     platform,
@@ -57,7 +65,7 @@ async function rollupChunks(source, from, platform) {
     resolveId: (id, importer) => (importer ? resolveWithEsbuild(id, dirname(importer), platform) : id),
     load: (id) => (id === input ? source : null),
   };
-  const bundle = await rollup({ input, plugins: [application], logLevel: "silent" });
+  const bundle = await rollup({ input, plugins: [application], external: EXTERNAL, logLevel: "silent" });
   const { output } = await bundle.generate({ format: "es" });
   await bundle.close();
   return Promise.all(

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { bundleSize, searchWith } from "../bundle-size.mjs";
+import { bundleSize, CLIENT, CLIENT_AND_HOOK, searchWith } from "../bundle-size.mjs";
 import { kb, report } from "../support/table.mjs";
 
 /** Each peer's smallest use. These are bundled and never run. Two of them need Node's own modules. */
@@ -10,8 +10,13 @@ const PEERS = [
   { name: "duck-duck-scrape", names: "{ search }", platform: "node" },
 ];
 
-async function sizesWith(engine) {
-  const source = searchWith(engine);
+/** The clients of search servers, which do the job of fossick's. */
+const CLIENTS = [
+  { name: "algoliasearch/lite", names: "{ liteClient }", platform: "browser" },
+  { name: "meilisearch", names: "{ Meilisearch }", platform: "browser" },
+];
+
+async function sizesOf(source) {
   return { esbuild: await bundleSize(source), rollup: await bundleSize(source, { bundler: "rollup" }) };
 }
 
@@ -21,15 +26,24 @@ const row = (measure, { esbuild, rollup }, part) => ({
   fossick: kb(Math.max(esbuild[part], rollup[part])),
 });
 
-async function peerRow({ name, names, platform }) {
+async function describePeer({ name, names, platform }) {
   const from = resolve(import.meta.dirname, "..");
   const { total } = await bundleSize(`export ${names} from "${name}";`, { platform, from });
-  return { measure: `Bundle of a peer, for ${platform}`, beside: `${name}: ${kb(total)}` };
+  return `${name}: ${kb(total)}`;
 }
 
-const duckduckgo = await sizesWith("duckduckgo");
+async function peerRow(peer) {
+  return { measure: `Bundle of a peer, for ${peer.platform}`, beside: await describePeer(peer) };
+}
+
+const duckduckgo = await sizesOf(searchWith("duckduckgo"));
+const clients = (await Promise.all(CLIENTS.map(describePeer))).join("; ");
+const withHighlight = `${CLIENT_AND_HOOK} export { highlight } from "fossick/client";`;
 report([
-  row("`search` + `wikipedia`", await sizesWith("wikipedia"), "total"),
+  { ...row("the client", await sizesOf(CLIENT), "total"), beside: clients },
+  row("the client, with the box and the hook", await sizesOf(CLIENT_AND_HOOK), "total"),
+  row("those, with `highlight`", await sizesOf(withHighlight), "total"),
+  row("`search` + `wikipedia`", await sizesOf(searchWith("wikipedia")), "total"),
   row("`search` + `duckduckgo`, fetched in a browser", duckduckgo, "initial"),
   row("`search` + `duckduckgo`, lazy chunks included", duckduckgo, "total"),
   ...(await Promise.all(PEERS.map(peerRow))),

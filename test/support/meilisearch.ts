@@ -34,5 +34,5 @@ export async function startMeilisearch() {
   }
 
   const { key } = await call("POST", "/keys", { actions: ["search"], indexes: ["*"], expiresAt: null });
-  return { ...server, searchKey: key as string, addIndex };
+  return { ...server, masterKey: MASTER_KEY, searchKey: key as string, addIndex };
 }

@@ -42,11 +42,13 @@ function isOwn({ headers, url }: Request): boolean {
 /** The search page at `/`, the search endpoint at `/search`, the relay at `/relay`, and the local documents. */
 export function playground({ engines, origins, documents, ...network }: PlaygroundOptions): ServeHandler {
   // Every caller is on this machine, and each service's own rate is still kept.
-  const shared = { ...network, origins: [OWN_ORIGIN, ...origins], rateLimit: false as const };
+  const guards = { origins: [OWN_ORIGIN, ...origins], rateLimit: false as const };
   const deadline = Math.max(55_000, network.timeout ?? 0);
+  const { fetch, userAgent, contact, pace, timeout, maxBytes, maxWait } = network;
+  const relayed = { fetch, userAgent, contact, pace, timeout, maxBytes, maxWait };
   const services = new Map([
-    ["/search", createSearchHandler({ ...shared, engines, deadline, secret: randomUUID() })],
-    ["/relay", createRelay({ ...shared, engines: Object.values(engines) })],
+    ["/search", createSearchHandler({ ...network, ...guards, engines, deadline, secret: randomUUID() })],
+    ["/relay", createRelay({ ...relayed, ...guards, engines: Object.values(engines) })],
   ]);
   const files = pageFiles();
 
