@@ -7,6 +7,7 @@ import type { Ask, Batch } from "../engine/page.ts";
 import type { FilterFields } from "../fields/field-options.ts";
 import { type CacheStore, memoryStore } from "../memory.ts";
 import type { Result, Warning } from "../result.ts";
+import { reportUnknownOptions } from "../unknown-options.ts";
 import { warning } from "../warning.ts";
 import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.ts";
 import { checkEngines } from "./failures.ts";
@@ -60,9 +61,11 @@ function openSlot(store: CacheStore, key: Promise<string>, { options }: Io): Slo
  */
 export function cached<R extends Result, Name extends string = string, Fields extends FilterFields = FilterFields>(
   engine: NamedEngine<Name, R> & Filterable<Fields>,
-  { ttl = 300_000, store = memoryStore(), namespace }: CachedOptions = {},
+  options: CachedOptions = {},
 ): NamedEngine<Name, R> & Filterable<Fields> {
   checkEngines([engine]);
+  reportUnknownOptions("cached", options, ["ttl", "store", "namespace"]);
+  const { ttl = 300_000, store = memoryStore(), namespace } = options;
   checkOption(ttl >= 0, "ttl", "a number of milliseconds");
   checkOption(namespace === undefined || typeof namespace === "string", "namespace", "a string");
   const keyedBy = namespace === undefined ? engine : { ...engine, identity: [engine.identity, namespace] };

@@ -7,6 +7,7 @@ import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import { callersFault } from "../request/blame.ts";
 import type { Json, Result, Warning } from "../result.ts";
+import { reportUnknownOptions } from "../unknown-options.ts";
 import { blend } from "./blend.ts";
 import { checkEngines, failureWarning } from "./failures.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
@@ -92,6 +93,7 @@ function warningsOf(lanes: Lane[]): Warning[] {
 /** `merge`, with the rules that tell which listings are one document. */
 export function mergeBy(sameness: Sameness, engines: readonly Engine[], options: MergeOptions): Engine {
   checkEngines(engines);
+  reportUnknownOptions("merge", options, ["weights", "deadline", "order", "onDuplicate"]);
   const { weights = {}, deadline = DEFAULT_MERGE_DEADLINE, order = "rank" } = options;
   const members = weigh(engines, weights);
   checkOption(deadline > 0, "deadline", "a positive number of milliseconds");

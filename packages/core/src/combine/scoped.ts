@@ -55,8 +55,11 @@ const cannotApply = (setting: string): SearchError =>
     option: setting,
   });
 
-const isSet = (value: unknown): boolean =>
-  isPlainObject(value) ? Object.values(value).length > 0 && Object.values(value).every(isSet) : value !== undefined;
+function isSet(value: unknown): boolean {
+  if (Array.isArray(value)) return Array.from(value).every(isSet);
+  if (isPlainObject(value)) return Object.keys(value).length > 0 && Object.values(value).every(isSet);
+  return value !== undefined && value !== null;
+}
 
 function checkCanApply(engine: Engine, { where = {}, params = {}, headers = {} }: Scope): void {
   if (!forwardsQuery(engine)) readConditions(engine, { within: [where] });
