@@ -46,7 +46,7 @@ The orders by date of Crossref, Discourse and Open Library are known from their 
 
 | Column | Meaning |
 |---|---|
-| Key | The environment variable that the command and \`catalogue()\` read. In code, pass the key to the factory. |
+| Key | The environment variable that the command and \`catalogue()\` read. In code, pass the key to the factory. The notes name any other variables. |
 | Abilities | What is sent to the service, with the factory's default options. Anything else is [checked locally or reported](queries.md#when-a-service-lacks-an-operator). |
 | Limits | The default and largest page size, if it can be set; the most results for one query; *jumps* if an \`offset\` goes straight to its page; and the time that fossick leaves between requests. |
 | Browser | Whether the service allows calls from any web page (CORS). If not, use [your own endpoint or relay](relay-and-endpoint.md). On your own server, CORS is your setting. |
@@ -162,10 +162,10 @@ function section(heading, entries, explain) {
   });
   const notes = entries.map(
     ({ name, terms, variables }) =>
-      `- ${code(name)}: ${terms}${variables ? ` The command also reads ${variables.map(code).join(", ")}.` : ""}`,
+      `- ${code(name)}: ${terms}${variables ? ` Variables: ${variables.map(code).join(", ")}.` : ""}`,
   );
   const head = ["| Engine | Key | Abilities | Limits | Browser | Evidence |", "|---|---|---|---|---|---|"];
-  return [`## ${heading}`, "", ...head, ...rows, "", "Terms and notes:", "", ...notes].join("\n");
+  return [`## ${heading}`, "", ...head, ...rows, "", ...notes].join("\n");
 }
 
 /** The page's text. `library` holds `explain`, `catalogue`, `bookCatalogue`, `scrape`, `jsonApi`, `local` and `gopher`. */

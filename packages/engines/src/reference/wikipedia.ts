@@ -60,7 +60,7 @@ export const wikipediaEntry: CatalogueEntry = {
   group: "reference",
   summary: "Wikipedia's articles, in any edition",
   terms:
-    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Dates are those of the last edit. By CirrusSearch's own help page, `OR` works only with nothing but exclusions beside it, so any other use gives a warning.",
+    "Wikimedia allows 10 requests a minute, or 200 with your own `contact`. Dates are those of the last edit. `OR` beside a required word gives a warning.",
   evidence: { recordings: "2025-07 to 2026-03" },
   knownQuery: "lighthouse",
   create: ({ url }) => wikipedia({ url }),

@@ -167,7 +167,7 @@ export const arxivEntry: CatalogueEntry = {
   group: "research",
   summary: "Preprints on arXiv",
   terms:
-    "It allows one request every 3 seconds, and throttles even clients that keep to that. Words such as `of` and `the` are left out, except in phrases, because its index has none. That, its grammar and its ceiling are known from arXiv's published search code.",
+    "It allows one request every 3 seconds, and throttles even clients that keep to that. Words such as `of` and `the` are left out, except in phrases, because its index has none. Its grammar and ceiling are known from its published code.",
   evidence: { recordings: "2026-04 to 2026-07" },
   knownQuery: "graphene",
   create: ({ url }) => arxiv({ url }),

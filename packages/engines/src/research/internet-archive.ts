@@ -54,7 +54,7 @@ const FIELDS = [
 const ORDERS = { newest: ["date desc", "identifier asc"], oldest: ["date asc", "identifier asc"] };
 const CEILING = 10_000;
 
-// The service fails on an escaped -, +, &, | or ", though it takes Lucene's other escapes.
+// One client reports that the service fails on an escaped -, +, &, | or ", though it takes Lucene's other escapes.
 /** An operator, a leading minus, or a mark that can't be escaped. A hyphen inside a word needs nothing. */
 const NEEDS_QUOTES = /^(OR|AND|NOT|TO)$|^-|[<>+&|]/;
 const ESCAPABLE = /[=!(){}[\]^~*?:/]/g;
@@ -167,7 +167,7 @@ export const internetArchiveEntry: CatalogueEntry = {
   group: "research",
   summary: "Books, films, audio and software in the Internet Archive",
   terms:
-    "It searches metadata, not the Wayback Machine. It is often slow, and under load it can give too few results without saying so. One client reports that it fails on escaped hyphens, so such punctuation is sent unescaped or in quotes.",
+    "It searches metadata, not the Wayback Machine. It is often slow, and under load it can give too few results without saying so.",
   evidence: { recordings: "2026-10" },
   knownQuery: "lighthouse",
   create: ({ url }) => internetArchive({ url }),

@@ -226,7 +226,7 @@ export const openAlexEntry: CatalogueEntry = {
   group: "research",
   summary: "Scholarly works in OpenAlex",
   terms:
-    "It allows about 100 requests a day for each IP address, or 1,000 with a free key. A shared address has often used up its allowance already. Its published code cuts a final `and` or `not` from a query, even from `Finland`, so such a query is put in brackets.",
+    "It allows about 100 requests a day for each IP address, or 1,000 with a free key. A shared address has often used up its allowance already.",
   evidence: { recordings: "2025-09 to 2026-03" },
   knownQuery: "graphene",
   create: ({ url, env }) => openAlex({ url, apiKey: env?.OPENALEX_API_KEY }),

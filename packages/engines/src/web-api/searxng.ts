@@ -245,7 +245,7 @@ export const searxngEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "Your own SearXNG or searx instance",
   terms:
-    'The instance must have json among its search.formats; most public ones don\'t. Operators work only as far as its engines know them, and a region needs a language. For some seconds after one of its engines fails, the old searx says "no results" without naming the failure; SearXNG names it. Icon libraries can swamp its images, so name the `engines` that you want. It drops unknown names, so there is a warning if no result is from those given.',
+    'The instance must have json among its search.formats; most public ones don\'t. Operators work only as far as its engines know them, and a region needs a language. Just after an engine fails, the old searx says only "no results". Icon libraries can swamp its images, so name the `engines` that you want. It drops unknown names, so there is a warning if no result is from those given.',
   evidence: { server: "searx 1.1.0", recordings: "2024-05 to 2026-08, of all four types" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => searxng({ url: url ?? env?.SEARXNG_URL, type }),

@@ -107,7 +107,7 @@ export const serperEntry: CatalogueEntry = {
   types: SEARCH_TYPES,
   summary: "Google's results, through Serper",
   terms:
-    'Each page costs a credit, as does the empty one at the end. Free accounts may be refused quotes and operators. A language is only a preference, and there is no safe search. Google at times ignores dates, so they are also checked locally, but a result dated "2 days ago" has no date to check.',
+    'Each page costs a credit, as does the empty one at the end. Free accounts may be refused quotes and operators. A language is only a preference, and there is no safe search. Dates are also checked locally, except those such as "2 days ago".',
   evidence: { recordings: "2024-05 to 2026 (none of videos)" },
   knownQuery: "javascript tutorial",
   create: ({ url, type, env }) => serper({ url, type, apiKey: env?.SERPER_API_KEY }),

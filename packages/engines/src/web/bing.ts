@@ -149,7 +149,7 @@ export const bingEntry: CatalogueEntry = {
   group: "web",
   summary: "The web, from Bing's pages",
   terms:
-    "Microsoft's terms forbid scraping. It often refuses programs, sometimes by sending unrelated decoy results, and only its first page is dependable. A page whose results show few of the query's words comes with a warning. The regions US, CN and RU set only the language. The recordings include two decoys and the mobile layout, but no empty page.",
+    "Microsoft's terms forbid scraping. It often refuses programs, sometimes by sending unrelated decoy results, and only its first page is dependable. A page whose results show few of the query's words comes with a warning. The regions US, CN and RU set only the language. No recording shows its empty page.",
   evidence: { recordings: "2025-01 to 2026-07, and one of 2015" },
   knownQuery: "lighthouse",
   create: ({ url }) => bing({ url }),
