@@ -18,6 +18,7 @@ const entries = {
   index: "entries/src/index.ts",
   testing: "core/src/testing/index.ts",
   engines: "entries/src/engines.ts",
+  indexer: "entries/src/indexer.ts",
   books: "engines/src/books/index.ts",
   cite: "research/src/cite/index.ts",
   kit: "engines/src/kit/index.ts",

@@ -61,7 +61,7 @@ const LEFT_OUT = `## Left out
 | Startpage | Since August 2026 it answers searches with a proof-of-work challenge, and fossick solves no challenges. | \`duckduckgo\`, \`brave\` |`;
 
 /** The engines that need more than a URL or a key, and so are not in the catalogue. */
-const outsiders = ({ scrape, jsonApi, local, gopher }) => [
+const outsiders = ({ scrape, jsonApi, local, staticIndex, gopher }) => [
   {
     name: "scrape",
     summary: "Any site's search pages, by CSS selectors",
@@ -84,6 +84,14 @@ const outsiders = ({ scrape, jsonApi, local, gopher }) => [
     browser: "yes",
     evidence: { other: "Tested directly; there is no service" },
     create: () => local({ documents: [] }),
+  },
+  {
+    name: "staticIndex",
+    summary: "Your own documents, from a built index",
+    terms: "It fetches the files of `buildIndex` from your own host, and answers as `local` does.",
+    browser: "yes",
+    evidence: { other: "Tested directly; there is no service" },
+    create: () => staticIndex({ url: "https://site.example/search/", filterFields: {} }),
   },
   {
     name: "gopher",

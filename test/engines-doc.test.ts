@@ -3,12 +3,12 @@ import { explain } from "@fossick/core";
 import * as engines from "@fossick/engines";
 import { bookCatalogue } from "@fossick/engines/books";
 import { gopher } from "@fossick/node-adapter";
-import { local } from "@fossick/text-index";
+import { local, staticIndex } from "@fossick/text-index";
 import { expect, test } from "vitest";
 import { enginesDoc } from "../scripts/engines-doc.mjs";
 import { cataloguePath, catalogueSource } from "../scripts/list-engines.mjs";
 
-const page = enginesDoc({ ...engines, bookCatalogue, explain, gopher, local });
+const page = enginesDoc({ ...engines, bookCatalogue, explain, gopher, local, staticIndex });
 
 test("docs/engines.md is current", () => {
   const saved = readFileSync(new URL("../docs/engines.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");

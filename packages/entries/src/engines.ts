@@ -1,2 +1,10 @@
 export * from "@fossick/engines";
-export { type LocalDocument, type LocalOptions, local } from "@fossick/text-index";
+export {
+  type LocalDocument,
+  type LocalOptions,
+  type LocalResult,
+  type LocalSection,
+  local,
+  type StaticIndexOptions,
+  staticIndex,
+} from "@fossick/text-index";

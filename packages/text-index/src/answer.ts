@@ -82,7 +82,7 @@ export async function pageFrom(
   offset: number,
   size: number,
   store: Store,
-): Promise<EnginePage<LocalResult, number>> {
+): Promise<Answer["findings"] & Pick<EnginePage<LocalResult, number>, "hits" | "next">> {
   const end = offset + size;
   const hits = ranking.slice(offset, end).map(async (id) => ({
     ...hitMaker.hitOf(await store.document(id)),

@@ -1,6 +1,7 @@
 // What users give to be searched, and what is read from it.
 import type { FilterFields, Result } from "@fossick/core";
 import { checkOption, lazyPattern, pictureOf } from "@fossick/core/internal";
+import { declaredFields } from "./columns.ts";
 
 /** Something to be found. Its other fields are passed on to its result. */
 export interface LocalDocument extends Partial<Omit<Result, "engine" | "rank" | "normalizedScore">> {
@@ -56,6 +57,7 @@ export function readOptions(
   checkOption(options?.documents?.[Symbol.iterator], "documents", "a list of { url, title, text }");
   const { match = "exact" } = options;
   checkOption(match === "exact" || match === "best", "match", '"exact" or "best"');
+  declaredFields(options.filterFields);
   const documents = Array.from(options.documents, (document, i) => {
     const url = addressOf(document?.url);
     const isValid = url !== undefined && typeof document.title === "string";

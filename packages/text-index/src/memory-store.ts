@@ -1,6 +1,6 @@
 import type { Field } from "@fossick/core";
 import { sleep } from "@fossick/core/internal";
-import { type Column, readColumn } from "./columns.ts";
+import { type Column, columnKey, readColumn } from "./columns.ts";
 import { DETAILS, type DetailName, type LocalDocument, type Match } from "./documents.ts";
 import { type Inverted, invert } from "./invert.ts";
 import {
@@ -85,7 +85,7 @@ export class MemoryStore implements Store {
   }
 
   async column(field: Field): Promise<Column> {
-    const key = `${field.type} ${field.path}`;
+    const key = columnKey(field);
     const column = this.#columns.get(key) ?? readColumn(this.#documents, field);
     this.#columns.set(key, column);
     return column;

@@ -1,0 +1,1 @@
+export { type BuildIndexOptions, buildIndex } from "@fossick/text-index";
