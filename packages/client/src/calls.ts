@@ -20,20 +20,21 @@ export type Body = Record<string, unknown>;
 /** One answer to a search. A stream holds several. */
 export interface Answer extends Findings {
   results: Result[];
-  /** For each result, what makes another the same. */
-  keys: string[][];
   warnings: Warning[];
   cursor?: string;
   retryCursor?: string;
   /** The number of the engine's page, which an older endpoint leaves out. */
   page?: number;
-  /** The order by date, which an endpoint repeats if it knows the parameter. */
-  sort?: string;
-  /** Another answer follows in the same stream. */
-  isPartial: boolean;
 }
 
-const newerParametersOf = (form: Form): string[] => NEWER_PARAMETERS.filter((name) => form[name] !== undefined);
+/** Values that ask for nothing, so that it does no harm if they are ignored. */
+const EMPTY = [undefined, 0, "{}", "[]"];
+
+/** The first of a call's parameters that an older endpoint would ignore to its harm. */
+function newerParameterOf(form: Form): string | undefined {
+  if (form.limit === 0) return "facets";
+  return NEWER_PARAMETERS.find((name) => !EMPTY.includes(form[name] as string));
+}
 
 /** A strategy has a parameter of its own, so that an endpoint from before strategies can't take it for something else. */
 function queryParameter(query: Query): Form {
@@ -44,40 +45,44 @@ function queryParameter(query: Query): Form {
 const writeDate = (date: string | Date | undefined): string | undefined =>
   date instanceof Date ? `${date.toJSON()}` : date;
 
+export function writeFields(options: SearchOptions): Form {
+  return Object.fromEntries(FIELD_PARAMETERS.map((name) => [name, JSON.stringify(options[name])]));
+}
+
 /** The parameters that every call of a search has. The endpoint checks them. */
 export function writeSearch(query: Query, options: SearchOptions): Form {
   const { language, region, safeSearch, from, to, sort, strict, pageSize } = options;
   const form: Form = { language, region, safeSearch, from: writeDate(from), to: writeDate(to), sort, strict };
   if (pageSize !== Infinity) form.pageSize = pageSize;
   if (typeof safeSearch === "boolean") form.safeSearch = safeSearch ? "strict" : "off";
-  for (const name of FIELD_PARAMETERS) {
-    const text = JSON.stringify(options[name]);
-    if (text !== "{}" && text !== "[]") form[name] = text;
-  }
-  // Even with no field in them, facets make a `limit` of 0 a count.
-  if (options.limit === 0) form.facets ??= "[]";
-  return { ...form, ...queryParameter(query), pages: 1, keys: true };
+  return { ...form, ...writeFields(options), ...queryParameter(query), pages: 1 };
 }
 
 /** Puts the query where an older endpoint doesn't look, if that would misread the call: it then refuses it unsearched. */
 export function failClosed(form: Form): Form {
-  if (newerParametersOf(form).length === 0) return form;
+  if (!newerParameterOf(form)) return form;
   const { q, text, native, boolean, ...rest } = form;
   return { ...rest, query: JSON.stringify({ q, text, native, boolean }) };
 }
 
-export const tooOld = (feature: string): SearchError =>
-  new SearchError("unsupported", `the search endpoint is too old to ${feature}`, {
+export const tooOld = (option: string): SearchError =>
+  new SearchError("unsupported", `the search endpoint is too old for ${option}`, {
     remedy: "Update fossick on the server.",
+    option,
   });
+
+function checkApplied({ applied }: Body, form: Form): void {
+  const needed = newerParameterOf(form);
+  if (needed && !(Array.isArray(applied) && applied.includes(needed))) throw tooOld(needed);
+}
 
 /** The failure that an endpoint reports. One from before a feature takes a call for it for a search with no query. */
 export function readFailure(body: Body, form: Form): SearchError | undefined {
   const failure = readError(body.error);
   if (failure?.reason !== "the request needs one query") return failure;
-  if (form.query) return tooOld(`apply ${newerParametersOf(form).join(" and ")}`);
-  if (form.suggest !== undefined) return tooOld("give suggestions");
-  return form.boolean ? tooOld("read a Boolean strategy") : failure;
+  if (form.suggest !== undefined) return tooOld("suggest");
+  const needed = form.boolean ? "booleanQuery" : newerParameterOf(form);
+  return needed ? tooOld(needed) : failure;
 }
 
 function notAnEndpoint(): SearchError {
@@ -103,22 +108,15 @@ const asNumber = (value: unknown): number | undefined => (typeof value === "numb
 export const guessKey = (result: Result): string => pictureOf(result) ?? `${result.url} ${result.id ?? result.title}`;
 
 export function readAnswer(body: Body, form: Form): Answer {
-  const { results, warnings, keys, applied } = body;
+  const { results, warnings } = body;
   if (!Array.isArray(results) || !results.every(isResult) || !Array.isArray(warnings)) throw notAnEndpoint();
-  const ignored = newerParametersOf(form).find((name) => !(Array.isArray(applied) && applied.includes(name)));
-  if (ignored) throw tooOld(`apply ${ignored}`);
+  checkApplied(body, form);
   return {
     results,
-    keys: results.map((result, index) => {
-      const given = fieldsOf(keys)[index];
-      return Array.isArray(given) ? given : [guessKey(result)];
-    }),
     warnings: warnings.flatMap(readWarning),
     cursor: asText(body.cursor),
     retryCursor: asText(body.retryCursor),
-    sort: asText(body.sort),
     page: asNumber(body.page),
-    isPartial: body.isPartial === true,
     total: asNumber(body.total),
     isTotalExact: body.isTotalExact === true,
     ceiling: asNumber(body.ceiling),
@@ -127,7 +125,9 @@ export function readAnswer(body: Body, form: Form): Answer {
   };
 }
 
-export function readSuggestions({ suggestions }: Body): string[] {
+export function readSuggestions(body: Body, form: Form): string[] {
+  const { suggestions } = body;
   if (!Array.isArray(suggestions)) throw notAnEndpoint();
+  checkApplied(body, form);
   return suggestions.flatMap((each) => asText(each) ?? []);
 }

@@ -1,6 +1,6 @@
 import type { Facets, Query, Result, Warning } from "@fossick/core";
-import { checkOption, DEFAULT_LIMIT, isCount, shortHash, warning } from "@fossick/core/internal";
-import { type Answer, type Body, failClosed, readAnswer, tooOld, writeSearch } from "./calls.ts";
+import { checkOption, DEFAULT_LIMIT, fieldsOf, isCount, shortHash, warning } from "@fossick/core/internal";
+import { type Answer, type Body, failClosed, guessKey, readAnswer, tooOld, writeSearch } from "./calls.ts";
 import { type Point, readPoint, writePoint } from "./client-cursor.ts";
 import type { ClientPage, ClientSearch, ClientSearchOptions } from "./client-types.ts";
 import { type Connection, call } from "./connection.ts";
@@ -30,7 +30,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
   declare private readonly connection: Connection;
   declare private readonly options: ClientSearchOptions;
   private readonly entries: Entry<R>[] = [];
-  private readonly seenKeys = new Set<string>();
+  private readonly seenKeys = new Set<unknown>();
   private barrenAnswers = 0;
   private queue: Promise<unknown> = Promise.resolve();
   /** The latest answer, and the point after it. */
@@ -108,7 +108,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
   }
 
   private get description(): string {
-    const options = { ...this.options, pageSize: undefined, strict: undefined };
+    const options = { ...this.options, facets: undefined, pageSize: undefined, strict: undefined };
     return JSON.stringify([this.connection.engine, writeSearch(this.query, options)]);
   }
 
@@ -167,30 +167,34 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
     const form = failClosed({
       ...writeSearch(this.query, options),
       cursor: start.cursor || undefined,
-      offset: start.offset || undefined,
+      // That one is given at all, if only as 0, decides how a merge adds up its total.
+      offset: start.offset || (options.offset && 0),
+      keys: true,
       limit: this.limit - this.entries.length + start.delivered.length,
-      resume: start.delivered.length > 0,
+      resume: Boolean(options.cursor),
       stream: options.stream,
     });
     this.stream ??= call(this.connection, form, options);
-    let answer: Answer | undefined;
+    let isPartial = false;
     try {
-      answer = readAnswer((await this.stream.next()).value as Body, form);
+      const body = (await this.stream.next()).value as Body;
+      const answer = readAnswer(body, form);
+      if (options.sort && !body.sort) throw tooOld("sort");
+      this.add(answer, body, start);
+      isPartial = body.isPartial === true;
     } finally {
-      if (!answer?.isPartial) await this.hangUp();
+      if (!isPartial) await this.hangUp();
     }
-    if (options.sort && !answer.sort) throw tooOld("sort");
-    this.add(answer, start);
   }
 
   /** Takes an answer's results, without those that have come before, and what it says of the whole search. */
-  private add(answer: Answer, start: Point): void {
+  private add(answer: Answer, body: Body, start: Point): void {
     const { entries, seenKeys, warnings } = this;
     const { cursor } = answer;
     const fetchedBefore = entries.length;
     const hashes: string[] = [];
     for (const [index, result] of answer.results.entries()) {
-      const keys = answer.keys[index] as string[];
+      const keys = [fieldsOf(body.keys)[index] ?? guessKey(result)].flat();
       const hash = shortHash(`${keys[0]}`);
       if (!start.delivered.includes(hash) && !keys.some((key) => seenKeys.has(key))) {
         const delivered = [...new Set([...start.delivered, ...hashes])];

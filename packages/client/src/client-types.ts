@@ -57,7 +57,8 @@ export interface Client<R extends Result = Result, Fields extends FilterFields =
   /** The queries that the engines offer for what has been typed so far. */
   suggest(
     text: string,
-    options?: Pick<SuggestOptions, "limit" | "language" | "region" | "signal" | "timeout">,
+    options?: Pick<SuggestOptions, "limit" | "language" | "region" | "signal" | "timeout"> &
+      Pick<SearchOptions<unknown, Fields>, "where" | "within">,
   ): Promise<string[]>;
   /** A hash of the address, the engine and the headers as they are now. It changes when another user signs in. */
   readonly identity: string;

@@ -1,6 +1,6 @@
 import type { Fetch } from "@fossick/core";
 import { checkOption, shortHash } from "@fossick/core/internal";
-import { readSuggestions } from "./calls.ts";
+import { readSuggestions, writeFields } from "./calls.ts";
 import { EndpointSearch } from "./client-search.ts";
 import type { Client, ClientOf, EngineName } from "./client-types.ts";
 import { type Connection, call } from "./connection.ts";
@@ -40,12 +40,19 @@ export function createClient<Handler = unknown, Name extends EngineName<Handler>
   const connection: Connection = { url, engine: [engine].flat() as string[], headers: readHeaders, fetch };
   const client: Client = {
     search: (query, searchOptions = {}) => new EndpointSearch(connection, query, { ...searchOptions }),
-    async suggest(text, { limit, language, region, signal, timeout = 5000 } = {}) {
+    async suggest(text, suggestOptions = {}) {
+      const { limit, language, region, signal, timeout = 5000 } = suggestOptions;
       if (text.trim() === "" || limit === 0) return [];
-      const form = { suggest: text, limit: limit && Math.min(limit, Number.MAX_SAFE_INTEGER), language, region };
+      const form = {
+        suggest: text,
+        limit: limit && Math.min(limit, Number.MAX_SAFE_INTEGER),
+        language,
+        region,
+        ...writeFields(suggestOptions),
+      };
       let suggestions: string[] = [];
       for await (const body of call(connection, form, { signal, timeout, retries: 0 })) {
-        suggestions = readSuggestions(body);
+        suggestions = readSuggestions(body, form);
       }
       return suggestions;
     },

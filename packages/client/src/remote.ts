@@ -2,28 +2,39 @@ import {
   type Ask,
   type Engine,
   type EnginePage,
-  type Hit,
+  type EngineRequest,
+  type FilterFields,
   type Io,
   type Json,
-  type Query,
+  type Reply,
   type Result,
   SearchError,
   type SuggestAsk,
-  type Warning,
 } from "@fossick/core";
 import {
+  amendError,
   asText,
   cannotHonour,
   fieldsOf,
+  inBrowser,
   isCount,
   isSecretName,
-  isStrategy,
-  readError,
   readFilters,
+  reportUnknownOptions,
   serverAddress,
+  statusError,
 } from "@fossick/core/internal";
-import { callEndpoint } from "./call-endpoint.ts";
-import { remoteKey, remoteRepeats } from "./remote-repeats.ts";
+import {
+  type Body,
+  type Form,
+  failClosed,
+  readAnswer,
+  readFailure,
+  readSuggestions,
+  writeFields,
+  writeSearch,
+} from "./calls.ts";
+import { remoteKeys, remoteRepeats, withServersOrigins } from "./remote-repeats.ts";
 
 /** Which search endpoint `remote` calls, and which of its engines. */
 export interface RemoteOptions {
@@ -33,49 +44,22 @@ export interface RemoteOptions {
   engine?: string | readonly string[];
   /** The engine's underlying index, as the endpoint lists it, for a `merge` of several `remote`s. */
   index?: string;
-  /** Sent to the endpoint, for its `authorize` hook. */
+  /** Sent to the endpoint, for its `identify` or `authorize` hook. */
   headers?: Record<string, string>;
 }
 
-/** The server's cursor, and the `limit` that a page was first read with, so that reading it again gives the same. */
-type Position = [cursor: string, limit: number];
+/**
+ * The server's cursor; the `limit` that a page was first read with, so that reading it again gives the same; and, in
+ * place of a cursor, an offset.
+ */
+type Position = [cursor: string, limit: number] | [cursor: string, limit: number, offset: number];
 
 function isPosition(position: Json): boolean {
-  const [cursor, limit] = Array.isArray(position) ? position : [];
-  return typeof cursor === "string" && isCount(limit);
+  const [cursor, limit, offset = 0] = Array.isArray(position) ? position : [];
+  return typeof cursor === "string" && isCount(limit) && isCount(offset);
 }
 
-function readWarning(value: unknown): Warning[] {
-  const { code, engine, message, error } = fieldsOf(value);
-  // This search reads on past the server's stall, and has a limit of its own.
-  if (typeof code !== "string" || code === "stalled") return [];
-  const failure = readError(error);
-  const warning = { code: code as Warning["code"], engine: `${asText(engine)}`, message: `${asText(message)}` };
-  return [failure ? { ...warning, error: failure } : warning];
-}
-
-function readPage(body: Record<string, unknown>, here: Position): EnginePage<Result, Position> | undefined {
-  const { results, cursor, total, warnings, correction } = body;
-  if (!Array.isArray(results) || !Array.isArray(warnings)) return undefined;
-  return {
-    hits: results as Hit[],
-    here,
-    next: typeof cursor === "string" ? [cursor, 0] : undefined,
-    total: total as number | undefined,
-    warnings: warnings.flatMap(readWarning),
-    correction: asText(correction),
-  };
-}
-
-function readSuggestions({ suggestions }: Record<string, unknown>): string[] | undefined {
-  return Array.isArray(suggestions) ? suggestions.flatMap((each) => asText(each) ?? []) : undefined;
-}
-
-/** A strategy has a parameter of its own, so that an endpoint from before strategies can't take it for something else. */
-function queryParameter(query: Query): Record<string, string> {
-  if (typeof query === "string") return { q: query };
-  return isStrategy(query) ? { boolean: query.text } : query;
-}
+const positionAt = (cursor: string | undefined): Position | undefined => (cursor ? [cursor, 0] : undefined);
 
 /** Any header may be what `authorize` reads. The first value names the account, so one that is sure to be a key leads. */
 function secretsIn(headers: Record<string, string>): string[] {
@@ -84,65 +68,99 @@ function secretsIn(headers: Record<string, string>): string[] {
   return [...new Set([...keys, ...pairs].map(([, value]) => value))];
 }
 
-/** An endpoint from before a feature takes a call for it for a search with no query. */
-function explainIfTooOld(error: unknown, feature: string): unknown {
-  if (!(error instanceof SearchError) || error.reason !== "the request needs one query") return error;
-  return new SearchError("unsupported", `the search endpoint is too old to ${feature}`, {
-    remedy: "Update fossick on the server.",
-  });
+/** The statuses with which the endpoint reports a `SearchError`. */
+const FAILURES = [400, 401, 403, 405, 408, 413, 429, 500, 502, 504];
+
+/** A browser tells a page nothing about a refused origin. */
+function withOriginHint(error: unknown): never {
+  if (!(error instanceof SearchError) || error.code !== "network" || !inBrowser()) throw error;
+  throw amendError(error, { remedy: "Check that the endpoint is running, and that its origins list this page's." });
+}
+
+async function callEndpoint<T>(
+  io: Io,
+  request: Pick<EngineRequest, "url" | "headers"> & { form: Form },
+  read: (body: Body, form: Form) => T,
+): Promise<T> {
+  /** The server's failure is returned, not thrown: the server has done the retrying and the backing off. */
+  function readReply(reply: Reply): T | SearchError {
+    const isJsonObject = reply.text.trimStart().startsWith("{");
+    const body = isJsonObject ? fieldsOf(reply.json()) : {};
+    const failure = readFailure(body, request.form);
+    if (failure) return failure;
+    if (reply.status >= 300) throw statusError(reply, true);
+    return read(body, request.form);
+  }
+
+  const answer = await io.send({ ...request, answers: FAILURES, auxiliary: true }, readReply).catch(withOriginHint);
+  if (answer instanceof SearchError) throw answer;
+  return answer;
+}
+
+function readPage(body: Body, form: Form): EnginePage<Result, Position> {
+  const { results, cursor, retryCursor, page: _, ...findings } = readAnswer(body, form);
+  const { origins, sortedByChange } = body;
+  return {
+    ...findings,
+    hits: results.map((result, index) => withServersOrigins(result, fieldsOf(origins)[index])),
+    next: positionAt(cursor),
+    retry: positionAt(retryCursor),
+    sortedByChange: Array.isArray(sortedByChange) ? sortedByChange.flatMap((name) => asText(name) ?? []) : undefined,
+  };
 }
 
 /**
- * An engine that searches on your server, through `createSearchHandler`. Keys and parsers stay there; paging,
- * cursors, warnings and typed errors work as with any engine.
+ * An engine that searches on your server, through `createSearchHandler`. Keys and parsers stay there; paging, cursors,
+ * filters, warnings and typed errors work as with any engine. For a page that needs no other, `createClient` is smaller.
  *
  * @example search(remote({ url: "/search", engine: "braveApi" }), "sea otter");
  */
-export function remote<R extends Result = Result>(options: RemoteOptions): Engine<R> {
+export function remote<R extends Result = Result, Fields extends FilterFields = FilterFields>(
+  options: RemoteOptions,
+): Engine<R> & { filterFields?: Fields } {
+  reportUnknownOptions("remote", options, ["url", "engine", "index", "headers"]);
   const address = serverAddress(options?.url);
   const { engine = [], index, headers } = options;
   const names = [engine].flat();
   const name = names.join("+") || "remote";
+  const requestOf = (form: Form) => ({ url: address.resolve(), form: { ...form, engine: names }, headers });
 
   async function page(
     { query, sort, position, limit: wanted }: Ask<Position>,
     io: Io,
   ): Promise<EnginePage<Result, Position>> {
-    const { pageSize, strict } = io.options;
     const lost = (["params", "raw"] as const).filter((option) => io.options[option]).join(" and ");
     const warnings = cannotHonour(name, lost && `${lost}, which a search endpoint does not take`, io);
-    const [cursor, firstLimit] = position;
+    const [cursor, firstLimit, offset] = position;
     const limit = firstLimit || Math.min(wanted, Number.MAX_SAFE_INTEGER);
-    const form = {
-      ...queryParameter(query),
-      ...readFilters(io.options),
-      engine: names,
+    const form = failClosed({
+      ...writeSearch(query, { ...io.options, ...readFilters(io.options) }),
       cursor: cursor || undefined,
-      strict: strict || undefined,
-      pages: 1,
-      pageSize: Number.isFinite(pageSize) ? pageSize : undefined,
+      // The caller's offset may be that of a merge around this engine. It still decides how the server's adds up its total.
+      offset: offset ?? (io.options.offset && 0),
       limit,
-    };
-    const request = { url: address.resolve(), form, headers };
-    const read = (body: Record<string, unknown>): EnginePage<Result, Position> | undefined => {
-      const answer = readPage(body, [cursor, limit]);
-      // An endpoint that reads the order says so. An older one ignores it.
-      const isUnsorted = sort && body.sort !== sort;
-      if (isUnsorted) answer?.warnings?.push(...cannotHonour(name, `sort ${sort}: the search endpoint is too old`, io));
-      return answer;
-    };
-    const answer = await callEndpoint(io, request, read).catch((error) => {
-      throw isStrategy(query) ? explainIfTooOld(error, "read a Boolean strategy") : error;
+      resume: firstLimit > 0 || Boolean(io.options.cursor),
+      origins: true,
     });
-    answer.warnings?.push(...warnings);
-    return answer;
+    const answer = await callEndpoint(io, requestOf(form), (body) => {
+      const read = readPage(body, form);
+      // An endpoint that reads the order says so. An older one ignores it.
+      if (sort && body.sort !== sort)
+        warnings.push(...cannotHonour(name, `sort ${sort}: the search endpoint is too old`, io));
+      return read;
+    });
+    const here: Position = offset ? [cursor, limit, offset] : [cursor, limit];
+    return { ...answer, here, warnings: [...(answer.warnings ?? []), ...warnings] };
   }
 
   function complete({ text, limit, filters }: SuggestAsk, io: Io): Promise<string[]> {
-    const form = { suggest: text, ...filters, engine: names, limit: Math.min(limit, Number.MAX_SAFE_INTEGER) };
-    return callEndpoint(io, { url: address.resolve(), form, headers }, readSuggestions).catch((error) => {
-      throw explainIfTooOld(error, "give suggestions");
-    });
+    const form = {
+      suggest: text,
+      ...filters,
+      ...writeFields(io.options),
+      limit: Math.min(limit, Number.MAX_SAFE_INTEGER),
+    };
+    return callEndpoint(io, requestOf(form), readSuggestions);
   }
 
   const definition: Engine<Result, Position> = {
@@ -153,15 +171,16 @@ export function remote<R extends Result = Result>(options: RemoteOptions): Engin
     index,
     methods: ["POST"],
     cors: true,
-    engines: [],
+    forwardsQuery: true,
     secrets: () => secretsIn(headers ?? {}),
     start: ["", 0],
     isPosition,
-    keys: (result) => [remoteKey(result)],
+    pageAt: (offset) => ({ position: ["", 0, offset], offset }),
+    keys: remoteKeys,
     repeatTest: remoteRepeats,
     page,
     // The server keeps to its services' rates.
     suggestions: { complete, interval: 0 },
   };
-  return definition as Engine<R>;
+  return definition as Engine<R> & { filterFields?: Fields };
 }

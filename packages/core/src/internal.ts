@@ -1,17 +1,18 @@
 // Shared with the other workspaces, and no part of the published package.
 export { abortable, sleep } from "./abortable.ts";
 export { checkKey, checkOption, DEFAULT_LIMIT, isCount, settleOptions } from "./checks.ts";
-export { cacheKey } from "./combine/cache-entry.ts";
+export { cacheKey, describePage } from "./combine/cache-entry.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
 export { fallbackBy } from "./combine/fallback.ts";
 export { DEFAULT_MERGE_DEADLINE, mergeBy } from "./combine/merge.ts";
-export { type Origin, originsOf, sourcesIn, traced } from "./combine/origins.ts";
+export { type Origin, originsOf, sourcesIn, traced, withOrigins, withoutOrigins } from "./combine/origins.ts";
 export type { Sameness } from "./combine/sameness.ts";
 export {
   everyEngine,
   forwardsQuery,
   innermost,
   inside,
+  isWrapper,
   pageOf,
   type ServerOptions,
   type Succession,
@@ -26,6 +27,7 @@ export { invalidCursor, shortHash } from "./paging/cursor.ts";
 export { describeSearch } from "./paging/describe-search.ts";
 export { normalizeHit } from "./paging/normalize-hit.ts";
 export { resultKeys } from "./paging/page-log.ts";
+export { readPlace } from "./paging/place.ts";
 export { addDays, DATE_SHAPE, daysIn } from "./query/days.ts";
 export { matchResult } from "./query/match-result.ts";
 export { group, type Leaf } from "./query/query-node.ts";
@@ -37,6 +39,7 @@ export { callsEndpoint, callsSuggestions } from "./remote/endpoints.ts";
 export { serverAddress } from "./remote/server-address.ts";
 export {
   asText,
+  exactKeys,
   FIELD_PARAMETERS,
   fieldsOf,
   NDJSON,

@@ -1,16 +1,32 @@
 // The engines that a server offers, and the merge of those that one call names.
 import { type Ask, type Engine, type Io, SearchError } from "@fossick/core";
-import { amendError, checkEngines, checkOption, DEFAULT_MERGE_DEADLINE } from "@fossick/core/internal";
+import {
+  amendError,
+  checkEngines,
+  checkOption,
+  DEFAULT_MERGE_DEADLINE,
+  type Succession,
+  wrap,
+} from "@fossick/core/internal";
 import { merge } from "@fossick/research";
 
 /** A list of engines, or a record that names them. */
 export type OfferedEngines = readonly Engine[] | Record<string, Engine>;
 
-/** The engines by the names that a caller asks for them by. */
+function renamed(engine: Engine, name: string): Engine & Succession {
+  return Object.assign(wrap(engine, { name }), { formerly: engine });
+}
+
+/** The engines by the names that a caller asks for them by. Those of one name report their record's names instead. */
 export function nameEngines(given: OfferedEngines): Map<string, Engine> {
   const entries = Object.entries(given ?? {});
   checkEngines(entries.map(([, engine]) => engine));
-  const named = new Map(entries.map(([key, engine]) => [Array.isArray(given) ? engine.name : key, engine]));
+  const sharesName = ({ name }: Engine): boolean => entries.filter(([, other]) => other.name === name).length > 1;
+  const named = new Map<string, Engine>();
+  for (const [key, engine] of entries) {
+    if (Array.isArray(given)) named.set(engine.name, engine);
+    else named.set(key, sharesName(engine) ? renamed(engine, key) : engine);
+  }
   checkOption(named.size === entries.length, "engines", "a record, such as { docs, blog }, if two share a name");
   return named;
 }

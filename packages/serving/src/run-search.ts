@@ -10,14 +10,14 @@ import {
   type TransportOptions,
   type Warning,
 } from "@fossick/core";
-import { abortable } from "@fossick/core/internal";
+import { abortable, type ServerOptions } from "@fossick/core/internal";
 import { type Budget, countRequests, pastDeadline } from "./budget.ts";
 
 /** What a visitor asked for. */
 export interface SearchCall {
   engine: Engine;
   query: Query;
-  options: SearchOptions;
+  options: SearchOptions & ServerOptions;
   limit: number;
   /** The most pages to read. */
   pages: number;
@@ -37,8 +37,8 @@ export interface Outcome extends Findings {
   cursorAfter(count: number): string | undefined;
 }
 
-function outcomeOf(found: Search, results: Result[], moreWarnings: Warning[] = []): Outcome {
-  const { total, isTotalExact, ceiling, facets, correction, cursor, retryCursor, page } = found;
+function outcomeOf(found: Search & Findings, results: Result[], moreWarnings: Warning[] = []): Outcome {
+  const { total, isTotalExact, ceiling, facets, sortedByChange, correction, cursor, retryCursor, page } = found;
   const warnings = [...found.warnings, ...moreWarnings];
 
   function cursorAfter(count: number): string | undefined {
@@ -52,6 +52,7 @@ function outcomeOf(found: Search, results: Result[], moreWarnings: Warning[] = [
     isTotalExact,
     ceiling,
     facets,
+    sortedByChange,
     correction,
     warnings,
     cursor,
@@ -75,7 +76,7 @@ export async function runSearch(
   const requests = countRequests(engine, transport, budget);
   const ended = new AbortController();
   const options = { ...transport, ...call.options, limit, cursor, fetch: requests.fetch, signal: ended.signal };
-  const found = search(engine, query, options);
+  const found: Search & Findings = search(engine, query, options);
   const start = found.cursor;
   const unsent: Result[] = [];
 
@@ -85,7 +86,8 @@ export async function runSearch(
       unsent.push(...page.results);
       pages += 1;
       if (!page.hasMore || found.index >= limit) break;
-      if (pages >= call.pages) break;
+      // A stream's page is a whole round of its engines.
+      if (pages >= call.pages && !(sendPart && found.isAwaiting)) break;
       await sendPart?.(outcomeOf(found, unsent.splice(0)));
     }
   }

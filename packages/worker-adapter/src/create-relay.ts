@@ -3,6 +3,7 @@ import {
   checkEngines,
   checkOption,
   everyEngine,
+  isWrapper,
   reportUnknownOptions,
   settleOptions,
   VERSION,
@@ -48,7 +49,7 @@ export function createRelay(options: RelayOptions): Handler {
   const userAgent = relayUserAgent(options);
   const engines = everyEngine(options.engines);
   // It forwards a visitor's own requests, so a wrapper that changes what an engine sends would have no effect.
-  const areBare = engines.every((engine) => !engine.innerOptions);
+  const areBare = engines.every((engine) => !(isWrapper(engine) && engine.innerOptions));
   checkOption(areBare, "engines", "neither scoped nor budgeted: only createSearchHandler can enforce those");
   reportUnknownOptions("createRelay", options, [...OWN_OPTIONS, ...GUARD_OPTIONS]);
   const transport = settleOptions({ fetch, pace, maxWait, contact, timeout, maxBytes });

@@ -1,5 +1,5 @@
 import { explain, type TransportOptions } from "@fossick/core";
-import { checkOption, reportUnknownOptions, writeError } from "@fossick/core/internal";
+import { checkOption, isCount, reportUnknownOptions, writeError } from "@fossick/core/internal";
 import {
   answerError,
   answerJson,
@@ -25,10 +25,11 @@ import {
   type VisitorOptions,
   writeJson,
 } from "@fossick/serving";
+import { recentPages } from "./recent-pages.ts";
 import { runSuggest } from "./run-suggest.ts";
 import { isOn, type Offer, readSearchCall, readSuggestCall } from "./search-call.ts";
 import { streamLines } from "./stream-answers.ts";
-import { listEngines, writeAnswer } from "./write-answer.ts";
+import { appliedIn, listEngines, writeAnswer } from "./write-answer.ts";
 
 /** The transport options apply to every search that the endpoint runs. For signed-in visitors, add `VisitorOptions`. */
 export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOptions, "signal"> {
@@ -52,6 +53,11 @@ export interface SearchHandlerOptions extends GuardOptions, Omit<TransportOption
    * `searchFields`. Default: true, or under `identify` false.
    */
   native?: boolean;
+  /**
+   * Milliseconds for which a search's pages are kept in this instance's memory, apart for each visitor, so that
+   * following its cursor asks no service for a page again. A new search always asks. 0 keeps none. Default: 120,000.
+   */
+  keepPagesFor?: number;
   /** Milliseconds that a request may queue for its turn at a service before it is `rate-limited`. Default: 30,000. */
   maxWait?: number;
 }
@@ -66,7 +72,21 @@ interface Visit {
 }
 
 const NAME = "the search endpoint";
-const OWN_OPTIONS = ["engines", "secret", "maxLimit", "maxRequests", "deadline", "mergeDeadline", "native"] as const;
+const OWN_OPTIONS = [
+  "engines",
+  "secret",
+  "maxLimit",
+  "maxRequests",
+  "deadline",
+  "mergeDeadline",
+  "native",
+  "keepPagesFor",
+] as const;
+
+/** Without `identify`, an engine or a `fetch` of the owner's may still answer each session in its own way. */
+function visitorKey(visitor: Visitor | undefined, { url, headers }: Request): string {
+  return visitor?.id ?? JSON.stringify([new URL(url).host, headers.get("authorization"), headers.get("cookie")]);
+}
 
 /**
  * Runs searches on the server, where the keys are, for `createClient`, `remote` or any client of JSON.
@@ -80,14 +100,16 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
   options: Omit<SearchHandlerOptions, "engines"> & VisitorOptions<Who, Engines>,
 ): SearchHandler<Engines> {
   const enginesFor = engineFinder(options);
-  const { maxLimit = 100, maxRequests, deadline = 55_000, secret } = options;
+  const { maxLimit = 100, maxRequests, deadline = 55_000, keepPagesFor = 120_000, secret } = options;
   const { mergeDeadline = usualMergeDeadline(deadline), native = !options.identify } = options;
   checkCounts({ maxLimit, maxRequests, deadline, mergeDeadline });
   checkOption(typeof native === "boolean", "native", "true or false");
+  checkOption(isCount(keepPagesFor), "keepPagesFor", "a whole number from 0");
   checkSecret(secret);
   reportUnknownOptions("createSearchHandler", options, [...OWN_OPTIONS, ...GUARD_OPTIONS, ...TRANSPORT_OPTIONS]);
   const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
+  const pageKeeper = recentPages(keepPagesFor);
 
   async function answerSearch({ request, form, visitor, offer, scrub }: Visit): Promise<Response> {
     const call = readSearchCall(form, offer);
@@ -95,9 +117,10 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
       return answerJson({ explanation: explain(call.engine, call.query, call.options) }, scrub);
     const cursors = cursorSeal(secretFor(secret, visitor));
     const cursor = call.cursor && (await cursors.open(call.cursor, call.identity));
-    const writing = { call, cursors, scrub, withKeys: isOn(form, "keys") };
+    const writing = { call, cursors, scrub, withKeys: isOn(form, "keys"), withOrigins: isOn(form, "origins") };
     const isStreamed = isOn(form, "stream");
-    const serverOptions = { context: visitor, byArrival: isStreamed };
+    const aroundPage = pageKeeper(call, { visitor: visitorKey(visitor, request), rereads: isOn(form, "resume") });
+    const serverOptions = { context: visitor, aroundPage, byArrival: isStreamed, keepsOrigins: true };
     const opened = { ...call, cursor, options: { ...call.options, ...serverOptions } };
 
     async function run(signal: AbortSignal, sendPart?: (part: Outcome) => Promise<void>): Promise<object> {
@@ -123,7 +146,9 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
     if (isBare) return answerJson({ engines: listEngines(offer.engines) }, scrub);
     if (!form.has("suggest")) return answerSearch(visit);
     const settings = { ...transport, signal: request.signal, context: visitor };
-    return answerJson({ suggestions: await runSuggest(readSuggestCall(form, offer), settings, budget) }, scrub);
+    const call = readSuggestCall(form, offer);
+    const suggestions = await runSuggest(call, settings, budget);
+    return answerJson({ suggestions, applied: appliedIn(call.options) }, scrub);
   }
 
   async function answer(sent: string, request: Request, visitor: Visitor | undefined): Promise<Response> {

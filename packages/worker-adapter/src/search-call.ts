@@ -24,7 +24,7 @@ export interface Offer {
 export interface SuggestCall {
   engine: Engine;
   text: string;
-  options: Pick<SuggestOptions, "language" | "region" | "limit">;
+  options: Pick<SuggestOptions, "language" | "region" | "limit" | "where" | "within">;
 }
 
 const QUERY_PARAMETERS = ["q", "text", "native", "boolean"];
@@ -139,9 +139,10 @@ export function readSearchCall(form: URLSearchParams, offer: Offer): SearchCall 
 export function readSuggestCall(form: URLSearchParams, offer: Offer): SuggestCall {
   const { engines, maxLimit } = offer;
   const { language, region } = readFilters(form);
+  const { where, within } = readFieldOptions(form);
   return {
     engine: chooseEngine(readEngineNames(form, engines), offer),
     text: form.get("suggest") ?? "",
-    options: { language, region, limit: readCount(form, "limit", maxLimit) },
+    options: { language, region, where, within, limit: readCount(form, "limit", maxLimit) },
   };
 }

@@ -1,4 +1,4 @@
-import type { Engine } from "@fossick/core";
+import { cached, type Engine, scoped } from "@fossick/core";
 import { afterEach, expect, test, vi } from "vitest";
 import { hit, listing, numbersOf, overHttp, range } from "../../../test/support/listing.ts";
 import { createRelay } from "./create-relay.ts";
@@ -129,6 +129,6 @@ test("options that would have no effect are logged, without their values", () =>
 });
 
 test("the relay refuses an engine whose wrapper it would pass by", () => {
-  const engines = [{ ...listing([]), engines: [listing([])], innerOptions: (options) => options }];
+  const engines = [cached(scoped(overHttp("https://service.test/"), { params: { tenant: "acme" } }))];
   expect(() => createRelay({ engines, origins: "*" })).toThrow("only createSearchHandler");
 });

@@ -1,6 +1,18 @@
 // The search endpoint's answers, as its clients read them.
-import type { Engine, Result, Warning } from "@fossick/core";
-import { canSuggest, NEWER_PARAMETERS, resultKeys, searchTypeOf, warning, writeError } from "@fossick/core/internal";
+import type { Engine, Result, SearchOptions, Warning } from "@fossick/core";
+import {
+  canSuggest,
+  exactKeys,
+  foldText,
+  NEWER_PARAMETERS,
+  originsOf,
+  searchTypeOf,
+  shortHash,
+  traced,
+  warning,
+  withoutOrigins,
+  writeError,
+} from "@fossick/core/internal";
 import { type CursorSeal, holdsSecret, type Outcome, type Scrub, type SearchCall } from "@fossick/serving";
 
 /** How one call's answers are written. */
@@ -8,8 +20,10 @@ export interface Writing {
   call: SearchCall;
   cursors: CursorSeal;
   scrub: Scrub;
-  /** Whether the client asked for each result's keys. */
+  /** Whether to give each result's keys, by which `createClient` knows a repeat that the cursor has forgotten. */
   withKeys: boolean;
+  /** Whether to give each result's origins, which `remote` needs for that and for a merge around it. */
+  withOrigins: boolean;
 }
 
 /** Their types alone: what the fields are called on the server is nothing to a visitor. */
@@ -29,27 +43,43 @@ export function listEngines(engines: Map<string, Engine>): object[] {
   }));
 }
 
+/** Those of the call's parameters that an older endpoint would have ignored. */
+export function appliedIn(options: SearchOptions): string[] | undefined {
+  const applied = NEWER_PARAMETERS.filter((name) => options[name] !== undefined);
+  return applied.length > 0 ? applied : undefined;
+}
+
 function writeWarning(given: Warning): object {
   return given.error ? { ...given, error: writeError(given.error) } : given;
 }
 
-function keysOf(engine: Engine, result: Result): string[] | undefined {
-  return engine.repeatTest ? undefined : resultKeys(engine, result);
+/** In a merge, a paper's DOI and title tell it at any address. Two hashes, since one would clash in a long search. */
+function hashedKeys(result: Result & { doi?: unknown }): string[] {
+  const origins = originsOf(result);
+  const keys = exactKeys(result);
+  if (result.doi && origins.some(({ isMerged }) => isMerged)) keys.push(foldText(`${result.doi} ${result.title}`));
+  return keys.map((key) => shortHash(key) + shortHash(`${key.length} ${key}`));
 }
 
-export async function writeAnswer(found: Outcome, { call, cursors, scrub, withKeys }: Writing): Promise<object> {
+export async function writeAnswer(found: Outcome, writing: Writing): Promise<object> {
+  const { call, cursors, scrub, withKeys, withOrigins } = writing;
   const { engine, options, identity } = call;
   const { cursor, retryCursor, warnings, cursorAfter: _, ...plain } = found;
-  if (holdsSecret(found.results, scrub)) {
+  const withNotes = found.results.map((result) =>
+    originsOf(result).length > 0 ? result : traced(result, engine, 0, false),
+  );
+  const results = withNotes.map(withoutOrigins);
+  if (holdsSecret(results, scrub)) {
     warnings.push(warning(engine.name, "degraded", "a result held a secret of the server's, now ***"));
   }
-  const applied = NEWER_PARAMETERS.filter((name) => options[name] !== undefined);
   return {
     ...plain,
-    keys: withKeys ? found.results.map((result) => keysOf(engine, result)) : undefined,
-    // An older endpoint ignores these parameters, so this tells a client that they were read.
+    results,
+    keys: withKeys ? withNotes.map(hashedKeys) : undefined,
+    origins: withOrigins ? withNotes.map(originsOf) : undefined,
+    // Version 0.1 ignores the parameter, so this tells a client that it was read.
     sort: options.sort,
-    applied: applied.length > 0 ? applied : undefined,
+    applied: appliedIn(options),
     warnings: warnings.map(writeWarning),
     cursor: cursor && (await cursors.seal(cursor, identity)),
     retryCursor: retryCursor && (await cursors.seal(retryCursor, identity)),

@@ -19,7 +19,8 @@ interface Entry<R extends Result> extends Kept<R> {
 
 /** What may change the answer, but binds no cursor. */
 function accountsOf(engine: Engine): unknown {
-  const accounts = [engine.secrets?.()[0], engine.engines?.map(accountsOf)];
+  const inner = forwardsQuery(engine) ? (engine.engines ?? []).map(accountsOf) : undefined;
+  const accounts = [engine.secrets?.()[0], inner];
   return engine.revision === undefined ? accounts : [...accounts, engine.revision];
 }
 
@@ -34,8 +35,8 @@ async function sha256(text: string): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** A digest, so that it can cover the key and headers, which may change the answer, and yet not hold them. */
-export async function cacheKey(engine: Engine, ask: Ask, options: SearchOptions): Promise<string> {
+/** All that decides what a page holds, as text, with the key and the headers. */
+export function describePage(engine: Engine, ask: Ask, options: SearchOptions): string {
   const { query, position, limit } = ask;
   const { pageSize, params, raw, strict, facets } = options;
   // A limit above the page size changes nothing.
@@ -54,7 +55,12 @@ export async function cacheKey(engine: Engine, ask: Ask, options: SearchOptions)
   ];
   if (usesFields(options)) parts.push([fieldsOf(engine), facets, isCounting(options)]);
   if (ask.pageSize > 0) parts.push(ask.pageSize);
-  return `fossick:1:${await sha256(JSON.stringify(parts))}`;
+  return JSON.stringify(parts);
+}
+
+/** A digest, so that it can cover the key and headers, which may change the answer, and yet not hold them. */
+export async function cacheKey(engine: Engine, ask: Ask, options: SearchOptions): Promise<string> {
+  return `fossick:1:${await sha256(describePage(engine, ask, options))}`;
 }
 
 export async function suggestionsKey(engine: Engine, ask: SuggestAsk, options: SearchOptions): Promise<string> {

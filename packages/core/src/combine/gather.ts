@@ -1,4 +1,6 @@
 import type { Io } from "../engine/engine.ts";
+import type { Place } from "../engine/page.ts";
+import { readPlace } from "../paging/place.ts";
 import { allFailed } from "./failures.ts";
 import type { Lane } from "./lane.ts";
 
@@ -6,14 +8,30 @@ const hasPage = (lanes: Lane[]): boolean => lanes.some((lane) => lane.batch);
 
 const inFlight = (lanes: Lane[]): Promise<void>[] => lanes.flatMap((lane) => lane.pending ?? []);
 
+/** How far a lane has come. The rest of a page that it has begun comes before a page of the same number. */
+function progressOf({ position }: Lane): number {
+  const pageNumber = Array.isArray(position?.place) ? readPlace(position.place as Place).pageNumber : 1;
+  return position?.used.size ? pageNumber - 0.5 : pageNumber;
+}
+
+/**
+ * In arrival order a round is finished before the next begins, so a fast engine can't crowd out the rest. A search
+ * that resumes from a cursor has nothing in flight, so it tells an unfinished round by the lanes that are behind.
+ */
+function dueInRound(idle: Lane[], lanes: Lane[]): Lane[] {
+  if (inFlight(lanes).length > 0) return [];
+  // One that is behind because it failed holds up no other.
+  const least = Math.min(...idle.filter((lane) => lane.strikes === 0).map(progressOf));
+  // Written so that a stranger's place with no number is asked for, and refused.
+  return idle.filter((lane) => lane.strikes > 0 || !(progressOf(lane) > least));
+}
+
 /** Waits until the lanes have enough for a page: every answer, or in arrival order any one. */
 async function gather(lanes: Lane[], io: Io, deadline: number, byArrival: boolean): Promise<void> {
   const asked = new Set<Lane>();
   while (!(byArrival && hasPage(lanes))) {
-    // In arrival order a round is finished before the next begins, so a fast engine can't crowd out the rest.
-    const mayAsk = !byArrival || inFlight(lanes).length === 0;
-    for (const lane of lanes) {
-      if (!mayAsk || !lane.isIdle || asked.has(lane)) continue;
+    const idle = lanes.filter((lane) => lane.isIdle && !asked.has(lane));
+    for (const lane of byArrival ? dueInRound(idle, lanes) : idle) {
       asked.add(lane);
       lane.startFetching(io, deadline);
     }

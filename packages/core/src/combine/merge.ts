@@ -138,7 +138,8 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
     );
     const warnings = [...warningsOf(lanes), ...findings.warnings];
     if (wantedOrder && hits.length > 0) warnings.push(...orderWarnings(lanes));
-    return { ...findings, ...waysOn(lanes), hits, warnings };
+    const isAwaiting = lanes.some((lane) => lane.pending || lane.batch?.isAwaiting) || undefined;
+    return { ...findings, ...waysOn(lanes), hits, warnings, isAwaiting };
   }
 
   return {

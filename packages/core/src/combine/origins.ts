@@ -7,7 +7,7 @@ import { pictureOf, type Result } from "../result.ts";
 
 /** One engine's listing of a result. */
 export interface Origin {
-  /** The engine, by its index in each merge or fallback around it, as in `1.0`. */
+  /** The engine, by its index in each merge or fallback around it, as in `1.0`. Empty for a bare `remote`. */
   source: string;
   /** Its `url`, or a picture's own. */
   address: string;
@@ -49,7 +49,7 @@ export function traced(
 ): Result {
   const inner = originsOf(result).map((origin) => ({
     ...origin,
-    source: `${index}.${origin.source}`,
+    source: origin.source ? `${index}.${origin.source}` : `${index}`,
     isMerged: isMerged || origin.isMerged,
   }));
   if (inner.length > 0) return withOrigins(result, inner);

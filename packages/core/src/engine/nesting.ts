@@ -21,6 +21,8 @@ export interface ServerOptions {
   aroundPage?(page: { engine: Engine; ask: Ask; options: SearchOptions }, read: () => Promise<Batch>): Promise<Batch>;
   /** Every merge delivers in order of arrival. */
   byArrival?: boolean;
+  /** Results keep the note of their origins, for a client that goes on telling them apart. */
+  keepsOrigins?: boolean;
 }
 
 export const forwardsQuery = (engine: EngineTraits): boolean => engine.forwardsQuery ?? engine.engines !== undefined;

@@ -65,6 +65,8 @@ export interface Findings {
   facets?: Facets;
   /** Under `sort`, the names of the engines whose order follows `changed`. Default: its own, by its `sortedBy`. */
   sortedByChange?: string[];
+  /** In a merge by arrival: an engine that has been asked is yet to answer, and its page comes next. */
+  isAwaiting?: boolean;
   /** The service's "did you mean": another spelling of the query, as plain text. */
   correction?: string;
 }

@@ -1,6 +1,8 @@
 import type { Engine } from "../engine/engine.ts";
+import type { ServerOptions } from "../engine/nesting.ts";
 import type { Batch } from "../engine/page.ts";
 import { remember } from "../memory.ts";
+import type { SearchOptions } from "../options.ts";
 import type { Json, Result } from "../result.ts";
 import { pictureOf } from "../result.ts";
 import { type Cursor, MOST_EXTRAS, REMEMBERED_KEYS, shortHash } from "./cursor.ts";
@@ -52,12 +54,14 @@ export class PageLog<R extends Result> {
   private readonly engine: Engine;
   private readonly origin: Cursor;
   private readonly keep: boolean;
+  private readonly keepsOrigins: boolean | undefined;
   private readonly repeatTest: ((result: Result) => boolean | Promise<boolean>) | undefined;
 
-  constructor(engine: Engine, origin: Cursor, keep: boolean) {
+  constructor(engine: Engine, origin: Cursor, { keep = true, keepsOrigins }: SearchOptions & ServerOptions) {
     this.engine = engine;
     this.origin = origin;
     this.keep = keep;
+    this.keepsOrigins = keepsOrigins;
     this.end = 0 - origin.ahead;
     this.next = origin.place;
     this.repeatTest = engine.repeatTest?.({
@@ -80,7 +84,7 @@ export class PageLog<R extends Result> {
       const isRepeat = this.repeatTest ? await this.repeatTest(result) : keys.some((key) => this.hasSeen(key));
       for (const key of keys) remember(this.seenKeys, key, true, this.keep ? Infinity : undefined);
       if (isRepeat || offset < skip) continue;
-      if (ORIGINS in result) delete result[ORIGINS];
+      if (ORIGINS in result && !this.keepsOrigins) delete result[ORIGINS];
       page.entries.push({ offset, keys });
       fresh.push(result);
       result.rank = this.resultsBefore(this.end + fresh.length);

@@ -119,7 +119,7 @@ export class PageSource<R extends Result> {
   }
 
   private newLog(): PageLog<R> {
-    return new PageLog(this.engine, this.origin, this.options.keep ?? true);
+    return new PageLog(this.engine, this.origin, this.options);
   }
 
   /** Learns the total and the facets, and gives a page without results. */
@@ -178,6 +178,7 @@ export class PageSource<R extends Result> {
     progress.ceiling = batch.ceiling ?? progress.ceiling;
     progress.facets = batch.facets ?? progress.facets;
     progress.sortedByChange = batch.sortedByChange ?? progress.sortedByChange;
+    progress.isAwaiting = batch.isAwaiting;
     progress.correction ??= batch.correction;
     for (const given of batch.warnings) this.warnOnce(given);
   }

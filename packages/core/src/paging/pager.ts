@@ -151,9 +151,9 @@ export class Pager<R extends Result = Result> {
   /** What a page says of the whole search, with the engine's traits for what it leaves unsaid. */
   private findingsOf(page: EnginePage<R>, total: number | undefined, { sent, local }: Plan): Findings {
     const { engine } = this;
-    const { isTotalExact, ceiling = engine.ceiling, facets, sortedByChange } = page;
+    const { isTotalExact, ceiling = engine.ceiling, facets, sortedByChange, isAwaiting } = page;
     const correction = collapseSpaces(page.correction ?? "") || undefined;
-    const findings = { total, isTotalExact, ceiling, facets, sortedByChange, correction };
+    const findings = { total, isTotalExact, ceiling, facets, sortedByChange, isAwaiting, correction };
     if (forwardsQuery(engine)) return findings;
 
     findings.isTotalExact = local.length === 0 && (isTotalExact ?? !engine.roughTotal);

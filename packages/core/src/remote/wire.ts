@@ -1,3 +1,5 @@
+import { originsOf } from "../combine/origins.ts";
+import type { Result } from "../result.ts";
 import { SearchError, type SearchErrorCode } from "../search-error.ts";
 import { lazyPattern } from "../text/lazy-pattern.ts";
 
@@ -17,6 +19,17 @@ export const FIELD_PARAMETERS = ["where", "within", "facets", "orderBy"] as cons
 
 /** An endpoint of version 0.2 or before would ignore these, so a later one lists those that it has `applied`. */
 export const NEWER_PARAMETERS = ["where", "within", "facets", "orderBy", "offset"] as const;
+
+/**
+ * Results that share one of these keys are surely the same: one engine says so, or two know them by one address.
+ * A merge keeps apart two papers at one address, so there the title must agree too.
+ */
+export function exactKeys(result: Result): string[] {
+  return originsOf(result).flatMap(({ source, address, keys, isMerged }) => {
+    const shared = isMerged ? `address ${address} ${result.title}` : `address ${address}`;
+    return keys.map((key) => (key === address ? shared : `${source} ${key}`));
+  });
+}
 
 /** A `SearchError` as JSON. Its cause stays on the server. */
 export function writeError(error: SearchError): object {
