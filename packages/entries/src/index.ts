@@ -1,3 +1,11 @@
 export { type RemoteOptions, remote } from "@fossick/client";
 export * from "@fossick/core";
-export { type BooleanQuery, booleanQuery, fallback, merge } from "@fossick/research";
+export {
+  type BooleanQuery,
+  booleanQuery,
+  fallback,
+  merge,
+  type Watch,
+  type WatchOptions,
+  watch,
+} from "@fossick/research";
