@@ -19,6 +19,8 @@ export type Parameters = NonNullable<EngineRequest["query"]>;
 /** What must have a backslash within quotes. Solr expands `${name}` even there, to the value of another parameter. */
 export const SPECIAL_IN_QUOTES: RegExp = /["\\]|(?<=\$)\{/g;
 const SPECIAL_IN_A_NAME = /[^\w.]/g;
+/** A name that a function takes as it is. Through `field()`, a float would gain digits. */
+const BARE_NAME = /^[\w.]+$/;
 const REFUSED_NUMBER = /Invalid Number: (\S+) for field (\S+)/;
 /** How Solr says that a field is unknown, is text, or has no docValues. */
 const UNSUITABLE_FIELD = /undefined field|doc ?values|multivalued field|sort param could not be parsed/i;
@@ -91,7 +93,8 @@ function filtersOf({ where = [], facets = [] }: Ask<number>): string[] {
 /** One value more than the limit tells whether there are more. */
 function countingOf({ field, limit, prefix }: FacetAsk, number: number): object {
   const values = prefix ? undefined : { type: "terms", field: field.path, limit: limit + 1, refine: true };
-  const extremes = field.type === "number" ? { min: `min("${field.path}")`, max: `max("${field.path}")` } : {};
+  const name = (end: string): string => (BARE_NAME.test(field.path) ? field.path : `field("${field.path}",${end})`);
+  const extremes = field.type === "number" ? { min: `min(${name("min")})`, max: `max(${name("max")})` } : {};
   return { type: "query", q: "*:*", domain: { excludeTags: tagOf(number) }, facet: { values, ...extremes } };
 }
 
