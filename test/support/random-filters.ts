@@ -20,7 +20,7 @@ const KEYWORDS = [
     "Zoo",
     "Étude",
     "日本",
-    "🦦 otter",
+    "🦦 pup",
     "a b",
     "a,b",
     "a:b",

@@ -1,0 +1,5 @@
+export {
+  type InstantSearchClient,
+  type InstantSearchClientOptions,
+  instantSearchClient,
+} from "./instant-search-client.ts";
