@@ -1,6 +1,7 @@
 // What an application's bundler makes of the built package. It needs none of the peers, so tests can import it.
 import { basename, dirname, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import commonjs from "@rollup/plugin-commonjs";
 import { build, transform } from "esbuild";
 import { rollup } from "rollup";
 
@@ -65,7 +66,7 @@ async function rollupChunks(source, from, platform) {
     resolveId: (id, importer) => (importer ? resolveWithEsbuild(id, dirname(importer), platform) : id),
     load: (id) => (id === input ? source : null),
   };
-  const bundle = await rollup({ input, plugins: [application], external: EXTERNAL, logLevel: "silent" });
+  const bundle = await rollup({ input, plugins: [application, commonjs()], external: EXTERNAL, logLevel: "silent" });
   const { output } = await bundle.generate({ format: "es" });
   await bundle.close();
   return Promise.all(

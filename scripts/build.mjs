@@ -5,7 +5,8 @@ import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
 import { rollup } from "rollup";
-import { buildBuiltInChunks, builtInChunksApart } from "./built-in-chunks.mjs";
+import { writeBillOfMaterials } from "./bill-of-materials.mjs";
+import { buildBuiltInChunks, builtInChunksApart, isCommandLibrary } from "./built-in-chunks.mjs";
 import { builtInPackages } from "./built-in-packages.mjs";
 
 const root = resolve(import.meta.dirname, "..");
@@ -31,6 +32,7 @@ const entries = {
   react: "ui/src/react.ts",
   client: "entries/src/client.ts",
   "client-react": "ui/src/client-react.ts",
+  instantsearch: "ui/src/instantsearch/index.ts",
   worker: "worker-adapter/src/index.ts",
 };
 
@@ -48,12 +50,14 @@ const declarationPath = (source) => join(declarations, relative(sourcePath(""), 
 const inputs = (paths, locate) => Object.fromEntries(Object.entries(paths).map(([name, path]) => [name, locate(path)]));
 /** A relative path, an absolute one, or a workspace. */
 const OUR_OWN = /^(\.|\/|[A-Za-z]:|@fossick\/)/;
-const external = (id) => !OUR_OWN.test(id);
+const external = (id) => !OUR_OWN.test(id) && !isCommandLibrary(id);
 
+/** Gives the source files that went into it. */
 async function bundle(options, output) {
   const build = await rollup({ external, ...options });
-  await build.write({ dir: dist, hoistTransitiveImports: false, ...output });
+  const written = await build.write({ dir: dist, hoistTransitiveImports: false, ...output });
   await build.close();
+  return written.output.flatMap(({ moduleIds = [] }) => moduleIds);
 }
 
 /** Node takes milliseconds over each file that it imports, so the core and the engines are one file each. */
@@ -83,7 +87,7 @@ async function buildLazyPart(name) {
   const input = sourcePath(LAZY_PARTS[name]);
   const plugins = [builtInPackages, typescript];
   const options = { input, plugins, external: [], treeshake: { moduleSideEffects: false } };
-  await bundle(options, { entryFileNames: `chunks/${name}.js` });
+  return bundle(options, { entryFileNames: `chunks/${name}.js` });
 }
 
 const lazyPartsApart = {
@@ -111,9 +115,10 @@ async function buildCode() {
     },
     { chunkFileNames: "chunks/[name]-[hash].js", manualChunks: chunkOf, banner },
   );
-  for (const name of Object.keys(LAZY_PARTS)) await buildLazyPart(name);
+  const builtIn = await buildBuiltInChunks(chunks);
+  for (const name of Object.keys(LAZY_PARTS)) builtIn.push(...(await buildLazyPart(name)));
+  writeBillOfMaterials(join(dist, "sbom.cdx.json"), builtIn);
   await buildConnections();
-  await buildBuiltInChunks(chunks);
   for (const name of Object.keys(commands)) chmodSync(join(dist, `${name}.js`), 0o755);
   await buildPlayground();
 }

@@ -1,4 +1,4 @@
-import { ipaddr } from "./ipaddr.ts";
+import ipaddr from "ipaddr.js";
 
 export type IpAddress = ipaddr.IPv4 | ipaddr.IPv6;
 export type IpRange = [start: IpAddress, bits: number];
