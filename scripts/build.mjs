@@ -1,6 +1,6 @@
 // Bundles the workspaces into the one package in dist/. `--js` skips the type declarations, for a quick turn.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { build as esbuild, transform } from "esbuild";
@@ -121,6 +121,14 @@ async function buildCode() {
   await buildConnections();
   for (const name of Object.keys(commands)) chmodSync(join(dist, `${name}.js`), 0o755);
   await buildPlayground();
+  await writeConfigurationSchema();
+}
+
+/** The schema by which the commands check their configuration file, for editors. */
+async function writeConfigurationSchema() {
+  const { code } = await transform(readFileSync(sourcePath("cli/src/config/schema.ts"), "utf8"), { loader: "ts" });
+  const { publishedSchema } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  writeFileSync(join(dist, "config.schema.json"), JSON.stringify(publishedSchema()));
 }
 
 /** The browser example, bundled against the package just built, is the page that `fossick serve` serves. */

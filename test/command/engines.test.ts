@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { fixture as brave } from "../../packages/engines/src/web/brave.fixture.ts";
 import { fixture as duckduckgo } from "../../packages/engines/src/web/duckduckgo.fixture.ts";
+import { fixture as tavily } from "../../packages/engines/src/web-api/tavily.fixture.ts";
 import { allEntries } from "../support/catalogues.ts";
 import { ROOT } from "../support/command.ts";
 import { answer, folder, lines, otters, parametersOf, run, server, serving, wiki } from "./support.ts";
@@ -33,6 +34,34 @@ describe("the default", () => {
     const { code, stdout, stderr } = await searchWith(CHALLENGE);
     expect([code, enginesIn(stdout)]).toEqual([0, ["brave", "wikipedia"]]);
     expect(stderr).toMatch(/^warning: duckduckgo: /);
+  });
+
+  async function searchWithLastResort(last: Parameters<typeof server>[0]) {
+    const listeners = { duckduckgo: CHALLENGE, brave: answer(403), tavily: last, wikipedia: wiki(otters(2)) };
+    const args = ["--ndjson", "-n", "4", "otter"];
+    for (const [name, listener] of Object.entries(listeners))
+      args.push("--url", `${name}=${(await server(listener)).url}/`);
+    return run(args, { env: { TAVILY_API_KEY: "paid-key" } });
+  }
+
+  test("falls back to Tavily, without spending its key", async () => {
+    const { listener } = await serving(tavily);
+    const headers: unknown[] = [];
+    const { stdout } = await searchWithLastResort((request, response) => {
+      headers.push(request.headers);
+      listener(request, response);
+    });
+    expect([enginesIn(stdout), headers.length]).toEqual([["tavily", "wikipedia"], 1]);
+    expect(JSON.stringify(headers)).not.toContain("paid-key");
+  });
+
+  test("says what to try when all three refuse", async () => {
+    const { code, stdout, stderr } = await searchWithLastResort(answer(403, "{}", "application/json"));
+    expect([code, enginesIn(stdout)]).toEqual([0, ["wikipedia"]]);
+    expect(stderr).toMatch(
+      /^warning: web: every web engine failed \(duckduckgo: .*tavily: .*-e tavily with TAVILY_API_KEY/,
+    );
+    expect(stderr).toContain("duckduckgo 0 and a failure");
   });
 });
 
@@ -128,16 +157,16 @@ test("-e scrape reads its selectors from a JSON file", async () => {
   });
   const site = { url: `${url}/?q={query}`, result: "li", description: "p", noResultsText: "nothing (at all)" };
   const files = folder({
-    "site.json": `\ufeff${JSON.stringify(site)}`,
+    "site.json": `\ufeff// Mine\n${JSON.stringify(site).slice(0, -1)},}`,
     "typo.json": JSON.stringify({ ...site, titel: "a" }),
-    "broken.json": '{\n"url": "x",\n}',
+    "broken.json": '{\n"url": "x"\n"result": "li"}',
   });
   const scrape = (file: string, word: string) =>
     run(["-e", "scrape", "--selectors", join(files, file), "--ndjson", word]);
   expect(lines((await scrape("site.json", "otter")).stdout)).toMatchObject([{ url: `${url}/1`, description: "First" }]);
   expect(await scrape("site.json", "walrus")).toMatchObject({ code: 0, stderr: "No results.\n" });
   expect((await scrape("typo.json", "otter")).stderr).toContain("Did you mean title?");
-  expect((await scrape("broken.json", "otter")).stderr).toContain("is not valid JSON (line 3)");
+  expect((await scrape("broken.json", "otter")).stderr).toContain("is not valid JSON (line 3): a comma is missing");
 });
 
 describe("doctor", () => {

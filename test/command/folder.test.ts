@@ -36,10 +36,10 @@ test("Markdown, text and HTML are searched without their markup, and shown by th
 const TITLED = [
   ["a.md", "---\ntitle: >-\n  Folded\n  title\n---\nAn otter.", "Folded title", "An otter."],
   ["a.md", "---\nTitle: 1.10 # a comment\n...\nAn otter.", "1.10", "An otter."],
-  ["a.md", "---\ntitle: Not: YAML\ntags: [otter\n---\n# Heading", "Not: YAML", "Heading [otter"],
-  ["a.md", "---\nseo:\n  title: Inner\n---\n# Heading\nAn otter.", "Heading", "An otter. Inner"],
+  ["a.md", "---\ntitle: Not: YAML\ntags: [otter\n---\n# Heading", "Not: YAML", "Heading"],
+  ["a.md", "---\nseo:\n  title: Inner\n---\n# Heading\nAn otter.", "Heading", "An otter."],
   ["a.md", "---\nAn otter.\n\n---\n# Heading", "Heading", "An otter."],
-  ["a.md", "+++\ntitle = 'Hugo'\ntags = ['otter']\n+++\nBody.", "Hugo", "Body. otter"],
+  ["a.md", "+++\ntitle = 'Hugo'\ntags = ['otter']\n+++\nBody.", "Hugo", "Body."],
   [
     "a.md",
     "# [Name][n] [![CI](b.svg)](u) {#id}\n[An](a_(b) 't') [otter].\n\n[n]: /x\n[otter]: /y",
@@ -47,7 +47,7 @@ const TITLED = [
     "An otter.",
   ],
   ["a.md", '<h1 align="center">Centred</h1>\n[An](u) otter.\n\n## Use', "Centred", "An otter. Use"],
-  ["a.md", "_An_ [[Sea otter|otter]][^1] in_a <b>row</b><!-- c -->\n\n[^1]: Note", "a.md", "An otter in_a row Note"],
+  ["a.md", "_An_ [[Sea otter|otter]][^1] in_a <b>row</b><!-- c -->\n\n[^1]: Note", "a", "An otter in_a row Note"],
   [
     "a.rst",
     ".. _top:\n\n=====\n The ``x`` guide\n=====\n\nAn `otter <https://a.example>`_.",
@@ -87,6 +87,15 @@ test("titles come from front matter or the first heading, and link syntax is lef
   const { results } = await find(folder(files), "otter");
   const read = results.sort((a, b) => a.url.localeCompare(b.url)).map(({ title, description }) => [title, description]);
   expect(read).toEqual(TITLED.map((row) => row.slice(2)));
+});
+
+test("a file is found by its name, and a long one says under which heading", async () => {
+  const root = folder({ "Packing_list.md": "# Boots\n\nWax them.\n\n## Monday\n\nA flask.", "index.md": "# Home" });
+  expect((await find(root, "packing")).results).toMatchObject([
+    { title: "Boots", description: "Wax them. Monday A flask." },
+  ]);
+  expect((await find(root, "index")).titles).toEqual([]);
+  expect((await run(["--dir", root, "flask"])).stdout).toContain("Under: Monday\n");
 });
 
 test("an exact search that finds nothing shows the closest matches, to a reader alone", async () => {

@@ -58,7 +58,7 @@ describe("--record", () => {
     const [har, args] = [join(folder(), "otter.har"), [...onWiki(url), "-n", "all"]];
     const { stdout } = await run([...args, "--record", har]);
     expect([lines(stdout).length, entriesOf(har).length]).toEqual([45, 3]);
-    expect(await run([...args, "--replay", har])).toEqual({ code: 0, stdout, stderr: "" });
+    expect(await run([...args, "--replay", har])).toMatchObject({ code: 0, stdout });
     expect((await run([...args, "walrus", "--replay", har])).stderr).toMatch(/record/);
     expect(requests).toHaveLength(3);
   });

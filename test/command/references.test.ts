@@ -73,6 +73,8 @@ describe("a systematic search", () => {
       written: 2,
       unused: 7,
       failed: ["crossref"],
+      services: expect.objectContaining({ pubmed: { query: "otter", parameters: {}, total: 5 } }),
+      date: expect.stringMatching(/^\d{4}-\d\d-\d\d$/),
     });
     expect(stderr).toContain("crossref 0 and a failure): 7 duplicates, 2 written, 7 not used in this run.");
   });

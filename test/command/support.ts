@@ -12,11 +12,14 @@ import { listen } from "../support/loopback.ts";
 
 const PROXY_VARIABLES = ["http_proxy", "https_proxy", "all_proxy", "no_proxy"];
 /** So that the tests don't depend on the settings of whoever runs them. */
-export const CLEAN_ENV = Object.fromEntries(
-  [...PROXY_VARIABLES, ...PROXY_VARIABLES.map((name) => name.toUpperCase()), "ISBNDB_API_KEY", "NO_COLOR"].map(
-    (name) => [name, undefined],
+export const CLEAN_ENV = {
+  FOSSICK_CONFIG: "",
+  ...Object.fromEntries(
+    [...PROXY_VARIABLES, ...PROXY_VARIABLES.map((name) => name.toUpperCase()), "ISBNDB_API_KEY", "NO_COLOR"].map(
+      (name) => [name, undefined],
+    ),
   ),
-);
+};
 
 export const run = (args: string[], { env = {}, cwd }: { env?: NodeJS.ProcessEnv; cwd?: string } = {}) =>
   fossick(args, { env: { ...CLEAN_ENV, ...env }, ...(cwd && { cwd }) });

@@ -1,9 +1,11 @@
-import { type CommandName, FLAGS_OF, READ_FLAGS } from "./flags.ts";
+import type { Settings } from "./engines/choices.ts";
+import { type CommandName, FLAGS_OF, INDEX_FLAGS, READ_FLAGS } from "./flags.ts";
 import { UsageError } from "./problems.ts";
 import { type Arguments, readArguments } from "./read-arguments.ts";
 
 export interface CommandLine extends Arguments {
   command: CommandName;
+  flags: Settings;
 }
 
 const isCommand = (name: string): name is CommandName => Object.hasOwn(FLAGS_OF, name);
@@ -11,6 +13,7 @@ const isCommand = (name: string): name is CommandName => Object.hasOwn(FLAGS_OF,
 function readSearchOrPage(args: string[]): Arguments {
   const given = readArguments(args, { subject: "a search", flags: FLAGS_OF.search });
   if (given.flags.read) return readArguments(args, { subject: "--read", flags: READ_FLAGS });
+  if (given.flags["write-index"]) return readArguments(args, { subject: "--write-index", flags: INDEX_FLAGS });
   if (given.flags["allow-private"]) throw new UsageError("--allow-private applies only to --read.");
   return given;
 }

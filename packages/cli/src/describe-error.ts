@@ -8,6 +8,10 @@ const FLAG_FOR_OPTION = new Map([
   ["from", "--from"],
   ["to", "--to"],
   ["params", "--param"],
+  ["offset", "--offset"],
+  ["where", "--where"],
+  ["facets", "--facets"],
+  ["orderBy", "--order-by"],
 ]);
 
 /** What to do at the command line, where the library's remedy is to change one of its own options. */
@@ -22,7 +26,9 @@ const REMEDY_FOR_OPTION = new Map([
 
 function reasonOf({ code, option = "", reason }: SearchError): string {
   const flag = FLAG_FOR_OPTION.get(option);
-  return code === "invalid-option" && flag ? `${flag} is not valid` : reason;
+  if (code !== "invalid-option" || !flag) return reason;
+  // Such a reason goes on to name a field.
+  return reason.startsWith(`${option}.`) ? `${flag} ${reason.slice(option.length + 1)}` : `${flag} is not valid`;
 }
 
 /** Each engine's own failure, if this is the failure of several. */

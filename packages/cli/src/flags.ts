@@ -22,7 +22,7 @@ const SOURCE = {
   match: { value: "mode", help: "for --dir: exact, or best to forgive word forms and typos" },
   encoding: { value: "name", help: "of files that are not Unicode and declare none" },
   url: { value: "url", many: true, help: "the endpoint; name=url sets it for one engine" },
-  selectors: { value: "file", help: "a JSON file that describes the site, for -e scrape" },
+  selectors: { value: "file", many: true, help: "a JSON file that describes the site, for -e scrape" },
 } as const satisfies Group;
 
 /** What a search asks. */
@@ -77,10 +77,15 @@ const SINGLE = {
   offset: { value: "number", help: "how many results to pass over" },
   cursor: { value: "cursor", help: "go on from where the same search stopped" },
   fields: { value: "a,b,c", many: true, help: "more columns for --csv, such as authors,doi,venue" },
+  config: { value: "file", once: true, help: "your own engines and defaults (default: from FOSSICK_CONFIG)" },
+  out: { value: "file", once: true, help: "write to a new file, in the format of its extension" },
+  resume: { help: "finish an --out that was stopped" },
+  seen: { value: "file", once: true, help: "give only what is new since earlier runs, which this file remembers" },
   column: { value: "name", help: "the column with the ISBNs, by name or number" },
   fill: { help: "fill missing fields from the other providers" },
   port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
   read: { value: "url", once: true, help: "search nothing, and write this page's content as Markdown" },
+  "write-index": { value: "folder", once: true, help: "search nothing, and write an index of --dir for a static site" },
   "allow-private": { value: "host", many: true, help: "a private host or range that may be read, or all" },
   tools: { value: "a,b", many: true, help: "the tools to offer (default: search,read_page,find_book)" },
   "max-characters": { value: "number", help: "the most in one answer (default: 12000)" },
@@ -103,10 +108,12 @@ export const NETWORK_FLAGS: FlagName[] = namesIn(NETWORK);
 export const ABOUT_FLAGS: FlagName[] = namesIn(ABOUT);
 const QUERY_FLAGS = namesIn(QUERY);
 const FORMAT_FLAGS = namesIn(FORMAT);
-const SHARED_FLAGS = [...NETWORK_FLAGS, ...ABOUT_FLAGS];
+const SHARED_FLAGS: FlagName[] = ["config", ...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
 /** Those that go with `--read`. It is a flag, since `fossick read` is a search. */
 export const READ_FLAGS: FlagName[] = ["read", "allow-private", "json", ...SHARED_FLAGS];
+
+export const INDEX_FLAGS: FlagName[] = ["write-index", "dir", "url", "match", "encoding", ...ABOUT_FLAGS];
 
 /** The flags that each command takes, in the order of its help. */
 export const FLAGS_OF: Record<CommandName, FlagName[]> = {
@@ -119,11 +126,14 @@ export const FLAGS_OF: Record<CommandName, FlagName[]> = {
     ...QUERY_FLAGS,
     ...FORMAT_FLAGS,
     "fields",
+    "out",
+    "resume",
+    "write-index",
     "read",
     "allow-private",
     ...SHARED_FLAGS,
   ],
-  engines: ["json", ...ABOUT_FLAGS],
+  engines: ["json", "config", ...ABOUT_FLAGS],
   doctor: ["engine", "url", "json", ...SHARED_FLAGS],
   book: ["engine", "url", "fill", ...FORMAT_FLAGS, ...SHARED_FLAGS],
   books: ["engine", "url", "fill", "column", "encoding", ...FORMAT_FLAGS, ...SHARED_FLAGS],

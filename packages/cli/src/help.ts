@@ -10,8 +10,8 @@ const INTRODUCTIONS: Record<CommandName, string> = {
        fossick serve               search from a page in your browser
        fossick --read <url>        write a page's content as Markdown
 
-Searches DuckDuckGo (or else Brave) and Wikipedia, or the engines named, merged.
-Keys come from environment variables, which fossick engines lists.
+Searches DuckDuckGo (or else Brave, or else Tavily) and Wikipedia, or the engines
+named, merged. Keys come from environment variables, which fossick engines lists.
 
   fossick lighthouse keepers -wikipedia after:2020
   fossick -e arxiv,pubmed -n 50 --csv '"sea otter" OR enhydra'

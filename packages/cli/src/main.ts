@@ -1,5 +1,6 @@
 import { VERSION } from "@fossick/core/internal";
 import { type CommandLine, readCommandLine } from "./command-line.ts";
+import { readSettings } from "./config/settings.ts";
 import type { CommandName } from "./flags.ts";
 import { print } from "./output/streams.ts";
 import { runProgram } from "./problems.ts";
@@ -19,6 +20,12 @@ const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   serve: () => import("./commands/serve.ts"),
 };
 
+function loadCommand({ command, flags }: CommandLine): Promise<Command> {
+  if (flags.read) return import("./commands/read.ts");
+  if (flags["write-index"]) return import("./commands/write-index.ts");
+  return COMMANDS[command]();
+}
+
 async function main(args: string[]): Promise<number> {
   const line = readCommandLine(args);
   if (line.flags.help) {
@@ -30,8 +37,8 @@ async function main(args: string[]): Promise<number> {
     await print(`${VERSION}\n`);
     return 0;
   }
-  const command = line.flags.read ? await import("./commands/read.ts") : await COMMANDS[line.command]();
-  return command.run(line);
+  const command = await loadCommand(line);
+  return command.run({ ...line, flags: await readSettings(line.flags) });
 }
 
 await runProgram("fossick", main);

@@ -9,7 +9,7 @@ import { print } from "../output/streams.ts";
 import { paint, plural, printable, type Style } from "../output/terminal.ts";
 import { toSearchInstead, UsageError } from "../problems.ts";
 
-const COLOURS: Record<string, Style> = { ok: "green", "no key": "yellow" };
+const COLOURS: Record<string, Style> = { ok: "green", "no key": "yellow", "no query": "yellow" };
 
 function describe({ engine, status, pages, time, problem, warnings }: Checkup, width: number): string {
   const details = pages.map((page, i) => `page ${i + 1}: ${plural(page.results, "result")} in ${page.time} ms`);
@@ -17,22 +17,22 @@ function describe({ engine, status, pages, time, problem, warnings }: Checkup, w
   else if (pages.length < 2) details.push("no second page");
   details.push(...warnings);
   const verdict = paint(COLOURS[status] ?? "red", status.padEnd(14));
-  const timing = status === "no key" ? "" : `${time} ms`;
+  const timing = COLOURS[status] === "yellow" ? "" : `${time} ms`;
   return `${engine.padEnd(width)}  ${verdict} ${timing.padStart(8)}  ${printable(details.join("; "))}\n`;
 }
 
 function namedChoices(line: CommandLine): Choice[] {
   try {
-    return findChoices([...line.words, ...(line.flags.engine ?? [])]);
+    return findChoices([...line.words, ...(line.flags.engine ?? [])], line.flags);
   } catch (error) {
     if (line.words.length === 0) throw error;
     throw new UsageError(`${describeError(error)}. ${toSearchInstead(line)}`);
   }
 }
 
-function knownQueryOf({ name, entry }: Choice): string {
-  if (!entry) throw new UsageError(`${name} has no known query. Try it with: fossick -e ${name}`);
-  return entry.knownQuery ?? "";
+function knownQueryOf({ name, knownQuery, isDescribed }: Choice): string | undefined {
+  if (knownQuery !== undefined || isDescribed) return knownQuery;
+  throw new UsageError(`${name} has no known query. Try it with: fossick -e ${name}`);
 }
 
 /** Prints the checkups in their order, and resolves to whether all is well. */
@@ -40,7 +40,7 @@ async function report(checkups: Promise<Checkup>[], format: Format<Checkup>, are
   // One that is aborted while an earlier one is awaited must not count as unhandled.
   Promise.allSettled(checkups);
   // Nobody has every key, so a missing one is a failure only for an engine that was asked for.
-  const acceptable = areNamed ? ["ok"] : ["ok", "no key"];
+  const acceptable = areNamed ? ["ok"] : ["ok", "no key", "no query"];
   let healthy = true;
   await print(format.head ?? "");
   for (const pending of checkups) {
@@ -62,7 +62,7 @@ export async function run(line: CommandLine): Promise<number> {
   const width = Math.max(...engines.map(({ name }) => name.length));
   const format: Format<Checkup> = flags.json ? jsonFormat() : { item: (checkup) => describe(checkup, width) };
   const healthy = await withNetwork(flags, engines, (network) => {
-    const checkups = engines.map((engine, i) => examine(engine, queries[i] ?? "", network));
+    const checkups = engines.map((engine, i) => examine(engine, queries[i], network));
     return report(checkups, format, areNamed);
   });
   return healthy ? 0 : 1;

@@ -31,7 +31,9 @@ interface Listing {
   terms?: CatalogueEntry["terms"];
 }
 
-function listKey(entry: CatalogueEntry): Listing["key"] {
+function listKey({ entry, keyVariable: variable }: Choice): Listing["key"] {
+  if (variable) return { variable, set: Boolean(process.env[variable]), missing: !process.env[variable] };
+  if (!entry) return undefined;
   const key = keyOf(entry);
   if (!key) return undefined;
   return { variable: key.variable, set: Boolean(process.env[key.variable]), missing: Boolean(key.missing) };
@@ -47,7 +49,7 @@ function list(choice: Choice): Listing {
     summary,
     types: typesOf(choice),
     needs: flags,
-    key: entry ? listKey(entry) : undefined,
+    key: listKey(choice),
     variables: entry?.variables ?? [],
     terms: entry?.terms,
   };
@@ -73,7 +75,7 @@ function requirements({ needs, key, variables }: Listing): string {
 
 export async function run(line: CommandLine): Promise<number> {
   if (line.words.length > 0) throw new UsageError(`engines takes no words. ${toSearchInstead(line)}`);
-  const engines = choices().map(list);
+  const engines = choices(line.flags).map(list);
   const rows = engines.map((engine) => [engine.name, searches(engine), requirements(engine)]);
   await print(line.flags.json ? `${safeJson(engines)}\n` : columns([["ENGINE", "SEARCHES", "NEEDS"], ...rows]));
   return 0;

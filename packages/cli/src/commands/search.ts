@@ -1,16 +1,14 @@
-import { type Engine, explain, type Query, type SearchEvent, type SearchOptions, search } from "@fossick/core";
+import { type Engine, explain, type Query, type SearchOptions } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/internal";
+import { fileStore } from "@fossick/node-adapter";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";
 import type { Flags } from "../flags.ts";
-import type { ReadingSettings } from "../folder/read-document.ts";
 import { withNetwork } from "../network/with-network.ts";
 import { isCiteFormat } from "../output/cite-formats.ts";
 import { describeExplanation } from "../output/describe-explanation.ts";
-import { chosenFormat } from "../output/formats.ts";
+import { chosenFormat, formatOfFile } from "../output/formats.ts";
 import { MEDIA_COLUMNS } from "../output/media-facts.ts";
-import { MergeCounter } from "../output/merge-counts.ts";
-import { printResults } from "../output/print-results.ts";
 import { resultFormat } from "../output/result-formats.ts";
 import { print } from "../output/streams.ts";
 import { safeJson } from "../output/terminal.ts";
@@ -18,9 +16,13 @@ import { UsageError } from "../problems.ts";
 import { readFieldOptions } from "../search/field-flags.ts";
 import { readSearchOptions } from "../search/read-options.ts";
 import { readQuery } from "../search/read-query.ts";
+import { type Job, runSearch } from "../search/run-search.ts";
+import { Tally } from "../search/tally.ts";
 
-/** So many results come in a request or two, and need no progress bar. */
-const SHORT_RUN = 20;
+/** From this many results on, each service is asked for its largest page. */
+const LONG_RUN = 1000;
+/** No service gives more at a time. */
+const LARGEST_PAGE = 2000;
 
 async function printExplanation(engine: Engine, query: Query, options: SearchOptions, flags: Flags): Promise<void> {
   const format = chosenFormat(flags);
@@ -38,54 +40,50 @@ function columnsFor(engine: Engine, flags: Flags): string[] {
 
 /** Only a person is helped by results that were not asked for, and not one who has named the kind of match. */
 const wantsClosestMatches = (flags: Flags): boolean =>
-  flags.dir !== undefined && !flags.match && !flags.cursor && !flags.facets && chosenFormat(flags) === undefined;
+  flags.dir !== undefined &&
+  !flags.match &&
+  !flags.cursor &&
+  !flags.facets &&
+  !flags.seen &&
+  chosenFormat(flags) === undefined;
 
-function takesCursor(engine: Engine, query: Query, options: SearchOptions): boolean {
-  try {
-    return search(engine, query, options).cursor !== undefined;
-  } catch {
-    // The search itself will say what is wrong.
-    return false;
-  }
+function checkCombinations({ out, resume, seen, cursor, explain }: Flags): void {
+  if (resume && !out) throw new UsageError("--resume needs the export's file: give --out.");
+  if (out === "-" || seen === "-")
+    throw new UsageError("--out and --seen take a file. Without --out, results go to stdout.");
+  if (out && explain) throw new UsageError("--explain writes to stdout: drop --out.");
+  if (seen && cursor) throw new UsageError("--seen always starts at the first result: drop --cursor.");
+  if (seen && seen === out) throw new UsageError("--seen and --out need a file each.");
 }
 
-/** A cursor of version 0.1.0 is bound to the text that that version took from a folder's files. */
-async function engineFor(flags: Flags, query: Query, options: SearchOptions, onDuplicate: () => void): Promise<Engine> {
-  const engine = await searchEngine(flags, onDuplicate);
-  if (!flags.dir || !flags.cursor || takesCursor(engine, query, options)) return engine;
-  const settings: Flags & ReadingSettings = { ...flags, asFirstRelease: true };
-  return searchEngine(settings, onDuplicate);
+async function runToStdout(job: Job): Promise<number> {
+  const { engine, query, options, flags, format } = job;
+  const { written } = await runSearch(job);
+  if (written === 0 && !options.offset && wantsClosestMatches(flags)) {
+    const { printClosestMatches } = await import("../folder/folder-engine.ts");
+    await printClosestMatches(engine, query, options, format);
+  }
+  return 0;
 }
 
 export async function run(line: CommandLine): Promise<number> {
-  const { flags } = line;
-  const asked = readSearchOptions(flags);
-  const query = readQuery(line);
-  const counter = new MergeCounter();
-  const engine = await engineFor(flags, query, asked, () => counter.countDuplicate());
-  const options = { ...asked, ...readFieldOptions(flags, engine) };
+  const flags = { ...line.flags, ...formatOfFile(line.flags) };
+  checkCombinations(flags);
+  const given = readSearchOptions(flags);
+  const query = await readQuery(line);
+  const tally = new Tally();
+  const engine = await searchEngine(flags, () => tally.countDuplicate());
+  const asked = { ...given, ...readFieldOptions(flags, engine) };
   const format = await resultFormat(flags, query, columnsFor(engine, flags));
   if (flags.explain) {
-    await printExplanation(engine, query, options, flags);
+    await printExplanation(engine, query, asked, flags);
     return 0;
   }
-  await withNetwork(flags, [engine], async (network) => {
-    function onEvent(event: SearchEvent): void {
-      counter.countEvent(event);
-      network.onEvent?.(event);
-    }
-    // A merge must remember all that it has written, however late an engine lists it again.
-    const isMerge = engine.name === "merge";
-    const results = search(engine, query, { ...options, ...network, onEvent, keep: isMerge });
-    const { limit = 0 } = options;
-    await printResults(results, format, {
-      progressTo: limit > SHORT_RUN && !flags.debug ? limit : undefined,
-      counts: isMerge ? () => counter.counts(engine, results) : undefined,
-    });
-    if (results.index === 0 && !results.total && wantsClosestMatches(flags)) {
-      const { printClosestMatches } = await import("../folder/folder-engine.ts");
-      await printClosestMatches(engine, query, { ...options, ...network }, format);
-    }
+  return withNetwork(flags, [engine], async (network, { replaysUsualPages }) => {
+    const isLong = (asked.limit ?? 0) >= LONG_RUN && !replaysUsualPages;
+    const options = { ...asked, ...network, pageSize: isLong ? LARGEST_PAGE : undefined };
+    const seen = flags.seen === undefined ? undefined : fileStore(flags.seen);
+    const job: Job = { engine, query, options, flags, format, tally, seen, date: new Date().toJSON().slice(0, 10) };
+    return flags.out ? (await import("../export/run-export.ts")).runExport(job) : runToStdout(job);
   });
-  return 0;
 }

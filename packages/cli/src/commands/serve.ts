@@ -3,7 +3,7 @@ import type { Engine } from "@fossick/core";
 import { parseUrl } from "@fossick/core/internal";
 import { type ServeHandler, type Server, serve } from "@fossick/node-adapter";
 import type { CommandLine } from "../command-line.ts";
-import { type Choice, namedChoices } from "../engines/choices.ts";
+import { type Choice, namedChoices, type Settings } from "../engines/choices.ts";
 import { createEngines, usableChoices } from "../engines/create-engines.ts";
 import { typesOf } from "../engines/search-type.ts";
 import type { Flags } from "../flags.ts";
@@ -34,8 +34,9 @@ function listen({ port }: Flags, handler: ServeHandler): Promise<Server> {
   return serve(handler, { port: DEFAULT_PORT }).catch(() => serve(handler));
 }
 
-function tickedFirst(choices: Choice[]): Choice[] {
-  const isTicked = ({ name }: Choice): boolean => TICKED.includes(name);
+function tickedFirst(choices: Choice[], { defaults }: Settings): Choice[] {
+  const ticked = defaults?.map(({ name }) => name) ?? TICKED;
+  const isTicked = ({ name }: Choice): boolean => ticked.includes(name);
   return [...choices.filter(isTicked), ...choices.filter((choice) => !isTicked(choice))];
 }
 
@@ -51,7 +52,7 @@ function otherTypes(choice: Choice): Offer[] {
 
 /** Every engine that can run as things stand. */
 function everyChoice(flags: Flags): Offer[] {
-  const usable = tickedFirst(usableChoices(flags));
+  const usable = tickedFirst(usableChoices(flags), flags);
   return flags.type ? usable : [...usable, ...usable.flatMap(otherTypes)];
 }
 

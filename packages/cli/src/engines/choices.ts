@@ -12,9 +12,27 @@ import { readType } from "./search-type.ts";
 export interface Choice extends Pick<CatalogueEntry, "name" | "summary" | "needsUrl"> {
   /** The options without which it can't run, besides `--url`. */
   needs?: string;
+  /** It is described in a file of the user's, and needs nothing more. */
+  isDescribed?: true;
+  /** It reads a site's ordinary pages, and so is bound by robots.txt. */
+  crawls?: boolean;
+  /** For `fossick doctor`. */
+  knownQuery?: string;
+  /** The variable with its key, if the user has named one. */
+  keyVariable?: string;
   /** Absent for the engines that only the command has by name. */
   entry?: CatalogueEntry;
   create(url: string | undefined, flags: Flags): Engine | Promise<Engine>;
+}
+
+/** The flags, and what the user's files add to them. */
+export interface Settings extends Flags {
+  /** The engines of the configuration file. */
+  configured?: Choice[];
+  /** Its default engines. */
+  defaults?: Choice[];
+  /** The sites of `--selectors`, for which the name `scrape` stands. */
+  sites?: Choice[];
 }
 
 const OWN_CHOICES: Choice[] = [
@@ -31,9 +49,8 @@ const OWN_CHOICES: Choice[] = [
     name: "scrape",
     summary: "Any site's search pages, by CSS selectors",
     needs: "--selectors",
-    async create(url, { selectors }) {
-      const { scrapeEngine } = await import("./scrape-engine.ts");
-      return scrapeEngine(selectors, url);
+    create() {
+      throw new UsageError("scrape needs its selectors: give a JSON file with --selectors.");
     },
   },
   {
@@ -60,35 +77,48 @@ function createListed({ name, create, variables = [] }: CatalogueEntry, url: str
   }
 }
 
-export function choices(): Choice[] {
+/** Case and hyphens don't matter: `hacker-news` is `hackerNews`. */
+export const foldName = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+/** The user's own engines come first, and take the place of a built-in one of the same name. */
+export function choices({ configured = [] }: Settings = {}): Choice[] {
   const catalogued = [...catalogue(), ...bookCatalogue()]
     .filter((entry) => !OWN_CHOICES.some(({ name }) => name === entry.name))
-    .map((entry): Choice => ({ ...entry, entry, create: (url, flags) => createListed(entry, url, flags) }));
-  return [...catalogued, ...OWN_CHOICES];
+    .map(
+      (entry): Choice => ({
+        ...entry,
+        entry,
+        crawls: entry.name === "links",
+        create: (url, flags) => createListed(entry, url, flags),
+      }),
+    );
+  const taken = new Set(configured.map(({ name }) => foldName(name)));
+  return [...configured, ...[...catalogued, ...OWN_CHOICES].filter(({ name }) => !taken.has(foldName(name)))];
 }
 
-/** Case and hyphens don't matter: `hacker-news` is `hackerNews`. */
-export function findChoice(typed: string): Choice {
-  const all = choices();
-  const folded = typed.toLowerCase().replace(/[-_]/g, "");
-  const wanted = ALIASES.get(folded) ?? folded;
-  const found = all.find(({ name }) => name.toLowerCase() === wanted);
+export function findChoice(typed: string, settings: Settings = {}): Choice {
+  const all = [...choices(settings), ...(settings.sites ?? [])];
+  const named = (wanted: string | undefined): Choice | undefined => all.find(({ name }) => foldName(name) === wanted);
+  const found = named(foldName(typed)) ?? named(ALIASES.get(foldName(typed)));
   if (found) return found;
   const names = all.map(({ name }) => name);
   throw new UsageError(`there is no engine "${typed}".${didYouMean(typed, names)} See: fossick engines`);
 }
 
 /** The engines that lists such as `a,b` name, each once. */
-export function findChoices(lists: string[]): Choice[] {
-  const found = listed(lists).map(findChoice);
+export function findChoices(lists: string[], settings: Settings = {}): Choice[] {
+  const found = listed(lists)
+    .map((typed) => findChoice(typed, settings))
+    .flatMap((choice) => (choice.name === "scrape" && settings.sites) || choice);
   if (lists.some(Boolean) && found.length === 0) throw new UsageError("no engine is named. See: fossick engines");
   const byName = new Map(found.map((choice) => [choice.name, choice]));
   return [...byName.values()];
 }
 
 /** The engines that `-e` and `--dir` ask for; none if neither is given. */
-export function namedChoices({ engine, dir, encoding, match }: Flags): Choice[] {
-  const named = findChoices(engine ?? (dir ? ["local"] : []));
+export function namedChoices(settings: Settings): Choice[] {
+  const { engine, dir, encoding, match } = settings;
+  const named = findChoices(engine ?? (dir ? ["local"] : []), settings);
   if (dir && !named.some(({ name }) => name === "local")) {
     throw new UsageError("--dir searches offline. To merge it with other engines, add local to -e.");
   }

@@ -1,8 +1,7 @@
 import type { Engine } from "@fossick/core";
 import { parseUrl } from "@fossick/core/internal";
-import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
-import { type Choice, choices, findChoice } from "./choices.ts";
+import { type Choice, choices, findChoice, type Settings } from "./choices.ts";
 import { canFind, readType } from "./search-type.ts";
 
 /** The key of a `--url` that names no engine, and so is for all those without one of their own. */
@@ -11,23 +10,22 @@ const ANY_ENGINE = "";
 const ENGINE_PREFIX = /^([\w-]+)=/;
 const KNOWN_SCHEME = /^(https?|gopher):\/\//i;
 
-const CRAWLER_NAMES = new Set(["links", "scrape"]);
 const crawlers = new WeakSet<Engine>();
 
 /** Whether it reads a site's ordinary pages, and so is bound by robots.txt. A scraped site may go by any name. */
 export const isCrawler = (engine: Engine): boolean => crawlers.has(engine);
 
 /** The addresses that `--url` gives, by engine. */
-function readUrls({ url = [] }: Flags): Map<string, string> {
+export function readUrls(settings: Settings): Map<string, string> {
   const urls = new Map<string, string>();
-  for (const given of url) {
+  for (const given of settings.url ?? []) {
     const [prefix = "", name] = ENGINE_PREFIX.exec(given) ?? [];
     const address = given.slice(prefix.length);
     // The address is not quoted, since it may hold a password.
     if (!KNOWN_SCHEME.test(address) || !parseUrl(address)) {
       throw new UsageError("--url must be a whole address, such as https://example.org/search.");
     }
-    const key = name ? findChoice(name).name : ANY_ENGINE;
+    const key = name ? findChoice(name, settings).name : ANY_ENGINE;
     if (urls.has(key)) throw new UsageError("--url is given twice. For several engines, write --url name=address.");
     urls.set(key, address);
   }
@@ -35,47 +33,50 @@ function readUrls({ url = [] }: Flags): Map<string, string> {
 }
 
 /** Refuses a flag that none of the named engines would read. */
-function checkAllUsed(names: string[], urls: Map<string, string>, flags: Flags): void {
+function checkAllUsed(names: string[], urls: Map<string, string>, flags: Settings): void {
   const unused = [...urls.keys()].find((name) => name !== ANY_ENGINE && !names.includes(name));
   if (unused) throw new UsageError(`--url is given for ${unused}, which is not in use. Add it to -e.`);
   if (urls.size > 0 && names.every((name) => name === "local")) throw new UsageError("--url does not apply to --dir.");
-  if (flags.selectors && !names.includes("scrape")) throw new UsageError("--selectors applies only to -e scrape.");
+  if (flags.sites?.some(({ name }) => !names.includes(name)))
+    throw new UsageError("--selectors applies only to -e scrape.");
 }
 
-function checkAllCanFind(chosen: Choice[], flags: Flags): void {
+function checkAllCanFind(chosen: Choice[], flags: Settings): void {
   const type = readType(flags);
   const unable = chosen.find((choice) => !canFind(choice, type));
   if (!unable) return;
   if (type === "web") throw new UsageError(`${unable.name} finds no web pages. Leave --type out.`);
-  const able = choices().filter((choice) => canFind(choice, type));
+  const able = choices(flags).filter((choice) => canFind(choice, type));
   throw new UsageError(`${unable.name} finds no ${type}. These do: ${able.map(({ name }) => name).join(", ")}.`);
 }
 
 /** Builds the chosen engines, in their order. */
-export async function createEngines(chosen: Choice[], flags: Flags): Promise<Engine[]> {
+export async function createEngines(chosen: Choice[], flags: Settings): Promise<Engine[]> {
   const urls = readUrls(flags);
   const names = chosen.map(({ name }) => name);
   checkAllCanFind(chosen, flags);
   checkAllUsed(names, urls, flags);
   const engines: Engine[] = [];
-  for (const { name, needsUrl, create } of chosen) {
+  for (const { name, needsUrl, crawls, create } of chosen) {
     const url = urls.get(name) ?? urls.get(ANY_ENGINE);
     if (needsUrl && !url) throw new UsageError(`${name} has no service of its own: give its address with --url.`);
     const engine = await create(url, flags);
-    if (CRAWLER_NAMES.has(name)) crawlers.add(engine);
+    if (crawls) crawlers.add(engine);
     engines.push(engine);
   }
   return engines;
 }
 
 /** Every engine that needs nothing more than it has been given. Its key may still be missing. */
-export function usableChoices(flags: Flags): Choice[] {
+export function usableChoices(flags: Settings): Choice[] {
   const urls = readUrls(flags);
   // One address for all would be sent every key in the environment.
   if (urls.has(ANY_ENGINE)) {
     throw new UsageError("--url needs to know its engine: name it, or write --url name=address.");
   }
   const type = readType(flags);
-  const ofType = choices().filter((choice) => canFind(choice, type));
-  return ofType.filter(({ name, needsUrl, entry }) => urls.has(name) || (entry && !needsUrl));
+  const ofType = choices(flags).filter((choice) => canFind(choice, type));
+  return ofType.filter(
+    ({ name, needsUrl, entry, isDescribed }) => isDescribed || urls.has(name) || (entry && !needsUrl),
+  );
 }

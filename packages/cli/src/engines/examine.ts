@@ -72,7 +72,11 @@ function judgeFailure(error: unknown, { key }: Engine, pagesRead: number): Verdi
 }
 
 /** Runs a query that is known to have many results, and its second page. */
-export async function examine(engine: Engine, query: string, network: Network): Promise<Checkup> {
+export async function examine(engine: Engine, query: string | undefined, network: Network): Promise<Checkup> {
+  if (query === undefined) {
+    const problem = "give it a knownQuery in the configuration file";
+    return { engine: engine.name, status: "no query", pages: [], time: 0, warnings: [], problem };
+  }
   const watch = new Stopwatch();
   function onEvent(event: SearchEvent): void {
     if (event.type === "wait") watch.leaveOut(event.time);

@@ -1,11 +1,13 @@
-import type { Engine } from "@fossick/core";
+// Which engines a command uses, whether they are named or not.
+import { type Ask, type Engine, type EnginePage, type Io, SearchError } from "@fossick/core";
+import { amendError, type Succession } from "@fossick/core/internal";
+import { tavily } from "@fossick/engines";
 import { fallback, merge } from "@fossick/research";
-import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { readTimeout } from "../read-arguments.ts";
-import { choices, findChoices, namedChoices } from "./choices.ts";
-import { createEngines } from "./create-engines.ts";
-import { readType } from "./search-type.ts";
+import { type Choice, choices, findChoices, namedChoices, type Settings } from "./choices.ts";
+import { createEngines, readUrls } from "./create-engines.ts";
+import { canFind, readType } from "./search-type.ts";
 
 const USUAL_DEADLINE = 10_000;
 /** For each type but the web, the engines that need no key. */
@@ -15,34 +17,70 @@ const USUAL_ENGINES = {
   news: ["bingNews", "googleNews"],
 };
 
+/** A key in the environment is spent only when its engine is named. */
+const KEYLESS_TAVILY: Choice = { name: "tavily", summary: "", create: (url) => tavily({ url, keyless: true }) };
+
+const WAYS_TO_THE_WEB =
+  "For web results, try again later, or get a key and name its engine: -e tavily with TAVILY_API_KEY, or -e braveApi " +
+  "with BRAVE_API_KEY. fossick doctor shows which engines answer from here.";
+
+/** The first of these engines that answers. If none does, its error says what to try. */
+function firstToAnswer(engines: Engine[]): Engine {
+  const web = fallback(engines) as Engine & { page(ask: Ask, io: Io): Promise<EnginePage> };
+  const advised: Engine & Succession = {
+    ...web,
+    // Released cursors know only DuckDuckGo and Brave.
+    formerly: fallback(engines.slice(0, 2)),
+    async page(ask, io) {
+      try {
+        return await web.page(ask, io);
+      } catch (error) {
+        if (!(error instanceof SearchError && error.cause instanceof AggregateError)) throw error;
+        if (error.code.startsWith("invalid-") || error.code === "unsupported") throw error;
+        const remedy = error.code === "network" ? `Check the connection. ${WAYS_TO_THE_WEB}` : WAYS_TO_THE_WEB;
+        const reason = error.reason.replace("every engine", "every web engine");
+        throw amendError(error, { engine: "web", remedy, cause: undefined }, reason);
+      }
+    },
+  };
+  return advised;
+}
+
+async function webAndWikipedia(settings: Settings): Promise<Record<string, Engine>> {
+  const urls = readUrls(settings);
+  const chosen = findChoices(["wikipedia", "duckduckgo", "brave"]);
+  // Whoever sends both to addresses of their own does not expect the query to go anywhere else.
+  const staysPrivate = urls.has("duckduckgo") && urls.has("brave") && !urls.has("tavily");
+  const [wikipedia, ...web] = await createEngines(staysPrivate ? chosen : [...chosen, KEYLESS_TAVILY], settings);
+  return { web: firstToAnswer(web), wikipedia: wikipedia as Engine };
+}
+
 /** The engines for when none is named, by names of their own. */
-export async function usualEngines(flags: Flags): Promise<Record<string, Engine>> {
-  const type = readType(flags) ?? "web";
-  if (type !== "web") {
-    const engines = await createEngines(findChoices(USUAL_ENGINES[type]), flags);
-    return Object.fromEntries(engines.map((engine) => [engine.name, engine]));
+export async function usualEngines(settings: Settings): Promise<Record<string, Engine>> {
+  const type = readType(settings);
+  let chosen = (settings.defaults ?? []).filter((choice) => canFind(choice, type));
+  if (chosen.length === 0) {
+    if (!type || type === "web") return webAndWikipedia(settings);
+    chosen = findChoices(USUAL_ENGINES[type]);
   }
-  const [wikipedia, ...web] = await createEngines(findChoices(["wikipedia", "duckduckgo", "brave"]), flags);
-  return { web: fallback(web), wikipedia: wikipedia as Engine };
+  const engines = await createEngines(chosen, settings);
+  return Object.fromEntries(engines.map((engine) => [engine.name, engine]));
 }
 
 /** The one engine that a search uses: those named, merged; the folder's; or the default for its type. */
-export async function searchEngine(flags: Flags, onDuplicate?: () => void): Promise<Engine> {
+export async function searchEngine(flags: Settings, onDuplicate?: () => void): Promise<Engine> {
   // A merge would otherwise give up on an engine before a longer --timeout had run out.
   const deadline = Math.max(USUAL_DEADLINE, readTimeout(flags) ?? 0);
   const named = namedChoices(flags);
-  if (named.length > 0) {
-    const engines = await createEngines(named, flags);
-    return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
-  }
-  return merge(Object.values(await usualEngines(flags)), { deadline, onDuplicate });
+  const engines = named.length > 0 ? await createEngines(named, flags) : Object.values(await usualEngines(flags));
+  return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
 }
 
 /** The providers that `-e` names, in the order in which they are asked. */
-export function chooseProviders(flags: Flags): Promise<Engine[]> {
-  const chosen = findChoices(flags.engine ?? ["openLibrary"]);
+export function chooseProviders(flags: Settings): Promise<Engine[]> {
+  const chosen = findChoices(flags.engine ?? ["openLibrary"], flags);
   const stranger = chosen.find(({ entry }) => entry?.group !== "books");
   if (!stranger) return createEngines(chosen, flags);
-  const providers = choices().flatMap(({ name, entry }) => (entry?.group === "books" ? name : []));
+  const providers = choices(flags).flatMap(({ name, entry }) => (entry?.group === "books" ? name : []));
   throw new UsageError(`${stranger.name} can't look up books. The providers are ${providers.join(", ")}.`);
 }

@@ -1,32 +1,53 @@
 import { type Engine, type Query, type Result, type SearchOptions, search } from "@fossick/core";
-import { type LocalDocument, type LocalOptions, local } from "@fossick/text-index";
+import type { Succession } from "@fossick/core/internal";
+import { type LocalOptions, local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import type { Format } from "../output/formats.ts";
 import { print } from "../output/streams.ts";
 import { UsageError } from "../problems.ts";
+import { rootUrls, withFields } from "./folder-fields.ts";
+import type { ReadFile } from "./read-document.ts";
 import { readFolders } from "./read-folders.ts";
 
-/** Kept so that the closest matches need not read the files again. */
-const documentsOf = new WeakMap<Engine, LocalDocument[]>();
+/** For each folder's engine, the same with the best match, which need not read the files again. */
+const forgivingTwins = new WeakMap<Engine, () => Engine>();
 
 export function readMatch({ match }: Flags): LocalOptions["match"] {
   if (match === undefined || match === "exact" || match === "best") return match;
   throw new UsageError(`--match must be exact or best, not "${match}".`);
 }
 
+/** An engine over files that have been read. `addressOf` gives a file another address than its `file:` one. */
+export function engineOver(
+  files: ReadFile[],
+  { dir = [] }: Flags,
+  match: LocalOptions["match"] = "exact",
+  addressOf = (url: string): string => url,
+): Engine {
+  const { documents, filterFields } = withFields(files, dir);
+  const engine = local({
+    documents: documents.map((document) => ({ ...document, url: addressOf(document.url) })),
+    filterFields,
+    match,
+  });
+  // A cursor holds a position, so it outlives an edit to a file, or a better reader. A cached page must not.
+  const bound: Engine & Succession = {
+    ...engine,
+    identity: [rootUrls(dir), match],
+    revision: JSON.stringify([engine.identity, engine.revision]),
+    // Released cursors are bound to the text as their release read it.
+    formerly: "unknown",
+  };
+  return bound;
+}
+
 /** The engine that searches the folders of `--dir`. */
 export async function folderEngine(flags: Flags): Promise<Engine> {
   const match = readMatch(flags);
-  const documents = (await readFolders(flags)).map(({ document }) => document);
-  const engine = local({ documents, match });
-  documentsOf.set(engine, documents);
+  const files = await readFolders(flags);
+  const engine = engineOver(files, flags, match);
+  forgivingTwins.set(engine, () => engineOver(files, flags, "best"));
   return engine;
-}
-
-/** The best-match engine over the same files; `undefined` if `engine` is not a folder's. */
-function forgivingTwin(engine: Engine): Engine | undefined {
-  const documents = documentsOf.get(engine);
-  return documents ? local({ documents, match: "best" }) : undefined;
 }
 
 const MOST_SHOWN = 5;
@@ -38,10 +59,10 @@ export async function printClosestMatches(
   options: SearchOptions,
   format: Format<Result>,
 ): Promise<void> {
-  const twin = forgivingTwin(engine);
+  const twin = forgivingTwins.get(engine)?.();
   if (!twin) return;
   const limit = Math.min(options.limit ?? Infinity, MOST_SHOWN);
-  const closest = await search(twin, query, { ...options, limit, sort: undefined }).all();
+  const closest = await search(twin, query, { ...options, limit, sort: undefined, orderBy: undefined }).all();
   if (closest.length === 0) return;
   await print(`The closest matches, as --match best finds them:\n\n${closest.map(format.item).join("")}`);
 }

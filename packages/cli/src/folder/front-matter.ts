@@ -4,6 +4,8 @@ export interface FrontMatter {
   title: string;
   /** The other fields' values, such as tags and a summary. */
   values: string[];
+  /** The other fields that hold a value or a list of values, as text. */
+  fields: Map<string, string | string[]>;
   rest: string;
 }
 
@@ -32,7 +34,10 @@ function fieldsByLine(source: string): Fields | undefined {
   if (!lines.some((line) => FIELD_LINE.test(line))) return undefined;
   const entries = lines.map((line, i) => {
     const [, name = "", value = line] = FIELD_LINE.exec(line) ?? [];
-    return [name.toLowerCase() === "title" ? name : i, value.trim().replace(QUOTED, "$2")];
+    const text = value.trim().replace(QUOTED, "$2");
+    // Only a line that is a plain value is sure to be a whole field.
+    const isPlain = name.toLowerCase() === "title" || (name !== "" && /^[^[{>|]/.test(text));
+    return isPlain ? [name, text] : [i, { text }];
   });
   return Object.fromEntries(entries);
 }
@@ -49,17 +54,36 @@ function valuesIn(value: unknown, seen = new Set<unknown>()): string[] {
   return Object.values(value).flatMap((each) => valuesIn(each, seen));
 }
 
+const isValue = (value: unknown): boolean => typeof value !== "object" || value instanceof Date;
+
+function flatFields(entries: [string, unknown][]): FrontMatter["fields"] {
+  const fields: FrontMatter["fields"] = new Map();
+  for (const [name, value] of entries) {
+    const isList = Array.isArray(value) && value.every(isValue);
+    if (!isList && !isValue(value)) continue;
+    const texts = valuesIn(value).filter((text) => text !== "" && text !== "null" && text !== "~");
+    if (texts[0] !== undefined) fields.set(name, isList ? texts : texts[0]);
+  }
+  return fields;
+}
+
 /** Reads the YAML between `---` lines, or the TOML between `+++` lines, at the start of a file. */
 export async function readFrontMatter(text: string): Promise<FrontMatter> {
   const yaml = YAML_BLOCK.exec(text);
   const [block, source = ""] = yaml ?? TOML_BLOCK.exec(text) ?? [];
-  const none = { title: "", values: [], rest: text };
+  const none = { title: "", values: [], fields: new Map(), rest: text };
   if (block === undefined) return none;
   const fields = await (yaml ? parseYaml(source) : parseToml(source)).catch(() => fieldsByLine(source));
   // Two rules with a paragraph between them look the same.
   if (!isFields(fields)) return none;
   const entries = Object.entries(fields);
   const titleEntry = entries.find(([name, value]) => name.toLowerCase() === "title" && typeof value !== "object");
-  const values = entries.filter((entry) => entry !== titleEntry).flatMap(([, value]) => valuesIn(value));
-  return { title: `${titleEntry?.[1] ?? ""}`.trim(), values, rest: text.slice(block.length) };
+  const others = entries.filter((entry) => entry !== titleEntry);
+  const values = others.flatMap(([, value]) => valuesIn(value));
+  return {
+    title: `${titleEntry?.[1] ?? ""}`.trim(),
+    values,
+    fields: flatFields(others),
+    rest: text.slice(block.length),
+  };
 }

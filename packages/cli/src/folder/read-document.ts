@@ -1,79 +1,102 @@
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { collapseSpaces } from "@fossick/core/internal";
-import type { LocalDocument } from "@fossick/text-index";
+import type { LocalDocument, LocalSection } from "@fossick/text-index";
 import { type DecodedFile, decodeFile } from "../files/read-file.ts";
-import { readFrontMatter } from "./front-matter.ts";
-import type { Prose } from "./prose.ts";
+import { type FrontMatter, readFrontMatter } from "./front-matter.ts";
+import { type Outline, toProse } from "./prose.ts";
 import { readAsciidoc } from "./read-asciidoc.ts";
-import { readHtmlDocument } from "./read-html.ts";
 import { readRst } from "./read-rst.ts";
 import type { FoundFile } from "./walk.ts";
 
 export interface ReadingSettings {
   encoding?: string;
-  /** Takes a file's title and text as version 0.1.0 did, for a cursor from that version. */
-  asFirstRelease?: boolean;
+  /** The files are a site's pages. Only their main content counts, and some are not to be listed. */
+  isSite?: boolean;
 }
 
-/** `wantsTitle` is false if the front matter has given one, and the first heading is then part of the text. */
-type Reader = (source: string, wantsTitle: boolean) => Prose | Promise<Prose>;
+export interface FileDocument extends LocalDocument {
+  sections?: LocalSection[];
+  hiddenText: string[];
+}
 
-const readText: Reader = (text) => ({ title: "", text });
+/** A file that has been read. */
+export interface ReadFile {
+  path: Buffer;
+  document: FileDocument;
+  /** Those of its front matter. */
+  fields: FrontMatter["fields"];
+}
 
-const readMarkdown: Reader = async (source, wantsTitle) => {
-  const markdown = await import("./read-markdown.ts");
-  return markdown.readMarkdown(source, wantsTitle);
-};
+type Kind = "markdown" | "html" | "rst" | "asciidoc" | "text";
 
-const READERS = new Map<string, Reader>([
-  [".md", readMarkdown],
-  [".markdown", readMarkdown],
-  [".mdx", readMarkdown],
-  [".html", readHtmlDocument],
-  [".htm", readHtmlDocument],
-  [".xhtml", readHtmlDocument],
-  [".rst", readRst],
-  [".adoc", readAsciidoc],
-  [".txt", readText],
-  [".text", readText],
+const KINDS = new Map<string, Kind>([
+  [".md", "markdown"],
+  [".markdown", "markdown"],
+  [".mdx", "markdown"],
+  [".html", "html"],
+  [".htm", "html"],
+  [".xhtml", "html"],
+  [".rst", "rst"],
+  [".adoc", "asciidoc"],
+  [".txt", "text"],
+  [".text", "text"],
 ]);
 const LARGEST_FILE = 16 * 2 ** 20;
 
-const readerOf = (path: Buffer): Reader | undefined => READERS.get(extname(`${path}`).toLowerCase());
+const kindOf = (path: Buffer): Kind | undefined => KINDS.get(extname(`${path}`).toLowerCase());
 
 /** Whether a file is of a kind that a folder is searched for. */
 export const isDocument = (path: Buffer): boolean =>
-  readerOf(path) !== undefined || basename(`${path}`).toLowerCase() === "readme";
+  kindOf(path) !== undefined || basename(`${path}`).toLowerCase() === "readme";
+
+/** A site's text files, such as robots.txt, are no pages. */
+export const isPage = (path: Buffer): boolean => (kindOf(path) ?? "text") !== "text";
+
+export const isHtml = (path: Buffer): boolean => kindOf(path) === "html";
 
 export const decodeDocument = (bytes: Buffer, path: Buffer, encoding: string | undefined): DecodedFile | undefined =>
-  decodeFile(bytes, encoding, readerOf(path) === readHtmlDocument);
+  decodeFile(bytes, encoding, isHtml(path));
 
-async function readProse(source: string, read: Reader): Promise<Prose> {
-  if (read === readText) return read(source, true);
-  const { title, values, rest } = await readFrontMatter(source);
-  const prose = await read(rest, title === "");
-  // Tags and summaries in the front matter can be found too, but don't open the snippet.
-  return { title: collapseSpaces(title || prose.title), text: [prose.text, ...values].join("\n") };
+async function readOutline(source: string, { path, url }: FoundFile, isSite: boolean): Promise<Outline | undefined> {
+  switch (kindOf(path)) {
+    case "markdown":
+      return (await import("./read-markdown.ts")).readMarkdown(source);
+    case "html":
+      return (await import("./read-html.ts")).readHtml(source, url, isSite);
+    case "rst":
+      return readRst(source);
+    case "asciidoc":
+      return readAsciidoc(source);
+    default:
+      return { blocks: [{ text: source }] };
+  }
 }
 
-async function readProseAsFirstRelease(source: string, read: Reader): Promise<Prose> {
-  if (read === readHtmlDocument) return read(source, true);
-  if (read !== readMarkdown) return readText(source, true);
-  return (await import("./first-release.ts")).readMarkdownAsFirstRelease(source);
-}
-
-/** A file as something to search. `doubt` is told if its encoding had to be guessed. */
+/** A file as something to search; `undefined` if it is not to be listed. `doubt` is told of a guess at its encoding. */
 export async function readDocument(
-  { path, url, size, changed }: FoundFile,
-  { encoding, asFirstRelease }: ReadingSettings,
+  file: FoundFile,
+  { encoding, isSite = false }: ReadingSettings,
   doubt: (message: string) => void,
-): Promise<LocalDocument> {
+): Promise<ReadFile | undefined> {
+  const { path, url, size, changed } = file;
   if (size > LARGEST_FILE) throw new Error("it is over 16 MiB");
   const decoded = decodeDocument(readFileSync(path), path, encoding);
   if (!decoded) throw new Error("it is not text");
   if (decoded.doubt) doubt(`${path} ${decoded.doubt}.`);
-  const toProse = asFirstRelease ? readProseAsFirstRelease : readProse;
-  const { title, text } = await toProse(decoded.text, readerOf(path) ?? readText);
-  return { url, title: title || basename(`${path}`), text, size, changed: changed.toJSON() };
+
+  const kind = kindOf(path) ?? "text";
+  const matter = kind === "text" ? undefined : await readFrontMatter(decoded.text);
+  const outline = await readOutline(matter?.rest ?? decoded.text, file, isSite);
+  if (!outline) return undefined;
+  const { title, text, sections } = toProse(outline.blocks, matter?.title || outline.title);
+
+  const fileName = basename(`${path}`);
+  const name = basename(fileName, extname(fileName));
+  const hiddenText = [...(matter?.values ?? []), ...(outline.hiddenText ?? [])];
+  // Every folder of a site has an index, so that name says nothing.
+  if (title && name !== title && name !== "index") hiddenText.push(name);
+  // A note in Markdown goes by its name, as in the programs that keep such notes.
+  const fallback = kind === "markdown" ? name : fileName;
+  const document = { url, title: title || fallback, text, sections, hiddenText, size, changed: changed.toJSON() };
+  return { path, document, fields: matter?.fields ?? new Map() };
 }

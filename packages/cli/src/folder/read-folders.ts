@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
 import { SearchError } from "@fossick/core";
-import type { LocalDocument } from "@fossick/text-index";
 import { describeError } from "../describe-error.ts";
 import { checkEncoding } from "../files/read-file.ts";
 import type { Flags } from "../flags.ts";
@@ -8,13 +7,8 @@ import { progressBar } from "../output/progress.ts";
 import { warn } from "../output/streams.ts";
 import { plural } from "../output/terminal.ts";
 import { UsageError } from "../problems.ts";
-import { isDocument, type ReadingSettings, readDocument } from "./read-document.ts";
+import { isDocument, isPage, type ReadFile, readDocument } from "./read-document.ts";
 import { walk } from "./walk.ts";
-
-export interface ReadFile {
-  path: Buffer;
-  document: LocalDocument;
-}
 
 const MOST_WARNINGS = 20;
 
@@ -27,7 +21,7 @@ function printWarnings(warnings: string[]): void {
  * The Markdown, text and HTML files in the folders of `--dir`. A file left out gets a warning, and so does a link
  * that is not followed.
  */
-export async function readFolders(flags: Flags & ReadingSettings, { followLinks = true } = {}): Promise<ReadFile[]> {
+export async function readFolders(flags: Flags, { followLinks = true, isSite = false } = {}): Promise<ReadFile[]> {
   const { dir: folders, encoding } = flags;
   if (!folders) throw new UsageError("local needs a folder: give --dir.");
   checkEncoding(encoding);
@@ -35,7 +29,7 @@ export async function readFolders(flags: Flags & ReadingSettings, { followLinks 
   const warnings: string[] = [];
   const tell = (message: string): void => void warnings.push(message);
   const skip = (path: Buffer, why: string): void => tell(`${path} was left out: ${why}.`);
-  const found = walk(folders, { isWanted: isDocument, followLinks, skip });
+  const found = walk(folders, { isWanted: isSite ? isPage : isDocument, followLinks, skip });
   const progress = progressBar();
   const files: ReadFile[] = [];
   for (const [done, file] of found.entries()) {
@@ -43,7 +37,8 @@ export async function readFolders(flags: Flags & ReadingSettings, { followLinks 
     // Files are read synchronously, and the bar is redrawn by a timer.
     await setImmediate();
     try {
-      files.push({ path: file.path, document: await readDocument(file, flags, tell) });
+      const read = await readDocument(file, { encoding, isSite }, tell);
+      if (read) files.push(read);
     } catch (error) {
       skip(file.path, error instanceof SearchError ? error.reason : describeError(error));
     }

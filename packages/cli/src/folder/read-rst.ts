@@ -1,4 +1,4 @@
-import type { Prose } from "./prose.ts";
+import type { Block, Outline } from "./prose.ts";
 
 /** What may be repeated to make a line over or under a heading. */
 const ADORNMENTS = new Set("=-`:'\"~^_*+#<>.");
@@ -49,12 +49,37 @@ function withoutDirectives(lines: string[]): string[] {
   return kept;
 }
 
-/** reStructuredText. With `wantsTitle`, the first heading is taken out of the text to be the title. */
-export function readRst(source: string, wantsTitle: boolean): Prose {
+/** As Docutils makes it. Where that would number the section instead, there is none. */
+function anchorFor(heading: string): string | undefined {
+  const words =
+    heading
+      .normalize("NFKD")
+      .replace(/\P{ASCII}/gu, "")
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
+  return words.join("-").replace(/^[\d-]+/, "") || undefined;
+}
+
+/** A heading's level is set by the order in which the kinds of adornment first appear. */
+export function readRst(source: string): Outline {
   const lines = source.split("\n").map((line) => line.trimEnd());
-  const isHeading = (line: string, i: number): boolean =>
-    line !== "" && !isAdornment(line) && underlines(lines[i + 1] ?? "", line.trim());
-  const titleAt = wantsTitle ? lines.findIndex(isHeading) : -1;
-  const body = withoutDirectives(lines.filter((line, i) => i !== titleAt && !isAdornment(line)));
-  return { title: plainText(lines[titleAt] ?? ""), text: plainText(body.join("\n")) };
+  const adornments: string[] = [];
+  const blocks: Block[] = [];
+  let start = 0;
+  function addTextBefore(end: number): void {
+    const body = withoutDirectives(lines.slice(start, end).filter((line) => !isAdornment(line)));
+    blocks.push({ text: plainText(body.join("\n")) });
+  }
+  for (const [i, line] of lines.entries()) {
+    const underline = lines[i + 1] ?? "";
+    if (line === "" || isAdornment(line) || !underlines(underline, line.trim())) continue;
+    addTextBefore(i);
+    start = i + 1;
+    const adornment = underline.charAt(0).repeat(lines[i - 1] === underline ? 2 : 1);
+    if (!adornments.includes(adornment)) adornments.push(adornment);
+    const text = plainText(line.trim());
+    blocks.push({ text, level: adornments.indexOf(adornment) + 1, anchor: anchorFor(text) });
+  }
+  addTextBefore(lines.length);
+  return { blocks };
 }

@@ -1,9 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { Engine } from "@fossick/core";
-import { local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import type { PlaygroundOptions } from "../playground/playground.ts";
-import { readMatch } from "./folder-engine.ts";
+import { engineOver, readMatch } from "./folder-engine.ts";
 import { decodeDocument } from "./read-document.ts";
 import { readFolders } from "./read-folders.ts";
 
@@ -24,12 +23,11 @@ export async function servedFolder(
   const match = readMatch(flags) ?? "best";
   const files = await readFolders(flags);
   const { length } = commonFolder(files.map(({ document }) => document.url));
+  const addressOf = (url: string): URL => new URL(`/files/${url.slice(length)}`, serverUrl);
   const documents: PlaygroundOptions["documents"] = new Map();
-  const served = files.map(({ document, path }) => {
-    const url = new URL(`/files/${document.url.slice(length)}`, serverUrl);
+  for (const { document, path } of files) {
     const decode = (bytes: Buffer): string | undefined => decodeDocument(bytes, path, flags.encoding)?.text;
-    documents.set(url.pathname, () => readFile(path).then(decode, () => undefined));
-    return { ...document, url: url.href };
-  });
-  return { engine: local({ documents: served, match }), documents };
+    documents.set(addressOf(document.url).pathname, () => readFile(path).then(decode, () => undefined));
+  }
+  return { engine: engineOver(files, flags, match, (url) => addressOf(url).href), documents };
 }

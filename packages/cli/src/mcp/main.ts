@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { chooseTools, createTools, type Host, serveStdio } from "@fossick/agents/internal";
 import type { SearchError } from "@fossick/core";
 import { VERSION } from "@fossick/core/internal";
+import { readSettings } from "../config/settings.ts";
 import { describeError } from "../describe-error.ts";
 import { ABOUT_FLAGS, type FlagName, type Flags, NETWORK_FLAGS, SOURCE_FLAGS } from "../flags.ts";
 import { writeHelp } from "../help.ts";
@@ -14,14 +15,14 @@ import { readArguments, wholeNumber } from "../read-arguments.ts";
 import { type Offer, offer } from "./offer.ts";
 
 const NAME = "fossick-mcp";
-const OWN_FLAGS: FlagName[] = ["engine", "tools", "max-characters", "allow-private"];
+const OWN_FLAGS: FlagName[] = ["engine", "config", "tools", "max-characters", "allow-private"];
 const TAKEN_FLAGS = [...OWN_FLAGS, ...SOURCE_FLAGS, ...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
 const INTRODUCTION = `Usage: fossick-mcp [options]
 
 Serves the tools search, read_page and find_book to an MCP client, over stdin and
-stdout. It offers DuckDuckGo (or else Brave) and Wikipedia, or the engines named.
-Keys come from environment variables, which fossick engines lists.
+stdout. It offers DuckDuckGo (or else Brave, or else Tavily) and Wikipedia, or the
+engines named. Keys come from environment variables, which fossick engines lists.
 
   fossick-mcp -e braveApi,arxiv,wikipedia
   fossick-mcp --dir /path/to/docs`;
@@ -60,9 +61,10 @@ async function main(args: string[]): Promise<number> {
     return 0;
   }
   if (words.length > 0) throw new UsageError(`it takes no words. See: ${NAME} --help`);
-  const offered = await offer(flags);
+  const settings = await readSettings(flags);
+  const offered = await offer(settings);
   const engines = [...Object.values(offered.engines), ...offered.books];
-  await withNetwork(flags, engines, (network) => serve(flags, offered, network));
+  await withNetwork(settings, engines, (network) => serve(settings, offered, network));
   // An answer that the client has not read would keep the process alive.
   if (process.stdout.writableLength > 0) setTimeout(() => process.exit(), 1000).unref();
   return 0;

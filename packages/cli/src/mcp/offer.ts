@@ -1,9 +1,8 @@
 import type { Host } from "@fossick/agents/internal";
 import type { Engine } from "@fossick/core";
-import { type Choice, findChoices, namedChoices } from "../engines/choices.ts";
+import { type Choice, findChoices, namedChoices, type Settings } from "../engines/choices.ts";
 import { createEngines } from "../engines/create-engines.ts";
 import { usualEngines } from "../engines/search-engine.ts";
-import type { Flags } from "../flags.ts";
 import { readableFolder } from "./readable-folder.ts";
 
 /** What the tools are made of. */
@@ -18,12 +17,13 @@ const FOR_OPEN_LIBRARY = /^open[-_]?library=/i;
 
 const isProvider = ({ entry }: Choice): boolean => entry?.group === "books";
 
-async function namedEngines(named: Choice[], flags: Flags): Promise<Record<string, Engine>> {
+async function namedEngines(named: Choice[], flags: Settings): Promise<Record<string, Engine>> {
   const engines = await createEngines(named, flags);
-  return Object.fromEntries(named.map(({ name }, i) => [name, engines[i] as Engine]));
+  // A described site goes by the name that its results carry.
+  return Object.fromEntries(engines.map((engine) => [engine.name, engine]));
 }
 
-export async function offer(flags: Flags): Promise<Offer> {
+export async function offer(flags: Settings): Promise<Offer> {
   const chosen = namedChoices(flags);
   // A server for private files alone gives a model no way to send them to an address of its choice.
   const readsWeb = chosen.some(({ name }) => name !== "local") || flags["allow-private"] !== undefined;

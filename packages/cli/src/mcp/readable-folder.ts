@@ -4,10 +4,9 @@ import { type Engine, SearchError } from "@fossick/core";
 import { parseUrl } from "@fossick/core/internal";
 import { percentDecode } from "@fossick/engines/kit";
 import { extractPage, type WebPage } from "@fossick/reader";
-import { local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
-import { readMatch } from "../folder/folder-engine.ts";
-import { decodeDocument } from "../folder/read-document.ts";
+import { engineOver, readMatch } from "../folder/folder-engine.ts";
+import { decodeDocument, isHtml } from "../folder/read-document.ts";
 import { readFolders } from "../folder/read-folders.ts";
 
 interface KnownFile {
@@ -18,7 +17,6 @@ interface KnownFile {
   title: string;
 }
 
-const HTML = /\.(html?|xhtml)$/i;
 const LARGEST_FILE = 2 ** 24;
 
 function refusal(reason: string): SearchError {
@@ -39,7 +37,7 @@ async function openFile(file: KnownFile, encoding: string | undefined): Promise<
   const bytes = await readAgain(file).catch(() => undefined);
   const text = bytes && decodeDocument(bytes, path, encoding)?.text;
   if (text === undefined) throw refusal("that file can no longer be read");
-  return HTML.test(`${path}`) ? extractPage(text, url) : { url, title, markdown: text };
+  return isHtml(path) ? extractPage(text, url) : { url, title, markdown: text };
 }
 
 /**
@@ -69,7 +67,7 @@ export async function readableFolder(
     throw refusal("url is not one of the files that this server offers");
   }
 
-  const engine = local({ documents: files.map(({ document }) => document), match });
+  const engine = engineOver(files, flags, match);
   const readable = readsWeb ? "a web page, or a file that search found" : "a file that search found";
   return { engine, reading: { read, readable } };
 }

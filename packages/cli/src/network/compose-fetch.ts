@@ -22,8 +22,8 @@ function obeyRobots(fetch: Fetch, engines: Engine[]): Fetch {
   });
 }
 
-async function baseFetch({ replay: recording, proxy = "env", cookies }: Flags): Promise<Fetch> {
-  if (!recording) return nodeFetch({ proxy: proxy || false, cookies });
+async function baseFetch({ replay: recording, proxy = "env", cookies }: Flags): Promise<ComposedFetch> {
+  if (!recording) return { fetch: nodeFetch({ proxy: proxy || false, cookies }) };
   const hasProxy = proxy !== "" && proxy !== "env";
   if (cookies || hasProxy) throw new UsageError("--replay sends nothing: drop --proxy and --cookies.");
   const { replayFile } = await import("./recording.ts");
@@ -32,6 +32,8 @@ async function baseFetch({ replay: recording, proxy = "env", cookies }: Flags): 
 
 export interface ComposedFetch {
   fetch: Fetch;
+  /** It replays a recording whose searches asked for the usual page size, however long they were. */
+  replaysUsualPages?: boolean;
   /** Present under `--record`. */
   saveRecording?(): void;
 }
@@ -39,12 +41,16 @@ export interface ComposedFetch {
 /** The `fetch` that the flags ask for: a proxy and cookies or a replay, then the recorder, then robots.txt. */
 export async function composeFetch(flags: Flags, given: Engine[]): Promise<ComposedFetch> {
   const engines = everyEngine(given);
-  const base = await baseFetch(flags);
+  const { fetch: base, replaysUsualPages } = await baseFetch(flags);
   const recording = flags.record
-    ? (await import("./recording.ts")).startRecording(base, flags.record, engines)
+    ? (await import("./recording.ts")).startRecording(base, flags.record, engines, !replaysUsualPages)
     : undefined;
   const fetch = recording?.fetch ?? base;
   // A replay visits no site, and a browser's recording has no robots.txt.
   const ignoresRobots = flags["no-robots"] || flags.replay;
-  return { fetch: ignoresRobots ? fetch : obeyRobots(fetch, engines), saveRecording: recording?.save };
+  return {
+    fetch: ignoresRobots ? fetch : obeyRobots(fetch, engines),
+    replaysUsualPages,
+    saveRecording: recording?.save,
+  };
 }

@@ -3,7 +3,7 @@ import type { Flags } from "../flags.ts";
 import { note, OutputClosed, stopWaitingForReader } from "../output/streams.ts";
 import { Interrupted } from "../problems.ts";
 import { readTimeout, wholeNumber } from "../read-arguments.ts";
-import { composeFetch } from "./compose-fetch.ts";
+import { type ComposedFetch, composeFetch } from "./compose-fetch.ts";
 
 /** The options with which every request of a command is sent. */
 export interface Network extends TransportOptions {
@@ -39,10 +39,10 @@ function readRequestOptions(flags: Flags): TransportOptions {
 export async function withNetwork<T>(
   flags: Flags,
   engines: Engine[],
-  work: (network: Network) => Promise<T>,
+  work: (network: Network, about: Pick<ComposedFetch, "replaysUsualPages">) => Promise<T>,
 ): Promise<T> {
   const options = readRequestOptions(flags);
-  const { fetch, saveRecording } = await composeFetch(flags, engines);
+  const { fetch, replaysUsualPages, saveRecording } = await composeFetch(flags, engines);
   const stop = new AbortController();
   function interrupt(signal: NodeJS.Signals): void {
     const reason = new Interrupted(signal);
@@ -51,7 +51,7 @@ export async function withNetwork<T>(
   }
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
-    return await work({ ...options, fetch, signal: stop.signal });
+    return await work({ ...options, fetch, signal: stop.signal }, { replaysUsualPages });
   } finally {
     // Ends whatever is still open, such as doctor's other checks after a closed pipe.
     stop.abort(new OutputClosed());

@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { safeJson, UNPRINTABLE } from "./terminal.ts";
@@ -26,6 +27,21 @@ export function chosenFormat(flags: Flags, fallback?: FormatName): FormatName | 
   if (flags.bom && format !== "csv") throw new UsageError("--bom applies only to --csv.");
   if (flags.fields && format !== "csv") throw new UsageError("--fields applies only to --csv.");
   return format;
+}
+
+const FORMAT_BY_EXTENSION = new Map<string, FormatName>([
+  [".json", "json"],
+  [".ndjson", "ndjson"],
+  [".jsonl", "ndjson"],
+  [".csv", "csv"],
+  [".bib", "bibtex"],
+  [".ris", "ris"],
+]);
+
+/** The flag that the extension of `--out` stands for, if no format is given. */
+export function formatOfFile(flags: Flags): Flags {
+  const name = FORMAT_BY_EXTENSION.get(extname(flags.out ?? "").toLowerCase());
+  return name && !FORMAT_NAMES.some((each) => flags[each]) ? { [name]: true } : {};
 }
 
 export const ndjsonFormat = (): Format<unknown> => ({ item: (item) => `${safeJson(item)}\n` });

@@ -2,6 +2,7 @@ import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Query, Result } from "@fossick/core";
 import { pictureOf } from "@fossick/core/internal";
+import { asList, asRecord, asText } from "@fossick/engines/kit";
 import { highlight, type Segment } from "@fossick/ui";
 import type { Flags } from "../flags.ts";
 import { listed } from "../read-arguments.ts";
@@ -26,6 +27,12 @@ function addressOf({ url, engine }: Result): string {
     // A name that is not UTF-8 can be written only as a URL.
     return url;
   }
+}
+
+/** The headings under which a long page matched. */
+function sectionsOf({ matchedSections }: Result & { matchedSections?: unknown }): string[] {
+  const headings = asList(matchedSections).flatMap((section) => asText(asRecord(section).heading) ?? []);
+  return headings.length > 0 ? [paint("dim", printable(`Under: ${headings.join(" · ")}`))] : [];
 }
 
 function shorten(text: string): string {
@@ -53,6 +60,7 @@ function describeResult(result: Result, mark: Marker): string {
     `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), mark, "bold")}`,
     paint("cyan", printable(addressOf(result))),
     paint("cyan", printable(pictureOf(result) ?? "")),
+    ...sectionsOf(result),
     withHighlights(shorten(printable(description)), mark),
     paint("dim", printable(facts)),
   ];
@@ -63,8 +71,14 @@ function chooseColumns({ fields = [] }: Flags, usual: string[]): string[] {
   return [...new Set([...usual, ...listed(fields)])];
 }
 
-function cellOf(result: Result, column: string): unknown {
-  const value: unknown = Object.hasOwn(result, column) ? result[column as keyof Result] : undefined;
+/** A file's front matter is in `fields`. */
+const columnsOf = (result: Result & { fields?: unknown }): Record<string, unknown> => ({
+  ...asRecord(result.fields),
+  ...result,
+});
+
+function cellOf(values: Record<string, unknown>, column: string): unknown {
+  const value = Object.hasOwn(values, column) ? values[column] : undefined;
   const isFlat = [value].flat().every((item) => typeof item !== "object");
   return isFlat ? value : JSON.stringify(value);
 }
@@ -73,8 +87,9 @@ async function tableFormat(flags: Flags, usual: string[]): Promise<Format<Result
   const columns = chooseColumns(flags, usual);
   const neverFilled = new Set(columns.slice(usual.length));
   function cellsOf(result: Result): unknown[] {
-    for (const field of Object.keys(result)) neverFilled.delete(field);
-    return columns.map((column) => cellOf(result, column));
+    const values = columnsOf(result);
+    for (const field of Object.keys(values)) neverFilled.delete(field);
+    return columns.map((column) => cellOf(values, column));
   }
   const table = await csvFormat(columns, cellsOf, flags);
   // Any engine may add fields, so a mistyped name shows only at the end.

@@ -12,8 +12,17 @@ export const safeJson = (value: unknown): string =>
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Style = keyof typeof STYLES;
 
-/** Whether stdout is a terminal that wants colour. */
-export const hasColour = (): boolean => process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+let isPlain = false;
+
+/** For output that goes to a file: from now on, text is neither coloured nor wrapped. */
+export function writePlainText(): void {
+  isPlain = true;
+}
+
+const isForTerminal = (): boolean => !isPlain && process.stdout.isTTY;
+
+/** Whether the output is for a terminal that wants colour. */
+export const hasColour = (): boolean => isForTerminal() && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 export function paint(style: Style, text: string): string {
   return hasColour() && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
@@ -21,7 +30,7 @@ export function paint(style: Style, text: string): string {
 
 /** Breaks text at spaces to fit the terminal. In a pipe it stays one line, for grep. */
 export function wrap(text: string, indent: number): string {
-  const width = process.stdout.isTTY ? Math.min(process.stdout.columns || 80, 110) - indent : Infinity;
+  const width = isForTerminal() ? Math.min(process.stdout.columns || 80, 110) - indent : Infinity;
   const lines: string[] = [];
   for (const word of text.split(" ")) {
     const last = lines.at(-1);
