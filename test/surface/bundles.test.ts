@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bundleSize, searchWith } from "../../bench/bundle-size.mjs";
+import { bundleSize, CLIENT, CLIENT_AND_HOOK, searchWith } from "../../bench/bundle-size.mjs";
 
 // Bytes, minified and gzipped: what loads at the start, and that with every lazy chunk.
 // Each is just above today's size, so that growth is a decision.
@@ -33,6 +33,14 @@ test.each(["rollup", "esbuild"])("with %s, a search box adds at most 4 KB to a s
   const markOfSuggest = "this engine has no suggestions";
   expect([plain.code.includes(markOfSuggest), boxed.code.includes(markOfSuggest)]).toEqual([false, true]);
 });
+
+test.each(["rollup", "esbuild"])(
+  "with %s, the client is at most 5 KB, and 8 with the box and hook",
+  async (bundler) => {
+    expect((await bundleSize(CLIENT, { bundler })).total).toBeLessThanOrEqual(5000);
+    expect((await bundleSize(CLIENT_AND_HOOK, { bundler })).total).toBeLessThanOrEqual(8000);
+  },
+);
 
 test("the identity of documents is bundled with a merge, and with remote only as a lazy chunk", async () => {
   const markOfIdentity = "corrigendum";

@@ -27,7 +27,7 @@ export interface CacheStore extends BudgetStore {
 }
 
 const MAX_ENTRIES = 500;
-const MAX_CHARACTERS = 2 ** 23;
+const MAX_CHARACTERS = 8_388_608;
 
 /** A bounded store that forgets the least recently used entries first. */
 export function memoryStore(): CacheStore {

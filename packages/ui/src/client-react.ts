@@ -17,6 +17,6 @@ export function useSearch<R extends Result, Fields extends FilterFields>(
   options?: ClientBoxOptions<NoInfer<R>, NoInfer<Fields>> & HookOptions,
 ): UseFacetedSearch<R, Fields>;
 export function useSearch(client: Client, options: ClientBoxOptions & HookOptions = {}): UseFacetedSearch {
-  const { language, region, safeSearch, from, to } = options;
-  return useBox(client, options, () => [language, region, safeSearch, from, to]);
+  const { initialQuery, initialState, debounce, ...settings } = options;
+  return useBox(client, options, () => settings);
 }

@@ -18,5 +18,7 @@ export function useSearch<R extends Result, Fields extends FilterFields = Filter
   options?: SearchBoxOptions<NoInfer<R>, NoInfer<Fields>> & HookOptions,
 ): UseFacetedSearch<R, Fields>;
 export function useSearch(engine: Engine, options: SearchBoxOptions & HookOptions = {}): UseFacetedSearch {
-  return useBox(searcherOf(engine, options), options, () => [describeSearch(engine, "", options), options.raw]);
+  const { facets, perPage, limit, pageSize, strict, raw, minLength } = options;
+  const settings = [facets, perPage, limit, pageSize, strict, raw, minLength];
+  return useBox(searcherOf(engine, options), options, () => [describeSearch(engine, "", options), settings]);
 }

@@ -21,28 +21,26 @@ export interface HookOptions {
   syncUrl?: boolean;
 }
 
-/** What decides the results, as text, so that options written inline are no change on each render. */
-function describeOptions(options: SearchBoxOptions, describeSearch: () => unknown): string {
-  const { where, within, facets, orderBy, sort, perPage, toQuery, limit, pageSize, strict, minLength } = options;
+/** As text, so that settings written inline are no change on each render. */
+function describeSettings({ toQuery }: SearchBoxOptions, listSettings: () => unknown): string {
   try {
-    const paging = [perPage, limit, pageSize, minLength];
-    return JSON.stringify([describeSearch(), toQuery?.("word"), where, within, facets, orderBy, sort, strict, paging]);
+    return JSON.stringify([listSettings(), toQuery?.("word")]);
   } catch (error) {
     // The search will put it in the state. A half-typed date must not take the page down.
     return String(error);
   }
 }
 
-/** `describeSearch` gives whatever else decides this kind of searcher's results. */
+/** `listSettings` gives whatever decides the results, besides the searcher's identity. */
 export function useBox<R extends Result>(
   searcher: Searcher<R>,
   options: SearchBoxOptions<R> & HookOptions,
-  describeSearch: () => unknown,
+  listSettings: () => unknown,
 ): UseFacetedSearch<R> {
   const [box] = useState(() => openBox(searcher, options));
   const [serverState] = useState(box.getState);
   const state = useSyncExternalStore(box.subscribe, box.getState, () => serverState);
-  const settings = describeOptions(options, describeSearch);
+  const settings = describeSettings(options, listSettings);
   const searchedWith = useRef(settings);
   const identity = identityOf(searcher);
   const [shownTo, setShownTo] = useState(identity);
@@ -62,8 +60,7 @@ export function useBox<R extends Result>(
   // The effects come after this render, which must not show one visitor's results to the next.
   const isAnother = identity !== shownTo;
   return useMemo(() => {
-    const { configure, cancel, start, syncUrl, getState, subscribe, dispose, ...actions } = box;
     const hidden = isAnother && { ...NOTHING_FOUND, ...NO_SUGGESTIONS, status: "loading" as const };
-    return { ...state, ...hidden, ...actions };
+    return { ...box, ...state, ...hidden };
   }, [box, state, isAnother]);
 }

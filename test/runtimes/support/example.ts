@@ -1,5 +1,5 @@
 // An example as a user has it: its folder and the tarball, outside the checkout, and the commands of its README.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect } from "vitest";
 import { ROOT, runProgram } from "../../support/command.ts";
@@ -7,10 +7,17 @@ import { scratchFolder, startServer } from "../../support/debian.ts";
 import { packInto } from "./project.ts";
 
 const SHELL_BLOCK = /^```sh\n(.*?)^```/gms;
+/** "Save the server as `server.mjs`", and the next block of code. */
+const SAVED_FILE = /Save [^`]*`([^`]+)`.*?^```\w+\n(.*?)^```/gms;
 
 type Variables = Record<string, string>;
 /** Text in a command, and what takes its place: a free port for a fixed one, or a value for a placeholder. */
 type Replacements = Record<string, string | number>;
+type Settings = { env?: Variables; replace?: Replacements };
+
+function replaceIn(text: string, replace: Replacements = {}) {
+  return Object.entries(replace).reduce((changed, [old, value]) => changed.replaceAll(old, `${value}`), text);
+}
 
 function commandsIn(readme: string) {
   const blocks = [...readme.matchAll(SHELL_BLOCK)].map(([, block]) => block.replaceAll("\\\n", ""));
@@ -32,24 +39,35 @@ function usersEnvironment(folder: string) {
   };
 }
 
-export type Example = ReturnType<typeof openExample>;
+export type Example = ReturnType<typeof follow>;
 
-/** `run` and `start` each take the README's next command, which must hold `expected`. `close` fails if any is left. */
-export function openExample(name: string, settings: { env?: Variables; replace?: Replacements } = {}) {
+export function openExample(name: string, settings: Settings = {}) {
   const folder = scratchFolder();
   cpSync(join(ROOT, "examples", name), folder, { recursive: true });
+  return follow(readFileSync(join(folder, "README.md"), "utf8"), folder, settings);
+}
+
+/** A guide under docs/, in a folder that holds only the files that it says to save. */
+export function openGuide(name: string, settings: Settings = {}) {
+  const folder = scratchFolder();
+  const guide = readFileSync(join(ROOT, "docs", name), "utf8");
+  for (const [, file, code] of guide.matchAll(SAVED_FILE)) {
+    writeFileSync(join(folder, file), replaceIn(code, settings.replace));
+  }
+  return follow(guide, folder, settings);
+}
+
+/** `run` and `start` each take the page's next command, which must hold `expected`. `close` fails if any is left. */
+function follow(instructions: string, folder: string, settings: Settings) {
   packInto(folder);
-  const commands = commandsIn(readFileSync(join(folder, "README.md"), "utf8"));
+  const commands = commandsIn(instructions);
   const env = { ...usersEnvironment(folder), ...settings.env };
   const servers: { stop(): void }[] = [];
 
   function nextCommand(expected: string, replace: Replacements = {}) {
-    let command = commands.shift() ?? "";
+    const command = commands.shift() ?? "";
     expect(command).toContain(expected);
-    for (const [text, value] of Object.entries({ ...settings.replace, ...replace })) {
-      command = command.replaceAll(text, `${value}`);
-    }
-    return command;
+    return replaceIn(command, { ...settings.replace, ...replace });
   }
 
   /** Runs any command in the folder, whatever its exit code. */

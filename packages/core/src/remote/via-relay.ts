@@ -20,7 +20,7 @@ export interface ViaRelayOptions {
   fetch?: Fetch;
 }
 
-const MAX_REFUSAL_BYTES = 2 ** 16;
+const MAX_REFUSAL_BYTES = 65_536;
 const BODILESS_STATUSES = [204, 205, 304];
 
 async function refusal({ body, status }: Response): Promise<SearchError> {

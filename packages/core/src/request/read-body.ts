@@ -17,7 +17,7 @@ function concatenate(chunks: Uint8Array[], size: number): Uint8Array {
 
 type BodyReader = Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel">;
 
-const BUFFER_BYTES = 2 ** 16;
+const BUFFER_BYTES = 65_536;
 
 /** Each read takes all that has arrived, up to the size of a buffer. */
 function bufferedReader(reader: ReadableStreamBYOBReader): BodyReader {
