@@ -10,7 +10,7 @@ import {
   search,
   suggest,
 } from "@fossick/core";
-import { searchTypeOf } from "@fossick/core/internal";
+import { fieldTraits, searchTypeOf } from "@fossick/core/internal";
 import { fallback, merge } from "@fossick/research";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import fc from "fast-check";
@@ -60,7 +60,7 @@ function engineOf({ rows, knownBy, pageSize, jumps, sortedBy, type, roughTotal }
     name: "docs",
     ...{ type, sortedBy, roughTotal },
     sorts: ["newest"],
-    filterFields: { colour: "keyword", size: "number" },
+    ...fieldTraits({ colour: "keyword", size: "number" }),
     keys: knownBy === "own keys" ? keysOf : undefined,
     pageAt: jumps ? (offset) => ({ position: offset, offset }) : undefined,
     suggestions: { complete: ({ text }) => [`${text} manual`], interval: 0 },

@@ -20,6 +20,7 @@ export {
   wrap,
 } from "./engine/nesting.ts";
 export { commonest, compareValues } from "./fields/conditions.ts";
+export { declaredFields, fieldTraits } from "./fields/plan-fields.ts";
 export { remember } from "./memory.ts";
 export { SPELLS_PER_WINDOW, type Spell, spendFrom } from "./pacing/budget.ts";
 export * from "./pacing/queue.ts";

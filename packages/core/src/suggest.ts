@@ -3,9 +3,9 @@ import { checkKey, checkOption, isCount } from "./checks.ts";
 import { allFailed } from "./combine/failures.ts";
 import type { Engine, SuggestAsk, Suggester } from "./engine/engine.ts";
 import { forwardsQuery, inside, isWrapper } from "./engine/nesting.ts";
-import { readConditions } from "./fields/plan-fields.ts";
 import type { SearchOptions, TransportOptions } from "./options.ts";
 import { tidyQuery } from "./query/parse-query.ts";
+import { askByFields } from "./query/plan-query.ts";
 import { readFilters } from "./query/read-filters.ts";
 import { metered } from "./request/channel.ts";
 import { withSearchId } from "./request/emit.ts";
@@ -82,8 +82,8 @@ async function askInner(outer: Engine, inner: Engine, ask: SuggestAsk, options: 
 /** What to ask an engine. A suggestion from outside a filter could show what the filter is there to hide. */
 function withConditions(ask: SuggestAsk, engine: Engine, options: SuggestOptions): SuggestAsk {
   if (forwardsQuery(engine)) return ask;
-  const where = readConditions(engine, options);
-  if (where.length === 0) return ask;
+  const { where } = askByFields(engine, { where: options.where, within: options.within });
+  if (!where) return ask;
   if (engine.suggestions?.obeysWhere) return { ...ask, where };
   throw new SearchError("unsupported", "this engine's suggestions can't be filtered", {
     remedy: "Ask another engine.",

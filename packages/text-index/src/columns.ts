@@ -1,6 +1,6 @@
 // The values that the documents have for one of the `filterFields`.
-import type { Field, FieldValue, FilterFields } from "@fossick/core";
-import { checkOption, compareValues } from "@fossick/core/internal";
+import type { Field, FieldValue } from "@fossick/core";
+import { compareValues } from "@fossick/core/internal";
 
 export interface Column {
   /** Each value once, ascending. A date is in milliseconds. */
@@ -11,19 +11,6 @@ export interface Column {
   entries: Uint32Array;
   /** The documents that have a value of another type, which counts as missing. */
   misfits: number[];
-}
-
-const TYPES = ["keyword", "number", "boolean", "date"];
-
-/** The `filterFields` option, checked. */
-export function declaredFields(filterFields: FilterFields = {}): Field[] {
-  const isRecord = typeof filterFields === "object" && filterFields !== null && !Array.isArray(filterFields);
-  checkOption(isRecord, "filterFields", 'an object such as { year: "number" }');
-  return Object.entries(filterFields).map(([name, declared]) => {
-    const { type, field: path = name } = typeof declared === "string" ? { type: declared } : Object(declared);
-    checkOption(TYPES.includes(type) && typeof path === "string", `filterFields.${name}`, `one of ${TYPES.join(", ")}`);
-    return { name, type, path };
-  });
 }
 
 /** Fields that share this share their column. */

@@ -1,7 +1,6 @@
 // What users give to be searched, and what is read from it.
 import type { FilterFields, Result } from "@fossick/core";
-import { checkOption, lazyPattern, pictureOf } from "@fossick/core/internal";
-import { declaredFields } from "./columns.ts";
+import { checkOption, declaredFields, lazyPattern, pictureOf } from "@fossick/core/internal";
 
 /** Something to be found. Its other fields are passed on to its result. */
 export interface LocalDocument extends Partial<Omit<Result, "engine" | "rank" | "normalizedScore">> {

@@ -1,5 +1,5 @@
 import { defineEngine, type Engine, type FilterFields, type Json, type NamedEngine } from "@fossick/core";
-import { isCount, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
+import { fieldTraits, isCount, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
 import { type Answer, answerOf, INDEX_TRAITS, pageFrom, suggestFrom } from "./answer.ts";
 import { bodyOf, type LocalDocument, type LocalOptions, readOptions } from "./documents.ts";
 import type { LocalResult, ResultOf } from "./hits.ts";
@@ -52,7 +52,7 @@ export function local<Document extends LocalDocument, const Fields extends Filte
     identity: match === "exact" ? contents : [contents, match],
     // Documents with nothing more keep the cache keys that they had in version 0.2.0.
     revision: rests.some(Boolean) ? contents + shortHash(rests.join()) : undefined,
-    filterFields: options.filterFields,
+    ...fieldTraits(options.filterFields),
     pageSize: { default: 20, max: 1000, resizable: true },
     isPosition,
     pageAt: (offset) => ({ position: { offset }, offset }),

@@ -3,10 +3,10 @@ import type { Engine, SuggestAsk, SuggestIo } from "../engine/engine.ts";
 import type { Filterable, NamedEngine } from "../engine/named-engine.ts";
 import { forwardsQuery, innermost, pageOf, wrap } from "../engine/nesting.ts";
 import type { FilterFields, Where } from "../fields/field-options.ts";
-import { readConditions } from "../fields/plan-fields.ts";
 import type { SearchOptions } from "../options.ts";
 import { shortHash } from "../paging/cursor.ts";
 import type { NeedsParams } from "../paging/fetch-page.ts";
+import { askByFields } from "../query/plan-query.ts";
 import { blameEngine } from "../request/blame.ts";
 import type { FurtherSecrets } from "../request/redact.ts";
 import type { Result } from "../result.ts";
@@ -62,7 +62,7 @@ function isSet(value: unknown): boolean {
 }
 
 function checkCanApply(engine: Engine, { where = {}, params = {}, headers = {} }: Scope): void {
-  if (!forwardsQuery(engine)) readConditions(engine, { within: [where] });
+  if (!forwardsQuery(engine)) askByFields(engine, { within: [where] });
   // Only the server knows its fields, but what is undefined would never reach it.
   for (const [name, filter] of Object.entries(where)) {
     checkOption(isSet(filter), `where.${name}`, "a value or a filter, with nothing undefined");

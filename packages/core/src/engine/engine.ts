@@ -1,4 +1,4 @@
-import type { Condition } from "../fields/conditions.ts";
+import type { Condition, FieldAsk } from "../fields/conditions.ts";
 import type { FilterFields } from "../fields/field-options.ts";
 import type { SearchOptions, Sort } from "../options.ts";
 import type { Dialect } from "../query/dialect.ts";
@@ -124,11 +124,10 @@ export interface EngineTraits<Position = Json> {
   sorts?: readonly Sort[];
   /** The date that those orders follow, and that a `merge` goes by. Default: `published`, or else `changed`. */
   sortedBy?: "published" | "changed";
-  /**
-   * The fields that may be filtered, counted and ordered. An engine that has them must apply all of `ask.where` or
-   * throw `unsupported`, and lists everything for an empty query.
-   */
+  /** The fields that may be filtered, counted and ordered. With them, an empty query lists everything. */
   filterFields?: FilterFields;
+  /** Checks a search's options against them. The kit's `fieldTraits` gives both traits. */
+  planFields?(options: SearchOptions, fields: FilterFields): FieldAsk;
   /** The service may ignore a range of dates, so the range is both sent and checked locally. */
   softDates?: boolean;
   /** Its total is an estimate, so an end short of it is no cause for a warning. */

@@ -1,5 +1,5 @@
 // What an engine is asked for, and what it gives.
-import type { Condition, FacetAsk, FieldOrder } from "../fields/conditions.ts";
+import type { FieldAsk } from "../fields/conditions.ts";
 import type { Facets } from "../fields/field-options.ts";
 import type { Query, SafeSearch, Sort } from "../options.ts";
 import type { FieldParameter } from "../query/dialect.ts";
@@ -19,7 +19,7 @@ export interface Filters {
 }
 
 /** What an engine is asked for: one page of one query. */
-export interface Ask<Position = Json> {
+export interface Ask<Position = Json> extends FieldAsk {
   /** The query in the service's own syntax. */
   text: string;
   /** Values of the fields that the dialect lists under `parameters`. */
@@ -28,12 +28,6 @@ export interface Ask<Position = Json> {
   filters: Filters;
   /** The order wanted, if the engine lists it under `sorts`. */
   sort?: Sort;
-  /** What every result must meet. Absent if there is nothing, and for an engine without `filterFields`. */
-  where?: Condition[];
-  /** The facets to count. With a `limit` of 0, they and the total are all that is wanted. */
-  facets?: FacetAsk[];
-  /** The order wanted, with missing values last. Give each hit its `orderValue`. */
-  orderBy?: FieldOrder;
   /** The parsed query; absent for `{ native }`. It has no terms when the caller browses. */
   tree?: QueryNode;
   /** The query as the caller gave it. */

@@ -42,6 +42,16 @@ export interface FieldOrder {
   direction: "asc" | "desc";
 }
 
+/** What an engine with `filterFields` is asked, besides the query. */
+export interface FieldAsk {
+  /** What every result must meet. Absent if there is nothing, and for an engine without `filterFields`. */
+  where?: Condition[];
+  /** The facets to count. With a `limit` of 0, they and the total are all that is wanted. */
+  facets?: FacetAsk[];
+  /** The order wanted, with missing values last. Give each hit its `orderValue`. */
+  orderBy?: FieldOrder;
+}
+
 /** Ascending order. Text goes by its UTF-16 code units, so that it is the same in every runtime. */
 export function compareValues(one: FieldValue, other: FieldValue): number {
   if (one === other) return 0;

@@ -2,6 +2,8 @@ import { merge } from "@fossick/research";
 import { describe, expect, test } from "vitest";
 import { type Ask, cached, defineEngine, explain, type FilterFields, type SearchOptions, search } from "../index.ts";
 
+import { fieldTraits } from "./plan-fields.ts";
+
 const FIELDS: FilterFields = {
   tag: { type: "keyword", field: "tag.raw" },
   year: "number",
@@ -13,7 +15,7 @@ function spy(traits = {}, page = {}) {
   const asks: Ask[] = [];
   const engine = defineEngine({
     name: "shop",
-    filterFields: FIELDS,
+    ...fieldTraits(FIELDS),
     ...traits,
     page(ask) {
       asks.push(ask);
@@ -173,6 +175,6 @@ test("explain shows the filter, and which engine can't apply it", () => {
   const both = merge([spy().engine, spy({ name: "web", filterFields: undefined }).engine]);
   expect(explain(both, "kettle", { where: { tag: "a" } }).parts).toMatchObject([
     { parameters: { where: { tag: "a" } }, lost: [] },
-    { engine: "web", lost: ["everything: can't filter by tag"] },
+    { engine: "web", lost: ["everything: can't apply a filter"] },
   ]);
 });

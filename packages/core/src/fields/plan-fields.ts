@@ -1,16 +1,17 @@
 // Checks a caller's filters, facets and order against an engine's `filterFields`, and puts them in one form.
+// An engine brings this code with it, so that a bundle whose engines have no fields has none of it.
 import { isCount } from "../checks.ts";
 import type { EngineTraits } from "../engine/engine.ts";
-import type { Ask } from "../engine/page.ts";
 import type { SearchOptions } from "../options.ts";
 import { addDays, daysIn } from "../query/days.ts";
 import { SearchError } from "../search-error.ts";
-import type { Condition, FacetAsk, Field, FieldOrder, Range } from "./conditions.ts";
+import type { Condition, FacetAsk, Field, FieldAsk, FieldOrder, Range } from "./conditions.ts";
 import type { FieldOptions, FieldValue, FilterFields } from "./field-options.ts";
 
 /** The most values in one list, and of one facet. Solr refuses longer lists. */
 export const MOST_VALUES = 1000;
 const MOST_FILTERS = 50;
+const FIELD_TYPES = ["keyword", "number", "boolean", "date"];
 
 /** A time of day with its zone. Without one it would mean another moment on each machine. */
 const INSTANT = /^(\d{4}-\d\d-\d\d)T[\d:.]+(?:Z|[+-]\d\d:\d\d)$/;
@@ -106,17 +107,11 @@ function readFilter(filter: unknown, field: Field, option: "where" | "within"): 
   return conditions;
 }
 
-/** The conditions of `where` and `within`. It throws if there are any and the engine can't apply them. */
-export function readConditions({ filterFields }: EngineTraits, { where = {}, within = [] }: FieldOptions): Condition[] {
+function readConditions({ where = {}, within = [] }: FieldOptions, fields: FilterFields): Condition[] {
   function read(filters: unknown, option: "where" | "within"): Condition[] {
     check(isRecord(filters), option, "an object of fields and their values");
-    return (option === "where" ? setEntries(filters) : Object.entries(filters)).flatMap(([name, filter]) => {
-      if (filterFields) return readFilter(filter, fieldNamed(name, filterFields, option), option);
-      throw new SearchError("unsupported", `can't filter by ${name}`, {
-        remedy: "Use an engine with filterFields.",
-        option,
-      });
-    });
+    const entries = option === "where" ? setEntries(filters) : Object.entries(filters);
+    return entries.flatMap(([name, filter]) => readFilter(filter, fieldNamed(name, fields, option), option));
   }
   check(Array.isArray(within) && within.length <= MOST_FILTERS, "within", `a list of at most ${MOST_FILTERS} filters`);
   return [...within.flatMap((filters) => read(filters, "within")), ...read(where, "where")];
@@ -148,23 +143,37 @@ function readOrder({ orderBy, sort }: SearchOptions, fields: FilterFields): Fiel
   return { field: fieldNamed(field, fields, "orderBy"), direction };
 }
 
-/** What to ask of an engine. Facets and an order that it can't give are added to `lost`. */
-export function planFields(
-  engine: EngineTraits,
-  options: SearchOptions,
-  lost: string[],
-): Pick<Ask, "where" | "facets" | "orderBy"> {
-  const { filterFields } = engine;
-  const planned: Pick<Ask, "where" | "facets" | "orderBy"> = {};
-  const where = readConditions(engine, options);
+function planFields(options: SearchOptions, fields: FilterFields): FieldAsk {
+  const planned: FieldAsk = {};
+  const where = readConditions(options, fields);
   if (where.length > 0) planned.where = where;
-  const facets = facetEntries(options.facets);
-  if (filterFields) {
-    if (options.facets) planned.facets = facets.map((facet) => readFacet(facet, filterFields));
-    if (options.orderBy) planned.orderBy = readOrder(options, filterFields);
-  } else {
-    if (facets.length > 0) lost.push("facets");
-    if (options.orderBy) lost.push("orderBy");
-  }
+  if (options.facets) planned.facets = facetEntries(options.facets).map((facet) => readFacet(facet, fields));
+  if (options.orderBy) planned.orderBy = readOrder(options, fields);
   return planned;
+}
+
+/** An engine's `filterFields`, checked. */
+export function declaredFields(filterFields: FilterFields = {}): Field[] {
+  check(isRecord(filterFields), "filterFields", 'an object such as { year: "number" }');
+  return Object.entries(filterFields).map(([name, declared]) => {
+    const { type, field: path = name } = typeof declared === "string" ? { type: declared } : Object(declared);
+    check(
+      FIELD_TYPES.includes(type) && typeof path === "string",
+      `filterFields.${name}`,
+      `one of ${FIELD_TYPES.join(", ")}`,
+    );
+    return { name, type, path };
+  });
+}
+
+/**
+ * The traits that give an engine filters, facets and an order by these fields. It must then apply all of `ask.where`,
+ * or throw `unsupported`. Without fields it gives no traits.
+ *
+ * @example defineEngine({ name: "shop", ...fieldTraits({ brand: "keyword", price: "number" }), request, parse });
+ */
+export function fieldTraits(filterFields: FilterFields | undefined): Pick<EngineTraits, "filterFields" | "planFields"> {
+  if (filterFields === undefined) return {};
+  declaredFields(filterFields);
+  return { filterFields, planFields };
 }

@@ -1,7 +1,8 @@
+import { checkOption } from "../checks.ts";
 import type { Engine } from "../engine/engine.ts";
 import { forwardsQuery } from "../engine/nesting.ts";
 import type { Ask, Filters } from "../engine/page.ts";
-import { planFields } from "../fields/plan-fields.ts";
+import type { FieldAsk } from "../fields/conditions.ts";
 import type { Query, SearchOptions, Sort } from "../options.ts";
 import { SearchError } from "../search-error.ts";
 import type { Dialect } from "./dialect.ts";
@@ -67,6 +68,28 @@ function planSort(sort: Sort | undefined, { engine, lost }: Draft): Sort | undef
   return undefined;
 }
 
+/** Whether a filter has no field that is set. Text or a `Map` is a mistake, and must not pass for that. */
+const isBlank = (filter: object): boolean =>
+  filter?.constructor === Object && Object.values(filter).every((value) => value === undefined);
+
+/** What to ask of an engine by its fields. Facets and an order may be `lost`, and a filter never is. */
+export function askByFields(engine: Engine, options: SearchOptions, lost: string[] = []): FieldAsk {
+  if (engine.filterFields) {
+    checkOption(engine.planFields, "filterFields", "declared with the kit's fieldTraits()");
+    return engine.planFields(options, engine.filterFields);
+  }
+  const { where = {}, within = [], facets, orderBy } = options;
+  if (!isBlank(where) || [within].flat().some((filter) => !isBlank(filter) || Object.keys(filter).length > 0)) {
+    throw new SearchError("unsupported", "can't apply a filter", {
+      remedy: "Use an engine with filterFields.",
+      option: "where",
+    });
+  }
+  if (facets && Object.keys(facets).length > 0) lost.push("facets");
+  if (orderBy) lost.push("orderBy");
+  return {};
+}
+
 /** Divides a query between the service and local checks, and notes what neither can do. */
 export function planQuery(engine: Engine, query: Query, options: SearchOptions): Plan {
   const { sort, ...filters } = readFilters(options);
@@ -81,7 +104,7 @@ export function planQuery(engine: Engine, query: Query, options: SearchOptions):
   if (tree) planTerms(termsOf(tree, filters, draft.dialect), draft);
   planFilters(filters, native === undefined, draft);
   const sentSort = planSort(sort, draft);
-  const byFields = planFields(engine, options, draft.lost);
+  const byFields = askByFields(engine, options, draft.lost);
   const isBrowsing = engine.filterFields !== undefined && isEmpty(query);
   checkHasWords(Boolean(native) || draft.terms.length > 0 || isBrowsing, draft);
   const text = native ?? writeText(draft);

@@ -1,6 +1,6 @@
 import type { Dialect, Engine, FilterFields, Result, Sort } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
-import { checkOption, lucene, pageAtOffset, parseUrl } from "../kit/index.ts";
+import { checkOption, fieldTraits, lucene, pageAtOffset, parseUrl } from "../kit/index.ts";
 import { excuseStopWords } from "./excuse-stop-words.ts";
 
 /** Where a document keeps each part of a result: a field's name, with dots for a nested one, or a template. */
@@ -46,7 +46,7 @@ export interface IndexOptions<
 }
 
 /** What the three engines declare alike. */
-interface IndexTraits extends Pick<Engine<Result, number>, "filterFields" | "pageAt"> {
+interface IndexTraits extends Pick<Engine<Result, number>, "filterFields" | "planFields" | "pageAt"> {
   identity: unknown;
   dialect: Dialect;
   sorts: Sort[];
@@ -101,7 +101,7 @@ export function indexTraits(options: IndexOptions<never>): IndexTraits {
   checkIndexOptions(options ?? {});
   const { apiKey, fields = {}, searchFields = {}, filterFields, toResult } = options;
   return {
-    filterFields,
+    ...fieldTraits(filterFields),
     pageAt: pageAtOffset,
     identity: [fields, searchFields, toResult?.toString()],
     dialect: indexDialect(searchFields),

@@ -65,7 +65,7 @@ export type Paging = "offset" | "page" | "cursor";
 export const PLACEHOLDER: RegExp = /\{(\w+)\}/g;
 
 const PAGINGS: Paging[] = ["offset", "page", "cursor"];
-const KNOWN_PLACEHOLDERS = ["query", "limit", "apiKey", ...PAGINGS];
+const KNOWN_PLACEHOLDERS = ["query", "limit", "apiKey", "offset", "page", "cursor"];
 const PLACEHOLDER_IN_HOST = /^[^/]+\/+[^/?]*\{/;
 
 function placeholdersIn(template: unknown): string[] {

@@ -19,8 +19,8 @@ import {
   isCount,
   isSecretName,
   pageAtNumber,
-  reportUnknownOptions,
   parseUrl,
+  reportUnknownOptions,
 } from "../kit/index.ts";
 import { checkOptions, hasPlace, type JsonApiOptions, type Paging, PLACEHOLDER, pagingOf } from "./json-api-options.ts";
 import { missingList, readEntries, valueAt } from "./json-api-replies.ts";

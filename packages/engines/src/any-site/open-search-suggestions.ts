@@ -5,7 +5,7 @@ import { isDescribedSuggestion } from "./fits-template.ts";
 import { commonValues, fillTemplate, type Template } from "./url-template.ts";
 
 /** Otherwise every pause in the typing would cost two requests. */
-const DESCRIPTION_LASTS = 5 * 60_000;
+const DESCRIPTION_LASTS = 300_000;
 
 /** The suggestions of the site whose description is at `url`. */
 export function describedSuggestions(url: string): Suggester {

@@ -10,6 +10,7 @@ export {
   compareValues,
   containsWords,
   decodeEntities,
+  fieldTraits,
   hasWords,
   inBrowser,
   isCount,

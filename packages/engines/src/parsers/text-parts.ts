@@ -9,7 +9,7 @@ export type Markup = Pick<Reply, "text" | "parsers"> & Partial<Pick<Reply, "head
 export type Part = string | Uint8Array;
 
 /** Small, because workerd decodes a part many times faster if it is all ASCII. */
-export const PART_BYTES = 2 ** 11;
+export const PART_BYTES = 2048;
 export const LESS_THAN = 0x3c;
 const SPACE = 0x20;
 /** UTF-16's byte order mark starts with this byte or the next, which UTF-8 never uses. */

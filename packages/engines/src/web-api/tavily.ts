@@ -46,19 +46,19 @@ const VARIABLE = "TAVILY_API_KEY";
 const MOST = 20;
 /** In seconds. A longer wait is for an allowance to renew, and not for a burst to pass. */
 const LONGEST_THROTTLE = 600;
-const GET_A_KEY = `Try again later, or use a free key in place of keyless (the command reads ${VARIABLE}).`;
 
 /** Its limit has an envelope of its own, whatever the status. */
 function diagnoseKeyless(reply: Reply): void {
+  const remedy = `Try again later, or use a free key in place of keyless (the command reads ${VARIABLE}).`;
   const error = asRecord(asRecord(reply.json()).error);
   if (typeof error.code === "string") {
     const seconds = asNumber(error.retry_after_seconds);
     const retryAt = seconds === undefined ? retryAfter(reply.headers) : new Date(Date.now() + seconds * 1000);
     const code = (seconds ?? 0) > LONGEST_THROTTLE ? "quota" : "rate-limited";
-    throw new SearchError(code, "the limit for callers without a key is reached", { retryAt, remedy: GET_A_KEY });
+    throw new SearchError(code, "the limit for callers without a key is reached", { retryAt, remedy });
   }
   if (reply.status === 401 || reply.status === 403) {
-    throw new SearchError("auth", "the service refused a search without a key", { remedy: GET_A_KEY });
+    throw new SearchError("auth", "the service refused a search without a key", { remedy });
   }
   diagnose(reply);
 }

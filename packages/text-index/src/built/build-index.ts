@@ -1,6 +1,6 @@
 import { type FilterFields, SearchError } from "@fossick/core";
-import { describeCause, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
-import { columnKey, declaredFields, readColumn } from "../columns.ts";
+import { declaredFields, describeCause, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
+import { columnKey, readColumn } from "../columns.ts";
 import { DETAILS, type DetailName, type LocalDocument, type LocalOptions, readOptions } from "../documents.ts";
 import type { Inverted } from "../invert.ts";
 import { listSpellings, MemoryStore } from "../memory-store.ts";

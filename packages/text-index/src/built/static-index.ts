@@ -10,9 +10,16 @@ import {
   SearchError,
   type TransportOptions,
 } from "@fossick/core";
-import { checkOption, isCount, pageOf, parseUrl, reportUnknownOptions, wrap } from "@fossick/core/internal";
+import {
+  checkOption,
+  fieldTraits,
+  isCount,
+  pageOf,
+  parseUrl,
+  reportUnknownOptions,
+  wrap,
+} from "@fossick/core/internal";
 import { type Answer, answerOf, INDEX_TRAITS, pageFrom, suggestFrom } from "../answer.ts";
-import { declaredFields } from "../columns.ts";
 import type { LocalDocument } from "../documents.ts";
 import type { LocalResult, ResultOf } from "../hits.ts";
 import { FileStore } from "./file-store.ts";
@@ -90,7 +97,7 @@ function engineOver(files: IndexFiles, url: string, filterFields: FilterFields |
     identity: url,
     endpoints: isOnTheWeb ? [`${files.folder}*`] : undefined,
     cors: true,
-    filterFields,
+    ...fieldTraits(filterFields),
     // Each result may be in a file of its own.
     pageSize: { default: 10, max: 1000, resizable: true },
     start: { offset: 0 },
@@ -112,7 +119,7 @@ function engineOver(files: IndexFiles, url: string, filterFields: FilterFields |
 function withFieldsOfTheBuild(files: IndexFiles, url: string): Engine<LocalResult> {
   const plain = engineOver(files, url, undefined);
   async function withFields(io: Io): Promise<Engine<LocalResult>> {
-    io.state.engine ??= { ...plain, filterFields: (await files.manifest(io)).index.filterFields };
+    io.state.engine ??= { ...plain, ...fieldTraits((await files.manifest(io)).index.filterFields) };
     return io.state.engine as Engine<LocalResult>;
   }
   const { identity, endpoints, cors } = plain;
@@ -143,7 +150,6 @@ export function staticIndex<
   const url = given instanceof URL ? given.href : given;
   checkOption(typeof url === "string" && url !== "", "url", "the address of the index's folder");
   checkOption(fetch === undefined || typeof fetch === "function", "fetch", "a function");
-  declaredFields(filterFields);
   const files = new IndexFiles(url, fetch);
   const engine = filterFields ? engineOver(files, url, filterFields) : withFieldsOfTheBuild(files, url);
   return engine as Engine<ResultOf<Document>> & { filterFields?: Fields };
