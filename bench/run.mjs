@@ -16,6 +16,9 @@ const SECTIONS = [
   "merge",
   "prefetch",
   "queue",
+  "text-index",
+  "facets",
+  "built-index",
   "workerd",
 ];
 const here = import.meta.dirname;

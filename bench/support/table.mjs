@@ -15,6 +15,16 @@ export const timeBeside = (measure, time, otherName, otherTime) => ({
   ratio: `${(time / otherTime).toFixed(2)}×`,
 });
 
+const inBytes = (bytes) => (bytes < 1e6 ? kb(bytes) : `${(bytes / 1e6).toFixed(1)} MB`);
+
+/** The same for sizes in bytes. */
+export const sizeBeside = (measure, bytes, otherName, otherBytes) => ({
+  measure,
+  fossick: inBytes(bytes),
+  beside: `${otherName}: ${inBytes(otherBytes)}`,
+  ratio: `${(bytes / otherBytes).toFixed(2)}×`,
+});
+
 /** The name and time of the fastest of some contenders. */
 export function fastestOf(times) {
   const [name] = Object.keys(times).sort((a, b) => times[a] - times[b]);

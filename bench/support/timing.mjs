@@ -31,3 +31,11 @@ export async function medianTimes(contenders, settings) {
   };
   return mapValues(await interleave(mapValues(contenders, timed), settings), median);
 }
+
+/** Milliseconds on a CPU, of all the process's threads: the compiler's and the collector's count too. */
+export async function cpuTimeOf(work) {
+  const before = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}

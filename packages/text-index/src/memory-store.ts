@@ -34,7 +34,7 @@ export class MemoryStore implements Store {
   readonly match: Match;
   readonly size: number;
   readonly #documents: LocalDocument[];
-  readonly #steps: Generator<number, Inverted>;
+  #steps: Generator<number, Inverted> | undefined;
   readonly #columns = new Map<string, Column>();
   readonly #details = new Map<DetailName, string[]>();
   #inverted: Inverted | undefined;
@@ -44,7 +44,6 @@ export class MemoryStore implements Store {
     this.match = match;
     this.size = documents.length;
     this.#documents = documents;
-    this.#steps = invert(documents, match);
   }
 
   /**
@@ -53,12 +52,14 @@ export class MemoryStore implements Store {
    */
   async build(signal?: AbortSignal, onStep?: (done: number) => void): Promise<Inverted> {
     while (!this.#inverted) {
-      const step = this.#steps.next();
+      const steps = this.#steps ?? invert(this.#documents, this.match);
+      // A generator that has ended or thrown is of no more use, and would keep its scratch space.
+      this.#steps = undefined;
+      const step = steps.next();
       if (step.done) {
-        // A generator that has thrown is done, and has no value.
-        if (!step.value) throw new Error("the documents could not be indexed");
         this.#inverted = step.value;
       } else {
+        this.#steps = steps;
         onStep?.(step.value);
         await sleep(0, [signal]);
       }
