@@ -10,6 +10,7 @@ const inFlight = (lanes: Lane[]): Promise<void>[] => lanes.flatMap((lane) => lan
 
 /** How far a lane has come. The rest of a page that it has begun comes before a page of the same number. */
 function progressOf({ position }: Lane): number {
+  if (position?.hasArrived) return 0;
   const pageNumber = Array.isArray(position?.place) ? readPlace(position.place as Place).pageNumber : 1;
   return position?.used.size ? pageNumber - 0.5 : pageNumber;
 }

@@ -10,11 +10,14 @@ export interface LanePosition {
   failed?: boolean;
   /** The engine has ended but for what a failure inside it held back. Only a retry reads this page. */
   isHeldBack?: boolean;
+  /** In arrival order, it answered first. To read the merge's page again, no other engine need be asked. */
+  hasArrived?: boolean;
 }
 
 // In a cursor, a position is its place, a hexadecimal number with a bit for each offset, and any mark.
 const FAILED = 1;
 const HELD_BACK = 2;
+const ARRIVED = 3;
 /** In the place of a position. */
 const ENDED = 0;
 const USED_BITS = /^[\da-f]{1,600}$/;
@@ -33,7 +36,7 @@ export function readLanePosition(stored: Json | undefined): LanePosition | undef
   const [place = null, bits, mark] = stored;
   const lowestFirst = [...BigInt(`0x${bits}`).toString(2)].reverse();
   const used = new Set(lowestFirst.flatMap((bit, offset) => (bit === "1" ? [offset] : [])));
-  return { place, used, failed: mark === FAILED, isHeldBack: mark === HELD_BACK };
+  return { place, used, failed: mark === FAILED, isHeldBack: mark === HELD_BACK, hasArrived: mark === ARRIVED };
 }
 
 export function writeLanePosition(position: LanePosition | undefined): Json {
@@ -42,5 +45,6 @@ export function writeLanePosition(position: LanePosition | undefined): Json {
   for (const offset of position.used) bits += 2n ** BigInt(offset);
   const stored = [position.place, bits.toString(16)];
   if (position.isHeldBack) return [...stored, HELD_BACK];
+  if (position.hasArrived) return [...stored, ARRIVED];
   return position.failed ? [...stored, FAILED] : stored;
 }

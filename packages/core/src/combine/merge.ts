@@ -78,6 +78,10 @@ function takeReady(
   return taken;
 }
 
+function arrivedPosition({ position, batch }: Lane): Json {
+  return writeLanePosition(position && { ...position, hasArrived: batch !== undefined });
+}
+
 /** Where the merge goes on, or if it has ended, where the engines that it left out would. */
 function waysOn(lanes: Lane[]): Pick<EnginePage, "next" | "retry"> {
   if (lanes.some((lane) => lane.hasMore)) return { next: lanes.map((lane) => writeLanePosition(lane.nextPosition())) };
@@ -131,6 +135,7 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
     const recounts = io.options.facets ? lanes.map((lane) => lane.recount(io, deadline)) : [];
     await Promise.all([fillLanes(lanes, io, deadline, byArrival), ...recounts]);
 
+    const here = byArrival ? lanes.map(arrivedPosition) : undefined;
     const hits = onlyCounts ? [] : takeReady(lanes, sameness, wantedOrder, byArrival).map(toHit);
     const findings = joinFindings(
       lanes.map((lane) => lane.findings ?? {}),
@@ -139,7 +144,7 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
     const warnings = [...warningsOf(lanes), ...findings.warnings];
     if (wantedOrder && hits.length > 0) warnings.push(...orderWarnings(lanes));
     const isAwaiting = lanes.some((lane) => lane.pending || lane.batch?.isAwaiting) || undefined;
-    return { ...findings, ...waysOn(lanes), hits, warnings, isAwaiting };
+    return { ...findings, ...waysOn(lanes), here, hits, warnings, isAwaiting };
   }
 
   return {
