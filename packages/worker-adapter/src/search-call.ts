@@ -28,6 +28,8 @@ export interface SuggestCall {
 }
 
 const QUERY_PARAMETERS = ["q", "text", "native", "boolean"];
+/** Far more than any filter has, and far less than would overflow the stack. */
+const DEEPEST_JSON = 20;
 const OFF = new Set(["false", "0"]);
 const WHOLE_NUMBER = /^(0|[1-9]\d*)$/;
 
@@ -47,15 +49,27 @@ function readCount(form: URLSearchParams, name: string, most: number, least = 1)
   return Math.min(Number(value), most);
 }
 
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((member) => isShallow(member, levels - 1));
+}
+
 function readJson(form: URLSearchParams, name: string): unknown {
   // To read the first alone would drop a filter.
   checkOption(form.getAll(name).length <= 1, name, "given only once");
   const text = readText(form, name);
-  try {
-    return text === undefined ? undefined : JSON.parse(text);
-  } catch {
-    return checkOption(false, name, "JSON");
-  }
+  if (text === undefined) return undefined;
+  const value = parseJson(text);
+  checkOption(value !== undefined && isShallow(value, DEEPEST_JSON), name, `JSON, at most ${DEEPEST_JSON} levels deep`);
+  return value;
 }
 
 /** The core checks them against the engine's `filterFields`. */

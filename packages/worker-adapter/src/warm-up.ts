@@ -1,5 +1,5 @@
 import { type Engine, type Fetch, search } from "@fossick/core";
-import { checkEngines, everyEngine } from "@fossick/core/internal";
+import { checkEngines, everyEngine, forwardsQuery } from "@fossick/core/internal";
 import { SAMPLE_QUERY, type Sample, samples } from "./warm-up-samples.ts";
 
 /** The runtime optimises a function only after some hundreds of calls. */
@@ -10,8 +10,8 @@ const KNOWN_TO_KEEP_NOTHING = ["bing", "bingNews", "scrape", "yahoo"];
 
 /** `request` and `parse` are pure. A `page` may keep what it is told, or reach a service by other means than `fetch`. */
 function isSafeToRun(engine: Engine): boolean {
-  // A cache has the name of the engine inside it.
-  if (engine.engines) return false;
+  // A wrapper, or a `remote`, has the name of the engine behind it.
+  if (forwardsQuery(engine)) return false;
   return "parse" in engine || KNOWN_TO_KEEP_NOTHING.includes(engine.name);
 }
 
