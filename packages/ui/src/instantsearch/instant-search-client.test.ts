@@ -13,7 +13,7 @@ const documents = [
     price: -1.5,
     draft: true,
     code: "10",
-    maker: { name: "Otter Films" },
+    maker: { name: "Otters Films" },
   },
   { title: "River otter", genre: "a:b", tags: ["x", "z"], price: 3, draft: false, code: "true" },
   { title: "Kelp", genre: "Drama", tags: ['say "hi"'], price: 8, draft: false, code: "010" },
@@ -126,10 +126,10 @@ describe.each([
   });
 
   test("highlights are unescaped, nested, and there when browsing", async () => {
-    const [hit] = (await ask({ query: "ott", facetFilters: ["genre:Drama"], ...TAGS })).hits;
+    const [hit] = (await ask({ query: "otters", facetFilters: ["genre:Drama"], ...TAGS })).hits;
     expect(hit._highlightResult).toMatchObject({
       title: { value: "__ais-highlight__Otters__/ais-highlight__ & <minks>", matchLevel: "full" },
-      maker: { name: { value: "__ais-highlight__Otter__/ais-highlight__ Films" } },
+      maker: { name: { value: "__ais-highlight__Otters__/ais-highlight__ Films" } },
       tags: [{ value: "x", matchLevel: "none" }, { value: "-y" }],
     });
     expect((await ask(TAGS)).hits[1]).toMatchObject({
@@ -202,6 +202,14 @@ test("a field's type is asked for only when no count has shown it", async () => 
   for (const params of [{ facets: ["draft"] }, { facetFilters: ["draft:true", "genre:Drama"] }])
     await adapter.search([{ indexName: "films", params }]);
   expect(fetch).toHaveBeenCalledTimes(2);
+});
+
+test("toQuery can make the last word a prefix", async () => {
+  const adapter = instantSearchClient(inPage(films), { toQuery: (text) => `${text}*` });
+  const { results } = await adapter.search([{ indexName: "films", params: { query: "river ott " } }]);
+  expect(results[0].hits).toMatchObject([
+    { _highlightResult: { title: { value: "<mark>River</mark> <mark>otter</mark>" } } },
+  ]);
 });
 
 test("warnings are passed on", async () => {

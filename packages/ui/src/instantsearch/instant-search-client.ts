@@ -19,6 +19,8 @@ type Found = Pick<Search, "all" | "cursor" | "total" | "isTotalExact" | "ceiling
 
 /** The options of `instantSearchClient`. */
 export interface InstantSearchClientOptions {
+  /** Makes the query from what was typed. Default: plain words, with no operators. */
+  toQuery?(text: string): Query;
   /** The widgets have no place for a search's warnings. Default: each is written to the console once. */
   onWarning?(warning: Warning): void;
 }
@@ -85,7 +87,7 @@ function warnOnce(): (warning: Warning) => void {
 export function instantSearchClient(
   // Widgets name their fields at run time, so no client's typed fields may be held against them.
   client: { search(query: Query, options: Record<never, never>): Found },
-  { onWarning = warnOnce() }: InstantSearchClientOptions = {},
+  { toQuery = (text) => ({ text }), onWarning = warnOnce() }: InstantSearchClientOptions = {},
 ): InstantSearchClient {
   const expected = "a client, or for an engine { search: (query, options) => search(engine, query, options) }";
   checkOption(typeof client?.search === "function", "the client", expected);
@@ -94,7 +96,7 @@ export function instantSearchClient(
   let onlyIndex: string | undefined;
 
   async function run(text: string | undefined, options: Options): Promise<{ found: Found; results: Result[] }> {
-    const found = client.search(text?.trim() ? { text } : "", options);
+    const found = client.search(text?.trim() ? toQuery(text.trim()) : "", options);
     const results = await found.all();
     for (const [name, { values }] of Object.entries(found.facets ?? {})) {
       if (values[0]) examples.set(name, values[0].value);
