@@ -27,6 +27,7 @@ const entries = {
   transport: "transport/src/index.ts",
   node: "node-adapter/src/index.ts",
   read: "reader/src/index.ts",
+  pdf: "reader/src/pdf/index.ts",
   agents: "agents/src/index.ts",
   ui: "ui/src/index.ts",
   react: "ui/src/react.ts",
@@ -37,6 +38,9 @@ const entries = {
 };
 
 const commands = { cli: "cli/src/main.ts", mcp: "cli/src/mcp/main.ts" };
+
+/** What the commands run in threads. */
+const threads = { "pdf-thread": "cli/src/pdf-thread.ts" };
 
 /** The modules that are loaded on demand, each built apart. */
 const LAZY_PARTS = {
@@ -105,7 +109,7 @@ async function buildConnections() {
 }
 
 async function buildCode() {
-  const input = inputs({ ...entries, ...commands }, sourcePath);
+  const input = inputs({ ...entries, ...commands, ...threads }, sourcePath);
   const banner = (chunk) => (chunk.name in commands && chunk.isEntry ? "#!/usr/bin/env node" : "");
   await bundle(
     {

@@ -1,6 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { abortable } from "@fossick/core/internal";
-import { clip, oneLine } from "./output.ts";
+import { clip, oneLine, quoteInLine } from "./output.ts";
 import { type Parameters, readArguments, toJsonSchema, toStrictSchema } from "./parameters.ts";
 import type { Settings } from "./settings.ts";
 import type { StandardSchema, Tool, ToolName } from "./tool.ts";
@@ -14,6 +13,7 @@ interface Definition<Input> {
 
 const ERROR_START = "Error (";
 const LONGEST_ERROR = 1500;
+const PLAIN_REASON = /^[a-z\d ,']{0,80}$/i;
 
 /** An answer never starts with outside text, so no page can pass for a failure. */
 export const isFailure = (answer: string): boolean => answer.startsWith(ERROR_START);
@@ -23,24 +23,26 @@ function describeError({ message, retryAt }: SearchError): string {
   return time && !message.includes(time) ? `${message} Not before ${time}.` : message;
 }
 
-function writeFailure(error: SearchError, { host, clean }: Settings): string {
-  const description = (host.describeError ?? describeError)(error);
-  return clip(`${ERROR_START}${error.code}): ${oneLine(clean(description))}`, LONGEST_ERROR);
+/** A reason may hold an address, a name or a message that a site chose, unless it is a few plain words. */
+function mayHoldOutsideWords({ code, reason }: SearchError): boolean {
+  return code !== "invalid-option" && code !== "invalid-cursor" && !PLAIN_REASON.test(reason);
 }
 
-/** Ends work that has no deadline of its own. */
-export async function inTime<T>(
-  { budget }: Settings,
-  signal: AbortSignal | undefined,
-  work: (signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  try {
-    return await abortable([signal], budget.deadline, work);
-  } catch (error) {
-    const isLate = error instanceof SearchError && error.code === "timeout" && !error.engine;
-    if (!isLate) throw error;
-    throw new SearchError("timeout", `${budget.name} stopped after ${budget.deadline} ms`, { remedy: "Try again." });
-  }
+/** The cause and the remedy on one line, of about `length` characters at most. What a site may have said is quoted. */
+export function describeFailure(error: SearchError, { host, clean }: Settings, length: number): string {
+  const description = oneLine(clean((host.describeError ?? describeError)(error)));
+  if (!mayHoldOutsideWords(error)) return clip(description, length);
+  const reason = oneLine(clean(error.reason));
+  const [before = "", after = "", ...more] = description.split(reason);
+  const isApart = description.includes(reason) && more.length === 0;
+  const frame = (quoted: string): string =>
+    isApart ? before + quoteInLine(quoted) + clip(after, length / 2) : quoteInLine(quoted);
+  return frame(clip(isApart ? reason : description, length - frame("").length));
+}
+
+function writeFailure(error: SearchError, settings: Settings): string {
+  const start = `${ERROR_START}${error.code}): `;
+  return start + describeFailure(error, settings, LONGEST_ERROR - start.length);
 }
 
 function toStandardSchema<Input>(parameters: Parameters): StandardSchema<Input> {

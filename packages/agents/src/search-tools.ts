@@ -3,6 +3,7 @@ import type { Tool } from "./tool.ts";
 import { type FindBookInput, findBookTool } from "./tools/find-book.ts";
 import { type ReadPageInput, readPageTool } from "./tools/read-page.ts";
 import { type SearchInput, searchTool } from "./tools/search.ts";
+import { createShelf } from "./tools/shelf.ts";
 
 /** The tools by their names. Leave one out to keep it from the model. */
 export type SearchTools = {
@@ -13,7 +14,12 @@ export type SearchTools = {
 
 export function createTools(options: SearchToolsOptions, host: Host): SearchTools {
   const settings = readSettings(options, host);
-  return { search: searchTool(settings), read_page: readPageTool(settings), find_book: findBookTool(settings) };
+  const shelf = createShelf(settings);
+  return {
+    search: searchTool(settings, shelf),
+    read_page: readPageTool(settings, shelf),
+    find_book: findBookTool(settings),
+  };
 }
 
 /**

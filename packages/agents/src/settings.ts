@@ -1,5 +1,5 @@
 import type { Engine, SafeSearch, SearchError, TransportOptions } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, everyEngine, HIDDEN, isCount, secretsOf } from "@fossick/core/internal";
 import { openLibrary } from "@fossick/engines/books";
 import type { ReadPageOptions, WebPage } from "@fossick/reader";
 import { readAllowance } from "@fossick/reader/internal";
@@ -9,6 +9,7 @@ import {
   checkCounts,
   cursorSeal,
   nameEngines,
+  type Scrub,
   scrubber,
   transportOf,
 } from "@fossick/serving";
@@ -20,7 +21,7 @@ export interface SearchToolsOptions extends Omit<TransportOptions, "signal"> {
   engines: readonly Engine[] | Record<string, Engine>;
   /** The providers that `find_book` asks, in order. Default: Open Library. */
   books?: readonly Engine[];
-  /** Options for `read_page` alone, such as `{ allowPrivate: ["wiki.internal"] }`. */
+  /** Options for reading pages alone, such as `{ pdf: readPdf, allowPrivate: ["wiki.internal"] }`. */
   read?: Omit<ReadPageOptions, "signal">;
   /** For every search. A model can't change it. */
   safeSearch?: SafeSearch | boolean;
@@ -28,7 +29,9 @@ export interface SearchToolsOptions extends Omit<TransportOptions, "signal"> {
   maxCharacters?: number;
   /** The most results in one answer. Default: 20. */
   maxLimit?: number;
-  /** The most requests that one search causes. Default: 5 an engine, and at least 10. */
+  /** The most results that one call of `search` reads for their passages. With 0 it reads none. Default: 5. */
+  maxPages?: number;
+  /** The most requests that one search causes. Default: 5 an engine, and at least 10, besides the pages that it reads. */
   maxRequests?: number;
   /** Milliseconds for one call. Default: 55,000, just inside the minute that MCP clients wait. */
   deadline?: number;
@@ -56,6 +59,7 @@ export interface Settings {
   safeSearch: SearchToolsOptions["safeSearch"];
   maxCharacters: number;
   maxLimit: number;
+  maxPages: number;
   budget: Budget;
   cursors: CursorSeal;
   /** Takes keys out of outside text, and disarms it. It comes before any cut, which could halve a key. */
@@ -63,19 +67,38 @@ export interface Settings {
   host: Host;
 }
 
-const FEWEST_CHARACTERS = 2000;
+export const FEWEST_CHARACTERS = 2000;
+
+/** What may stand between the characters of a key, in Markdown, and leave it readable. */
+const WITHIN_KEY = "[\\\\*`\\p{Default_Ignorable_Code_Point}]{0,8}";
+
+/** Takes keys out of text, also where Markdown has escaped or marked some of their characters. */
+function markdownScrubber(engines: Engine[], headers: TransportOptions["headers"]): Scrub {
+  const scrub = scrubber(engines, headers);
+  // A secret that is also a word is left alone outside addresses.
+  const keys = everyEngine(engines)
+    .flatMap((engine) => secretsOf(engine, { headers }))
+    .filter((key) => scrub(key) !== key);
+  const literally = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
+  const spellings = [...new Set(keys.flatMap((key) => [key, encodeURIComponent(key)]))];
+  const patterns = spellings.map((key) => new RegExp([...key].map(literally).join(WITHIN_KEY), "gu"));
+  return (text) => patterns.reduce((rest, pattern) => rest.replace(pattern, HIDDEN), scrub(text));
+}
 
 export function readSettings(options: SearchToolsOptions, host: Host): Settings {
   const engines = nameEngines(options?.engines);
   const { books = [openLibrary()], maxCharacters = 12_000, maxLimit = 20, maxRequests, deadline = 55_000 } = options;
   checkOption(Array.isArray(books) && books.length > 0, "books", "a list of providers, such as [openLibrary()]");
+  const { maxPages = 5 } = options;
+  checkOption(isCount(maxPages), "maxPages", "a whole number, or 0");
   checkCounts({ maxCharacters, maxLimit, maxRequests, deadline });
   checkOption(maxCharacters >= FEWEST_CHARACTERS, "maxCharacters", `at least ${FEWEST_CHARACTERS}`);
   // A mistake in it is the owner's to hear of, now, and not a model's later.
   readAllowance(options.read?.allowPrivate);
   const transport = transportOf(options);
-  const scrub = scrubber([...engines.values(), ...books], options.headers);
-  const scrubRead = scrubber([], options.read?.headers);
+  const everyService = [...engines.values(), ...books];
+  const scrub = markdownScrubber(everyService, options.headers);
+  const scrubRead = markdownScrubber(everyService, options.read?.headers);
   return {
     engines,
     books: [...books],
@@ -84,6 +107,7 @@ export function readSettings(options: SearchToolsOptions, host: Host): Settings 
     safeSearch: options.safeSearch,
     maxCharacters,
     maxLimit,
+    maxPages,
     budget: { name: "the tool", maxRequests, deadline },
     cursors: cursorSeal(options.secret),
     clean: (text) => scrubRead(scrub(disarm(text))),

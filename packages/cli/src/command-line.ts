@@ -15,6 +15,7 @@ function readSearchOrPage(args: string[]): Arguments {
   if (given.flags.read) return readArguments(args, { subject: "--read", flags: READ_FLAGS });
   if (given.flags["write-index"]) return readArguments(args, { subject: "--write-index", flags: INDEX_FLAGS });
   if (given.flags["allow-private"]) throw new UsageError("--allow-private applies only to --read.");
+  if (given.flags.question !== undefined) throw new UsageError("--question applies only to --read.");
   return given;
 }
 

@@ -85,6 +85,7 @@ const SINGLE = {
   fill: { help: "fill missing fields from the other providers" },
   port: { value: "number", help: "the port to listen on; 0 is any free one (default: 7465)" },
   read: { value: "url", once: true, help: "search nothing, and write this page's content as Markdown" },
+  question: { value: "text", once: true, help: "with --read, write only the passages that best answer this" },
   "write-index": { value: "folder", once: true, help: "search nothing, and write an index of --dir for a static site" },
   "allow-private": { value: "host", many: true, help: "a private host or range that may be read, or all" },
   tools: { value: "a,b", many: true, help: "the tools to offer (default: search,read_page,find_book)" },
@@ -111,7 +112,7 @@ const FORMAT_FLAGS = namesIn(FORMAT);
 const SHARED_FLAGS: FlagName[] = ["config", ...NETWORK_FLAGS, ...ABOUT_FLAGS];
 
 /** Those that go with `--read`. It is a flag, since `fossick read` is a search. */
-export const READ_FLAGS: FlagName[] = ["read", "allow-private", "json", ...SHARED_FLAGS];
+export const READ_FLAGS: FlagName[] = ["read", "question", "allow-private", "json", ...SHARED_FLAGS];
 
 export const INDEX_FLAGS: FlagName[] = ["write-index", "dir", "url", "match", "encoding", ...ABOUT_FLAGS];
 
@@ -130,6 +131,7 @@ export const FLAGS_OF: Record<CommandName, FlagName[]> = {
     "resume",
     "write-index",
     "read",
+    "question",
     "allow-private",
     ...SHARED_FLAGS,
   ],

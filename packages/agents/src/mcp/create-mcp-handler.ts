@@ -20,7 +20,7 @@ import type { SearchToolsOptions } from "../settings.ts";
 import type { Tool, ToolName } from "../tool.ts";
 import { cancellations, SESSION_HEADER } from "./cancellations.ts";
 import { hostCheck, isFromOwnPage } from "./hosts.ts";
-import { chooseTools, createServer, loadSdk } from "./server.ts";
+import { chooseTools, createServer, limitsFor, loadSdk } from "./server.ts";
 
 /** The tools' options, and who may call them. Only `authorize` or `identify` stops a stranger's script. */
 export interface McpHandlerOptions extends SearchToolsOptions, Omit<GuardOptions, "origins"> {
@@ -49,6 +49,7 @@ const OWN_OPTIONS = [
   "secret",
   "maxCharacters",
   "maxLimit",
+  "maxPages",
   "maxRequests",
   "deadline",
 ] as const;
@@ -91,7 +92,7 @@ function pageCheck({
 function toolFinder<Who extends Visitor>(options: OptionsFor<Who>): (visitor: Visitor | undefined) => Promise<Tool[]> {
   const enginesFor = engineFinder(options);
   const toolsWith = (changes: Partial<SearchToolsOptions> & Pick<SearchToolsOptions, "engines">): Tool[] =>
-    chooseTools(searchTools({ ...options, ...changes }), options.tools);
+    chooseTools(searchTools({ ...limitsFor(options.tools), ...options, ...changes }), options.tools);
   const forAnyone = toolsWith({ engines: typeof options.engines === "function" ? [STAND_IN] : options.engines });
   return async (visitor) => {
     if (!visitor) return forAnyone;

@@ -18,6 +18,10 @@ export function chooseTools(tools: SearchTools, names: readonly string[] = Objec
   return Object.values(tools).filter(({ name }) => names.includes(name));
 }
 
+/** An owner who keeps `read_page` from a model doesn't want `search` to read pages for it either. */
+export const limitsFor = (names: readonly string[] | undefined): { maxPages?: number } =>
+  Array.isArray(names) && !names.includes("read_page") ? { maxPages: 0 } : {};
+
 function describeTool({ name, description, jsonSchema }: Tool) {
   const annotations = { readOnlyHint: true, openWorldHint: true };
   return { name, title: TITLES[name], description, inputSchema: jsonSchema as { type: "object" }, annotations };

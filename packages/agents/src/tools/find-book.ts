@@ -1,9 +1,11 @@
 import { type Book, books } from "@fossick/engines/books";
-import { defineTool, inTime } from "../define-tool.ts";
+import { within } from "@fossick/reader/internal";
+import { defineTool } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";
 import type { Settings } from "../settings.ts";
 import type { Tool } from "../tool.ts";
 import { factsOf } from "./facts.ts";
+import { deadlineOf } from "./shelf.ts";
 
 /** The arguments of `find_book`. */
 export interface FindBookInput {
@@ -39,7 +41,7 @@ export function findBookTool(settings: Settings): Tool<FindBookInput> {
 
   async function run({ query }: FindBookInput, signal: AbortSignal | undefined): Promise<string> {
     const find = (inner: AbortSignal) => books(settings.books, { ...settings.transport, signal: inner }).find(query);
-    const book = await inTime(settings, signal, find);
+    const book = await within(deadlineOf(settings), signal, find);
     return book ? writeBook(book, settings) : "No such book was found.";
   }
 

@@ -1,16 +1,21 @@
-import type { Engine, SearchOptions } from "@fossick/core";
-import { searchTypeOf } from "@fossick/core/internal";
+import type { Engine, Fetch, Result, SearchOptions } from "@fossick/core";
+import { findFetch, searchTypeOf } from "@fossick/core/internal";
 import { mergeForCall, type Outcome, runSearch, usualMergeDeadline } from "@fossick/serving";
-import { defineTool } from "../define-tool.ts";
+import { defineTool, describeFailure } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";
 import type { Parameters } from "../parameters.ts";
 import type { Settings } from "../settings.ts";
 import type { Tool } from "../tool.ts";
+import { readResults } from "./read-results.ts";
+import { deadlineOf, type Shelf } from "./shelf.ts";
+import { answerLength } from "./write-passages.ts";
 import { writeResults } from "./write-results.ts";
 
 /** The arguments of `search`. */
 export interface SearchInput {
   query: string;
+  question?: string;
+  read?: number;
   engine?: string;
   limit?: number;
   cursor?: string;
@@ -22,9 +27,14 @@ export interface SearchInput {
 }
 
 const USUAL_LIMIT = 10;
+const SHORTEST_WARNING = 250;
 const LONGEST_CORRECTION = 200;
 /** Room for the line that says which results these are. */
 const LONGEST_HEADLINE = 60;
+
+/** Beside passages, the list of results has this share of the answer, and at least this many characters. */
+const SHARE_FOR_RESULTS = 0.35;
+const SHORTEST_LIST = 1000;
 
 const DESCRIPTION =
   "Searches, and gives each result's title, address and an excerpt. Calls are queued to keep to each service's rate, " +
@@ -43,7 +53,22 @@ function describeEngines(engines: Map<string, Engine>): string {
   return `Where to search. Default: ${usual.join(", ")}${usual.length > 1 ? ", merged" : ""}.${types}`;
 }
 
-function parametersOf({ engines, maxLimit }: Settings): Parameters {
+function readingParameters(maxPages: number): Parameters {
+  return {
+    question: {
+      type: "string",
+      description:
+        "What you want to know. The top results are then read, and the answer has their best passages, with links.",
+    },
+    read: {
+      type: "integer",
+      minimum: 0,
+      description: `How many of the top results to read, up to ${maxPages}. Default: ${maxPages} with a question, or else 0.`,
+    },
+  };
+}
+
+function parametersOf({ engines, maxLimit, maxPages }: Settings): Parameters {
   const usualLimit = Math.min(USUAL_LIMIT, maxLimit);
   return {
     query: {
@@ -62,6 +87,7 @@ function parametersOf({ engines, maxLimit }: Settings): Parameters {
     from: { type: "string", description: "The first year, month or day wanted, such as 2024, 2024-03 or 2024-03-15." },
     to: { type: "string", description: "The last year, month or day wanted." },
     sort: { type: "string", enum: ["relevance", "newest", "oldest"], description: "Default: relevance." },
+    ...(maxPages > 0 && readingParameters(maxPages)),
   };
 }
 
@@ -78,10 +104,21 @@ function headline({ results, total, cursor }: Outcome): string {
   return `Results ${first.rank} to ${last.rank}${total === undefined ? "" : ` of ${total}`}:`;
 }
 
-function writeWarnings({ warnings }: Outcome, { clean, host, maxCharacters }: Settings): string {
-  const messages = warnings.map(({ message, error }) => (error && host.describeError?.(error)) ?? message);
-  const written = [...new Set(messages)].map((message) => `Warning: ${oneLine(clean(message))}`);
-  return clip(written.join("\n"), Math.floor(maxCharacters / 4));
+/** Whole warnings only, since a cut could leave a quotation open. */
+function writeWarnings({ warnings }: Outcome, settings: Settings): string {
+  const room = Math.floor(settings.maxCharacters / 4);
+  const share = Math.max(Math.floor(room / warnings.length), SHORTEST_WARNING) - "Warning: \n".length;
+  const told = warnings.map(({ message, error }) =>
+    error ? describeFailure(error, settings, share) : clip(oneLine(settings.clean(message)), share),
+  );
+  let used = 0;
+  const written = [...new Set(told)]
+    .map((message) => `Warning: ${message}`)
+    .filter(({ length }, index) => {
+      used += length + 1;
+      return index === 0 || used <= room;
+    });
+  return lines(...written);
 }
 
 const writeMore = (cursor: string | undefined): string | undefined =>
@@ -91,11 +128,12 @@ function writeCorrection({ correction }: Outcome, { clean }: Settings): string {
   return correction ? `Suggested spelling: ${clip(oneLine(clean(correction)), LONGEST_CORRECTION)}` : "";
 }
 
+/** The results that fit, and what is written before and after any passages. */
 async function writeAnswer(
   found: Outcome,
   settings: Settings,
   seal: (cursor: string) => Promise<string>,
-): Promise<string> {
+): Promise<{ shown: Result[]; list: string; footer: string }> {
   const { results, cursor } = found;
   const { maxCharacters } = settings;
   const correction = writeCorrection(found, settings);
@@ -112,12 +150,23 @@ async function writeAnswer(
     );
   }
   const quoted = lines(correction, text);
-  return lines(headline(found), quoted && quote(quoted), footer);
+  return { shown: results, list: lines(headline(found), quoted && quote(quoted)), footer };
 }
 
-async function run(input: SearchInput, signal: AbortSignal | undefined, settings: Settings): Promise<string> {
-  const { engines, cursors, safeSearch, maxLimit } = settings;
-  const { query, engine, limit = USUAL_LIMIT, cursor, sort, ...given } = input;
+const listLength = (settings: Settings): number =>
+  Math.max(SHORTEST_LIST, Math.floor(answerLength(settings) * SHARE_FOR_RESULTS));
+
+async function run(
+  input: SearchInput,
+  signal: AbortSignal | undefined,
+  settings: Settings,
+  shelf: Shelf,
+): Promise<string> {
+  const { engines, cursors, safeSearch, maxLimit, maxPages, transport } = settings;
+  const deadline = deadlineOf(settings);
+  const { query, question, read = question ? maxPages : 0, engine, limit: asked, cursor, sort, ...given } = input;
+  const pagesToRead = Math.min(read, maxPages);
+  const limit = asked ?? (pagesToRead || USUAL_LIMIT);
   const filters = { ...given, sort: sort === "relevance" ? undefined : sort };
   const names = engine ? [engine] : usualNames(engines);
   const identity = JSON.stringify([names, query, filters]);
@@ -131,15 +180,28 @@ async function run(input: SearchInput, signal: AbortSignal | undefined, settings
     cursor: cursor && (await cursors.open(cursor, identity)),
     identity,
   };
-  const found = await runSearch(call, { ...settings.transport, signal }, settings.budget);
-  return writeAnswer(found, settings, (next) => cursors.seal(next, identity));
+  let requestsMade = 0;
+  const fetch: Fetch = (url, init) => {
+    requestsMade++;
+    return findFetch(transport.fetch)(url, init);
+  };
+  const found = await runSearch(call, { ...transport, fetch, signal }, settings.budget);
+  const maxCharacters = pagesToRead > 0 ? listLength(settings) : settings.maxCharacters;
+  const { shown, list, footer } = await writeAnswer(found, { ...settings, maxCharacters }, (next) =>
+    cursors.seal(next, identity),
+  );
+  const top = shown.slice(0, pagesToRead);
+  if (top.length === 0) return lines(list, footer);
+  const reading = { question: question ?? query, deadline, signal, requestsMade };
+  const room = answerLength(settings) - list.length - footer.length - "\n\n".length;
+  return lines(list, await readResults(top, reading, room, settings, shelf), footer);
 }
 
-export function searchTool(settings: Settings): Tool<SearchInput> {
+export function searchTool(settings: Settings, shelf: Shelf): Tool<SearchInput> {
   return defineTool<SearchInput>(settings, {
     name: "search",
     description: DESCRIPTION,
     parameters: parametersOf(settings),
-    run: (input, signal) => run(input, signal, settings),
+    run: (input, signal) => run(input, signal, settings, shelf),
   });
 }

@@ -1,6 +1,6 @@
 // The `fossick-mcp` command. Its stdout belongs to the protocol, so everything for a person goes to stderr.
 import { once } from "node:events";
-import { chooseTools, createTools, type Host, serveStdio } from "@fossick/agents/internal";
+import { chooseTools, createTools, type Host, limitsFor, serveStdio } from "@fossick/agents/internal";
 import type { SearchError } from "@fossick/core";
 import { VERSION } from "@fossick/core/internal";
 import { readSettings } from "../config/settings.ts";
@@ -44,7 +44,8 @@ function readMaxCharacters({ "max-characters": given }: Flags): number | undefin
 async function serve(flags: Flags, { engines, books, reading }: Offer, { signal, ...network }: Network): Promise<void> {
   const host: Host = { ...reading, describeError: describeForModel };
   const options = { ...network, engines, books, read: readPageOptions(flags), maxCharacters: readMaxCharacters(flags) };
-  const tools = chooseTools(createTools(options, host), readToolNames(flags));
+  const names = readToolNames(flags);
+  const tools = chooseTools(createTools({ ...options, ...limitsFor(names) }, host), names);
   const { stdin, stdout } = process;
   // A client may leave by closing either pipe.
   const ended = Promise.race([once(signal, "abort"), once(stdin, "end"), once(stdin, "close"), once(stdout, "error")]);

@@ -99,8 +99,12 @@ function writeBlocks(children: BlockContent[]): string {
   return markdown.trimEnd();
 }
 
+/** One line of plain text, as Markdown. */
+export const escapeText = (value: string): string =>
+  writeBlocks([{ type: "paragraph", children: [{ type: "text", value }] }]);
+
 /** Writes the blocks from one id to the next at a time, which tells where each id is. */
-export function writeDraft({ blocks, ids }: Draft): Written {
+function writeDraft({ blocks, ids }: Draft): Written {
   const anchors: Anchor[] = [];
   let markdown = "";
   let written = 0;

@@ -1,7 +1,7 @@
 import { SearchError } from "@fossick/core";
 import { checkOption, isCount, wordsOf } from "@fossick/core/internal";
 import { type Analysis, loadAnalysis } from "@fossick/text-index";
-import { checkTime } from "../limits.ts";
+import { checkTime, type Deadline, finishBy } from "../limits.ts";
 import { addressesIn, type Page } from "./places.ts";
 import { scoreSentences, type Terms } from "./score.ts";
 import { outline, type Sentence, withoutTargets } from "./sentences.ts";
@@ -140,8 +140,7 @@ function choose(candidates: Candidate[], order: number[], { characters, overhead
     .map(({ first, last }) => ({ ...placeOf(at(first)), text: textOf(at(first), at(last)) }));
 }
 
-/** `passages`, once the analysis has been loaded. */
-export function findPassages(pages: readonly Page[], question: string, room: Room, analysis: Analysis): Passage[] {
+function findPassages(pages: readonly Page[], question: string, room: Room, analysis: Analysis): Passage[] {
   // A question such as "To be or not to be" has only words that are otherwise passed over.
   const everyWord = (text: string): string[] => wordsOf(text).map(analysis.stemOf);
   const termsOf = analysis.termsOf(question).length > 0 ? analysis.termsOf : everyWord;
@@ -163,6 +162,17 @@ export function findPassages(pages: readonly Page[], question: string, room: Roo
   return choose(candidates, order, room);
 }
 
+/** `passages`, for a caller that has checked its arguments. */
+export async function passagesWithin(
+  pages: readonly Page[],
+  question: string,
+  room: Room,
+  deadline?: Deadline,
+): Promise<Passage[]> {
+  const analysis = await loadAnalysis();
+  return finishBy(deadline, () => findPassages(pages, question, room, analysis));
+}
+
 const isPage = (page: Page): boolean => typeof page?.markdown === "string" && typeof page.url === "string";
 
 /**
@@ -180,5 +190,5 @@ export async function passages(
   checkOption(typeof question === "string", "question", "a string");
   const isRoom = maxCharacters === Infinity || (isCount(maxCharacters) && maxCharacters > 0);
   checkOption(isRoom, "maxCharacters", "a whole number from 1");
-  return findPassages(pages, question, { characters: maxCharacters }, await loadAnalysis());
+  return passagesWithin(pages, question, { characters: maxCharacters });
 }

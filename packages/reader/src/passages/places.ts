@@ -1,5 +1,6 @@
 // From an address's fragment to a place in a page's Markdown, and back.
 import { percentDecode } from "@fossick/engines/kit";
+import { type Deadline, finishBy } from "../limits.ts";
 import type { Anchor, WebPage } from "../web-page.ts";
 import { type Heading, outline, type Sentence } from "./sentences.ts";
 
@@ -43,10 +44,11 @@ const encodeCharacter = (character: string): string =>
     : encodeURIComponent(character).replace(/[()]/g, (sign) => (sign === "(" ? "%28" : "%29"));
 
 /** Where in the Markdown a fragment, without its `#`, leads. A heading answers to its usual anchor too. */
-export function offsetOf({ markdown, anchors = [] }: Page, fragment: string): number | undefined {
+export function offsetOf({ markdown, anchors = [] }: Page, fragment: string, deadline?: Deadline): number | undefined {
   // A PDF's page may come with other settings, as in `page=3&zoom=50`.
   const pdfPage = fragment.split("&").find((part) => PDF_PAGE.test(part));
   const spellings = [fragment, percentDecode(fragment), `user-content-${percentDecode(fragment)}`, pdfPage];
   const isWanted = ({ id }: Anchor): boolean => spellings.includes(id);
-  return (anchors.find(isWanted) ?? slugsOf(outline(markdown, Infinity).headings).find(isWanted))?.offset;
+  const byHeading = (): Anchor | undefined => slugsOf(outline(markdown, Infinity).headings).find(isWanted);
+  return (anchors.find(isWanted) ?? finishBy(deadline, byHeading))?.offset;
 }
