@@ -98,3 +98,37 @@ test("names do not get in the way of treating engines alike", async () => {
     const kept = <R extends Result>(engine: Engine<R>): Engine<R> => fallback([cached(engine), engine]);`;
   expect(await typeErrors(source)).toEqual({ code: 0, stdout: "" });
 });
+
+test("a client is typed by its handler", async () => {
+  const source = `
+    import { scoped } from "fossick";
+    import { type Client, createClient } from "fossick/client";
+    import { createSearchHandler, type Handler, type SearchHandlerOptions } from "fossick/worker";
+    const documents = [{ url: "u", title: "t", year: 1800, tenant: "acme" }];
+    const gallery = local({ documents, filterFields: { year: "number", tenant: "keyword" } });
+    const handler = createSearchHandler({
+      origins: "*",
+      identify: async (request) => (request.headers.has("cookie") ? { id: "ann", tenant: "acme" } : undefined),
+      engines: (visitor) => ({ art: scoped(cached(gallery), { where: { tenant: visitor.tenant } }), papers: arxiv() }),
+    });
+    const client = createClient<typeof handler>({ url: "/search", engine: ["art", "papers"] });
+    const hit = (await client.search("", { where: { year: { gte: 1 } }, facets: ["tenant"] }).first())!;
+    if (hit.engine === "arxiv") hit.doi satisfies string | undefined;
+    (await createClient<typeof handler, "art">({ url: "/", engine: "art" }).search("").first())!.year satisfies number;
+    // @ts-expect-error: there is no such engine.
+    createClient<typeof handler>({ url: "/search", engine: "shop" });
+    // @ts-expect-error: a year is a number.
+    client.search("", { where: { year: "old" } });
+    // @ts-expect-error: the field is not declared.
+    client.search("", { orderBy: { field: "price" } });
+
+    let listed = createSearchHandler({ origins: "*", engines: [gallery] });
+    (await createClient<typeof listed>({ url: "/", engine: "local" }).search("").first())!.year satisfies number;
+    declare const options: SearchHandlerOptions;
+    Object.values(options.engines).map((engine) => engine.name);
+    listed = createSearchHandler(options);
+    listed = handler satisfies Handler;
+    const untyped: Client = createClient({ url: "/", engine: "any" });
+    untyped.search("", { where: { anything: 1 } });`;
+  expect(await typeErrors(source)).toEqual({ code: 0, stdout: "" });
+});

@@ -45,8 +45,18 @@ function queryParameter(query: Query): Form {
 const writeDate = (date: string | Date | undefined): string | undefined =>
   date instanceof Date ? `${date.toJSON()}` : date;
 
+/** What JSON would leave out or empty, such as a Set, would then restrict nothing. As `null`, the endpoint refuses it. */
+function writeField(name: string, option: unknown): string | undefined {
+  return JSON.stringify(option, (key, value) => {
+    // Anywhere else it is a control that is not set.
+    if (value === undefined) return name === "within" && key ? null : value;
+    const isPlain = Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]";
+    return isPlain || Object(value) !== value ? value : null;
+  });
+}
+
 export function writeFields(options: SearchOptions): Form {
-  return Object.fromEntries(FIELD_PARAMETERS.map((name) => [name, JSON.stringify(options[name])]));
+  return Object.fromEntries(FIELD_PARAMETERS.map((name) => [name, writeField(name, options[name])]));
 }
 
 /** The parameters that every call of a search has. The endpoint checks them. */
