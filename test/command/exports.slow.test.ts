@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { libraries } from "./libraries.ts";
-import { lines, parametersOf, run } from "./support.ts";
+import { folder, lines, parametersOf, run } from "./support.ts";
 
 const read = (path: string) => readFileSync(path, "utf8");
 const countsIn = (stderr: string) => stderr.split("\n").filter((line) => / records? /.test(line));
@@ -98,5 +98,30 @@ describe("a whole export", () => {
     south.allowance = Infinity;
     const rest = await run([...args, "--ndjson", "--cursor", cursor], { cwd });
     expect(new Set(lines(first.stdout + rest.stdout).map(({ url }) => url)).size).toBe(150);
+  });
+});
+
+describe("--seen", () => {
+  test("gives each result once, whatever the format", async () => {
+    const cwd = folder({ "notes/a.txt": "otter" });
+    const news = (...more: string[]) => run(["--dir", "notes", "--seen", "seen", "otter", ...more], { cwd });
+    expect((await news("--csv")).stdout).toContain("a.txt");
+    expect(await news()).toEqual({ code: 0, stdout: "", stderr: "0 new results among 1.\n" });
+    copyFileSync(join(cwd, "notes/a.txt"), join(cwd, "notes/b.txt"));
+    expect(JSON.parse((await news("--json")).stdout).results).toMatchObject([{ title: "b.txt" }]);
+    writeFileSync(join(cwd, "seen"), "damaged");
+    expect(await news("--csv")).toMatchObject({ code: 2, stderr: expect.stringContaining("seen") });
+    expect(read(join(cwd, "seen"))).toBe("damaged");
+  });
+
+  test("loses nothing to an export that has to be resumed", async () => {
+    const { args, south, cwd } = await libraries(100);
+    const news = (...more: string[]) => run([...args, "--seen", "seen", "--out", ...more], { cwd });
+    south.allowance = 1;
+    expect((await news("monday.ndjson")).code).toBe(1);
+    south.allowance = Infinity;
+    await news("monday.ndjson", "--resume");
+    await news("tuesday.ndjson");
+    expect(["monday", "tuesday"].map((day) => lines(read(join(cwd, `${day}.ndjson`))).length)).toEqual([150, 0]);
   });
 });

@@ -129,6 +129,7 @@ export const FLAGS_OF: Record<CommandName, FlagName[]> = {
     "fields",
     "out",
     "resume",
+    "seen",
     "write-index",
     "read",
     "question",

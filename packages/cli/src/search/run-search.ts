@@ -1,5 +1,6 @@
 import { type CacheStore, type Engine, type Query, type Result, type SearchOptions, search } from "@fossick/core";
 import type { ServerOptions } from "@fossick/core/internal";
+import { watch } from "@fossick/research";
 import type { ExportFile } from "../export/export-file.ts";
 import type { Flags } from "../flags.ts";
 import type { Format } from "../output/formats.ts";
@@ -47,7 +48,7 @@ function reportOf(counts: Counts, job: Job, isWhole: boolean): string[] {
 
 /** Writes a search's results, and then how it ended. After a failure, the output is still well formed. */
 export async function runSearch(job: Job): Promise<Outcome> {
-  const { engine, query, flags, format, tally, file } = job;
+  const { engine, query, flags, format, tally, seen, file } = job;
   const { limit = 0 } = job.options;
   const progress = progressBar();
   function onCeiling(message: string): void {
@@ -64,14 +65,15 @@ export async function runSearch(job: Job): Promise<Outcome> {
       return tally.countPage(service, ask, file ? () => file.readPage(service, ask, read) : read, onCeiling);
     },
   };
-  const results = search(engine, query, options);
+  const news = seen && watch(engine, query, { ...options, store: seen });
+  const results = news ? news.search : search(engine, query, options);
   const write = file ? (text: string) => file.write(text) : print;
 
   // Reading the cursor checks the options, so that bad usage is refused before anything is written.
   results.cursor;
   await write(format.head ?? "");
   const progressTo = limit > SHORT_RUN && !flags.debug ? limit : undefined;
-  const { written, failure } = await printItems(results, results, { format, write, progress, progressTo });
+  const { written, failure } = await printItems(news ?? results, results, { format, write, progress, progressTo });
   const hasOutcome = !failure || written > 0;
   const counts =
     hasOutcome && (isMerge || isExport(job)) ? tally.counts(engine, results, written, job.date) : undefined;
@@ -82,7 +84,7 @@ export async function runSearch(job: Job): Promise<Outcome> {
   const isLacking = tally.isLacking(engine, results);
   // An export that is not whole goes on with --resume, and not with a cursor.
   const needsResuming = file !== undefined && (failure !== undefined || isLacking);
-  if (hasOutcome && !needsResuming && (!format.tail || isOutputStuck())) noteEnd(results, undefined);
+  if (hasOutcome && !needsResuming && (!format.tail || isOutputStuck())) noteEnd(results, news ? written : undefined);
   const report = counts ? reportOf(counts, job, !failure) : [];
   for (const line of report) note(line);
   if (failure) throw failure;
