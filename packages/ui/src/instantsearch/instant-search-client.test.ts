@@ -136,7 +136,10 @@ describe.each([
       _highlightResult: { title: { value: "River otter" } },
       _snippetResult: { title: { value: "River otter" } },
     });
-    expect((await ask({ query: "rivver" })).hits[0]._highlightResult.title.value).toBe("<mark>River</mark> otter");
+    const forgiving = local({ documents, match: "best" });
+    expect((await ask({ query: "rivver" }, "films", forgiving)).hits[0]._highlightResult.title.value).toBe(
+      "<mark>River</mark> otter",
+    );
   });
 
   test("a snippet is cut round the match, and attributes can be chosen", async () => {
