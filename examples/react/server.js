@@ -1,28 +1,22 @@
+// Serves the built page and the edge function from Node, for work on your own machine.
 import { readFile } from "node:fs/promises";
-import { mediawiki, wikipedia } from "fossick/engines";
 import { serve } from "fossick/node";
-import { createSearchHandler } from "fossick/worker";
+import worker from "./edge/worker.js";
 
-const { PORT = "3000", WIKI_URL } = process.env;
+const { PORT = "3000" } = process.env;
+const env = { ORIGIN: `http://127.0.0.1:${PORT}`, ...process.env };
 
-const endpoint = createSearchHandler({
-  engines: [WIKI_URL ? mediawiki({ url: WIKI_URL }) : wikipedia()],
-  origins: [`http://127.0.0.1:${PORT}`, `http://localhost:${PORT}`],
-});
-
-const file = (name, type) => async () =>
-  new Response(await readFile(new URL(`public/${name}`, import.meta.url)), { headers: { "content-type": type } });
-
-const routes = {
-  "/": file("index.html", "text/html"),
-  "/main.js": file("main.js", "text/javascript"),
-  "/style.css": file("style.css", "text/css"),
-  "/api/search": endpoint,
+const FILES = {
+  "/": ["index.html", "text/html"],
+  "/main.js": ["main.js", "text/javascript"],
+  "/style.css": ["style.css", "text/css"],
 };
 
-function route(request, info) {
-  const handler = routes[new URL(request.url).pathname];
-  return handler ? handler(request, info) : new Response("Not found", { status: 404 });
+async function route(request, info) {
+  const [name, type] = FILES[new URL(request.url).pathname] ?? [];
+  if (!name) return worker.fetch(request, env, info);
+  const file = await readFile(new URL(`public/${name}`, import.meta.url));
+  return new Response(file, { headers: { "content-type": `${type}; charset=utf-8` } });
 }
 
 const { url } = await serve(route, { port: Number(PORT) });

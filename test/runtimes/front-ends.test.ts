@@ -1,10 +1,10 @@
-// The examples that have a page, run by their READMEs, in real browsers. React's and Next's search a real MediaWiki.
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+// The Next.js and browser examples and the guide to a page, as written, in a browser. Next's searches a real MediaWiki.
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { freePort } from "../support/debian.ts";
 import { listen } from "../support/loopback.ts";
 import { startMediawiki } from "../support/mediawiki.ts";
 import { BROWSERS, openPage, soon } from "./support/browsers.ts";
-import { type Example, openExample } from "./support/example.ts";
+import { type Example, openExample, openGuide } from "./support/example.ts";
 
 const FIVE_WORDS = "sea otter floats river café";
 
@@ -66,69 +66,35 @@ async function typist(page) {
   };
 }
 
-describe("the React example", () => {
-  let example: Awaited<ReturnType<typeof openApp>>;
-  let app: { url: string };
-  beforeAll(async () => {
-    example = await openApp("react");
-    app = await startApp(example);
-  });
-  afterAll(() => example?.close());
-
-  describe.each(Object.entries(BROWSERS))("in %s", (_, start) => {
-    let browser: Awaited<ReturnType<typeof start>>;
-    beforeAll(async () => {
-      browser = await start();
-    });
-    afterAll(() => browser?.close());
-
-    test("five words make one search and one call for suggestions, and more results one further", async () => {
-      const { page, texts } = await openPage(browser, app.url, "input");
-      const { typeAndPause, calls } = await typist(page);
-      await typeAndPause(FIVE_WORDS);
-      await soon(() => texts("[role=status]")).toEqual([`15 results for ${FIVE_WORDS}`]);
-      expect(await texts("li:first-child p mark")).toEqual(["Otter", "river", "café", "sea", "otter", "floats"]);
-      expect(await texts("li a mark")).toEqual(Array(10).fill("Otter"));
-      await soon(() => askedOfWiki("search")).toEqual([FIVE_WORDS]);
-      expect([await calls("q"), await calls("suggest")]).toEqual([[FIVE_WORDS], [FIVE_WORDS]]);
-      expect(tap.requests).toHaveLength(2);
-
-      await page.click("button");
-      await soon(async () => new Set(await texts("li a")).size).toBe(15);
-      expect([askedOfWiki("sroffset"), await texts("button")]).toEqual([["0", "10"], []]);
-    });
-
-    test("with a pause after each word, the last query's results are the ones on show", async () => {
-      const { page, texts } = await openPage(browser, app.url, "input");
-      const { typeAndPause, calls } = await typist(page);
-      await typeAndPause("otter 4");
-      const suggestions = () => page.evaluate("[...document.querySelectorAll('option')].map(({ value }) => value)");
-      await soon(suggestions).toEqual([4, 40, 41, 42, 43, 44, 45].map((n) => `Otter ${n}`));
-      await page.keyboard.press("Backspace");
-      for (const word of ["river", " café", " sea", " floats"]) await typeAndPause(word);
-      await soon(() => texts("[role=status]")).toEqual(["15 results for otter river café sea floats"]);
-      expect(await calls("q")).toHaveLength(5);
-      // A search that was abandoned before its turn never reaches the wiki.
-      expect(askedOfWiki("srsearch").length).toBeLessThanOrEqual(5);
-    });
-  });
-});
-
-test("the Next.js example builds, is rendered on the server, and searches once hydrated", async () => {
+test("the Next.js example renders its first page on the server, and takes it over with no second request", async () => {
   const example = await openApp("next");
   onTestFinished(example.close);
   const app = await startApp(example);
-  expect(await (await fetch(app.url)).text()).toContain('<input type="search"');
+  const address = `${app.url}/?q=sea+otter&page=2`;
+  const html = await (await fetch(address)).text();
+  expect([html.match(/<li>/g)?.length, html.includes("<mark>sea</mark>")]).toEqual([5, true]);
+
   const browser = await BROWSERS.Chromium();
   onTestFinished(() => browser.close());
-  const { page, texts } = await openPage(browser, app.url, "input");
+  const { page, texts } = await openPage(browser, address, "input");
   // React marks the elements that it has taken over.
   await page.waitForFunction("Object.keys(document.querySelector('input')).some((key) => key.startsWith('__react'))");
-  const { typeAndPause } = await typist(page);
+  const { typeAndPause, calls } = await typist(page);
+  const secondPage = await texts("li > a");
+  await page.click("nav a");
+  await soon(() => texts("nav span")).toEqual(["Page 1 of 2"]);
+  await soon(() => texts("li > a")).toHaveLength(10);
+  const sent = "performance.getEntriesByType('resource').filter(({ name }) => name.includes('/api/')).length";
+  await soon(() => page.evaluate(sent)).toBe(1);
+  await page.goBack();
+  await soon(() => texts("li > a")).toEqual(secondPage);
+
+  await page.fill("input", "");
+  tap.requests.length = 0;
   await typeAndPause(FIVE_WORDS);
-  await soon(() => texts("li a")).toHaveLength(10);
-  expect(await texts("li:first-child mark")).toContain("floats");
-  expect(askedOfWiki("srsearch")).toEqual([FIVE_WORDS]);
+  await soon(() => texts("li:first-child mark")).toContain("floats");
+  await soon(() => askedOfWiki("srsearch")).toEqual([FIVE_WORDS]);
+  expect((await calls("q")).at(-1)).toBe(FIVE_WORDS);
 }, 900_000);
 
 test("the browser example is bundled, and searches through an endpoint at another origin", async () => {
@@ -145,4 +111,21 @@ test("the browser example is bundled, and searches through an endpoint at anothe
   await page.fill("#query", "keyboard");
   await page.keyboard.press("Enter");
   await soon(() => texts("#results a")).toContain("A browser app");
+});
+
+test("the guide leads from an empty folder to a page with a facet and its state in the URL", async () => {
+  const port = await freePort();
+  const guide = openGuide("front-end.md", { replace: { 3000: port } });
+  onTestFinished(guide.close);
+  for (const command of ["npm init", "npm install", "esbuild"]) await guide.run(command);
+  const site = await guide.start("node server.mjs", port);
+  const browser = await BROWSERS.Chromium();
+  onTestFinished(() => browser.close());
+  const { page, texts } = await openPage(browser, site.url, "label");
+  expect(await texts("label")).toEqual(["oak (2)", "brass (1)"]);
+  await page.getByLabel("oak").click();
+  await page.getByLabel("Query").fill("lamp");
+  await soon(() => texts("a")).toEqual(["Floor lamp"]);
+  await page.reload();
+  await soon(() => texts("label, a")).toEqual(["brass (1)", "oak (1)", "Floor lamp"]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { answer, otters, server, wiki } from "../command/support.ts";
+import { answer, folder, NO_NETWORK, otters, server, wiki } from "../command/support.ts";
 import { freePort } from "../support/debian.ts";
 import { soon } from "./support/browsers.ts";
 import { held, open, serveEngines, setUpPlayground, solr } from "./support/playground.ts";
@@ -83,4 +83,25 @@ test("when a new search's results come late, the focus stays on its result", asy
   late.release();
   await soon(() => texts(".title")).toEqual(["Seal", "Urchin"]);
   expect(await focused()).toBe("Seal");
+});
+
+test("a folder's facets filter it, and are kept by reload and Back", async () => {
+  const files = folder({
+    "recipes & food/soup.md": "# Kelp soup",
+    "recipes & food/salad.md": "# Kelp salad",
+    "trips/bay.md": "# Kelp bay",
+  });
+  const { url } = await serveEngines({}, ["--dir", files], ["--import", NO_NETWORK]);
+  const { page, texts, notice } = await open(url);
+  await page.getByRole("combobox").fill("kelp");
+  await notice().toBe("3 results.");
+  await page.getByRole("button", { name: "recipes & food 2" }).click();
+  await notice().toBe("2 results.");
+  expect((await texts(".address")).sort()[0]).toMatch(/\/files\/recipes & food\/salad.md$/);
+  await page.reload();
+  await notice().toBe("2 results.");
+  expect(await texts("#facets [aria-pressed=true]")).toEqual(["recipes & food 2"]);
+  expect(await texts("#facets button")).toContain("trips 1");
+  await page.goBack();
+  await notice().toBe("3 results.");
 });

@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
+import "./style.css";
 
-export const metadata = { title: "Search the wiki" };
+export const metadata = { title: "Search the wiki", icons: "data:," };
 
 export default function Layout({ children }: { children: ReactNode }) {
   return (
     <html lang="en">
-      <body style={{ maxWidth: "40rem", margin: "2rem auto", fontFamily: "system-ui, sans-serif" }}>{children}</body>
+      <body>{children}</body>
     </html>
   );
 }

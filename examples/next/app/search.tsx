@@ -1,38 +1,89 @@
 "use client";
 
-import { remote } from "fossick";
-import { useSearch } from "fossick/react";
-import { highlight } from "fossick/ui";
+import { createClient, type FacetedBoxState, highlight } from "fossick/client";
+import { useSearch } from "fossick/client/react";
+import type { WikiPage } from "fossick/engines";
+import type { MouseEvent } from "react";
+import type { Endpoint } from "./api/search/route";
 
 // The path is resolved at the first request, so the server can render this module too.
-const wiki = remote({ url: "/api/search" });
+const client = createClient<Endpoint>({ url: "/api/search" });
 
-function Marked({ text = "", query }: { text?: string; query: string }) {
+function Marked({ text, query }: { text?: string; query: string }) {
   return highlight(text, query).map(({ text, match }, i) => (match ? <mark key={i}>{text}</mark> : text));
 }
 
-export function Search() {
-  const { query, setQuery, status, results, resultsFor, hasMore, loadMore, error } = useSearch(wiki, { pageSize: 10 });
+function summarize({ status, results, total = results.length }: FacetedBoxState) {
+  if (status === "loading") return "Searching…";
+  if (status !== "ready") return "";
+  return total === 1 ? "1 result" : `${total.toLocaleString("en")} results`;
+}
+
+export function Search(options: { perPage: number; initialState: FacetedBoxState<WikiPage> }) {
+  const search = useSearch(client, { ...options, syncUrl: true });
+  const { query, status, results, resultsFor, page, pageCount, error } = search;
+
+  /** A real link, which works before the script has loaded, and in a new tab. */
+  function pageLink(number: number, label: string) {
+    function onClick(event: MouseEvent) {
+      if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+      event.preventDefault();
+      search.setPage(number);
+      scrollTo({ top: 0 });
+    }
+    return (
+      <a href={`?${new URLSearchParams({ q: resultsFor, page: `${number}` })}`} onClick={onClick}>
+        {label}
+      </a>
+    );
+  }
 
   return (
     <search>
-      <input type="search" aria-label="Query" value={query} onChange={(event) => setQuery(event.target.value)} />
-      <p role="status">{status === "ready" && results.length === 0 && "No results."}</p>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          search.submit();
+        }}
+      >
+        <input
+          type="search"
+          name="q"
+          aria-label="Query"
+          placeholder="Search for…"
+          value={query}
+          onChange={(event) => search.setQuery(event.target.value)}
+        />
+      </form>
+      <p role="status">{summarize(search)}</p>
+      {error && (
+        <p role="alert">
+          {error.message}
+          <button type="button" onClick={search.retry}>
+            Try again
+          </button>
+        </p>
+      )}
       <ol aria-busy={status === "loading"}>
         {results.map((hit) => (
-          <li key={hit.rank}>
-            <a href={hit.url}>{hit.title}</a>
+          <li key={hit.url}>
+            <a href={hit.url}>
+              <Marked text={hit.title} query={resultsFor} />
+            </a>
             <p>
               <Marked text={hit.description} query={resultsFor} />
             </p>
           </li>
         ))}
       </ol>
-      {error && <p role="alert">{error.message}</p>}
-      {(hasMore || error) && (
-        <button type="button" onClick={loadMore}>
-          {error ? "Try again" : "More results"}
-        </button>
+      {pageCount > 1 && (
+        <nav aria-label="Pages">
+          {page > 1 && pageLink(page - 1, "Previous")}
+          <span>
+            Page {page} of {pageCount}
+          </span>
+          {page < pageCount && pageLink(page + 1, "Next")}
+        </nav>
       )}
     </search>
   );

@@ -3,7 +3,7 @@ import type { FilterFields, Result } from "@fossick/core";
 import type { ClientBoxOptions } from "./client.ts";
 import { type HookOptions, type UseFacetedSearch, useBox } from "./use-box.ts";
 
-export type { UseFacetedSearch } from "./use-box.ts";
+export type { HookOptions, UseFacetedSearch } from "./use-box.ts";
 
 /**
  * A client's search box as a hook. It searches once mounted, never on the server, and again when the client, its

@@ -4,7 +4,7 @@ import { searcherOf } from "./create-search-box.ts";
 import type { SearchBoxOptions } from "./search-box.ts";
 import { type HookOptions, type UseFacetedSearch, useBox } from "./use-box.ts";
 
-export type { UseFacetedSearch, UseSearch } from "./use-box.ts";
+export type { HookOptions, UseFacetedSearch, UseSearch } from "./use-box.ts";
 
 /**
  * A search box as a hook. It searches for `initialQuery` once mounted, never on the server, and searches again when
