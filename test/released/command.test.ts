@@ -66,7 +66,8 @@ test("a cursor over a folder resumes, although its files are now read differentl
   const [whole, first] = [await read(released), await read(released, "-n", "2")];
   const second = await read(today, "-n", "2", "--cursor", first.cursor);
   const rest = await read(today, "--cursor", second.cursor);
-  expect([first, second, rest].flatMap(urlsOf)).toEqual(urlsOf(whole));
+  // It holds a position, and a better reader may rank the rest in another order.
+  expect([first, second, rest].flatMap(urlsOf).sort()).toEqual(urlsOf(whole).sort());
   expect(urlsOf(whole)).toHaveLength(6);
 });
 
