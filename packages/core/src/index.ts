@@ -15,7 +15,7 @@ export type {
   SuggestIo,
 } from "./engine/engine.ts";
 export { defineEngine } from "./engine/engine.ts";
-export type { CombinedEngine, NamedEngine, ResultOf } from "./engine/named-engine.ts";
+export type { CombinedEngine, Filterable, NamedEngine, ResultOf } from "./engine/named-engine.ts";
 export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine/page.ts";
 export type { EngineRequest, RelayedRequest, Reply } from "./engine/request.ts";
 export type { SearchEvent } from "./events.ts";

@@ -23,7 +23,7 @@ export interface BudgetedOptions extends Budget {
 const SETTINGS = ["requests", "per", "store", "name"];
 const STORE_TIMEOUT = 2000;
 /** A century, which any clock can still add. */
-const LONGEST_WINDOW = 36_500 * 86_400_000;
+const LONGEST_WINDOW = 3_153_600_000_000;
 
 /** Counts a request, or takes one back. It gives 0, or how long the budget stays spent. */
 type Count = (amount: 1 | -1) => number | Promise<number>;

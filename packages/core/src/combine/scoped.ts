@@ -102,7 +102,7 @@ const secretsIn = (headers: Record<string, string> = {}): string[] =>
 /** A copy, so that a later change to the caller's objects changes no scope. What restricts nothing is left out. */
 function copyOf({ where, params, headers }: Scope): Scope {
   const unlessEmpty = <T extends object>(setting: T | undefined): T | undefined =>
-    setting && Object.keys(setting).length > 0 ? structuredClone(setting) : undefined;
+    setting && Object.keys(setting).length > 0 ? JSON.parse(JSON.stringify(setting)) : undefined;
   return { where: unlessEmpty(where), params: unlessEmpty(params), headers: unlessEmpty(headers) };
 }
 

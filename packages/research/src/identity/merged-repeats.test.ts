@@ -126,5 +126,5 @@ test.each([10, 100])("a cursor over five engines' papers, %i to a page, stays un
 
 test("a wiki's section is no route, whatever its name", async () => {
   const page = (anchor: string) => ({ url: `https://en.wikipedia.org/wiki/Internet${anchor}`, title: "Internet" });
-  expect(await search(merge([listing([page(""), page("#TCP/IP")])]), "otter").all()).toHaveLength(1);
+  expect(await search(merge([listing([page("")]), listing([page("#TCP/IP")])]), "otter").all()).toHaveLength(1);
 });
