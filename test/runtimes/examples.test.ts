@@ -4,8 +4,10 @@ import { join } from "node:path";
 import { remote } from "@fossick/client";
 import { search, viaRelay } from "@fossick/core";
 import { arxiv } from "@fossick/engines";
+import { type Server, serve } from "@fossick/node-adapter";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { freePort } from "../support/debian.ts";
+import { range } from "../support/listing.ts";
 import { type Example, openExample } from "./support/example.ts";
 import { expectPaced } from "./support/pacing.ts";
 import { program } from "./support/project.ts";
@@ -13,11 +15,18 @@ import { EXPECTED, type Services, startServices } from "./support/services.ts";
 
 const LOOPBACK_ONLY = join(import.meta.dirname, "programs/loopback-only.js");
 
+/** What the wiki at /changing finds. */
+let articles: string[] = [];
+function changing() {
+  const search = articles.map((title) => ({ title, timestamp: "2025-01-31T10:00:00Z" }));
+  return Response.json({ query: { searchinfo: { totalhits: search.length }, search } });
+}
+
 let wiki: Services;
 let papers: Services;
 beforeAll(async () => {
   // Two servers, because pacing is by host.
-  [wiki, papers] = await Promise.all([startServices(), startServices()]);
+  [wiki, papers] = await Promise.all([startServices({ routes: { "/changing": changing } }), startServices()]);
 });
 beforeEach(() => {
   for (const { seen } of [wiki, papers]) seen.length = 0;
@@ -36,13 +45,6 @@ const ALL_TEN = [1, 2, 3, 4, 5].flatMap((n) => [
   `${2 * n - 1}. Otter's café ${n}`,
   `${2 * n}. Otters with $a < b$, part ${n}`,
 ]);
-
-async function expectFailuresReported(example: Example, command: string) {
-  const half = await example.shell(command, addresses("/wiki", "/busy"));
-  expect([half.code, listed(half.stdout).length, half.stderr]).toEqual([0, 5, expect.stringMatching(/^arxiv: .*429/)]);
-  const none = await example.shell(command, addresses("/busy", "/busy"));
-  expect(none).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/^.*429.*\n$/) });
-}
 
 describe("the Node example", () => {
   let example: Example;
@@ -65,26 +67,51 @@ describe("the Node example", () => {
     expect([code, stderr, listed(stdout)]).toEqual([0, "", ALL_TEN.slice(0, 5)]);
   });
 
-  test("it warns of one failure, and fails on two", () => expectFailuresReported(example, "node search.mjs otter"));
+  test("it warns of one failure, and fails on two", async () => {
+    const command = "node search.mjs otter";
+    const half = await example.shell(command, addresses("/wiki", "/busy"));
+    expect([half.code, listed(half.stdout).length, half.stderr]).toEqual([
+      0,
+      5,
+      expect.stringMatching(/^arxiv: .*429/),
+    ]);
+    const none = await example.shell(command, addresses("/busy", "/busy"));
+    expect(none).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/^.*429.*\n$/) });
+  });
 });
 
 describe("the Deno example", () => {
   let example: Example;
-  let searched: Awaited<ReturnType<Example["run"]>>;
+  let first: Awaited<ReturnType<Example["run"]>>;
+  const titles = ({ stdout }: { stdout: string }) => (stdout.match(/^\S.*/gm) ?? []).sort();
   beforeAll(async () => {
     const replace = { "deno run --allow-net": `"${program("deno")}" run --cached-only --allow-net=127.0.0.1` };
-    example = openExample("deno", { env: { ...addresses(), DENO_NO_UPDATE_CHECK: "1", DENO_DIR: ".deno" }, replace });
+    const env = { ...addresses("/changing"), DENO_NO_UPDATE_CHECK: "1", DENO_DIR: ".deno" };
+    example = openExample("deno", { env, replace });
     await example.run("npm install");
-    searched = await example.run("search.ts sea otter");
+    articles = ["Kelp", "Urchin"];
+    first = await example.run("alert.ts sea otter");
   });
   afterAll(() => example?.close());
 
-  test("it searches, and its types check", async () => {
-    expect([searched.stderr, listed(searched.stdout)]).toEqual(["", ALL_TEN]);
-    expect(await example.shell(`"${program("deno")}" check search.ts`)).toMatchObject({ code: 0 });
+  test("run three times, it prints each new result once, and its types check", async () => {
+    const papers = range(1, 5).map((n) => `Otters with $a < b$, part ${n}`);
+    expect(titles(first)).toEqual(["Kelp", ...papers, "Urchin"]);
+    // The fixture ignores the order that it is asked for.
+    expect(first.stderr).toBe("arxiv: the service did not give the newest first.\n");
+    articles = ["Raft", "Kelp"];
+    expect(titles(await example.shell(first.command))).toEqual(["Raft"]);
+    articles = ["Urchin", "Holt", "Raft", "Kelp"];
+    expect(titles(await example.shell(first.command))).toEqual(["Holt"]);
+    expect(await example.shell(`"${program("deno")}" check --unstable-kv alert.ts`)).toMatchObject({ code: 0 });
   });
 
-  test("it warns of one failure, and fails on two", () => expectFailuresReported(example, searched.command));
+  test("it warns of one failure, and fails on two", async () => {
+    const half = await example.shell(first.command, addresses("/wiki", "/busy"));
+    expect([half.code, titles(half).length, half.stderr]).toEqual([0, 5, expect.stringMatching(/^arxiv: .*429/)]);
+    const none = await example.shell(first.command, addresses("/busy", "/busy"));
+    expect(none).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/^.*429.*\n$/) });
+  });
 });
 
 describe("the Worker example, in wrangler", () => {
@@ -98,11 +125,23 @@ describe("the Worker example, in wrangler", () => {
   };
   let example: Example;
   let url: string;
+  let webhook: Server;
+  const announced: string[] = [];
 
   beforeAll(async () => {
     const port = await freePort();
+    let calls = 0;
+    webhook = await serve(async (request) => {
+      if (++calls === 4) return new Response(null, { status: 503 });
+      announced.push((await request.json()).text);
+      return new Response();
+    });
     example = openExample("worker", { env: OFFLINE, replace: { 8787: port } });
-    const variables = Object.entries({ ...addresses(), CURSOR_SECRET: "a secret for these tests" });
+    const variables = Object.entries({
+      ...addresses(),
+      ALERT_WEBHOOK: webhook.url,
+      CURSOR_SECRET: "a secret for these tests",
+    });
     writeFileSync(join(example.folder, ".dev.vars"), variables.map(([name, value]) => `${name}="${value}"\n`).join(""));
     await example.run("npm install");
     const worker = await example.start("wrangler dev", port);
@@ -111,10 +150,23 @@ describe("the Worker example, in wrangler", () => {
     await vi.waitFor(() => expect(worker.log()).toMatch(READY), 120_000);
     url = worker.url;
   });
-  afterAll(() => example?.close());
+  afterAll(async () => {
+    await webhook?.close();
+    example?.close();
+  });
 
-  test("it answers curl, and is ready to deploy", async () => {
+  test("it answers curl", async () => {
     expect(JSON.parse((await example.run("curl")).stdout).results).toHaveLength(10);
+  });
+
+  test("its alert announces each result once, though the webhook fails part way", async () => {
+    const { command } = await example.run("scheduled");
+    expect(announced).toHaveLength(3);
+    for (const _ of range(1, 2)) await example.shell(command);
+    expect([announced.length, new Set(announced).size]).toEqual([10, 10]);
+  });
+
+  test("it is ready to deploy", async () => {
     // The rest needs an account, so it is only rehearsed.
     const { stdout } = await example.run("wrangler deploy", { "wrangler deploy": "wrangler deploy --dry-run" });
     expect(stdout).toContain("Total Upload");

@@ -1,13 +1,14 @@
-import { cached, SearchError, search } from "@fossick/core";
+import { type BudgetStore, budgeted, cached, SearchError, search } from "@fossick/core";
 import { wikipedia } from "@fossick/engines";
 import { redisPacer, redisStore, serve } from "@fossick/node-adapter";
+import { watch } from "@fossick/research";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { listing, overHttp, range } from "../support/listing.ts";
 import { expectPaced } from "./support/pacing.ts";
 import { installPackage, tool, toolPath } from "./support/project.ts";
 import { startRedis } from "./support/redis.ts";
-import { runScript } from "./support/scripts.ts";
+import { runScript, startScript } from "./support/scripts.ts";
 import { startServices } from "./support/services.ts";
 import { checkTypingCrowd, TYPING_INTERVAL } from "./support/typing-crowd.ts";
 
@@ -129,6 +130,33 @@ describe.each(["redis", "ioredis"] as const)("with a client of %s", (library) =>
     expect(await client.ttl(key)).toBeGreaterThan(0);
   });
 
+  test("a budget slides, takes back what was not sent, is one for the store and the pacer, and expires", async () => {
+    const client = await connect(library);
+    const [store, pacer] = [redisStore(client, options), redisPacer(client, options)];
+    const budget = { requests: 2, per: HOUR };
+    const spend = (amount: 1 | -1, through: BudgetStore = store) => through.spendBudget("budget:a", budget, amount);
+    expect([await spend(-1), await spend(1), await spend(-1), await spend(1), await spend(1, pacer)]).toEqual([
+      0, 0, 0, 0, 0,
+    ]);
+    expect(Math.round((await spend(1)) / 60_000)).toBe(60);
+    const key = `${options.prefix}budget:a`;
+    expect(await client.ttl(key)).toBeGreaterThan(3500);
+
+    const ago = (minutes: number) => ({ first: 0, last: Date.now() - minutes * 60_000, count: 1 });
+    await client.set(key, JSON.stringify([ago(61), ago(40)]));
+    expect([await spend(1), Math.round((await spend(1)) / 60_000)]).toEqual([0, 20]);
+  });
+
+  test("a watch goes on from what another connection has seen", async () => {
+    const day = async (list: number[]) => {
+      const titles = [];
+      const store = redisStore(await connect(library), options);
+      for await (const { title } of watch(listing(list), "otter", { store })) titles.push(title);
+      return titles;
+    };
+    expect([await day([1]), await day([2, 1])]).toEqual([["Title 1"], ["Title 2"]]);
+  });
+
   test("when Redis goes down, a search goes on with warnings", async () => {
     const doomed = await startRedis();
     const client = await connect(library, doomed.url);
@@ -140,6 +168,8 @@ describe.each(["redis", "ioredis"] as const)("with a client of %s", (library) =>
     const found = search(engine, "otter", { pace: redisPacer(client), fetch });
     expect(await found.all()).toHaveLength(1);
     expect(found.warnings.map(({ code }) => code)).toEqual(["degraded", "degraded"]);
+    const capped = budgeted(engine, { requests: 9, per: HOUR, store: redisStore(client) });
+    await expect(search(capped, "otter", { fetch }).all()).rejects.toThrow("the budget can't be counted");
     await expect(redisPacer(client).reserve("host", 1)).rejects.toThrow("Redis is not connected");
   });
 });
@@ -162,6 +192,34 @@ test.each(["deno", "bun"] as const)("the pacer works in %s too", async (runtime)
   );
   const flags = runtime === "deno" ? ["--allow-read", "--allow-env"] : [];
   expect(await runScript(project, runtime, file, { flags })).toEqual({ code: 0, stdout: "[0,true]\n", stderr: "" });
+});
+
+test("two instances that share Redis, under 200 concurrent searches, send exactly the budget", async () => {
+  const BUDGET = 73;
+  const project = installPackage();
+  onTestFinished(project.remove);
+  // Every third request fails, so that retries are among those counted.
+  const flaky = () =>
+    services.seen.length % 3 ? Response.json({ query: { search: [] } }) : new Response("", { status: 503 });
+  const services = await startServices({ routes: { "/flaky": flaky } });
+  onTestFinished(services.close);
+  const source = (port: number) => `import { createRequire } from "node:module";
+    import { budgeted } from "fossick";
+    import { wikipedia } from "fossick/engines";
+    import { redisStore, serve } from "fossick/node";
+    import { createSearchHandler } from "fossick/worker";
+    const client = await createRequire(import.meta.url)("${toolPath("redis")}").createClient({ url: "${redis.url}" }).connect();
+    const paid = { ...wikipedia({ url: "${services.url}/flaky" }), interval: 0 };
+    const engines = [budgeted(paid, { requests: ${BUDGET}, per: ${HOUR}, store: redisStore(client) })];
+    await serve(createSearchHandler({ engines, origins: "*", rateLimit: false }), { port: ${port} });`;
+  const instances = [await startScript(project, "node", source), await startScript(project, "node", source)];
+  for (const { stop } of instances) onTestFinished(stop);
+
+  const ask = async (n: number) => (await fetch(`${instances[n % 2].url}?q=otter${n}`)).json();
+  const answers = await Promise.all(range(1, 200).map(ask));
+  expect(services.seen).toHaveLength(BUDGET);
+  const refused = answers.filter(({ error }) => error?.code === "quota" && error.retryAt);
+  expect(refused.length).toBeGreaterThan(200 - BUDGET);
 });
 
 test("four processes together keep to the engine's rate", async () => {

@@ -24,7 +24,7 @@ afterAll(async () => {
 
 const source = (options: string) => `
   import { env } from "cloudflare:workers";
-  import { cached } from "fossick";
+  import { budgeted, cached } from "fossick";
   import { wikipedia } from "fossick/engines";
   import { cacheApiStore, createSearchHandler, durablePacer, kvStore } from "fossick/worker";
   export { PacerObject } from "fossick/worker";
@@ -72,6 +72,13 @@ test.each([
   const { urls } = await start(options, 2);
   for (const url of [...urls, ...urls]) expect((await ask(url, "busy")).error.code).toBe("rate-limited");
   expect(services.seen).toHaveLength(requests);
+});
+
+test("four instances, under 200 searches at once, send exactly the budget in the Durable Object", async () => {
+  const budget = "{ requests: 73, per: 3_600_000, store: durablePacer(env.PACER) }";
+  const { urls } = await start(`rateLimit: false, engines: { wiki: budgeted({ ...wiki, interval: 0 }, ${budget}) }`, 4);
+  const answers = await Promise.all(range(1, 200).map((n) => ask(urls[n % 4])));
+  expect([services.seen.length, answers.filter(({ error }) => error?.code === "quota").length]).toEqual([73, 127]);
 });
 
 test("a burst that is refused books no turns in the Durable Object", async () => {
