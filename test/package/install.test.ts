@@ -1,6 +1,7 @@
 // The package as users get it: from a tarball and from git, in an empty project outside the checkout.
 import { spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
@@ -12,7 +13,9 @@ import { listen } from "../support/loopback.ts";
 const scratch = scratchFolder();
 const repository = join(scratch, "repository");
 const tool = (name: string) => join(ROOT, "node_modules/.bin", name);
-const { version, exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const { version, exports, dependencies, peerDependencies } = JSON.parse(
+  readFileSync(join(ROOT, "package.json"), "utf8"),
+);
 const tarball = join(scratch, `fossick-${version}.tgz`);
 
 const PAGES: Record<string, string> = {
@@ -77,18 +80,30 @@ const MORE = `
   import { search } from "fossick";
   import { searchTools } from "fossick/agents";
   import { toBibtex } from "fossick/cite";
-  import { arxiv, mediawiki } from "fossick/engines";
+  import { createClient } from "fossick/client";
+  import { useSearch as useClientSearch } from "fossick/client/react";
+  import { arxiv, local, mediawiki } from "fossick/engines";
+  import { buildIndex } from "fossick/indexer";
+  import { instantSearchClient } from "fossick/instantsearch";
   import { asRecord } from "fossick/kit";
   import { fastXml } from "fossick/parsers";
   import { useSearch } from "fossick/react";
   import { readPage } from "fossick/read";
   import { createSearchBox } from "fossick/ui";
+  import { createSearchHandler } from "fossick/worker";
 
   const wiki = mediawiki({ url: "${server.url}/json" });
   const papers = await search(arxiv({ url: "${server.url}/xml" }), "otter", { parsers: { xml: fastXml } }).all();
   const box = createSearchBox(wiki);
   await box.submit("otter");
+  const documents = [{ url: "https://example.org/3", title: "Otter", year: 2020 }];
+  const handler = createSearchHandler({ engines: [local({ documents, filterFields: { year: "number" } })], origins: "*", rateLimit: false });
+  const client = createClient<typeof handler>({ url: "https://example.org/", fetch: (url, init) => handler(new Request(url, init)) });
+  const { results } = await instantSearchClient(client).search([{ indexName: "notes", params: { facets: ["year"] } }]);
   console.log(JSON.stringify({
+    instantsearch: results[0]?.facets,
+    indexer: (await buildIndex({ documents })).size > 0,
+    clientReact: typeof useClientSearch,
     cite: toBibtex(papers),
     ui: asRecord(box.getState().results[0]).title,
     react: typeof useSearch,
@@ -142,6 +157,9 @@ describe.each([
       "function",
     ]);
     expect(JSON.parse(await succeed(project, process.execPath, "more.js"))).toEqual({
+      instantsearch: { year: { 2020: 1 } },
+      indexer: true,
+      clientReact: "function",
       cite: expect.stringContaining("River otter"),
       ui: "Sea otter",
       react: "function",
@@ -157,6 +175,21 @@ describe.each([
     expect(userAgents.at(-1)).toBe(`fossick/${version}`);
   });
 
+  test("the command reads and writes files with the parsers that are built in", async () => {
+    const notes = join(project, "notes");
+    mkdirSync(notes);
+    writeFileSync(join(notes, "a.md"), "---\ntitle: From YAML\n---\nAn *otter*.");
+    writeFileSync(join(notes, "b.md"), '+++\ntitle = "From TOML"\n+++\nAn *otter*.');
+    const table = await succeed(project, "node_modules/.bin/fossick", "--dir", notes, "otter", "--csv");
+    expect(table).toContain("From YAML");
+    expect(table).toContain("From TOML");
+  });
+
+  test("it takes at most 20 MB with its dependencies", async () => {
+    const output = await succeed(project, "du", "-sk", "--exclude=react", "node_modules");
+    expect(Number.parseInt(output, 10) * 1024).toBeLessThanOrEqual(20_000_000);
+  });
+
   test("the MCP command searches", async () => {
     const hello = { protocolVersion: "2025-11-25", capabilities: {}, clientInfo: { name: "test", version: "1" } };
     const [greeting, found] = await callMcp(
@@ -169,6 +202,35 @@ describe.each([
     );
     expect(greeting.serverInfo).toMatchObject({ name: "fossick", version });
     expect(found.content[0].text).toContain("Sea otter");
+  });
+});
+
+describe("the libraries", () => {
+  const dist = join(ROOT, "dist");
+  const code = readdirSync(dist, { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".js") && !path.startsWith("playground"))
+    .map((path) => readFileSync(join(dist, path), "utf8"))
+    .join("\n");
+
+  test("that the package imports are exactly those that it declares", () => {
+    const specifiers = code.matchAll(
+      /(?:^(?:import|export) [^;]*?from |^import |\bimport\()["']((?:@[\w-]+\/)?\w[\w.-]*)["'/]/gm,
+    );
+    const imported = new Set(Array.from(specifiers, ([, name]) => name).filter((name) => !isBuiltin(name)));
+    expect([...imported].sort()).toEqual(Object.keys({ ...dependencies, ...peerDependencies }).sort());
+  });
+
+  test("that are built in are in the CycloneDX file, at their installed versions", () => {
+    const { bomFormat, metadata, components } = JSON.parse(readFileSync(join(dist, "sbom.cdx.json"), "utf8"));
+    expect([bomFormat, metadata.component.purl]).toEqual(["CycloneDX", `pkg:npm/fossick@${version}`]);
+    const withNotices = Array.from(code.matchAll(/^\/\*! (.+)$/gm), ([, names]) => names.split(", ")).flat();
+    expect(withNotices).toEqual(expect.arrayContaining(["htmlparser2", "markdown-it", "@modelcontextprotocol/server"]));
+    for (const name of withNotices) {
+      const installed = JSON.parse(readFileSync(join(ROOT, "node_modules", name, "package.json"), "utf8"));
+      expect(components).toContainEqual(expect.objectContaining({ name, version: installed.version }));
+    }
+    // The MCP SDK has this one within itself.
+    expect(components.map(({ name }) => name)).toContain("@cfworker/json-schema");
   });
 });
 

@@ -71,7 +71,9 @@ function withoutMargins(pages: Line[][], { size }: Norm): Line[][] {
   const isRunning = (line: Line): boolean => formOf(line) === "0" || (repeats.get(formOf(line)) ?? 0) >= fewest;
   // A short chapter's head is seldom repeated, but stands where the others do.
   const heights = new Set(margins.filter(isRunning).map(({ baseline }) => Math.round(baseline)));
-  const running = new Set(margins.filter((line) => isRunning(line) || (heights.has(Math.round(line.baseline)) && /\d/.test(line.text))));
+  const running = new Set(
+    margins.filter((line) => isRunning(line) || (heights.has(Math.round(line.baseline)) && /\d/.test(line.text))),
+  );
   return pages.map((lines) => lines.filter((line) => !running.has(line)));
 }
 

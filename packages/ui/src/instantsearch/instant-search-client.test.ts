@@ -169,6 +169,9 @@ describe.each([
       { indexName: "films", params },
     ]);
     expect(facetHits).toEqual([{ value: "Drama", highlighted: "<mark>Dr</mark>ama", count: 2 }]);
+    const { facetName: facet, ...rest } = params;
+    const asSearch = { type: "facet", facet, indexName: "films", params: rest };
+    expect((await instantSearchClient(searcherOf(films)).search([asSearch])).results).toMatchObject([{ facetHits }]);
   });
 
   test.each([

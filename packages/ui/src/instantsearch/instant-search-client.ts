@@ -44,10 +44,9 @@ interface FacetValuesResult {
   exhaustiveFacetsCount: boolean;
 }
 
-/** What InstantSearch takes as its `searchClient`. */
+/** What InstantSearch takes as its `searchClient`. It has `searchForFacetValues` too, whose type there varies by version. */
 export interface InstantSearchClient {
   search<Hit>(requests: readonly InstantSearchRequest[]): Promise<{ results: InstantSearchResult<Hit>[] }>;
-  searchForFacetValues(requests: readonly InstantSearchRequest[]): Promise<FacetValuesResult[]>;
 }
 
 /** Algolia's limit too. */
@@ -143,7 +142,7 @@ export function instantSearchClient(
     return answer;
   }
 
-  async function answerSearch<Hit>(request: InstantSearchRequest): Promise<InstantSearchResult<Hit>> {
+  async function answerSearch(request: InstantSearchRequest): Promise<InstantSearchResult<object>> {
     const started = Date.now();
     const parameters = readParameters(request);
     const { query = "", page = 0, hitsPerPage = 20, maxValuesPerFacet = 100 } = parameters;
@@ -167,7 +166,7 @@ export function instantSearchClient(
     // Without a total, one more result than has been seen keeps the next page on offer.
     const nbHits = found.total ?? offset + results.length + (found.cursor ? 1 : 0);
     return {
-      hits: results.map((result) => writeHit(result, parameters) as Hit & { objectID: string }),
+      hits: results.map((result) => writeHit(result, parameters)),
       nbHits,
       exhaustiveNbHits: found.total !== undefined && found.isTotalExact !== false,
       page,
@@ -183,20 +182,22 @@ export function instantSearchClient(
 
   async function answerFacetSearch(request: InstantSearchRequest): Promise<FacetValuesResult> {
     const parameters = readParameters(request);
-    const { facetName = "", facetQuery: prefix, maxFacetHits: limit = 10 } = parameters;
+    const { facetName = request.facet ?? "", facetQuery: prefix, maxFacetHits: limit = 10 } = parameters;
     const { found } = await ask(parameters, { limit: 0, facets: { [facetName]: { limit, prefix } } });
     const facetHits = writeFacetHits(facetNamed(facetName, found.facets), parameters);
     return { facetHits, exhaustiveFacetsCount: found.warnings.length === 0 };
   }
 
-  return {
-    async search<Hit>(requests: readonly InstantSearchRequest[]) {
-      await learnTypes(requests);
-      return { results: await Promise.all(requests.map((request) => answerSearch<Hit>(request))) };
-    },
-    async searchForFacetValues(requests) {
-      await learnTypes(requests);
-      return Promise.all(requests.map(answerFacetSearch));
-    },
+  async function answerAll(requests: readonly InstantSearchRequest[], isAmongValues: boolean): Promise<object[]> {
+    await learnTypes(requests);
+    return Promise.all(
+      requests.map((request) => (isAmongValues || request.facet ? answerFacetSearch(request) : answerSearch(request))),
+    );
+  }
+
+  const searchClient = {
+    search: async (requests: InstantSearchRequest[]) => ({ results: await answerAll(requests, false) }),
+    searchForFacetValues: (requests: InstantSearchRequest[]) => answerAll(requests, true),
   };
+  return searchClient as InstantSearchClient;
 }

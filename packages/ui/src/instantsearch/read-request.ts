@@ -5,6 +5,8 @@ import { type FieldValue, type OrderBy, SearchError, type Where } from "@fossick
 export interface InstantSearchRequest {
   indexName: string;
   params?: object;
+  /** The field whose values to search among, when a wrapper offers the widgets only `search`. */
+  facet?: string;
 }
 
 /** One entry of `facetFilters`, or one list of alternatives there. Values are still text. */

@@ -48,7 +48,7 @@ function markAll(value: unknown, path: string, mark: (text: string, path: string
 
 const covers = (name: string, path: string): boolean => name === "*" || `${path}.`.startsWith(`${name}.`);
 
-export function writeHit(result: Result, parameters: Parameters): object {
+export function writeHit(result: Result, parameters: Parameters): { objectID: string; [name: string]: unknown } {
   const { query = "", snippetEllipsisText = "…", attributesToSnippet = DEFAULT_SNIPPETS } = parameters;
   const { attributesToRetrieve = ["*"], attributesToHighlight = ["*"] } = parameters;
   const segmentsOf = (text: string): Segment[] =>
