@@ -1,4 +1,4 @@
-import type { Facets, Query, Result, Warning } from "@fossick/core";
+import type { Facets, Query, Result, SearchOptions, Warning } from "@fossick/core";
 import { checkOption, DEFAULT_LIMIT, fieldsOf, isCount, shortHash, warning } from "@fossick/core/internal";
 import { type Answer, type Body, failClosed, guessKey, readAnswer, tooOld, writeSearch } from "./calls.ts";
 import { type Point, readPoint, writePoint } from "./client-cursor.ts";
@@ -163,6 +163,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
 
   private async fetchAnswer(): Promise<void> {
     const { options } = this;
+    const { params, raw } = options as SearchOptions;
     const start = this.next as Point;
     const form = failClosed({
       ...writeSearch(this.query, options),
@@ -173,6 +174,9 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
       limit: this.limit - this.entries.length + start.delivered.length,
       resume: Boolean(options.cursor),
       stream: options.stream,
+      // So that the endpoint warns of them.
+      params: params && true,
+      raw,
     });
     this.stream ??= call(this.connection, form, options);
     let isPartial = false;

@@ -149,3 +149,13 @@ test("bad options name themselves", async () => {
   const waiting = createClient({ url, headers: async () => ({}) });
   await expect(waiting.search("otter").all()).rejects.toMatchObject({ option: "headers" });
 });
+
+test("params, which may be meant as a filter, are reported", async () => {
+  const { client } = serve([listing([1])]);
+  const found = client.search("otter", { params: { tenant: "acme" } });
+  await found.all();
+  expect(found.warnings).toMatchObject([{ code: "unsupported", message: expect.stringContaining("params") }]);
+  await expect(client.search("otter", { params: { a: 1 }, strict: true }).all()).rejects.toMatchObject({
+    code: "unsupported",
+  });
+});

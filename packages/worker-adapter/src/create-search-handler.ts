@@ -27,7 +27,7 @@ import {
 } from "@fossick/serving";
 import { recentPages } from "./recent-pages.ts";
 import { runSuggest } from "./run-suggest.ts";
-import { isOn, type Offer, readSearchCall, readSuggestCall } from "./search-call.ts";
+import { isOn, type Offer, readSearchCall, readSuggestCall, reportNotTaken } from "./search-call.ts";
 import { streamLines } from "./stream-answers.ts";
 import { appliedIn, listEngines, writeAnswer } from "./write-answer.ts";
 
@@ -117,7 +117,8 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
       return answerJson({ explanation: explain(call.engine, call.query, call.options) }, scrub);
     const cursors = cursorSeal(secretFor(secret, visitor));
     const cursor = call.cursor && (await cursors.open(call.cursor, call.identity));
-    const writing = { call, cursors, scrub, withKeys: isOn(form, "keys"), withOrigins: isOn(form, "origins") };
+    const lost = reportNotTaken(form, call);
+    const writing = { call, cursors, scrub, lost, withKeys: isOn(form, "keys"), withOrigins: isOn(form, "origins") };
     const isStreamed = isOn(form, "stream");
     const aroundPage = pageKeeper(call, { visitor: visitorKey(visitor, request), rereads: isOn(form, "resume") });
     const serverOptions = { context: visitor, aroundPage, byArrival: isStreamed, keepsOrigins: true };

@@ -1,4 +1,12 @@
-export type { GuardOptions, Handler, RateLimit, SearchHandler, Visitor, VisitorOptions } from "@fossick/serving";
+export type {
+  GuardOptions,
+  Handler,
+  OfferedEngines,
+  RateLimit,
+  SearchHandler,
+  Visitor,
+  VisitorOptions,
+} from "@fossick/serving";
 export { cacheApiStore, type KvNamespace, kvStore } from "./cache-stores.ts";
 export { createRelay, type RelayOptions } from "./create-relay.ts";
 export { createSearchHandler, type SearchHandlerOptions } from "./create-search-handler.ts";

@@ -7,8 +7,16 @@ import {
   SearchError,
   type Sort,
   type SuggestOptions,
+  type Warning,
 } from "@fossick/core";
-import { checkOption, FIELD_PARAMETERS, fieldsOf, searchTypeOf } from "@fossick/core/internal";
+import {
+  cannotHonour,
+  checkOption,
+  FIELD_PARAMETERS,
+  fieldsOf,
+  searchTypeOf,
+  settleOptions,
+} from "@fossick/core/internal";
 import { booleanQuery } from "@fossick/research";
 import { mergeForCall, type SearchCall } from "@fossick/serving";
 
@@ -148,6 +156,18 @@ export function readSearchCall(form: URLSearchParams, offer: Offer): SearchCall 
     cursor: readText(form, "cursor"),
     identity: JSON.stringify([names, query, filters]),
   };
+}
+
+/** A caller may take these for options that apply, and a filter that does not must never pass in silence. */
+const NOT_TAKEN = ["params", "filter", "raw"];
+
+/** A warning for such parameters; under `strict`, an error. */
+export function reportNotTaken(form: URLSearchParams, { engine, options }: SearchCall): Warning[] {
+  const names = NOT_TAKEN.filter((name) => isOn(form, name)).join(" and ");
+  if (!names) return [];
+  return cannotHonour(engine.name, `${names}, which a search endpoint does not take`, {
+    options: settleOptions(options),
+  });
 }
 
 export function readSuggestCall(form: URLSearchParams, offer: Offer): SuggestCall {

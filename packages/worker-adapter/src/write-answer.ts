@@ -20,6 +20,8 @@ export interface Writing {
   call: SearchCall;
   cursors: CursorSeal;
   scrub: Scrub;
+  /** What the call asked for in vain. */
+  lost: Warning[];
   /** Whether to give each result's keys, by which `createClient` knows a repeat that the cursor has forgotten. */
   withKeys: boolean;
   /** Whether to give each result's origins, which `remote` needs for that and for a merge around it. */
@@ -54,15 +56,16 @@ function writeWarning(given: Warning): object {
 }
 
 /** In a merge, a paper's DOI and title tell it at any address. Two hashes, since one would clash in a long search. */
-function hashedKeys(result: Result & { doi?: unknown }): string[] {
+function hashedKeys(result: Result & { doi?: unknown }): string[] | undefined {
   const origins = originsOf(result);
   const keys = exactKeys(result);
   if (result.doi && origins.some(({ isMerged }) => isMerged)) keys.push(foldText(`${result.doi} ${result.title}`));
+  if (keys.length === 0) return undefined;
   return keys.map((key) => shortHash(key) + shortHash(`${key.length} ${key}`));
 }
 
 export async function writeAnswer(found: Outcome, writing: Writing): Promise<object> {
-  const { call, cursors, scrub, withKeys, withOrigins } = writing;
+  const { call, cursors, scrub, lost, withKeys, withOrigins } = writing;
   const { engine, options, identity } = call;
   const { cursor, retryCursor, warnings, cursorAfter: _, ...plain } = found;
   const withNotes = found.results.map((result) =>
@@ -80,7 +83,7 @@ export async function writeAnswer(found: Outcome, writing: Writing): Promise<obj
     // Version 0.1 ignores the parameter, so this tells a client that it was read.
     sort: options.sort,
     applied: appliedIn(options),
-    warnings: warnings.map(writeWarning),
+    warnings: [...warnings, ...lost].map(writeWarning),
     cursor: cursor && (await cursors.seal(cursor, identity)),
     retryCursor: retryCursor && (await cursors.seal(retryCursor, identity)),
   };
