@@ -12,7 +12,7 @@ function randomFrom(seed) {
   };
 }
 
-/** Each has a title of 6 words, a text of 150, and three fields to filter by. They have been through JSON, as if fetched. */
+/** Each has a title of about 6 words, a text of about 150, and three fields to filter by. They have been through JSON, as if fetched. */
 export function library(count) {
   const random = randomFrom(7);
   const below = (end) => Math.floor(random() * end);
@@ -22,8 +22,8 @@ export function library(count) {
   const text = (length) => Array.from({ length }, () => words[zipf(VOCABULARY)]).join(" ");
   const documents = Array.from({ length: count }, (_, i) => ({
     url: `https://library.example/${i}/`,
-    title: text(6),
-    text: text(150),
+    title: text(3 + below(7)),
+    text: text(50 + below(201)),
     facts: { author: `Author ${zipf(500)}`, subjects: [`s${zipf(60)}`, `t${zipf(60)}`], year: 1950 + below(75) },
   }));
   return JSON.parse(JSON.stringify(documents));

@@ -22,25 +22,23 @@ const KANA_DISTANCE = 0x60;
 const ARABIC_PREFIXES = ["وال", "بال", "كال", "فال", "ولل", "ال", "لل", "و", "ب", "ل"];
 const ARABIC_SUFFIXES = ["ها", "ان", "ات", "ون", "ين", "هم", "ية", "يه", "ة", "ه", "ي", "ا"];
 const ARABIC_WORD = /^[\u0621-\u064a]+$/;
-const SHORTEST_ARABIC_STEM = 3;
 
 /** Most languages inflect a word at its end, so words that begin alike for this long are mostly of one family. */
-const ROOT_LENGTHS = [4, 6];
+const SHORTEST_ROOT = 3;
+const WIDE_ROOT = 4;
+const CLOSE_ROOT = 6;
+/** Between the two, for where a word can have only one stem. */
 const STEM_LENGTH = 5;
 
 export const isInOtherScript = (word: string): boolean => OTHER_SCRIPT.test(word) && !isUnspaced(word);
 
 function withoutArabicPrefix(word: string): string {
-  const prefix = ARABIC_PREFIXES.find(
-    (each) => word.startsWith(each) && word.length - each.length >= SHORTEST_ARABIC_STEM,
-  );
+  const prefix = ARABIC_PREFIXES.find((each) => word.startsWith(each) && word.length - each.length >= SHORTEST_ROOT);
   return word.slice(prefix?.length);
 }
 
 function withoutArabicSuffix(word: string): string {
-  const suffix = ARABIC_SUFFIXES.find(
-    (each) => word.endsWith(each) && word.length - each.length >= SHORTEST_ARABIC_STEM,
-  );
+  const suffix = ARABIC_SUFFIXES.find((each) => word.endsWith(each) && word.length - each.length >= SHORTEST_ROOT);
   return word.slice(0, word.length - (suffix?.length ?? 0));
 }
 
@@ -48,11 +46,15 @@ const arabicStem = (word: string): string => withoutArabicSuffix(withoutArabicPr
 
 /** The families of a word, from the widest to the closest, each as the ways in which its members may begin. */
 export function familiesOf(word: string): string[][] {
+  if (word.length < SHORTEST_ROOT) return [];
   if (ARABIC_WORD.test(word)) {
     const stem = arabicStem(word);
-    return stem.length < SHORTEST_ARABIC_STEM ? [] : [["", ...ARABIC_PREFIXES].map((prefix) => prefix + stem)];
+    const roots = new Set([stem.slice(0, WIDE_ROOT), stem]);
+    return [...roots].map((root) => ["", ...ARABIC_PREFIXES].map((prefix) => prefix + root));
   }
-  return ROOT_LENGTHS.filter((length) => word.length >= length).map((length) => [word.slice(0, length)]);
+  // The last letter of a short word may already be its ending.
+  const wide = word.slice(0, word.length > WIDE_ROOT ? WIDE_ROOT : SHORTEST_ROOT);
+  return word.length < CLOSE_ROOT ? [[wide]] : [[wide], [word.slice(0, CLOSE_ROOT)]];
 }
 
 /** A kana in both syllabaries, and any other word as it is. */

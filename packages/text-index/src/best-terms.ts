@@ -29,7 +29,6 @@ export interface Terms {
 const COMPLETION_WEIGHT = 0.5;
 const TYPO_WEIGHT = 0.7;
 const PAIR_WEIGHT = 0.3;
-const FAMILY_WEIGHT = 1;
 
 /** With this share of documents in other languages, English stems don't do for words in Latin letters. */
 const FOREIGN_SHARE = 0.25;
@@ -172,8 +171,7 @@ export async function termsOf(
       { row: [tallyBy(formsMeant.flat(), ({ text }) => text).map(({ item }) => item)], weight: TYPO_WEIGHT },
     ];
     terms.push({ readings: readings.filter(canBeFound), times });
-    for (const family of families)
-      terms.push({ readings: [{ row: [family], weight: FAMILY_WEIGHT }].filter(canBeFound), times });
+    for (const family of families) terms.push({ readings: [{ row: [family], weight: 1 }].filter(canBeFound), times });
   }
 
   const { size } = view.statistics;

@@ -23,6 +23,8 @@ const NEAR_THE_START = 60;
 const LEAD_IN = 40;
 const CUT_WORD_OR_CHARACTER = /* @__PURE__ */ lazyPattern(" \\S*$|\\p{Cs}$", "u");
 
+const MOST_WORDS_REMEMBERED = 20_000;
+
 const MOST_SECTIONS = 3;
 const HEADING_WEIGHT = 2;
 /** A section that scores less than this share of the best is not listed. */
@@ -52,6 +54,8 @@ function linkTo({ anchor }: LocalSection, page: string): string {
 /** Makes the hits of one search. */
 export class HitMaker {
   readonly #clueByWord = new Map<string, Clue>();
+  /** Folding a word is most of the work of a hit, and texts repeat their words. */
+  readonly #cluesByWritten = new Map<string, Clue[]>();
   readonly #highestWorth: number;
   readonly #store: Pick<Store, "match" | "base">;
 
@@ -81,13 +85,18 @@ export class HitMaker {
   *#sightings(text: string): Generator<Sighting> {
     if (this.#clueByWord.size === 0) return;
     for (const { 0: written, index } of writtenWords(text)) {
-      const parts = this.#store.match === "best" ? namePartsIn(written) : [];
-      const words = parts.length > 0 ? [...foldWritten(written), ...parts.flat()] : foldWritten(written);
-      for (const word of words) {
-        const clue = this.#clueByWord.get(word);
-        if (clue) yield { written, index, clue };
-      }
+      for (const clue of this.#cluesOf(written)) yield { written, index, clue };
     }
+  }
+
+  #cluesOf(written: string): Clue[] {
+    const known = this.#cluesByWritten.get(written);
+    if (known) return known;
+    const words = foldWritten(written);
+    if (this.#store.match === "best") for (const parts of namePartsIn(written)) words.push(...parts);
+    const clues = words.map((word) => this.#clueByWord.get(word)).filter((clue) => clue !== undefined);
+    if (this.#cluesByWritten.size < MOST_WORDS_REMEMBERED) this.#cluesByWritten.set(written, clues);
+    return clues;
   }
 
   /** A piece of the text around the word that says most, rather than a common one that comes first. */

@@ -14,7 +14,8 @@ const WORDS_PER_STEP = 200_000;
 /** Ends each passage, so that no phrase spans two. */
 const GAP = -1;
 
-const ACCENTED_LATIN = /[\u00c0-\u024f\u1e00-\u1eff]/;
+const ACCENTED_LATIN = /[\u00c0-\u024f]/;
+const VIETNAMESE = /[\u1ea0-\u1ef9]/;
 const COMMONEST_ENGLISH = ["the", "and", "of", "to", "is", "with", "that", "for"];
 /** Those words make up a sixth of English prose. Other languages have them in a name here and there. */
 const LEAST_ENGLISH_SHARE = 0.04;
@@ -84,6 +85,8 @@ function addZone(transcript: Transcript, passages: string[], zone: Zone, match: 
 function seemsForeign(passages: string[]): boolean {
   if (!passages.some((passage) => ACCENTED_LATIN.test(passage))) return false;
   const opening = passages.map((passage) => passage.slice(0, 500)).join(" ");
+  // Its words never change their form.
+  if (VIETNAMESE.test(opening)) return false;
   const words = opening.toLowerCase().split(" ");
   return words.filter((word) => COMMONEST_ENGLISH.includes(word)).length < words.length * LEAST_ENGLISH_SHARE;
 }

@@ -42,7 +42,7 @@ export interface Measures {
   /** In words for the best match, and in different words for the exact one. */
   titleSizes: Uint32Array;
   bodySizes: Uint32Array;
-  /** 1 if it seems to be in Latin letters, but not in English. */
+  /** 1 if it seems to be in a language other than English that inflects its words and has Latin letters. */
   foreign: Uint8Array;
   /** See `findRepeats`. */
   firsts: Uint32Array | undefined;
