@@ -1,11 +1,12 @@
 // Answers a search or a request for suggestions from a store, wherever that keeps the index.
-import type { Ask, Condition, Dialect, EnginePage, EngineTraits, Io, SuggestAsk, Warning } from "@fossick/core";
-import { cannotHonour, isStrategy, warning } from "@fossick/core/internal";
-import { countFacets, keepIn, type Mask, passingAll, readFilters } from "./filters.ts";
+import type { Ask, Dialect, EnginePage, EngineTraits, Io, QueryNode, SuggestAsk, Warning } from "@fossick/core";
+import { addDays, cannotHonour, isStrategy, readFilters, warning } from "@fossick/core/internal";
+import { countFacets, filtersOf, keepIn, type Mask, passingAll } from "./filters.ts";
 import { findBest } from "./find-best.ts";
 import { findExact } from "./find-exact.ts";
 import { HitMaker, type LocalResult } from "./hits.ts";
 import { IndexView } from "./index-view.ts";
+import { keepMatches } from "./match-tree.ts";
 import type { Tally } from "./postings.ts";
 import { nativeTree } from "./query-words.ts";
 import { type Order, orderOf, Ranking } from "./ranking.ts";
@@ -48,7 +49,14 @@ async function misfitWarnings(name: string, ask: AnyAsk, visible: Mask | undefin
   return (await Promise.all(warnings)).flat();
 }
 
-const isBinding = ({ isChoice }: Condition): boolean => !isChoice;
+/** The core checks `from` and `to` on the results, as released cursors expect. Facets must obey them all the same. */
+function periodOf({ options }: Io): QueryNode {
+  const { from, to } = readFilters(options);
+  const nodes: QueryNode[] = [];
+  if (from) nodes.push({ type: "field", field: "after", text: from });
+  if (to) nodes.push({ type: "field", field: "before", text: addDays(to, 1) });
+  return { type: "and", nodes };
+}
 
 export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store): Promise<Answer> {
   const { params = {}, within, signal } = io.options;
@@ -56,10 +64,10 @@ export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store):
   const warnings = cannotHonour(name, ignored, io);
   const [measures, filters, order] = await Promise.all([
     store.measures(),
-    readFilters(ask.where ?? [], store),
+    filtersOf(ask.where ?? [], store),
     orderOf(ask, store),
   ]);
-  const visible = passingAll(filters.filter(({ condition }) => isBinding(condition)));
+  const visible = passingAll(filters.filter(({ condition }) => !condition.isChoice));
   // Scores would tell how common a word is outside a scope. A caller's own `where` leaves the ranking as it is.
   const view = new IndexView(store, measures, { visible, judged: within?.length ? visible : undefined, signal });
 
@@ -67,8 +75,9 @@ export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store):
   const found = await (store.match === "best" ? findBest(tree, isStrategy(ask.query), view) : findExact(tree, view));
   const allowed = passingAll(filters);
   const ranking = new Ranking(keepIn(allowed, found.ids), found.scores, order, measures.firsts);
+  const counted = ask.facets ? await keepMatches(found.ids, periodOf(io), view) : [];
   const [facets, correction, misfits] = await Promise.all([
-    ask.facets && countFacets(ask.facets, found.ids, filters, store),
+    ask.facets && countFacets(ask.facets, counted, filters, store),
     correctionOf(ask.query, found.typos, allowed, view),
     misfitWarnings(name, ask, visible, store),
   ]);
@@ -93,7 +102,7 @@ export async function pageFrom(
 }
 
 export async function suggestFrom({ text, limit, where = [] }: SuggestAsk, io: Io, store: Store): Promise<string[]> {
-  const [measures, filters] = await Promise.all([store.measures(), readFilters(where, store)]);
+  const [measures, filters] = await Promise.all([store.measures(), filtersOf(where, store)]);
   const view = new IndexView(store, measures, { visible: passingAll(filters), signal: io.options.signal });
   return suggestionsFor(text, limit, view);
 }

@@ -56,6 +56,13 @@ test.each([
   expect(await titlesOf(search(engine, "", { orderBy, offset: 2 }))).toEqual(titles.slice(2));
 });
 
+test("counts only the days that are asked for", async () => {
+  const documents = boats.slice(0, 3).map((boat, i) => ({ ...boat, published: `202${i}-06-30` }));
+  const found = search(local({ documents, filterFields }), "", { from: "2021", to: "2021-06-30", facets: ["maker"] });
+  expect(await titlesOf(found)).toEqual(["Blue canoe"]);
+  expect(found.facets.maker.values).toEqual([{ value: "Birch", count: 1 }]);
+});
+
 test("reads numbers that are text, and warns of what is neither", async () => {
   const documents = ["1990", "about 1990"].map((year, i) => ({ url: `https://a.example/${i}`, title: year, year }));
   const found = search(local({ documents, filterFields }), "", { where: { year: 1990 } });

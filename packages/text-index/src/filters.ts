@@ -38,7 +38,7 @@ function maskOf({ anyOf, negated }: Condition, { values, starts, entries }: Colu
   return mask;
 }
 
-export function readFilters(conditions: Condition[], store: Store): Promise<Filter[]> {
+export function filtersOf(conditions: Condition[], store: Store): Promise<Filter[]> {
   return Promise.all(
     conditions.map(async (condition) => ({ condition, mask: maskOf(condition, await store.column(condition.field)) })),
   );

@@ -15,11 +15,13 @@ export interface WorkerSettings {
   instances?: number;
   /** Turns `nodejs_compat` on, and leaves Node's modules to it. */
   nodeCompat?: boolean;
+  /** A folder whose files the binding `ASSETS` serves. */
+  assets?: string;
 }
 
 /** Runs a Worker's source in real workerd, by default without `nodejs_compat`. It can reach loopback alone. */
 export async function startWorkerd(project: Project, source: string, settings: WorkerSettings = {}) {
-  const { vars = {}, durableObjects = {}, instances = 1, nodeCompat = false } = settings;
+  const { vars = {}, durableObjects = {}, instances = 1, nodeCompat = false, assets } = settings;
   const { "main.js": script } = await project.bundle(source, {
     conditions: ["workerd", "worker"],
     external: ["cloudflare:*", ...(nodeCompat ? ["node:*"] : [])],
@@ -38,6 +40,8 @@ export async function startWorkerd(project: Project, source: string, settings: W
         `(name = "${name}", durableObjectNamespace = (className = "${className}", serviceName = "worker0"))`,
     ),
   ];
+  if (assets) bindings.push('(name = "ASSETS", service = "assets")');
+  const disks = assets ? [`(name = "assets", disk = ${JSON.stringify(assets)})`] : [];
   const namespaces = objects.map(([name, className]) => `(className = "${className}", uniqueKey = "${name}")`);
   const storage = `durableObjectNamespaces = [${namespaces}], durableObjectStorage = (inMemory = void),`;
   const workers = ports.map(
@@ -54,7 +58,7 @@ export async function startWorkerd(project: Project, source: string, settings: W
     join(folder, "config.capnp"),
     `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (
-      services = [${workers}, (name = "loopback", network = (allow = ["127.0.0.1/32"]))],
+      services = [${[...workers, ...disks]}, (name = "loopback", network = (allow = ["127.0.0.1/32"]))],
       sockets = [${sockets}]);`,
   );
   const command = [program("workerd"), "serve", "--verbose", "config.capnp"];
