@@ -87,6 +87,7 @@ const MORE = `
   import { instantSearchClient } from "fossick/instantsearch";
   import { asRecord } from "fossick/kit";
   import { fastXml } from "fossick/parsers";
+  import { readPdf } from "fossick/pdf";
   import { useSearch } from "fossick/react";
   import { readPage } from "fossick/read";
   import { createSearchBox } from "fossick/ui";
@@ -102,6 +103,7 @@ const MORE = `
   const { results } = await instantSearchClient(client).search([{ indexName: "notes", params: { facets: ["year"] } }]);
   console.log(JSON.stringify({
     instantsearch: results[0]?.facets,
+    pdf: typeof readPdf,
     indexer: (await buildIndex({ documents })).size > 0,
     clientReact: typeof useClientSearch,
     cite: toBibtex(papers),
@@ -158,6 +160,7 @@ describe.each([
     ]);
     expect(JSON.parse(await succeed(project, process.execPath, "more.js"))).toEqual({
       instantsearch: { year: { 2020: 1 } },
+      pdf: "function",
       indexer: true,
       clientReact: "function",
       cite: expect.stringContaining("River otter"),

@@ -220,7 +220,7 @@ describe("Solr", () => {
 
   test.each<[Query, object, number[]]>([
     [{ native: "otter OR tenant_s:other" }, {}, [1, 2]],
-    [{ native: "{!lucene tag=fossick_choice0}*:*" }, { defType: "lucene" }, [1, 2]],
+    ["otter", { q: "{!lucene tag=fossick_choice0}*:*", defType: "lucene" }, [1, 2]],
     ["otter", { fq: "year_i:[2000 TO *]" }, [2]],
     ["otter", { q: "*:*", "q.op": "OR", fq: "*:*", sort: "id desc" }, [1, 2]],
   ])("%j with %j stays in its scope", async (query, params, ids) => {

@@ -47,9 +47,6 @@ export interface ElasticsearchOptions<
 /** The end of an address's path, with any `/_search` and slash that it already has. */
 const END_OF_PATH = /(\/_search)?\/?(?=\?|$)/;
 
-/** The failures that a page with fields diagnoses itself, since only it knows which fields were used. */
-const DIAGNOSED = [400, 401, 403, 404];
-
 function causeIn(reply: Reply): Record<string, unknown> {
   const { error } = asRecord(reply.json());
   return asRecord(asList(asRecord(error).root_cause)[0] ?? error);
@@ -143,9 +140,11 @@ function requestFor(ask: Ask<number>, { url, apiKey, searchFields = {} }: IndexO
 function pageWithFields(ask: Ask<number>, io: Io, options: IndexOptions<never>): Promise<EnginePage<Result, number>> {
   const request = requestFor(ask, options);
   const json = withFields({ ...request.json, ...io.options.params }, ask, options.url);
-  return io.send({ ...request, json, includesParams: true, answers: DIAGNOSED }, (reply) => {
-    if (reply.status === 400) checkMapping(ask, asText(causeIn(reply).reason) ?? "");
-    diagnose(reply);
+  return io.send({ ...request, json, includesParams: true, answers: [400] }, (reply) => {
+    if (reply.status === 400) {
+      checkMapping(ask, asText(causeIn(reply).reason) ?? "");
+      diagnose(reply);
+    }
     return readPage(reply, ask, options);
   });
 }
@@ -189,7 +188,12 @@ export function elasticsearch<
     keys: (result) => [result.url],
   };
   const engine = options.filterFields
-    ? defineEngine({ ...common, page: (ask, io) => pageWithFields(ask, io, index) })
+    ? defineEngine({
+        ...common,
+        // Only the page knows which fields a refusal may be about.
+        diagnose: (reply) => (reply.status === 400 ? undefined : diagnose(reply)),
+        page: (ask, io) => pageWithFields(ask, io, index),
+      })
     : defineEngine({
         ...common,
         diagnose,

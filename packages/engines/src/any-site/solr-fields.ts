@@ -21,6 +21,7 @@ export const SPECIAL_IN_QUOTES: RegExp = /["\\]|(?<=\$)\{/g;
 const SPECIAL_IN_A_NAME = /[^\w.]/g;
 /** A name that a function takes as it is. Through `field()`, a float would gain digits. */
 const BARE_NAME = /^[\w.]+$/;
+const OTHER_PARSER = /\{!|\$\{|_query_|_val_/;
 const REFUSED_NUMBER = /Invalid Number: (\S+) for field (\S+)/;
 /** How Solr says that a field is unknown, is text, or has no docValues. */
 const UNSUITABLE_FIELD = /undefined field|doc ?values|multivalued field|sort param could not be parsed/i;
@@ -138,6 +139,16 @@ function refuseParams(parameters: Parameters, url: string): void {
   });
 }
 
+/** Another parser, such as a join, could ask about the documents that a filter hides, and a macro could read the filter. */
+function refuseOtherParsers({ query, where }: Ask<number>): void {
+  if (!where || typeof query !== "object" || !("native" in query)) return;
+  // A backslash may hide any character, and `\u` may spell one.
+  if (!query.native.includes("\\u") && !OTHER_PARSER.test(query.native.replaceAll("\\", ""))) return;
+  throw new SearchError("unsupported", "a native query can't use macros or other parsers beside a filter", {
+    remedy: "Write it in Lucene's plain syntax.",
+  });
+}
+
 /**
  * Adds the filters, facets and order to a search's parameters. The filters go as JSON, which Solr adds to any `fq` of
  * the caller, the address or the handler. As `fq` they would replace those, or be replaced.
@@ -145,6 +156,7 @@ function refuseParams(parameters: Parameters, url: string): void {
 export function withFields(parameters: Parameters, ask: Ask<number>, url: string): Parameters {
   if (fieldsUsed(ask).length === 0) return parameters;
   refuseParams(parameters, url);
+  refuseOtherParsers(ask);
   refuseValues(ask, whyUnfindable);
   const added: Parameters = { json: jsonOf(ask) };
   const valueSearches = (ask.facets ?? []).flatMap(valueSearchOf);

@@ -45,7 +45,7 @@ const FOR_ANALYTICS = "analytics analyticsTags clickAnalytics userToken";
 const ORDER = /:([^:]+):(asc|desc)$/;
 /** Algolia's usual name for an index in another order. Where the field's name begins in it is anyone's guess. */
 const REPLICA = /(^|[^a-z])(asc|desc)$/i;
-const COMPARISON = /^(.+?)\s*(<=|>=|!=|<|>|=)\s*(\S+)$/;
+const COMPARISON = /^([^<>!=]+)(<=|>=|!=|<|>|=) ?(\S+)$/;
 const OPERATIONS: Record<string, string> = { "<": "lt", "<=": "lte", ">": "gt", ">=": "gte", "=": "all", "!=": "not" };
 
 export function untranslatable(what: string, remedy: string): SearchError {
@@ -110,7 +110,8 @@ export interface Filter {
 function readComparison(filter: string): Filter {
   const [, field, sign = "", number] = COMPARISON.exec(filter) ?? [];
   const operation = OPERATIONS[sign];
-  if (field && operation && Number.isFinite(Number(number))) return { field, operation, values: [Number(number)] };
+  if (field && operation && Number.isFinite(Number(number)))
+    return { field: field.trim(), operation, values: [Number(number)] };
   throw untranslatable("a numeric filter of another form", "Write it as in price>=10.");
 }
 
