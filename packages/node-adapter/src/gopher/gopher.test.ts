@@ -100,6 +100,7 @@ test("a server that is down is tried again", async () => {
   const results = search(gopher({ url: `gopher://${await stoppedServer()}/7` }), "otter", { retries: 1, onEvent });
   await expect(results.all()).rejects.toMatchObject({ code: "network" });
   expect(onEvent.mock.calls.filter(([{ type }]) => type === "request").length).toBe(2);
+  expect(onEvent.mock.calls.flatMap(([{ failure }]) => failure ?? [])).toEqual(["network", "network"]);
 });
 
 test("bypasses neither a proxy nor a replay", async () => {
