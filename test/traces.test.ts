@@ -32,7 +32,9 @@ test("every span closes, under its own search, however its request ends", async 
   onTestFinished(() => api.trace.disable());
 
   const { tracedSearch } = loadRecipe();
-  const [well, busy, down, silent] = Object.keys(SERVICES).map((name) => overHttp(`https://${name}.example/`, { name }));
+  const [well, busy, down, silent] = Object.keys(SERVICES).map((name) =>
+    overHttp(`https://${name}.example/`, { name }),
+  );
   const kept = core.cached(well);
   const stop = new AbortController();
   const options = { pace: false, retries: 0, fetch: (url: string) => SERVICES[new URL(url).host.split(".")[0]]() };

@@ -1,6 +1,7 @@
 // A wrapper changes only what it says it changes. Every ability of engines, and every wrapper, belongs in this test.
 import { remote } from "@fossick/client";
 import {
+  budgeted,
   cached,
   defineEngine,
   type Engine,
@@ -91,6 +92,7 @@ function behindAHandler(engine: Engine) {
 }
 
 const WRAPPERS: Record<string, (engine: Engine) => Engine> = {
+  budgeted: (engine) => budgeted(engine, { requests: 1e9, per: 60_000 }),
   cached: (engine) => cached(engine),
   fallback: (engine) => fallback([engine]),
   merge: (engine) => merge([engine]),

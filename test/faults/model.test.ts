@@ -1,9 +1,9 @@
 import { remote } from "@fossick/client";
-import { cached, type Engine } from "@fossick/core";
+import { budgeted, cached, type Engine, scoped, search } from "@fossick/core";
 import { serve } from "@fossick/node-adapter";
 import { fallback, merge } from "@fossick/research";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test, vi } from "vitest";
 import { createSearchHandler } from "../../packages/worker-adapter/src/index.ts";
 import { DELIVERY_FAULTS, type Fault, HARMLESS_CHANGES, LIES, startFaultServer } from "./fault-server.ts";
 import { checkReading, step } from "./reader-model.ts";
@@ -25,6 +25,8 @@ const scheduleOf = (faults: Fault[]) =>
   fc.array(fc.oneof(fc.constant<Fault>("none"), fc.constantFrom(...faults)), { maxLength: 10 });
 const reading = fc.record({ keep: fc.boolean(), prefetch: fc.boolean() });
 
+const SCOPE = { params: { tenant: "red" }, headers: { authorization: "Bearer of-the-red-team" } };
+
 type Subject = [name: string, create: () => Engine, kind: "single" | "combined"];
 
 const subjects: Subject[] = [
@@ -32,6 +34,8 @@ const subjects: Subject[] = [
     (style): Subject => [`${style} paging`, () => server.engine(style), "single"],
   ),
   ["cached", () => cached(server.engine("offset")), "single"],
+  ["scoped", () => scoped(server.engine("offset"), SCOPE), "single"],
+  ["budgeted", () => budgeted(server.engine("token"), { requests: 1e9, per: 60_000 }), "single"],
   ["remote", () => remote({ url: endpoint.url }), "single"],
   ["fallback", () => fallback([server.engine("form"), server.engine("number")]), "combined"],
   ["merge", () => merge([server.engine("offset"), server.engine("form"), server.engine("token")]), "combined"],
@@ -57,6 +61,20 @@ function check(create: () => Engine, kind: Subject[2], faults: Fault[], mayEndEa
 describe.each(subjects)("%s", { timeout: 3_600_000 }, (_name, create, kind) => {
   test("gives each result once and in order, whatever the network does", () => check(create, kind, honest, false));
   test("never ends early in silence, whatever the service claims", () => check(create, kind, lying, true));
+});
+
+test("whatever goes wrong, the service is sent no more than the budget", { timeout: 3_600_000 }, async () => {
+  const property = fc.asyncProperty(scheduleOf([...honest, ...lying]), fc.nat(8), async (schedule, requests) => {
+    server.schedule.splice(0, Infinity, ...schedule);
+    const engine = budgeted(scoped(server.engine("offset"), SCOPE), { requests, per: 3_600_000 });
+    const fetch = vi.fn(globalThis.fetch);
+    const read = () => search(engine, "otter", { ...transport, fetch, retries: 1, pageSize: PAGE_SIZE }).all();
+    // Each search sends at least one request, so this many spend it all.
+    await Promise.allSettled(Array.from({ length: requests }, read));
+    await expect(read()).rejects.toMatchObject({ code: "quota" });
+    expect(fetch).toHaveBeenCalledTimes(requests);
+  });
+  await fc.assert(property, settings);
 });
 
 test("every fault was tried, and no link led to the other host", () => {

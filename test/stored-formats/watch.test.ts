@@ -11,7 +11,12 @@ import { scratchFile } from "../support/scratch.ts";
 
 const FOLDERS = readdirSync(import.meta.dirname).filter((name) => /^watch-\d/.test(name));
 
-const paper = { title: "Kelp forests and the return of the otter", authors: ["Kim, Ann"], published: "2020", venue: "Marine Mammals" };
+const paper = {
+  title: "Kelp forests and the return of the otter",
+  authors: ["Kim, Ann"],
+  published: "2020",
+  venue: "Marine Mammals",
+};
 /** What each sample's watches were given. */
 const SEEN: Hit[] = [
   { url: "https://example.org/a?utm_source=monday", title: "Page" },
@@ -29,7 +34,12 @@ const TODAY: Hit[] = [
   { url: "https://two.example/2", ...paper },
 ];
 
-const feed = (hits: Hit[]): Engine => ({ name: "feed", url: "https://feed.example/", ...fieldTraits({ team: "keyword" }), page: () => ({ hits }) });
+const feed = (hits: Hit[]): Engine => ({
+  name: "feed",
+  url: "https://feed.example/",
+  ...fieldTraits({ team: "keyword" }),
+  page: () => ({ hits }),
+});
 const WATCHES = {
   plain: (hits: Hit[]) => feed(hits),
   merged: (hits: Hit[]) => merge([{ ...feed([]), name: "other" }, feed(hits)]),
