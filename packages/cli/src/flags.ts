@@ -32,6 +32,7 @@ const QUERY = {
   from: { value: "date", help: "the first year, month or day wanted, such as 2024-03" },
   to: { value: "date", help: "the last one wanted" },
   boolean: { help: "read the words as a Boolean strategy, with AND, OR, NOT and tags such as [tiab]" },
+  strategy: { value: "file", once: true, help: "read a strategy for PubMed or Ovid from a file; - is stdin" },
   sort: { value: "order", help: "newest or oldest first, rather than the best match" },
   where: { value: "test", many: true, help: "a filter on a field, such as tags=sea or 'year>=1800'" },
   facets: { value: "a,b", many: true, help: "count these fields' values; a:20 lists twenty" },

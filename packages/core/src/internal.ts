@@ -31,8 +31,16 @@ export { resultKeys } from "./paging/page-log.ts";
 export { readPlace } from "./paging/place.ts";
 export { addDays, DATE_SHAPE, daysIn } from "./query/days.ts";
 export { matchResult } from "./query/match-result.ts";
-export { group, type Leaf } from "./query/query-node.ts";
-export { isStopWord, looksLikePrefix, takesPrefix } from "./query/query-words.ts";
+export { printQuery } from "./query/print-query.ts";
+export { group, type Leaf, requiredTerms } from "./query/query-node.ts";
+export {
+  asksForWords,
+  isStopWord,
+  looksLikePrefix,
+  looseWords,
+  takesPrefix,
+  withoutIgnoredWords,
+} from "./query/query-words.ts";
 export { readFilters } from "./query/read-filters.ts";
 export { isStrategy, type Strategy, type Translation, treeOf } from "./query/read-query.ts";
 export { writeTerm } from "./query/write-query.ts";

@@ -122,7 +122,9 @@ export function namedChoices(settings: Settings): Choice[] {
   if (dir && !named.some(({ name }) => name === "local")) {
     throw new UsageError("--dir searches offline. To merge it with other engines, add local to -e.");
   }
-  if (encoding && !dir) throw new UsageError("--encoding applies only to the files of --dir.");
+  if (encoding && !dir && !settings.strategy) {
+    throw new UsageError("--encoding applies only to the files of --dir and --strategy.");
+  }
   if (match && !dir) throw new UsageError("--match applies only to the files of --dir.");
   return named;
 }

@@ -1,3 +1,4 @@
+import { treeOf } from "@fossick/core/internal";
 import { booleanQuery, merge } from "@fossick/research";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -34,6 +35,9 @@ describe("for PubMed", () => {
     ["a AND 1992/01/01:2015/11/30[crdt]", "a AND 1992/01/01:2015/11/30[crdt]"],
     ['a AND ("2006/01/01"[Date - Create] : "3000"[Date - Create])', "a AND 2006/01/01:3000[Date - Create]"],
     ['a AND "last 5 years"[dp]', 'a AND "last 5 years"[dp]'],
+    ["x OR 10.1016/S0140-6736(20)30183-5[doi]", 'x OR "10.1016/S0140-6736(20)30183-5"[doi]'],
+    ["(25(OH)D OR (18)F-FDG OR Ca(2+))", '"25(OH)D" OR "(18)F-FDG" OR "Ca(2+)"'],
+    ["x OR poly(lactic acid)[tiab]", 'x OR "poly(lactic acid)"[tiab]'],
     ['"a[sb]" OR b&c', '"a sb " OR "b&c"'],
     [`${"(".repeat(5000)}a${")".repeat(5000)}`, "a"],
   ])("case %#", (strategy, sent) => {
@@ -72,8 +76,11 @@ describe("for a service with fields of its own", () => {
     ["bile duct*[ti] OR a", "(ti:bile AND ti:duct*) OR a", /as a phrase/],
     ["colo*r OR wom?n", "colo\\*r OR wom\\?n", /wildcard in colo\*r.*wildcard in wom\?n/],
     ["a AND 2020[crdt]", "a AND date:[2020-01-01 TO 2020-12-31]", /crdt/],
-    ['"sea otter"[ti:~3]', 'ti:"sea otter"', /distance/],
-    ["sea adj3 otter.ti,ab.", "sea AND adj3 AND otter.ti,ab.", /adj3.*otter\.ti,ab\./],
+    ['"sea otter"[ti:~3]', "ti:sea AND ti:otter", /distance/],
+    ["a AND (review[pt] OR b)", "a", /review\[pt\], which is left out.*b, which is left out \(this widens/],
+    ["a NOT b[mesh]", "a", /b\[mesh\], which is left out/],
+    ["a AND Humans[mh]", "a", /Humans\[mh\], which is left out/],
+    ['"Kits, Diagnostic/standards"[mh]', "Kits AND Diagnostic", /the subheading.*\[mh\]/],
   ])("%s is reported", (strategy, sent, what) => {
     const { lost, ...rest } = plan(FIELDED, strategy);
     expect(rest.sent).toBe(sent);
@@ -92,7 +99,7 @@ describe("for a service with fields of its own", () => {
   test("stop words don't take the other alternatives with them", () => {
     expect(plan(lucene({ stopWords: ["as", "of"] }), "AS OR theory of mind OR empathy")).toMatchObject({
       sent: "(theory AND mind) OR empathy",
-      lost: ["AS, which is left out"],
+      lost: ["AS, which is not indexed (this narrows the search)"],
       notes: [expect.stringContaining('"of"')],
     });
   });
@@ -100,7 +107,7 @@ describe("for a service with fields of its own", () => {
   test("without brackets, adjacent words in an alternative become a phrase", () => {
     expect(plan(googleStyle(), "heart attack OR stroke AND aspirin NOT child")).toMatchObject({
       sent: '"heart attack" OR stroke aspirin -child',
-      lost: ["heart attack other than as a phrase"],
+      lost: ["heart attack other than as a phrase (this narrows the search)"],
     });
   });
 });
@@ -203,10 +210,29 @@ describe("a portable query", () => {
   );
 });
 
-test.each(["(a OR b):ti,ab,kw", "TS=(a OR b)", "TITLE-ABS-KEY(a OR b)", "exp Otters/ OR b", "'sea otter'/exp"])(
-  "%s is reported as another database's syntax",
-  (strategy) => expect(plan(PUBMED, strategy).lost.join()).toMatch(/another database's syntax/),
-);
+test.each([
+  ["(a OR b):ti,ab,kw", "Embase.com or Cochrane"],
+  ["'sea otter'/exp", "Embase.com"],
+  ["otter AND [english]/lim", "Embase.com"],
+  ["TS=(a OR b)", "Web of Science"],
+  ["TITLE-ABS-KEY(a OR b)", "Scopus"],
+  ["sea W/3 otter", "Scopus"],
+  ['(MH "Otters+")', "EBSCO"],
+  ["TI otter OR AB otter", "EBSCO"],
+  ["sea N3 otter", "EBSCO"],
+  ["S1 otter\nS2 seal\nS3 S1 OR S2", "EBSCO"],
+  ["#1 MeSH descriptor: [Otters] explode all trees", "Cochrane"],
+  ["[mh Otters]", "Cochrane"],
+  ["sea NEAR/3 otter", "Web of Science"],
+  ["sea NEXT otter", "Cochrane"],
+  ["noft(otter)", "ProQuest"],
+])("%j is refused as the syntax of %s", (strategy, database) => {
+  expect(() => booleanQuery(strategy)).toThrow(new RegExp(`in line \\d is the syntax of .*${database}`));
+});
+
+test.each(["AB blood group", "T2 N1 tumour[tiab]", "1 OR 2"])("%s may be words, and gets a note", (strategy) => {
+  expect(plan(PUBMED, strategy).notes?.length).toBeGreaterThan(0);
+});
 
 test("an operator in lower case that splits a tagged term gets a note", () => {
   expect(plan(PUBMED, "a OR do not resuscitate[tiab]").notes).toEqual([expect.stringMatching(/"not" at position 9/)]);
@@ -215,7 +241,7 @@ test("an operator in lower case that splits a tagged term gets a note", () => {
   }
 });
 
-test.each(["aspirin -children", "otter AND site:example.org", "title:otter", "sea NEAR otter", "sea N3 otter"])(
+test.each(["aspirin -children", "otter AND site:example.org", "title:otter"])(
   "%s is not silently searched for as words",
   (strategy) => expect(plan(PUBMED, strategy).lost.join()).toMatch(/is sent as a word/),
 );
@@ -233,4 +259,45 @@ test.each(["child * OR b", "(child OR infant)*", "child[tiab]* OR b", "child *[t
 test.each(["2020-2022[dp]", "2020 – 2022[dp]"])("%s is a range of years", (years) => {
   expect(plan(PUBMED, `a AND ${years}`).sent).toBe("a AND 2020:2022[dp]");
   expect(plan(FIELDED, `a AND ${years}`)).toMatchObject({ sent: "a AND date:[2020-01-01 TO 2022-12-31]", lost: [] });
+});
+
+test("a strategy that would match everything without what the service lacks is refused", () => {
+  expect(() => plan(FIELDED, "review[pt] OR otter")).toThrow(/lacks review\[pt\]/);
+});
+
+test("what a service lacks never costs a record", () => {
+  // Each term is true or false of a record. A heading or affiliation is among its words, but a limit is not.
+  const terms = ["b", "c", "d", "e[pt]", "f[sh]", "g[mh]", "h[ad]"];
+  const { tree } = fc.letrec((self) => ({
+    tree: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(...terms),
+      fc.tuple(self("tree"), fc.constantFrom("AND", "OR", "NOT"), self("tree")),
+    ),
+  }));
+  const write = (node) => (typeof node === "string" ? node : `(${write(node[0])} ${node[1]} ${write(node[2])})`);
+  const meets = (node, record) => {
+    if (typeof node === "string") return record.includes(node);
+    const [left, right] = [meets(node[0], record), meets(node[2], record)];
+    return { AND: left && right, OR: left || right, NOT: left && !right }[node[1]];
+  };
+  const finds = (node, words) => {
+    if (node.type === "not") return !finds(node.node, words);
+    if (!node.nodes) return words.includes(node.text);
+    return node.nodes[node.type === "or" ? "some" : "every"]((member) => finds(member, words));
+  };
+  const dialects = fc.constantFrom(lucene(), googleStyle(), { phrase: true });
+  const records = fc.tuple(fc.subarray(terms), fc.subarray(["e", "f", "g", "h"]));
+  let found = 0;
+  const property = fc.property(tree, dialects, records, (strategy, dialect, [facts, strayWords]) => {
+    const record = ["a", ...facts];
+    const whole = ["a", "AND", strategy];
+    if (!meets(whole, record)) return;
+    const words = [...record.filter((fact) => !/pt|sh/.test(fact)).map((fact) => fact[0]), ...strayWords];
+    const { sent } = plan(dialect, write(whole));
+    expect(finds(treeOf(sent.replaceAll(" AND ", " ").replaceAll("NOT ", "-")), words), sent).toBe(true);
+    found++;
+  });
+  fc.assert(property, { numRuns: 1500, seed: 1 });
+  expect(found).toBeGreaterThan(300);
 });

@@ -66,7 +66,7 @@ const OTHER_NAMES: Record<string, string> = {
 };
 
 const DATE_TAGS = ["dp", "epdat", "ppdat", "crdt", "edat", "mhda", "dcom", "lr"];
-const OTHER_LIMITS = ["pt", "la", "sb", "ta", "jid", "is", "vi", "ip", "pg", "pubn", "pl"];
+const OTHER_LIMITS = ["pt", "la", "sb", "sh", "sh:noexp", "ta", "jid", "is", "vi", "ip", "pg", "pubn", "pl"];
 
 /** `:noexp` turns off MeSH's narrower terms, and `:~3` is a distance between words. */
 const SUFFIX = /: ?(no ?exp|~ ?\d{1,4})$/;
@@ -76,23 +76,51 @@ const ALL_BUT_LETTERS_AND_DIGITS = /[^a-z\d]/g;
 const tighten = (spelling: string): string => spelling.replace(SPACED_SIGN, "$1");
 const squash = (spelling: string): string => spelling.replace(ALL_BUT_LETTERS_AND_DIGITS, "");
 
+const spellingsOf = (short: string): string[] => [...(OTHER_NAMES[short]?.split(", ") ?? []), short];
+
+let shortNames: Map<string, string> | undefined;
+
+function shortNameOf(spelling: string): string | undefined {
+  shortNames ??= new Map(
+    Object.keys(OTHER_NAMES).flatMap((short) => spellingsOf(short).map((each) => [squash(each), short] as const)),
+  );
+  return shortNames.get(squash(spelling));
+}
+
 /** Reads what stands between square brackets, with single spaces, in any case and with any punctuation. */
 export function readTag(typed: string): Tag {
   const lowerCase = typed.toLowerCase();
   const suffix = SUFFIX.exec(lowerCase)?.[0].replaceAll(" ", "") ?? "";
   const base = lowerCase.replace(SUFFIX, "").trim();
   const hasDistance = suffix.includes("~");
-  for (const [short, others] of Object.entries(OTHER_NAMES)) {
-    const spellings = [...others.split(", "), short];
-    if (!spellings.map(squash).includes(squash(base))) continue;
-    const isPubmedSpelling = spellings.map(tighten).includes(tighten(base));
-    const name = hasDistance ? short : short + suffix;
-    return { name, meaning: spellings[0], spelling: isPubmedSpelling ? typed : short + suffix, hasDistance };
-  }
-  return { name: undefined, spelling: typed, hasDistance };
+  const short = shortNameOf(base);
+  if (!short) return { name: undefined, spelling: typed, hasDistance };
+  const spellings = spellingsOf(short);
+  const isPubmedSpelling = spellings.map(tighten).includes(tighten(base));
+  const name = hasDistance ? short : short + suffix;
+  return { name, meaning: spellings[0], spelling: isPubmedSpelling ? typed : short + suffix, hasDistance };
 }
 
 export const isDateTag = ({ name = "" }: Tag): boolean => DATE_TAGS.includes(name);
 
 /** Whether a tag's values describe a record, as `english` and `review` do, and are not words to expect in its text. */
 export const isLimit = (tag: Tag): boolean => isDateTag(tag) || OTHER_LIMITS.includes(tag.name ?? "");
+
+export const isHeading = ({ name = "" }: Tag): boolean => name.startsWith("mh") || name.startsWith("majr");
+
+/** The languages that strategies commonly name. */
+export const LANGUAGE_CODES: Record<string, string> = {
+  english: "en",
+  eng: "en",
+  chinese: "zh",
+  dutch: "nl",
+  french: "fr",
+  german: "de",
+  italian: "it",
+  japanese: "ja",
+  korean: "ko",
+  polish: "pl",
+  portuguese: "pt",
+  russian: "ru",
+  spanish: "es",
+};

@@ -1,13 +1,14 @@
 import { SearchError } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { hasWords, lazyPattern } from "@fossick/core/internal";
 
 export interface Token {
-  kind: "word" | "phrase" | "tag" | "operator" | "(" | ")";
+  /** A `tag` is PubMed's `[tiab]`, and a `suffix` is Ovid's `.ti,ab.` or the `/` or `/dt` that ends a heading. */
+  kind: "word" | "phrase" | "tag" | "suffix" | "operator" | "(" | ")";
   /** Without the quotes of a phrase or the brackets of a tag. An operator is in capitals. */
   text: string;
-  /** Where it starts in the strategy, from 1. */
+  /** Where it starts in its line, from 1. */
   position: number;
-  /** For an operator that was not in capitals, how it was typed. */
+  /** For an AND, OR or NOT that was not in capitals, how it was typed. */
   typed?: string;
 }
 
@@ -17,25 +18,37 @@ const ANY_QUOTE = /[“”„‟«»＂]/g;
 /** As East Asian keyboards type them. */
 const WIDE_BRACKET = /[（）［］]/g;
 /** A pair of single curly quotes around a term. Elsewhere ’ is an apostrophe. */
-const IN_SINGLE_QUOTES = /(?<![^ (])‘([^‘"()[\]]{1,200}?)’(?![^ )[*])/g;
+const IN_SINGLE_QUOTES = /(?<![^ (])‘([^‘"()[\]]{1,200}?)’(?![^ )[*./])/g;
 const LONE_SURROGATES = /* @__PURE__ */ lazyPattern("\\p{Cs}", "gu");
+const QUOTED = /"[^"]*"/g;
 /** A phrase with any star after it, a tag, a word, or else one sign: a bracket, or a quote with no partner. */
-const TOKEN = /"(?<phrase>[^"]*)"(?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"]+)|[^ ]/g;
+const PUBMED_TOKEN = /"(?<phrase>[^"]*)"(?<star>\*?)|\[(?<tag>[^[\]]*)\]|(?<word>[^ ()[\]"]+)|[^ ]/g;
 const OPERATOR = /^(AND|OR|NOT)$/i;
-/** The number of an earlier search, in a database's history. */
-const LINE_NUMBER = /^#\d+$/;
 
 /** An `invalid-query` that says where the fault is. */
 export function faultAt(what: string, position: number, problem: string, remedy?: string): SearchError {
   return new SearchError("invalid-query", `${what} at position ${position} ${problem}`, { remedy });
 }
 
+export const isText = ({ kind }: Token): boolean => kind === "word" || kind === "phrase";
+
+/** A line with plain spaces, quotes and brackets. One character stands for another, so that positions hold. */
+export function inPlainCharacters(line: string): string {
+  return line
+    .replace(ANY_SPACE(), " ")
+    .replace(LONE_SURROGATES(), "\ufffd")
+    .replace(WIDE_BRACKET, (bracket) => bracket.normalize("NFKC"))
+    .replace(ANY_QUOTE, '"')
+    .replace(IN_SINGLE_QUOTES, '"$1"');
+}
+
+/** A line whose phrases are blanked out, so that nothing in them is taken for syntax. */
+export const withBlankPhrases = (line: string): string =>
+  line.replace(QUOTED, (phrase) => `"${"_".repeat(phrase.length - 2)}"`);
+
 const tidy = (text: string): string => text.split(" ").filter(Boolean).join(" ");
 
 function wordToken(word: string, position: number): Token {
-  if (LINE_NUMBER.test(word)) {
-    throw faultAt(word, position, "refers to another search", "Put that search in its place, in brackets.");
-  }
   if (OPERATOR.test(word)) {
     const text = word.toUpperCase();
     return { kind: "operator", text, position, typed: word === text ? undefined : word };
@@ -46,9 +59,11 @@ function wordToken(word: string, position: number): Token {
 
 function toToken(match: RegExpExecArray): Token {
   const position = match.index + 1;
-  const { phrase, star, tag, word } = match.groups ?? {};
+  const { phrase, star, tag, suffix, nearness, word } = match.groups ?? {};
   if (phrase !== undefined) return { kind: "phrase", text: tidy(phrase) + star, position };
   if (tag !== undefined) return { kind: "tag", text: tidy(tag), position };
+  if (suffix !== undefined) return { kind: "suffix", text: suffix.replaceAll(" ", ""), position };
+  if (nearness !== undefined) return { kind: "operator", text: nearness.toUpperCase(), position };
   if (word !== undefined) return wordToken(word, position);
 
   const [sign] = match;
@@ -58,13 +73,32 @@ function toToken(match: RegExpExecArray): Token {
   throw faultAt(what, position, "is never closed", "Remove it, or add its partner.");
 }
 
-export function tokensOf(strategy: string): Token[] {
-  // One character for another, so that positions hold.
-  const text = strategy
-    .replace(ANY_SPACE(), " ")
-    .replace(LONE_SURROGATES(), "\ufffd")
-    .replace(WIDE_BRACKET, (bracket) => bracket.normalize("NFKC"))
-    .replace(ANY_QUOTE, '"')
-    .replace(IN_SINGLE_QUOTES, '"$1"');
-  return Array.from(text.matchAll(TOKEN), toToken);
+const endOf = ({ position, text }: Token): number => position + text.length;
+
+const runsInto = (token: Token | undefined, position: number): token is Token =>
+  token?.kind === "word" && endOf(token) === position;
+
+/** Brackets that touch a word and hold only words are part of it: `25(OH)D`, `(18)F-FDG`, `poly(lactic acid)`, a DOI. */
+function joinBracketsInWords(tokens: Token[], line: string): Token[] {
+  const joined: Token[] = [];
+  const joinFrom = (index: number, last: Token): void => {
+    const [{ position } = last] = joined.splice(index);
+    joined.push({ kind: "word", text: line.slice(position - 1, endOf(last) - 1), position });
+  };
+  for (const [index, token] of tokens.entries()) {
+    const openingAt = token.kind === ")" ? joined.findLastIndex(({ kind }) => kind !== "word") : -1;
+    const opening = joined[openingAt];
+    const next = tokens[index + 1];
+    const touchesNext = next?.kind === "word" && next.position === endOf(token) && hasWords(next.text);
+    if (opening?.kind === "(" && runsInto(joined[openingAt - 1], opening.position)) joinFrom(openingAt - 1, token);
+    else if (opening?.kind === "(" && touchesNext) joinFrom(openingAt, token);
+    else if (token.kind === "word" && runsInto(joined.at(-1), token.position)) joinFrom(-1, token);
+    else joined.push(token);
+  }
+  return joined;
+}
+
+/** The tokens of a line in plain characters. `pattern` has the named groups that `toToken` reads. */
+export function tokensOf(line: string, pattern: RegExp = PUBMED_TOKEN): Token[] {
+  return joinBracketsInWords(Array.from(line.matchAll(pattern), toToken), line);
 }

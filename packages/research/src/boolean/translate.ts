@@ -1,74 +1,135 @@
-import type { Dialect, QueryNode } from "@fossick/core";
-import { group, lazyPattern, type Translation } from "@fossick/core/internal";
-import { type Clause, type Combination, termsIn } from "./parse-strategy.ts";
-import { pubmedTerm } from "./pubmed-term.ts";
-import { translateTerm } from "./translate-term.ts";
-import { leaveOut, type Standing, type Translator } from "./translator.ts";
+// Makes a strategy fit for one engine. What the engine lacks is left out in the way that loses no record.
+import { type Dialect, type EngineTraits, type QueryNode, SearchError } from "@fossick/core";
+import {
+  asksForWords,
+  forwardsQuery,
+  group,
+  lazyPattern,
+  looseWords,
+  printQuery,
+  requiredTerms,
+  type Translation,
+  withoutIgnoredWords,
+  writeTerm,
+} from "@fossick/core/internal";
+import { type Clause, type Combination, printTerm, type Term, termsIn } from "./clause.ts";
+import { printNearness, withoutNearness } from "./nearness.ts";
+import type { ReadStrategy } from "./read-strategy.ts";
+import { translateForPubmed } from "./translate-for-pubmed.ts";
+import { hasOnlyStopWords, translateTerm } from "./translate-term.ts";
+import { leaveOut, report, type Standing, type Translator } from "./translator.ts";
+import { spellForPrefixes, spellForPubmed } from "./wildcards.ts";
 
-/** A proximity operator of Ovid, Web of Science or Scopus: `adj3`, `NEAR/3`, `W/3`. */
-const FOREIGN_OPERATOR = /^(adj\d{0,2}|(near|next|pre|w)\/\d{1,2})$/i;
-/** Ovid's fields and truncation at the end of a word: `.ti,ab.`, `.mp.`, `$`. */
-const FOREIGN_ENDING = /\.(ti|ab|tw|mp|kw|kf|pt|sh|fs)(,[a-z]{2}){0,5}\.?$|[a-z]\$\d?$/i;
-/** The fields of Cochrane and Embase (`:ti,ab,kw`), Web of Science (`TS=`) and Scopus (`TITLE-ABS-KEY`). */
-const FOREIGN_FIELD = /:(ti|ab|kw)(,[a-z]{2}){0,5}$|^(ts|ti|ab|ak|au|all)=|^title-abs(-key)?$/i;
-/** A subject heading in Ovid (`Diabetes/`) or Embase (`'diabetes'/exp`). */
-const FOREIGN_HEADING = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}]\\/$|\\/(exp|de|mj)$", "u");
-const FOREIGN_SYNTAX = [FOREIGN_OPERATOR, FOREIGN_ENDING, FOREIGN_FIELD];
-/** The proximity operators of Cochrane and EBSCO. Except between two words, they are words themselves. */
-const FOREIGN_BETWEEN_WORDS = /^(NEAR|NEXT|[NW]\d{1,2})$/;
-const PORTABLE_EXCLUSION = /* @__PURE__ */ lazyPattern("^-\\p{L}", "u");
-const PORTABLE_FIELD = /^(site|title|author|filetype|lang|after|before):/i;
+const PORTABLE_SYNTAX = /* @__PURE__ */ lazyPattern("^(-\\p{L}|(site|title|author|filetype|lang|after|before):)", "iu");
+const OUTERMOST: Standing = { isOutermost: true, isExcluded: false };
 
-function isForeign(word: string, isBetweenWords: boolean): boolean {
-  return (
-    [...FOREIGN_SYNTAX, FOREIGN_HEADING()].some((pattern) => pattern.test(word)) ||
-    (isBetweenWords && FOREIGN_BETWEEN_WORDS.test(word))
-  );
+const readsTags = ({ dialect }: Translator): boolean => dialect.tags === "pubmed";
+
+function reportPortableSyntax({ parts }: Term, translator: Translator): void {
+  for (const { text, isQuoted } of parts) {
+    if (isQuoted || !PORTABLE_SYNTAX().test(text)) continue;
+    translator.lost.add(`${text}, which in a strategy needs NOT or a field tag, and is sent as a word`);
+  }
 }
 
-function reportForeignSyntax(strategy: Clause, translator: Translator): void {
-  for (const { parts } of termsIn(strategy)) {
-    for (const [index, { text, isQuoted }] of parts.entries()) {
-      if (isQuoted) continue;
-      if (isForeign(text, index > 0 && index < parts.length - 1)) {
-        translator.lost.add(`${text}, which is another database's syntax and is sent as a word`);
-      } else if (PORTABLE_EXCLUSION().test(text) || PORTABLE_FIELD.test(text)) {
-        translator.lost.add(`${text}, which in a strategy needs NOT or a field tag, and is sent as a word`);
-      }
-    }
-  }
+function translateSpellings(term: Term, standing: Standing, translator: Translator): QueryNode | undefined {
+  reportPortableSyntax(term, translator);
+  const { terms, change } = readsTags(translator) ? spellForPubmed(term) : spellForPrefixes(term);
+  const translateOne = readsTags(translator) ? translateForPubmed : translateTerm;
+  const isOutermost = standing.isOutermost && terms.length === 1;
+  const nodes = terms.flatMap((each) => translateOne(each, { ...standing, isOutermost }, translator) ?? []);
+  if (nodes.length === 0) return undefined;
+  report(change, standing, translator);
+  return group("or", nodes);
+}
+
+/** A word that is not indexed finds nothing by any query, so it need not take the other alternatives with it. */
+function findableAlternatives({ clauses }: Combination, standing: Standing, translator: Translator): Clause[] {
+  return clauses.filter((clause) => {
+    if (clause.type !== "term" || !hasOnlyStopWords(clause, translator)) return true;
+    report({ what: `${printTerm(clause)}, which is not indexed`, matches: "fewer" }, standing, translator);
+    return false;
+  });
 }
 
 function translateCombination(clause: Combination, standing: Standing, translator: Translator): QueryNode | undefined {
-  const { type, clauses } = clause;
+  const { type, nearness } = clause;
+  if (nearness) {
+    const pairs = withoutNearness(clause, readsTags(translator));
+    if (pairs) return translateClause(pairs, standing, translator);
+    report({ what: `${printNearness(clause)}, which is sent with AND`, matches: "more" }, standing, translator);
+  }
+  const clauses = type === "or" ? findableAlternatives(clause, standing, translator) : clause.clauses;
   const isOutermost = standing.isOutermost && type === "and" && !standing.isExcluded;
   const members = clauses.flatMap((member) => translateClause(member, { ...standing, isOutermost }, translator) ?? []);
 
-  // With one of its conditions gone, an exclusion would drop more than was asked.
-  const excludesTooMuch = standing.isExcluded && type === "and" && members.length < clauses.length;
+  // Wanted alternatives would find less without one of them, and an exclusion would drop more without one condition.
+  const needsEveryMember = standing.isExcluded ? type === "and" : type === "or";
+  const isIncomplete = needsEveryMember && members.length < clauses.length;
   const wantsNothing = !isOutermost && members.every((member) => member.type === "not");
-  if (!excludesTooMuch && !wantsNothing) return group(type, members);
-  for (const term of termsIn(clause)) leaveOut(term, translator);
-  return undefined;
+  return isIncomplete || wantsNothing ? leaveOut(termsIn(clause), translator) : group(type, members);
 }
 
-/** `undefined` for a clause that is left out, and reported. */
+/** `undefined` for a clause that is left out: it then matches every record, or none if it is excluded. */
 function translateClause(clause: Clause, standing: Standing, translator: Translator): QueryNode | undefined {
-  if (clause.type === "not") {
-    const node = translateClause(clause.clause, { ...standing, isExcluded: !standing.isExcluded }, translator);
-    return node ? { type: "not", node } : undefined;
-  }
-  if (clause.type !== "term") return translateCombination(clause, standing, translator);
-  if (translator.dialect.tags === "pubmed") return pubmedTerm(clause, translator);
-  return translateTerm(clause, standing, translator);
+  if (clause.type === "term") return translateSpellings(clause, standing, translator);
+  if (clause.type !== "not") return translateCombination(clause, standing, translator);
+  const node = translateClause(clause.clause, { ...standing, isExcluded: !standing.isExcluded }, translator);
+  return node ? { type: "not", node } : undefined;
 }
 
-/** Makes a tree of a strategy, in which each term is one that the dialect can say, and reports what that changed. */
-export function translate(strategy: Clause, parserNotes: string[], dialect: Dialect): Translation {
-  const notes = new Set(parserNotes);
+/** The nearest thing that the dialect can say and that matches all that the node does, if there is any. */
+function widened(node: QueryNode, dialect: Dialect): QueryNode | undefined {
+  const ifWritten = (each: QueryNode): QueryNode | undefined => (writeTerm(each, dialect) ? each : undefined);
+  if (node.type === "not") return undefined;
+  if (ifWritten(node)) return node;
+  if (node.type === "or") {
+    const alternatives = node.nodes.map((member) => widened(member, dialect));
+    return alternatives.every((each) => each !== undefined) ? ifWritten(group("or", alternatives)) : undefined;
+  }
+  const conditions =
+    node.type === "and" ? node.nodes.flatMap((member) => widened(member, dialect) ?? []) : looseWords(node);
+  return ifWritten(group("and", conditions)) ?? conditions.find(ifWritten);
+}
+
+/** The planner would require every word of alternatives that the service can't take. */
+function withSayableAlternatives(tree: QueryNode, translator: Translator): QueryNode {
+  const dialect = { ...translator.dialect, written: translator.written };
+  const unsayable = requiredTerms(tree).filter((term) => term.type === "or" && !writeTerm(term, dialect));
+  // Where a space means OR, no word is required.
+  if (unsayable.length === 0 || dialect.or === " ") return tree;
+  const terms = requiredTerms(tree).flatMap((term) =>
+    unsayable.includes(term) ? (widened(term, dialect) ?? []) : term,
+  );
+  if (!terms.some(asksForWords)) {
+    report({ what: "the service lacks OR, so it is sent every word", matches: "fewer" }, OUTERMOST, translator);
+    return tree;
+  }
+  for (const term of unsayable) {
+    report({ what: `${printQuery(term)}, which the service can't take whole`, matches: "more" }, OUTERMOST, translator);
+  }
+  return group("and", terms);
+}
+
+/** Makes a tree of a strategy, in which each term is one that the engine can take, and reports what that changed. */
+export function translate(strategy: ReadStrategy, engine: EngineTraits): Translation {
+  const { dialect = {} } = engine;
+  const notes = new Set(strategy.notes);
   const translator: Translator = { dialect, written: new Map(), lost: new Set(), notes, mappedTags: new Set() };
-  reportForeignSyntax(strategy, translator);
-  const tree = translateClause(strategy, { isOutermost: true, isExcluded: false }, translator) ?? group("and", []);
+  let tree = translateClause(strategy.clause, OUTERMOST, translator) ?? group("and", []);
+  if (!forwardsQuery(engine)) {
+    if (engine.dialect) tree = withSayableAlternatives(withoutIgnoredWords(tree, dialect), translator);
+    const { firstLeftOut } = translator;
+    if (firstLeftOut && requiredTerms(tree).every((term) => term.type === "not")) {
+      throw new SearchError(
+        "invalid-query",
+        `the service lacks ${firstLeftOut}, and no words can stand for the strategy without it`,
+        {
+          remedy: "Take that out of the strategy, or use an engine that has it.",
+        },
+      );
+    }
+  }
 
   // PubMed matches a tagged word exactly, and counts keywords as part of [tiab]. Most other services stem.
   const mapped = [...translator.mappedTags].join(", ");

@@ -1,5 +1,5 @@
 import type { Dialect, QueryNode } from "@fossick/core";
-import { printTerm, type Term } from "./term.ts";
+import { type Change, printTerm, type Term } from "./clause.ts";
 
 /** A translation while it is being made. */
 export interface Translator {
@@ -7,6 +7,8 @@ export interface Translator {
   written: Map<QueryNode, string>;
   lost: Set<string>;
   notes: Set<string>;
+  /** The first term for which nothing is sent. */
+  firstLeftOut?: string;
   /** The tags that became one of the service's own fields. */
   mappedTags: Set<string>;
 }
@@ -19,6 +21,21 @@ export interface Standing {
   isExcluded: boolean;
 }
 
-export function leaveOut(term: Term, translator: Translator): undefined {
-  translator.lost.add(`${printTerm(term)}, which is left out`);
+function effectOf({ matches }: Change, isExcluded: boolean): string {
+  if (matches === "others") return "may widen or narrow";
+  return (matches === "more") !== isExcluded ? "widens" : "narrows";
+}
+
+/** Reports an approximation with its effect, which a NOT reverses. */
+export function report(change: Change | undefined, { isExcluded }: Standing, translator: Translator): void {
+  if (!change) return;
+  const reports = change.isSlight ? translator.notes : translator.lost;
+  reports.add(`${change.what} (this ${effectOf(change, isExcluded)} the search)`);
+}
+
+/** Reports terms for which nothing is sent. `translateClause` sees to it that no record is lost by that. */
+export function leaveOut(terms: Term[], translator: Translator): undefined {
+  const names = terms.map((term) => (term.isLimit ? `the limit ${printTerm(term)}` : printTerm(term)));
+  translator.firstLeftOut ??= names[0];
+  for (const name of names) translator.lost.add(`${name}, which is left out (this widens the search)`);
 }

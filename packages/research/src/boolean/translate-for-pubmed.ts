@@ -1,7 +1,7 @@
 import type { QueryNode } from "@fossick/core";
 import { hasWords, lazyPattern } from "@fossick/core/internal";
-import type { Part, Term } from "./term.ts";
-import type { Translator } from "./translator.ts";
+import { type Part, type Term, textOf } from "./clause.ts";
+import { leaveOut, report, type Standing, type Translator } from "./translator.ts";
 
 // PubMed maps bare words to subject headings and authors' initials, and quotes turn that off.
 // So a term is sent as it was typed wherever it holds nothing that PubMed would read as more than a term.
@@ -17,7 +17,7 @@ const inQuotes = (text: string): string => `"${text.replace(SQUARE_BRACKETS, " "
 function write(parts: Part[], tag: string): string {
   const isOneValue = tag !== "" && !parts.some((part) => part.isQuoted);
   if (isOneValue) {
-    const value = parts.map((part) => part.text).join(" ");
+    const value = textOf(parts);
     return (parts.every(isPlain) ? value : inQuotes(value)) + tag;
   }
   const words = parts
@@ -28,9 +28,16 @@ function write(parts: Part[], tag: string): string {
 }
 
 /** A term for a service that reads PubMed's tags itself. Only the tags that PubMed has are passed on. */
-export function pubmedTerm({ parts, tag }: Term, translator: Translator): QueryNode {
-  if (tag && !tag.name) translator.lost.add(`the unknown tag [${tag.spelling}], whose words are sought in any field`);
-  const leaf: QueryNode = { type: "phrase", text: parts.map((part) => part.text).join(" ") };
+export function translateForPubmed(term: Term, standing: Standing, translator: Translator): QueryNode | undefined {
+  const { parts, tag } = term;
+  if (!tag && term.isLimit) return leaveOut([term], translator);
+  if (tag && !tag.name && standing.isExcluded) return leaveOut([term], translator);
+  if (tag && !tag.name) {
+    const what = `the unknown tag [${tag.spelling}], whose words are sought in any field`;
+    report({ what, matches: "more" }, standing, translator);
+  }
+  report(term.fieldChange, standing, translator);
+  const leaf: QueryNode = { type: "phrase", text: textOf(parts) };
   translator.written.set(leaf, write(parts, tag?.name ? `[${tag.spelling}]` : ""));
   return leaf;
 }
