@@ -114,7 +114,7 @@ function signIn(name: Name, engine: string[]) {
 }
 
 /** Cursors and keys are random letters, which may spell anything. */
-const readable = (reply: string) => reply.replace(/"(retryCursor|cursor)":"[^"]*"|"keys":\[.*?\]\]/g, "");
+const readable = (reply: string) => reply.replace(/"(start|cursor|retryCursor)":"[^"]*"|"keys":\[.*?\]\]/g, "");
 
 test("each tenant finds all of their own documents, in every engine", async () => {
   for (const [name, { tenant }] of Object.entries(PEOPLE)) {

@@ -59,20 +59,16 @@ export function writeFields(options: SearchOptions): Form {
   return Object.fromEntries(FIELD_PARAMETERS.map((name) => [name, writeField(name, options[name])]));
 }
 
-/** The parameters that every call of a search has. The endpoint checks them. */
-export function writeSearch(query: Query, options: SearchOptions): Form {
+/** A call for one page, with the parameters in `more`. The endpoint checks them all. */
+export function writeSearch(query: Query, options: SearchOptions, more: Form): Form {
   const { language, region, safeSearch, from, to, sort, strict, pageSize } = options;
-  const form: Form = { language, region, safeSearch, from: writeDate(from), to: writeDate(to), sort, strict };
+  const filters = { language, region, safeSearch, from: writeDate(from), to: writeDate(to), sort };
+  const form: Form = { ...filters, ...writeFields(options), strict, pages: 1, ...more };
   if (pageSize !== Infinity) form.pageSize = pageSize;
   if (typeof safeSearch === "boolean") form.safeSearch = safeSearch ? "strict" : "off";
-  return { ...form, ...writeFields(options), ...queryParameter(query), pages: 1 };
-}
-
-/** Puts the query where an older endpoint doesn't look, if that would misread the call: it then refuses it unsearched. */
-export function failClosed(form: Form): Form {
-  if (!newerParameterOf(form)) return form;
-  const { q, text, native, boolean, ...rest } = form;
-  return { ...rest, query: JSON.stringify({ q, text, native, boolean }) };
+  const asked = queryParameter(query);
+  // An older endpoint that would misread the call finds no query in it, and so refuses it unsearched.
+  return newerParameterOf(form) ? { ...form, query: JSON.stringify(asked) } : { ...form, ...asked };
 }
 
 export const tooOld = (option: string): SearchError =>

@@ -1,12 +1,32 @@
 import type { Facets, Query, Result, SearchOptions, Warning } from "@fossick/core";
-import { checkOption, DEFAULT_LIMIT, fieldsOf, isCount, shortHash, warning } from "@fossick/core/internal";
-import { type Answer, type Body, failClosed, guessKey, readAnswer, tooOld, writeSearch } from "./calls.ts";
-import { type Point, readPoint, writePoint } from "./client-cursor.ts";
+import { asText, checkOption, DEFAULT_LIMIT, fieldsOf, isCount, shortHash, warning } from "@fossick/core/internal";
+import { type Answer, type Body, guessKey, readAnswer, tooOld, writeSearch } from "./calls.ts";
 import type { ClientPage, ClientSearch, ClientSearchOptions } from "./client-types.ts";
 import { type Connection, call } from "./connection.ts";
 
 /** Answers in a row with nothing to deliver, after which a search stops and leaves the choice to its reader. */
 const MOST_BARREN_ANSWERS = 10;
+
+/** A point in an endpoint's results: a call, and the results of its answer to pass over. */
+interface Point {
+  /** The endpoint's cursor; empty if it has given none yet. */
+  cursor: string;
+  /** Used only without that. */
+  offset: number;
+  /** The hashes of those results. A count would not do: an answer in arrival order may differ the next time. */
+  delivered: string[];
+}
+
+/** Between answers, this is the endpoint's own cursor, which never has a full stop. */
+function writePoint({ cursor, offset, delivered }: Point): string {
+  return cursor && delivered.length === 0 ? cursor : [cursor, offset, ...delivered].join(".");
+}
+
+/** The endpoint checks that its cursor belongs to the search. */
+function readPoint(text: string): Point {
+  const [cursor = "", offset = 0, ...delivered] = text.split(".");
+  return { cursor, offset: Number(offset), delivered };
+}
 
 /** A result that has been fetched. */
 interface Entry<R> {
@@ -46,7 +66,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
 
   get cursor(): string | undefined {
     const point = this.entries[Math.min(this.index, this.limit)]?.point ?? this.next;
-    return point && writePoint(point, this.description);
+    return point && writePoint(point);
   }
 
   get retryCursor(): string | undefined {
@@ -107,16 +127,11 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
     return Math.min(this.options.limit ?? DEFAULT_LIMIT, Number.MAX_SAFE_INTEGER);
   }
 
-  private get description(): string {
-    const options = { ...this.options, facets: undefined, pageSize: undefined, strict: undefined };
-    return JSON.stringify([this.connection.engine, writeSearch(this.query, options)]);
-  }
-
   /** Where the next call begins; `undefined` at the end. */
   private get next(): Point | undefined {
     if (this.last) return this.last.next;
     const { cursor, offset = 0 } = this.options;
-    return typeof cursor === "string" ? readPoint(cursor, this.description) : { cursor: "", offset, delivered: [] };
+    return cursor ? readPoint(cursor) : { cursor: "", offset, delivered: [] };
   }
 
   /** Reads take turns, so concurrent ones get distinct results from one call a page. */
@@ -165,14 +180,12 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
     const { options } = this;
     const { params, raw } = options as SearchOptions;
     const start = this.next as Point;
-    const form = failClosed({
-      ...writeSearch(this.query, options),
+    const form = writeSearch(this.query, options, {
       cursor: start.cursor || undefined,
       // That one is given at all, if only as 0, decides how a merge adds up its total.
       offset: start.offset || (options.offset && 0),
       keys: true,
       limit: this.limit - this.entries.length + start.delivered.length,
-      resume: Boolean(options.cursor),
       stream: options.stream,
       // So that the endpoint warns of them.
       params: params && true,
@@ -196,6 +209,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
     const { entries, seenKeys, warnings } = this;
     const { cursor } = answer;
     const fetchedBefore = entries.length;
+    const here = { ...start, cursor: asText(body.start) ?? start.cursor };
     const hashes: string[] = [];
     for (const [index, result] of answer.results.entries()) {
       const keys = [fieldsOf(body.keys)[index] ?? guessKey(result)].flat();
@@ -203,7 +217,7 @@ export class EndpointSearch<R extends Result> implements ClientSearch<R> {
       if (!start.delivered.includes(hash) && !keys.some((key) => seenKeys.has(key))) {
         const delivered = [...new Set([...start.delivered, ...hashes])];
         result.rank = (entries[0]?.result.rank ?? result.rank) + entries.length;
-        entries.push({ result: result as R, point: { ...start, delivered }, answer });
+        entries.push({ result: result as R, point: { ...here, delivered }, answer });
       }
       for (const key of keys) seenKeys.add(key);
       hashes.push(hash);

@@ -33,7 +33,7 @@ test("a search with no results has one page, and a limit of 0 sends nothing", as
   expect(pages).toEqual([{ number: 1, results: [], total: 0, hasMore: false }]);
 });
 
-test.each([0, 1, 7, 10, 13, 24])("a cursor taken after %i results resumes there", async (count) => {
+test.each([1, 7, 10, 13, 24])("a cursor taken after %i results resumes there", async (count) => {
   const { client } = serve([listing(range(1, 25))], { secret: "sixteen characters" });
   const found = client.search("otter");
   for (let i = 0; i < count; i++) await found.nextResult();
@@ -158,4 +158,10 @@ test("params, which may be meant as a filter, are reported", async () => {
   await expect(client.search("otter", { params: { a: 1 }, strict: true }).all()).rejects.toMatchObject({
     code: "unsupported",
   });
+});
+
+test("the cursor of a search that is unread keeps its offset", async () => {
+  const { client } = serve([listing(range(1, 5))]);
+  const { cursor } = client.search("otter", { offset: 3 });
+  expect(numbersOf(await client.search("otter", { cursor }).all())).toEqual([4, 5]);
 });

@@ -24,16 +24,7 @@ import {
   serverAddress,
   statusError,
 } from "@fossick/core/internal";
-import {
-  type Body,
-  type Form,
-  failClosed,
-  readAnswer,
-  readFailure,
-  readSuggestions,
-  writeFields,
-  writeSearch,
-} from "./calls.ts";
+import { type Body, type Form, readAnswer, readFailure, readSuggestions, writeFields, writeSearch } from "./calls.ts";
 import { remoteKeys, remoteRepeats, withServersOrigins } from "./remote-repeats.ts";
 
 /** Which search endpoint `remote` calls, and which of its engines. */
@@ -133,15 +124,18 @@ export function remote<R extends Result = Result, Fields extends FilterFields = 
     const warnings = cannotHonour(name, lost && `${lost}, which a search endpoint does not take`, io);
     const [cursor, firstLimit, offset] = position;
     const limit = firstLimit || Math.min(wanted, Number.MAX_SAFE_INTEGER);
-    const form = failClosed({
-      ...writeSearch(query, { ...io.options, ...readFilters(io.options) }),
-      cursor: cursor || undefined,
-      // The caller's offset may be that of a merge around this engine. It still decides how the server's adds up its total.
-      offset: offset ?? (io.options.offset && 0),
-      limit,
-      resume: firstLimit > 0 || Boolean(io.options.cursor),
-      origins: true,
-    });
+    const form = writeSearch(
+      query,
+      { ...io.options, ...readFilters(io.options) },
+      {
+        cursor: cursor || undefined,
+        // The caller's offset may be that of a merge around this engine. It still decides how the server's adds up its total.
+        offset: offset ?? (io.options.offset && 0),
+        limit,
+        resume: firstLimit > 0 || Boolean(io.options.cursor),
+        origins: true,
+      },
+    );
     const answer = await callEndpoint(io, requestOf(form), (body) => {
       const read = readPage(body, form);
       // An endpoint that reads the order says so. An older one ignores it.

@@ -22,7 +22,7 @@ export class Refusal extends SearchError {
 }
 
 /** A cursor is opaque, and any change would void it. */
-const CURSORS = ["cursor", "retryCursor"];
+const CURSORS = ["start", "cursor", "retryCursor"];
 
 export function writeJson(body: object, scrub: Scrub | undefined): string {
   return JSON.stringify(body, function (this: unknown, name, value) {

@@ -31,13 +31,20 @@ export interface Outcome extends Findings {
   warnings: Warning[];
   cursor: string | undefined;
   retryCursor: string | undefined;
+  /** The cursor from which these results can be read again. */
+  start: string | undefined;
   /** The number of the last page read. */
   page: number;
   /** The cursor for a caller that passes on only so many of the results. */
   cursorAfter(count: number): string | undefined;
 }
 
-function outcomeOf(found: Search & Findings, results: Result[], moreWarnings: Warning[] = []): Outcome {
+function outcomeOf(
+  found: Search & Findings,
+  start: string | undefined,
+  results: Result[],
+  moreWarnings: Warning[] = [],
+): Outcome {
   const { total, isTotalExact, ceiling, facets, sortedByChange, correction, cursor, retryCursor, page } = found;
   const warnings = [...found.warnings, ...moreWarnings];
 
@@ -55,6 +62,7 @@ function outcomeOf(found: Search & Findings, results: Result[], moreWarnings: Wa
     sortedByChange,
     correction,
     warnings,
+    start,
     cursor,
     retryCursor,
     page,
@@ -77,7 +85,7 @@ export async function runSearch(
   const ended = new AbortController();
   const options = { ...transport, ...call.options, limit, cursor, fetch: requests.fetch, signal: ended.signal };
   const found: Search & Findings = search(engine, query, options);
-  const start = found.cursor;
+  let start = found.cursor;
   const unsent: Result[] = [];
 
   async function readPages(): Promise<void> {
@@ -88,7 +96,10 @@ export async function runSearch(
       if (!page.hasMore || found.index >= limit) break;
       // A stream's page is a whole round of its engines.
       if (pages >= call.pages && !(sendPart && found.isAwaiting)) break;
-      await sendPart?.(outcomeOf(found, unsent.splice(0)));
+      if (!sendPart) continue;
+      const part = outcomeOf(found, start, unsent.splice(0));
+      start = part.cursor;
+      await sendPart(part);
     }
   }
 
@@ -107,9 +118,9 @@ export async function runSearch(
 
   try {
     await abortable([transport.signal], budget.deadline, readPages);
-    return outcomeOf(found, unsent);
+    return outcomeOf(found, start, unsent);
   } catch (thrown) {
-    return outcomeOf(found, unsent, [warnOf(thrown)]);
+    return outcomeOf(found, start, unsent, [warnOf(thrown)]);
   } finally {
     ended.abort();
   }

@@ -20,7 +20,7 @@ const MOST_CHARACTERS = 4_000_000;
 export interface Reader {
   /** Tells the visitor from all others. */
   visitor: string;
-  /** The client says that it goes on from a cursor of its own, which may lie in the first answer. */
+  /** `remote` says that it goes on from a cursor of its own, which may lie in the first answer. */
   rereads: boolean;
 }
 

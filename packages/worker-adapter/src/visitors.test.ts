@@ -1,4 +1,4 @@
-import { cached, type Engine, scoped } from "@fossick/core";
+import { budgeted, cached, type Engine, scoped } from "@fossick/core";
 import { afterEach, expect, test, vi } from "vitest";
 import { hit, listing, numbersOf, overHttp, range } from "../../../test/support/listing.ts";
 import { createRelay } from "./create-relay.ts";
@@ -131,4 +131,29 @@ test("options that would have no effect are logged, without their values", () =>
 test("the relay refuses an engine whose wrapper it would pass by", () => {
   const engines = [cached(scoped(overHttp("https://service.test/"), { params: { tenant: "acme" } }))];
   expect(() => createRelay({ engines, origins: "*" })).toThrow("only createSearchHandler");
+});
+
+test("a visitor's token goes to its own service alone, and six pages of a merge spend one request of a budget", async () => {
+  const sent: string[] = [];
+  async function fetch(address: string, { headers }: RequestInit) {
+    const { host } = new URL(address);
+    const token = new Headers(headers).get("authorization");
+    sent.push(`${host} ${token}`);
+    return Response.json({ hits: range(1, 20).map((n) => hit(`${host}/${n}`, { description: `For ${token}` })) });
+  }
+  const paid = budgeted(overHttp("https://paid.test/", { name: "paid" }), { requests: 1, per: 86_400_000 });
+  const tickets = overHttp("https://tickets.test/");
+  const engines = ({ id }) => [scoped(tickets, { headers: { authorization: `Bearer ${id}-0123456789` } }), paid];
+  const contexts = new Set();
+  const get = setUp({ engines, fetch, onEvent: ({ context }) => contexts.add(context.id) });
+  for (let page = 0, cursor = ""; page < 6; page++) {
+    const answer = await get("ann", `q=otter&limit=5&cursor=${cursor}`);
+    expect([answer.results.length, JSON.stringify(answer).includes("0123456789")]).toEqual([5, false]);
+    cursor = answer.cursor;
+  }
+  expect(sent.sort()).toEqual(["paid.test null", "tickets.test Bearer ann-0123456789"]);
+  expect((await get("bo", "q=otter")).warnings).toContainEqual(
+    expect.objectContaining({ engine: "paid", error: expect.objectContaining({ code: "quota" }) }),
+  );
+  expect([...contexts]).toEqual(["ann", "bo"]);
 });

@@ -67,7 +67,7 @@ function hashedKeys(result: Result & { doi?: unknown }): string[] | undefined {
 export async function writeAnswer(found: Outcome, writing: Writing): Promise<object> {
   const { call, cursors, scrub, lost, withKeys, withOrigins } = writing;
   const { engine, options, identity } = call;
-  const { cursor, retryCursor, warnings, cursorAfter: _, ...plain } = found;
+  const { start, cursor, retryCursor, warnings, cursorAfter: _, ...plain } = found;
   const withNotes = found.results.map((result) =>
     originsOf(result).length > 0 ? result : traced(result, engine, 0, false),
   );
@@ -84,6 +84,8 @@ export async function writeAnswer(found: Outcome, writing: Writing): Promise<obj
     sort: options.sort,
     applied: appliedIn(options),
     warnings: [...warnings, ...lost].map(writeWarning),
+    // `createClient` needs it for a cursor inside its first answer.
+    start: withKeys && start && !call.cursor ? await cursors.seal(start, identity) : undefined,
     cursor: cursor && (await cursors.seal(cursor, identity)),
     retryCursor: retryCursor && (await cursors.seal(retryCursor, identity)),
   };
