@@ -83,8 +83,9 @@ function onTick() {
 function onFacet({ target }) {
   const button = target.closest("button");
   if (!button) return;
+  const { isSubmitted, query } = readAddress();
   toggleFacet(button);
-  saveForm(readAddress().isSubmitted);
+  saveForm(isSubmitted, query);
 }
 
 function onTab() {

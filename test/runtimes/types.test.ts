@@ -48,3 +48,31 @@ test("both Redis libraries' types fit", async () => {
   const nodeTypes = ["--types", "node", "--typeRoots", join(ROOT, "node_modules/@types")];
   expect(await typeErrors(source, ...nodeTypes)).toEqual({ code: 0, stdout: "" });
 });
+
+test("a box is typed by its engine or client, and still fits the types of a plain box", async () => {
+  const source = `import { createClient, createSearchBox as createClientBox } from "fossick/client";
+    import { useSearch } from "fossick/client/react";
+    import { local, type WikiPage, wikipedia } from "fossick/engines";
+    import { type UseSearch, useSearch as useEngine } from "fossick/react";
+    import { createSearchBox, type SearchBox, type SearchBoxOptions } from "fossick/ui";
+    import { createSearchHandler } from "fossick/worker";
+    const options: SearchBoxOptions = { debounce: 100 };
+    export const plain: SearchBox<WikiPage> = createSearchBox(wikipedia(), options);
+    export const hooked: UseSearch<WikiPage> = useEngine(wikipedia(), options);
+    const documents = [{ url: "https://shop.example/1", title: "Lamp", price: 5, wood: "oak" }];
+    const shop = local({ documents, filterFields: { price: "number", wood: "keyword" } });
+    const handler = createSearchHandler({ engines: [shop], origins: "*" });
+    const client = createClient<typeof handler>({ url: "/search" });
+    export const server = createSearchBox(shop, { facets: ["wood"] });
+    export const box = createClientBox(client, { initialState: server.getState(), stream: true });
+    export const search = useSearch(client, { facets: ["wood"], initialState: server.getState(), syncUrl: true });
+    export const price: number | undefined = search.results[0]?.price;
+    search.setFilter("price", { gte: 5 });
+    // @ts-expect-error: no such field.
+    search.toggle("colour", "red");
+    // @ts-expect-error: a price is a number.
+    box.setFilter("price", "low");
+    // @ts-expect-error: no such field.
+    server.toggle("colour", "red");`;
+  expect(await typeErrors(source, "--lib", "es2023,dom", "--declaration")).toEqual({ code: 0, stdout: "" });
+});

@@ -2,7 +2,6 @@
 
 import { createClient, type FacetedBoxState, highlight } from "fossick/client";
 import { useSearch } from "fossick/client/react";
-import type { WikiPage } from "fossick/engines";
 import type { MouseEvent } from "react";
 import type { Endpoint } from "./api/search/route";
 
@@ -19,7 +18,7 @@ function summarize({ status, results, total = results.length }: FacetedBoxState)
   return total === 1 ? "1 result" : `${total.toLocaleString("en")} results`;
 }
 
-export function Search(options: { perPage: number; initialState: FacetedBoxState<WikiPage> }) {
+export function Search(options: { perPage: number; initialState: FacetedBoxState }) {
   const search = useSearch(client, { ...options, syncUrl: true });
   const { query, status, results, resultsFor, page, pageCount, error } = search;
 

@@ -20,7 +20,16 @@ export type { Ask, Batch, EnginePage, Filters, Findings, Hit } from "./engine/pa
 export type { EngineRequest, RelayedRequest, Reply } from "./engine/request.ts";
 export type { SearchEvent } from "./events.ts";
 export type { Condition, FacetAsk, Field, FieldOrder, Range } from "./fields/conditions.ts";
-export type { Facet, Facets, FieldOptions, FieldValue, FilterFields, OrderBy, Where } from "./fields/field-options.ts";
+export type {
+  Facet,
+  Facets,
+  FieldOptions,
+  FieldType,
+  FieldValue,
+  FilterFields,
+  OrderBy,
+  Where,
+} from "./fields/field-options.ts";
 export type { CacheStore } from "./memory.ts";
 export type {
   Fetch,

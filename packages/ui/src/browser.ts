@@ -13,7 +13,7 @@ function noteComposition({ type }: Event): void {
 export function watchComposition(): void {
   // An input that is removed during a composition never ends it.
   for (const type of ["compositionstart", "compositionend", "focusin"]) {
-    globalThis.document?.addEventListener?.(type, noteComposition, true);
+    globalThis.document?.addEventListener(type, noteComposition, true);
   }
 }
 
@@ -37,8 +37,10 @@ export function syncUrl(box: Pick<FacetedBox, "restore" | "subscribe" | "getStat
     const isTextAlone = writeChoices({ ...before, query: now.query }) === urlParams;
     const goesOn = isTextAlone && before.query && now.query.startsWith(before.query);
     const url = new URL(location.href);
-    const others = [...url.searchParams].filter(([name]) => !isBoxParam(name));
-    url.search = `${new URLSearchParams([...new URLSearchParams(urlParams), ...others])}`;
+    url.search = urlParams;
+    for (const [name, value] of new URLSearchParams(location.search)) {
+      if (!isBoxParam(name)) url.searchParams.append(name, value);
+    }
     history[goesOn && Date.now() - writtenAt < TYPING_GAP ? "replaceState" : "pushState"](null, "", url);
     writtenAt = Date.now();
   }

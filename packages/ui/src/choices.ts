@@ -12,11 +12,13 @@ export interface ChosenFilter {
   readonly lte?: number | string;
 }
 
+export type FieldName<Fields extends FilterFields> = OrderBy<Fields>["field"];
+
 export interface Choices<Fields extends FilterFields = FilterFields> {
   /** The text as it was typed, for the input's value. */
   readonly query: string;
   /** The visitor's filters, by field. */
-  readonly where: { readonly [Name in keyof Fields]?: ChosenFilter };
+  readonly where: { readonly [Name in FieldName<Fields>]?: ChosenFilter };
   /** The visitor's order, if they chose one. */
   readonly orderBy: OrderBy<Fields> | undefined;
   /** From 1. It is always 1 without `perPage`. */

@@ -14,7 +14,7 @@ export type { HookOptions, UseFacetedSearch } from "./use-box.ts";
  */
 export function useSearch<R extends Result, Fields extends FilterFields>(
   client: Client<R, Fields>,
-  options?: ClientBoxOptions<NoInfer<R>, NoInfer<Fields>> & HookOptions,
+  options?: ClientBoxOptions<NoInfer<Fields>> & HookOptions,
 ): UseFacetedSearch<R, Fields>;
 export function useSearch(client: Client, options: ClientBoxOptions & HookOptions = {}): UseFacetedSearch {
   const { initialQuery, initialState, debounce, ...settings } = options;

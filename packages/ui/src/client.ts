@@ -13,8 +13,8 @@ export type { FacetedBox, FacetedBoxState } from "./search-box.ts";
  * filters and order take the place of those in `where` and `orderBy`, and `within` always holds. `stream` has no effect
  * beside `perPage`, since an order of arrival has no fixed pages.
  */
-export interface ClientBoxOptions<R extends Result = Result, Fields extends FilterFields = FilterFields>
-  extends BoxOptions<R, Fields>,
+export interface ClientBoxOptions<Fields extends FilterFields = FilterFields>
+  extends BoxOptions,
     Omit<ClientSearchOptions<Fields>, SetByBox> {}
 
 /**
@@ -28,8 +28,8 @@ export interface ClientBoxOptions<R extends Result = Result, Fields extends Filt
  */
 export function createSearchBox<R extends Result, Fields extends FilterFields>(
   client: Client<R, Fields>,
-  options?: ClientBoxOptions<NoInfer<R>, NoInfer<Fields>>,
-): FacetedBox<R, Fields, Client<R, Fields>, ClientBoxOptions<R, Fields>>;
+  options?: ClientBoxOptions<NoInfer<Fields>>,
+): FacetedBox<R, Fields, Client<R, Fields>, ClientBoxOptions<Fields>>;
 export function createSearchBox(
   client: Client,
   options: ClientBoxOptions = {},

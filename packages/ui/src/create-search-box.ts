@@ -1,5 +1,5 @@
 // The box of `fossick/ui`, which searches an engine in the page.
-import { type Engine, type FilterFields, type Result, search, suggest } from "@fossick/core";
+import { type Engine, type Filterable, type FilterFields, type Result, search, suggest } from "@fossick/core";
 import { secretsOf } from "@fossick/core/internal";
 import { openBox } from "./open-box.ts";
 import type { FacetedBox, SearchBoxOptions } from "./search-box.ts";
@@ -25,8 +25,8 @@ export function searcherOf<R extends Result>(engine: Engine<R>, options: SearchB
  * input.oninput = () => box.setQuery(input.value);
  */
 export function createSearchBox<R extends Result, Fields extends FilterFields = FilterFields>(
-  engine: Engine<R> & { filterFields?: Fields },
-  options?: SearchBoxOptions<NoInfer<R>, NoInfer<Fields>>,
+  engine: Engine<R> & Filterable<Fields>,
+  options?: SearchBoxOptions<NoInfer<Fields>>,
 ): FacetedBox<R, Fields>;
 export function createSearchBox(engine: Engine, options: SearchBoxOptions = {}): FacetedBox {
   const box = openBox(searcherOf(engine, options), options);

@@ -30,22 +30,24 @@ interface Run<R extends Result> {
   isOnShow: boolean;
 }
 
-export interface Box<R extends Result> extends FacetedBox<R, FilterFields, Searcher<R>, SearchBoxOptions<R>> {
+export interface Box<R extends Result> extends FacetedBox<R, FilterFields, Searcher<R>, SearchBoxOptions> {
   /** Searches for the choices as they stand, unless the server has done so. */
   start(): void;
 }
 
 /** The one box behind every entry. */
-export function openBox<R extends Result>(searcher: Searcher<R>, options: SearchBoxOptions<R>): Box<R> {
+export function openBox<R extends Result>(searcher: Searcher<R>, options: SearchBoxOptions): Box<R> {
   let identity = identityOf(searcher);
+  // No result could be kept under headers that differ each time, as a trace's id does.
   checkOption(identity === identityOf(searcher), "headers", "the same at each call; add any others in fetch");
   watchComposition();
+  const initialState = options.initialState as FacetedBoxState<R> | undefined;
   /** What a server found, until the box sends a search of its own. */
-  let served = options.initialState?.status === "ready" ? options.initialState : undefined;
+  let served = initialState?.status === "ready" ? initialState : undefined;
   const store = createStore<FacetedBoxState<R>>({
     ...readChoices({ q: options.initialQuery }),
     urlParams: "",
-    ...options.initialState,
+    ...initialState,
     ...NOTHING_FOUND,
     ...NO_SUGGESTIONS,
     status: "idle",
@@ -56,8 +58,6 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
   let stopWaiting: (() => void) | undefined;
   let stopSuggesting: (() => void) | undefined;
   let stopSyncing: (() => void) | undefined;
-  /** The text that suggestions were last due for. */
-  let typed = store.get().query.trim();
   let isDisposed = false;
 
   function isTooShort(text: string, where: Choices["where"]): boolean {
@@ -90,7 +90,6 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
 
   /** Puts a search in the place of the one before. It sends nothing yet. */
   function begin(changes: Partial<Choices>, isTyped = false): Run<R> | undefined {
-    forgetIfAnother(changes);
     stop();
     const choices = { ...store.get(), ...changes };
     const [text, urlParams] = [choices.query.trim(), writeChoices(choices)];
@@ -132,17 +131,20 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
   async function choose(changes: Partial<Choices>): Promise<void> {
     if (isDisposed) return;
     closeSuggestions();
-    typed = (changes.query ?? store.get().query).trim();
+    forgetIfAnother(changes);
     await read(begin(changes));
   }
 
   function setQuery(query: string): void {
     checkOption(typeof query === "string", "the query", "text, such as event.target.value");
     if (isDisposed) return;
+    const text = query.trim();
+    const isNewText = stopWaiting || text !== store.get().query.trim();
+    forgetIfAnother({ query });
     stopWaiting?.();
     stopWaiting = holdWhileComposing(() => setQuery(store.get().query));
     const { debounce = 250, asYouType = true } = options;
-    const isSameSearch = query.trim() === run?.text && store.get().status !== "error";
+    const isSameSearch = text === run?.text && store.get().status !== "error";
     if (stopWaiting || !asYouType || isSameSearch) store.update({ query });
     else {
       const begun = begin({ query, page: 1 }, true);
@@ -150,9 +152,7 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
       if (begun && begun === run) pause = setTimeout(() => read(begun), debounce);
     }
     // Only now, so that no listener is shown the old query and writes it back into the input.
-    const text = store.get().query.trim();
-    if (stopWaiting || isDisposed || text === typed) return;
-    typed = text;
+    if (!isNewText || stopWaiting || isDisposed || text !== store.get().query.trim()) return;
     stopSuggesting?.();
     stopSuggesting = suggestLater(searcher, isTooShort(text, {}) ? "" : text, { ...options, debounce }, store.update);
   }
@@ -220,6 +220,7 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
     dispose() {
       isDisposed = true;
       stopSyncing?.();
+      stopWaiting?.();
       stopSuggesting?.();
       stop();
     },

@@ -1,4 +1,4 @@
-import type { Engine, FilterFields, Result } from "@fossick/core";
+import type { Engine, Filterable, FilterFields, Result } from "@fossick/core";
 import { describeSearch } from "@fossick/core/internal";
 import { searcherOf } from "./create-search-box.ts";
 import type { SearchBoxOptions } from "./search-box.ts";
@@ -14,8 +14,8 @@ export type { HookOptions, UseFacetedSearch, UseSearch } from "./use-box.ts";
  * const { query, setQuery, results } = useSearch(wikipedia());
  */
 export function useSearch<R extends Result, Fields extends FilterFields = FilterFields>(
-  engine: Engine<R> & { filterFields?: Fields },
-  options?: SearchBoxOptions<NoInfer<R>, NoInfer<Fields>> & HookOptions,
+  engine: Engine<R> & Filterable<Fields>,
+  options?: SearchBoxOptions<NoInfer<Fields>> & HookOptions,
 ): UseFacetedSearch<R, Fields>;
 export function useSearch(engine: Engine, options: SearchBoxOptions & HookOptions = {}): UseFacetedSearch {
   const { facets, perPage, limit, pageSize, strict, raw, minLength } = options;

@@ -11,14 +11,14 @@ import type {
   Warning,
   Where,
 } from "@fossick/core";
-import type { Choices, UrlParams } from "./choices.ts";
+import type { Choices, FieldName, UrlParams } from "./choices.ts";
 
 /** A box's own options, whatever it searches. */
-export interface BoxOptions<R extends Result = Result, Fields extends FilterFields = FilterFields> {
+export interface BoxOptions {
   /** The text that the box starts with. */
   initialQuery?: string;
   /** What `getState` gave on the server. The box starts with those results, and does not ask for them again. */
-  initialState?: FacetedBoxState<R, Fields>;
+  initialState?: FacetedBoxState;
   /** Turns numbered pages on, with this many results on each. */
   perPage?: number;
   /** Milliseconds for which typing must pause before anything is sent. Default: 250. */
@@ -44,8 +44,8 @@ export type SetByBox = "cursor" | "keep" | "signal" | "offset";
  * The other options are those of each `search()`, except that `limit` defaults to `Infinity`. The visitor's filters and
  * order take the place of those in `where` and `orderBy`, and `within` always holds.
  */
-export interface SearchBoxOptions<R extends Result = Result, Fields extends FilterFields = FilterFields>
-  extends BoxOptions<R, Fields>,
+export interface SearchBoxOptions<Fields extends FilterFields = FilterFields>
+  extends BoxOptions,
     Omit<SearchOptions<unknown, Fields>, SetByBox> {}
 
 /** What a search box shows. It is frozen, and every change makes a new one. */
@@ -117,9 +117,9 @@ export interface FacetedBoxState<R extends Result = Result, Fields extends Filte
 /** What a visitor can choose besides the text. Each searches at once, and all but `setPage` go to the first page. */
 export interface FacetedActions<Fields extends FilterFields = FilterFields> {
   /** Adds a value to those of which the field may have any, or takes it away: a facet's tick box. */
-  toggle(field: keyof Fields & string, value: FieldValue): Promise<void>;
+  toggle(field: FieldName<Fields>, value: FieldValue): Promise<void>;
   /** Sets one field's filter, in any form that `where` takes. `undefined` or an empty list removes it. */
-  setFilter<Name extends keyof Fields & string>(field: Name, filter: Where<Fields>[Name]): Promise<void>;
+  setFilter<Name extends FieldName<Fields>>(field: Name, filter: Where<Fields>[Name]): Promise<void>;
   clearFilters(): Promise<void>;
   /** `undefined` goes back to the usual order. */
   setOrderBy(orderBy: OrderBy<Fields> | undefined): Promise<void>;
@@ -134,7 +134,7 @@ export interface FacetedBox<
   R extends Result = Result,
   Fields extends FilterFields = FilterFields,
   Source = Engine<R>,
-  Options = SearchBoxOptions<R, Fields>,
+  Options = SearchBoxOptions<Fields>,
 > extends Omit<SearchBox<R>, "configure" | "getState" | "subscribe">,
     FacetedActions<Fields> {
   /** Sets what is searched, and all the options, for the searches to come. Other headers clear the results at once. */

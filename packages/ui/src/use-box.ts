@@ -1,6 +1,6 @@
 // The one hook behind both entries for React.
 import type { FilterFields, Result } from "@fossick/core";
-import { useEffect, useMemo, useRef, useState, useSyncExternalStore } from "react";
+import { useEffect, useMemo, useState, useSyncExternalStore } from "react";
 import { NOTHING_FOUND, openBox } from "./open-box.ts";
 import type { FacetedActions, FacetedBoxState, SearchBox, SearchBoxOptions, SearchBoxState } from "./search-box.ts";
 import { identityOf, type Searcher } from "./searcher.ts";
@@ -34,31 +34,29 @@ function describeSettings({ toQuery }: SearchBoxOptions, listSettings: () => unk
 /** `listSettings` gives whatever decides the results, besides the searcher's identity. */
 export function useBox<R extends Result>(
   searcher: Searcher<R>,
-  options: SearchBoxOptions<R> & HookOptions,
+  options: SearchBoxOptions & HookOptions,
   listSettings: () => unknown,
 ): UseFacetedSearch<R> {
   const [box] = useState(() => openBox(searcher, options));
   const [serverState] = useState(box.getState);
   const state = useSyncExternalStore(box.subscribe, box.getState, () => serverState);
   const settings = describeSettings(options, listSettings);
-  const searchedWith = useRef(settings);
   const identity = identityOf(searcher);
-  const [shownTo, setShownTo] = useState(identity);
+  const [searchedWith, setSearchedWith] = useState({ settings, identity });
 
   useEffect(() => box.configure(searcher, options));
   useEffect(() => {
-    setShownTo(identity);
     // New settings make another list, which begins at its first page.
-    if (settings === searchedWith.current) box.start();
+    if (settings === searchedWith.settings) box.start();
     else box.submit();
-    searchedWith.current = settings;
+    setSearchedWith({ settings, identity });
     // Not `dispose`, because StrictMode and Fast Refresh run the effect again on the same box.
     return box.cancel;
   }, [box, settings, identity]);
   useEffect(() => (options.syncUrl ? box.syncUrl() : undefined), [box, options.syncUrl]);
 
   // The effects come after this render, which must not show one visitor's results to the next.
-  const isAnother = identity !== shownTo;
+  const isAnother = identity !== searchedWith.identity;
   return useMemo(() => {
     const hidden = isAnother && { ...NOTHING_FOUND, ...NO_SUGGESTIONS, status: "loading" as const };
     return { ...box, ...state, ...hidden };
