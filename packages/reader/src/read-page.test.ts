@@ -145,3 +145,74 @@ test("redirects between hosts drop the caller's key for good, keep its language,
   expect(JSON.parse(markdown)).toMatchObject({ "accept-language": "de" });
   await expect(readPage("https://ping.example/", options)).rejects.toThrow("over 10 redirects");
 });
+
+test.each([
+  ["cp1252", "", "Le pêcheur était déjà là.", "4c652070ea636865757220e9746169742064e96ae0206ce02e"],
+  [
+    "cp1251",
+    "",
+    "Выдры спят в воде и держатся за лапы.",
+    "c2fbe4f0fb20f1effff220e220e2eee4e520e820e4e5f0e6e0f2f1ff20e7e020ebe0effb2e",
+  ],
+  [
+    "koi8-r",
+    "",
+    "Выдры спят в воде и держатся за лапы.",
+    "f7d9c4d2d920d3d0d1d420d720d7cfc4c520c920c4c5d2d6c1d4d3d120dac120ccc1d0d92e",
+  ],
+  ["shift_jis", "", "ラッコは海の上で眠ります。", "83898362835282cd8a4382cc8fe382c596b082e882dc82b78142"],
+  ["euc_jp", "", "ラッコは海の上で眠ります。", "a5e9a5c3a5b3a4cfb3a4a4cebee5a4c7ccb2a4eaa4dea4b9a1a3"],
+  ["gbk", "", "海獭在水上睡觉，这是它们的生活。", "baa3cca1d4dacbaec9cfcbafbef5a3acd5e2cac7cbfcc3c7b5c4c9fabbeea1a3"],
+  ["big5", "", "海獺在水上睡覺，這是牠們的生活。", "aefcc3a1a662a4f4a457bacec4b1a141b36fac4fa865adccaabaa5cdaca1a143"],
+  [
+    "euc_kr",
+    "",
+    "해달은 바다에서 잠을 자고 있습니다.",
+    "c7d8b4dec0ba20b9d9b4d9bfa1bcad20c0e1c0bb20c0dab0ed20c0d6bdc0b4cfb4d92e",
+  ],
+  [
+    "cp1253",
+    "",
+    "Οι ενυδρίδες κοιμούνται στο νερό.",
+    "cfe920e5edf5e4f1dfe4e5f220eaefe9eceffdedf4e1e920f3f4ef20ede5f1fc2e",
+  ],
+  ["cp1250", "pl", "Wydry śpią w wodzie.", "5779647279209c7069b9207720776f647a69652e"],
+  ["cp1252", "", "Größe, Übung und “Maß” – schön.", "4772f6df652c20dc62756e6720756e6420934d61df94209620736368f66e2e"],
+  ["cp1252", "", "Não há ação à toa, é óbvio.", "4ee36f2068e12061e7e36f20e020746f612c20e920f36276696f2e"],
+])("a page in %s that doesn't say so is decoded", async (_encoding, language, text, hex) => {
+  const bytes = Buffer.concat([Buffer.from(`<html lang="${language}"><p>`), Buffer.from(hex, "hex")]);
+  expect((await readOne(() => reply(bytes))).markdown).toBe(text);
+});
+
+test("an encoding may be declared late or wrongly, and a damaged byte doesn't overrule UTF-8", async () => {
+  const late = Buffer.from(`<!--${" ".repeat(2000)}--><meta charset="iso-8859-15"><p>\xa45`, "latin1");
+  expect((await readOne(() => reply(late))).markdown).toBe("€5");
+  expect((await readOne(() => reply(Buffer.from("caf\xe9 noir", "latin1"), "text/html; charset=utf-8"))).markdown).toBe(
+    "café noir",
+  );
+  const damaged = Buffer.concat([Buffer.from("déjà été "), Buffer.from([0xff])]);
+  expect((await readOne(() => reply(damaged))).markdown).toBe("déjà été \ufffd");
+});
+
+test("a deadline ends a wait, and also the work on a page, when no timer can run", async () => {
+  const late = { code: "timeout", option: "deadline" };
+  await expect(readOne(() => reply(new ReadableStream()), { deadline: 20 })).rejects.toMatchObject(late);
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const answer = () => {
+    vi.setSystemTime(Date.now() + 61_000);
+    return reply("<p>Hi");
+  };
+  await expect(readOne(answer, { deadline: 60_000 })).rejects.toMatchObject(late);
+});
+
+test.each(["application/pdf", "application/octet-stream", "text/html"])(
+  "a PDF sent as %s goes to the reader of PDFs",
+  async (type) => {
+    const pdf = async (bytes, url) => ({ url, title: "A paper", markdown: `${bytes.length} bytes` });
+    expect(await readOne(() => reply("%PDF-1.7", type), { pdf })).toEqual({
+      url: PAGE,
+      title: "A paper",
+      markdown: "8 bytes",
+    });
+  },
+);

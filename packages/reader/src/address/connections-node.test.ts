@@ -1,5 +1,6 @@
 // The resolver is a stub. The only address that it gives to a socket is that of this test's own server.
 import dns from "node:dns";
+import zlib from "node:zlib";
 import { nodeFetch } from "@fossick/node-adapter";
 import { record, withRobots } from "@fossick/transport";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
@@ -77,4 +78,28 @@ test("the dispatcher checks an address that needs no look-up", async () => {
   const init = { dispatcher: checkedDispatcher(PUBLIC_ONLY) } as RequestInit;
   await expect(fetch(url, init)).rejects.toMatchObject({ cause: { option: "allowPrivate" } });
   expect(connections).not.toHaveBeenCalled();
+});
+
+test.each([
+  ["gzip", zlib.gzipSync],
+  ["br", zlib.brotliCompressSync],
+  ["deflate", zlib.deflateSync],
+  ["deflate", zlib.deflateRawSync],
+])("a body in %s is read if it is whole, and is an error if it is cut short", async (encoding, compress) => {
+  const text = Array.from({ length: 3000 }, (_, i) => i * i).join(" ");
+  const body = compress(text);
+  const site = await listen(({ url }, response) => {
+    response
+      .writeHead(200, { "content-encoding": encoding })
+      .end(url === "/cut" ? body.subarray(0, body.length >> 1) : body);
+  });
+  onTestFinished(async () => void (await site.close()));
+  for (const allowPrivate of [true, ["127.0.0.0/8"]]) {
+    const options = { allowPrivate, pace: false, robots: false, retries: 0, fetch: nodeFetch() };
+    expect((await readPage(site.url, options)).markdown).toBe(text);
+    await expect(readPage(`${site.url}/cut`, options)).rejects.toMatchObject({
+      code: "network",
+      message: expect.stringContaining("cut short"),
+    });
+  }
 });

@@ -16,6 +16,9 @@ describe("the content", () => {
     ["a footer", `<footer>${paragraphs(1, "Clutter")}</footer>`],
     ["a box named in camel case", `<div class="shareButtons">${paragraphs(1, "Clutter")}</div>`],
     ["hidden text", '<p style="display: none">Clutter</p><p hidden>Clutter</p><p class="sr-only">Clutter</p>'],
+    ["a sales pitch", `<div class="newsletter">${paragraphs(1, "Clutter")}</div>${paragraphs(1)}`],
+    ["a menu that a button opens", `<button aria-expanded="false"></button><div hidden>${MENU}</div>`],
+    ["the signature under a post", '<div class="signature">Clutter, since 1999</div>'],
     ["a form", "<form><label>Clutter</label><select><option>Clutter</select></form>"],
     ["comments that outweigh it", `<div id="comments">${paragraphs(40, "Clutter")}</div>`],
     ["a notice on cookies that outweighs it", `<div class="cookie-box">${paragraphs(90, "Clutter")}</div>`],
@@ -41,6 +44,14 @@ describe("the content", () => {
     ["a formula for screen readers", '<span style="display:none"><math alttext="Kept"></math></span>'],
     ["a list of links in the text", '<ul><li><a href="/a">Kept</a><li><a href="/b">Other</a></ul>'],
     ["a box with a topic's class", '<div class="tag-social has-sidebar">Kept</div>'],
+    ["code in a box that is named as clutter", '<div class="share-example"><pre>Kept()</pre></div>'],
+    ["prose in such a box", '<div class="social-behaviour"><p>Kept in rafts, they rest together.</p></div>'],
+    ["a recipe for cookies", '<div class="cookie-recipe"><p>Kept cold, the dough lasts a week.</p></div>'],
+    ["a chapter whose id is its title", '<div id="related-work"><h2>Related work</h2><p>Kept for later</p></div>'],
+    ["a function's signature", '<div class="signature">Kept(pups: number): void</div>'],
+    ["a closed fold", '<button aria-expanded="false">Fees</button><div style="display:none">Kept free</div>'],
+    ["the button of that fold", '<button aria-expanded="false">Kept</button><div hidden>They are free</div>'],
+    ["the answer to a question", '<dl><dt>Why?</dt><dd class="hidden">Kept warm</dd></dl>'],
   ])("keeps %s", (_name, part) => {
     expect(read(`<main>${paragraphs(6)}${part}${paragraphs(6)}</main>`).markdown).toContain("Kept");
   });
@@ -50,6 +61,11 @@ describe("the content", () => {
     ["buttons that sort it", `<table><tr><th><button>a</button><th><div><button>b</button></div>${ROW}</table>`],
     ["a title for screen readers", `<table><tr><th class="sr-only">a<th>b${ROW}</table>`],
     ["an icon", '<table><tr><th>a<th>b<tr><td>1<td><span><svg aria-label="2"><path/></svg></span></table>'],
+    ["an icon with a title", "<table><tr><th>a<th>b<tr><td>1<td><svg><title>2</title></svg></table>"],
+    [
+      "a sign and its word",
+      '<table><tr><th>a<th>b<tr><td><i title="1"></i><td><b aria-hidden="true">✓</b><b class="sr-only">2</b></table>',
+    ],
     ["its foot first", `<table><tfoot>${ROW}</tfoot><tbody><tr><td>a<td>b</tbody></table>`],
     [
       "roles in place of tags",
@@ -96,6 +112,52 @@ describe("the content", () => {
     expect(read(`<h2>Use<a href="#use">¶</a></h2>${listing}`).markdown).toBe("## Use\n\n```\na\nb\n```");
   });
 
+  test("has no line numbers that can't be selected, and keeps the lines of code outside a listing", () => {
+    expect(read('<pre><span class="select-none">1</span>a\n<span aria-hidden="true">2</span>b</pre>').markdown).toBe(
+      "```\na\nb\n```",
+    );
+    expect(read("<div><code>if a:<br>  b</code></div>").markdown).toBe("```\nif a:\n  b\n```");
+    expect(read("<p>Run <code>a\nb</code> now</p>").markdown).toBe("Run `a b` now");
+  });
+
+  test("has a formula that is only drawn", () => {
+    const stack = (classes, ...parts) =>
+      `<span class="vlist-t ${classes}"><span class="vlist">${parts.map((part) => `<span>${part}</span>`).join("")}</span></span>`;
+    const power = `<span class="mord"><span>x</span><span class="msupsub">${stack("", 2)}</span></span>`;
+    const half = `<span class="mfrac">${stack("vlist-t2", 2, "", 1)}</span>`;
+    expect(
+      read(`<p>So <span class="katex"><span class="katex-html" aria-hidden="true">${power}=${half}</span></span></p>`)
+        .markdown,
+    ).toBe("So `x^2=1/2`");
+  });
+
+  test("has a short text before its long references", () => {
+    expect(
+      read(`<div>${paragraphs(1)}</div><div class="references">${paragraphs(20, "Source")}</div>`).markdown,
+    ).toMatch(/^Text 0/);
+  });
+
+  test("has the same words twice where they describe two things", () => {
+    const entry = (name) => `<dt>${name}</dt><dd><div>${paragraphs(3)}</div></dd>`;
+    expect(read(`<dl>${entry("a")}${entry("b")}</dl>`).markdown.match(/Text 0\./g)).toHaveLength(2);
+  });
+
+  test("has its anchors, wherever a heading keeps its id", () => {
+    const { markdown, anchors } = read(`<p>a</p><h2 id="own">One</h2><section id="outer"><h2>Two</h2></section>
+      <h2><span id="inner">Three</span></h2><h2>Four <a href="#sign">¶</a></h2><a name="old"></a><p>Five</p>`);
+    const found = anchors.map(({ id, offset }) => `${id}: ${markdown.slice(offset).split("\n")[0]}`);
+    expect(found).toEqual(["own: ## One", "outer: ## Two", "inner: ## Three", "sign: ## Four", "old: Five"]);
+  });
+
+  test.each([
+    ["a long base", `<base href="/${"d".repeat(5000)}/">${"<p><a href=a>x</a>".repeat(500)}`],
+    ["a long link around many blocks", `<a href="/${"d".repeat(5000)}">${"<div>x</div>".repeat(500)}`],
+    ["one wide row among many", `<table><tr>${"<th colspan=20>x".repeat(100)}${"<tr><td>x".repeat(500)}`],
+    ["deeply indented lines", `${'<ol start="99999999"><li>'.repeat(8)}<pre>${"x\n".repeat(20_000)}`],
+  ])("is refused if it would be many times the page's size, through %s", (_name, body) => {
+    expect(() => read(body)).toThrow("many times as long");
+  });
+
   test("has links relative to the page's base", () => {
     expect(read('<p><a href="b">b</a></p>', '<base href="/docs/">').markdown).toBe("[b](https://example.org/docs/b)");
   });
@@ -103,6 +165,40 @@ describe("the content", () => {
   test("outlasts tags that are never closed, up to a limit", () => {
     expect(read(`${"<font>word ".repeat(1500)}end`).markdown).toBe(`${"word ".repeat(1500)}end`);
     expect(() => read("<div>".repeat(100_000))).toThrow("nested over");
+  });
+});
+
+describe("a story", () => {
+  const STORY = '<meta property="og:type" content="article"><meta name="date" content="2024-03-05">';
+  const headline = (site = "") => `<a href="${site}/news/seals">Clutter: seals return to the bay</a>`;
+  const story = (middle, end = "", start = "") =>
+    `<div><h1>Sleep</h1>${start}${paragraphs(4)}${middle}${paragraphs(4)}${end}</div>`;
+
+  test.each([
+    ["a teaser", story(`<p>Related: ${headline()}</p>`)],
+    [
+      "a row of teasers, and its heading",
+      story("", `<h2>Clutter</h2><ul>${`<li><h3>${headline()}</h3>A blurb.`.repeat(3)}</ul>`),
+    ],
+    ["a closing appeal", story("", '<p>Clutter. <a href="/join">Subscribe</a> for more.</p>')],
+    [
+      "a picture's credit",
+      story('<figure><figcaption>A pup <span class="credit">Clutter</span></figcaption></figure>'),
+    ],
+    ["a date line", story("", "", "<div>Clutter 5 March 2024, 10:30</div>")],
+    ["what follows its marked body", `<div itemprop="articleBody">${paragraphs(4)}</div>${paragraphs(3, "Clutter")}`],
+  ])("leaves out %s, which another page keeps", (_name, body) => {
+    expect(read(body, STORY).markdown).toContain("Text 3.");
+    expect(read(body, STORY).markdown).not.toContain("Clutter");
+    expect(read(body).markdown).toContain("Clutter");
+  });
+
+  test.each([
+    ["a link to a source", story(`<p>${headline("https://seals.example")}</p>`)],
+    ["a link in a sentence", story(`<p>As we reported on Monday, ${headline()}.</p>`)],
+    ["a manual's links", story("<pre>run()</pre>", `<ul><li>${headline()}</ul>`)],
+  ])("keeps %s", (_name, body) => {
+    expect(read(body, STORY).markdown).toContain("seals return");
   });
 });
 
@@ -124,6 +220,12 @@ describe("the facts", () => {
     ];
     const head = `<script type="application/ld+json">{broken</script>${linkedData({ "@graph": graph })}`;
     expect(read("Hello", head)).toMatchObject({ author: "Ann Lee; Bo O'Neil", published: article.datePublished });
+  });
+
+  test("come from JSON-LD in a CDATA section", () => {
+    const script =
+      '<script type="application/ld+json">/*<![CDATA[*/[{"@type":"Article","author":"Ann"}];/*]]>*/</script>';
+    expect(read("Hello", script).author).toBe("Ann");
   });
 
   test("come from meta elements, or from microdata", () => {

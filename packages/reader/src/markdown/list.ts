@@ -54,8 +54,9 @@ export function toList(list: Element, blocksOf: (child: Child) => BlockContent[]
     if (blocks.length > 0) items.push({ type: "listItem", spread: false, children: blocks, number });
   }
   if (items.length === 0) return [];
-  // Markdown has no letters or negative numbers, so those become part of the text.
-  const isPlain = ({ number = 0 }: NumberedItem): boolean => number >= 0 && labelOf(number, type) === `${number}`;
+  // Markdown has no letters, and no negative or longer numbers, so those become part of the text.
+  const isPlain = ({ number = 0 }: NumberedItem): boolean =>
+    number >= 0 && number <= HIGHEST_NUMBER && labelOf(number, type) === `${number}`;
   const ordered = list.name === "ol" && items.every(isPlain);
   if (list.name === "ol" && !ordered) for (const item of items) addLabel(item, labelOf(item.number ?? 0, type));
   return [{ type: "list", ordered, start: items[0]?.number, spread: false, children: items }];

@@ -53,6 +53,28 @@ test.each([
   ],
   ["nested lists", '<ol start="3"><li>a<ul><li>b<li>c</ul><li>d</ol>', "3. a\n   - b\n   - c\n4. d"],
   ["a list after its item", "<ul><li>a</li><ul><li>b</li></ul></ul>", "- a\n  - b"],
+  ["items with their own numbers", '<ol><li>a<li><li>c<li value="9">d<li>e</ol>', "1. a\n3. c\n9. d\n10. e"],
+  ["a list that counts down", "<ol reversed><li>a<li>b</ol>", "2. a\n1. b"],
+  [
+    "a list with letters",
+    '<ol type="A" start="2"><li>x</ol><p>y</p><ol type="i" start="14"><li>z</ol>',
+    "- B. x\n\ny\n\n- xiv. z",
+  ],
+  ["numbers too long for Markdown", '<ol start="999999999"><li>a<li>b</ol>', "- 999999999\\. a\n- 1000000000\\. b"],
+  ["readings above words", "<ruby>川<rp>(</rp><rt>かわ</rt><rp>)</rp>獺<rt>うそ</rt></ruby>", "川(かわ)獺(うそ)"],
+  ["tildes", "1~2 and 3~4", "1\\~2 and 3\\~4"],
+  ["a sign of windows-1252 among the control characters", "it\x92s", "it’s"],
+  [
+    "a picture that is loaded late",
+    '<img alt="Pup" src="0.gif" data-lazy-src="/p.jpg">',
+    "![Pup](https://example.org/p.jpg)",
+  ],
+  [
+    "a picture in several sizes",
+    '<img alt="Pup" src="data:," srcset="/s.jpg, /l.jpg 2x">',
+    "![Pup](https://example.org/s.jpg)",
+  ],
+  ["an empty line in a listing", "<pre><div>a</div><div></div><div>b</div></pre>", "```\na\n\nb\n```"],
   ["a quotation", "<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b"],
   ["inline code", "<p>Use <code>a`b *c*</code>.</p>", "Use ``a`b *c*``."],
   [
@@ -122,4 +144,36 @@ test("a page's text stays text, whatever it holds", () => {
     expect(read.join("").replaceAll(" ", "")).toBe(written.replaceAll(" ", ""));
   });
   fc.assert(property, { numRuns: 300 });
+});
+
+test("no text becomes HTML, in code, a picture's description or a cell, even once unseen characters are taken out", () => {
+  const piece = fc.constantFrom(
+    "&lt;x>",
+    "&lt;\u202ax>",
+    "&lt;\0x>",
+    "`",
+    "`\u2028`",
+    "\\",
+    "|",
+    "~",
+    "]",
+    "*",
+    " ",
+    "\n",
+    "a",
+  );
+  const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(""));
+  const forms = ["%", "<code>%</code>", "<b>%</b>", "<del><code>%</code></del>", "<a href=x><code>%</code></a>"];
+  const form = fc.constantFrom(...forms, '<img src=x alt="%%">', '<a href="mailto:%">m</a>', "<pre>%</pre>", "<br>");
+  const block = fc.constantFrom("<p>", "<h2>", "<ol start=7><li>", "<table><tr><td>h<td>h<tr><td>");
+  const property = fc.property(block, fc.array(fc.tuple(form, text), { maxLength: 4 }), (opener, parts) => {
+    const markdown = write(opener + parts.map(([shape, words]) => shape.replaceAll("%", words)).join(""));
+    const shown = markdown.replace(/[\0\u202a\u2028]/g, "");
+    const tree = fromMarkdown(shown, { extensions: [gfmTable()], mdastExtensions: [gfmTableFromMarkdown()] });
+    expect(
+      nodesIn(tree).map(({ type }) => type),
+      markdown,
+    ).not.toContain("html");
+  });
+  fc.assert(property, { numRuns: 400 });
 });

@@ -94,11 +94,14 @@ function normOf(lines: Line[]): Norm {
 }
 
 function kindOf(line: Line, norm: Norm, isUpright: boolean): Paragraph["kind"] {
-  if (!isUpright || line.size < norm.size * SMALLER) return "small print";
-  if (line.text.length > LONGEST_HEADING || !/\p{L}{2}/u.test(line.text)) return "body";
+  if (!isUpright) return "small print";
   const hasOwnFont = line.font !== undefined && norm.font !== "" && line.font !== norm.font;
   const isTitled = hasOwnFont && SECTION_TITLE.test(line.text) && !STARTS_IN_LOWER_CASE.test(line.text);
-  return line.size >= norm.size * LARGER || isTitled ? "heading" : "body";
+  const isLarge = line.size >= norm.size * LARGER && line.text.length <= LONGEST_HEADING && /\p{L}{2}/u.test(line.text);
+  // A footnote starts with a number too.
+  const isSmall = line.size < norm.size * SMALLER;
+  if (isLarge || (isTitled && !(isSmall && /^\d/.test(line.text)))) return "heading";
+  return isSmall ? "small print" : "body";
 }
 
 /** Whether a hyphen at the end of a line belongs to the word, as far as the rest of the document shows. */
