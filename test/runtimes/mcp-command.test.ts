@@ -6,8 +6,10 @@ import { delimiter, dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { twoColumnPaper } from "../../packages/reader/src/pdf/pdf.fixture.ts";
 import { folder, lines, NO_NETWORK } from "../command/support.ts";
 import { ROOT, runProgram } from "../support/command.ts";
+import { listen } from "../support/loopback.ts";
 import {
   type Client,
   call,
@@ -171,4 +173,35 @@ test.each([
   [["otter"], "it takes no words"],
 ])("%j is bad usage", async (args, message) => {
   expect(await runProgram(program, args)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("one call over five pages, one of them a PDF in two columns, gives the answer and its link", async () => {
+  const paths = ["/1", "/2", "/paper.pdf", "/4", "/5"];
+  const filler = (path: string) =>
+    Array.from({ length: 400 }, (_, i) => `<p>We counted otters in bay ${path}-${i}, and their fur was wet.`);
+  const site = await listen(({ url = "" }, response) => {
+    const results = paths.map((path) => ({
+      url: site.url + path,
+      title: `Otters ${path}`,
+      content: "On otters. ".repeat(50),
+    }));
+    const send = (type: string, body: string | Uint8Array) =>
+      response.writeHead(200, { "content-type": type }).end(body);
+    if (url.startsWith("/search")) send("application/json", JSON.stringify({ query: "otter fur", results }));
+    else if (url === "/paper.pdf") send("application/pdf", twoColumnPaper());
+    else send("text/html", paths.includes(url) ? filler(url).join("") : "");
+  });
+  onTestFinished(async () => void (await site.close()));
+  const args = ["-e", "searxng", "--url", site.url, "--allow-private", site.url, "--proxy", ""];
+  const client = await connect(stdio({ command: program, args }), REVISIONS[0]);
+  onTestFinished(() => client.close());
+  const answer = await call(client, "search", {
+    query: "otter fur",
+    question: "How many hairs does the densest fur have?",
+  });
+  expect(answer.text).toContain(`${site.url}/paper.pdf#page=2\n`);
+  expect(answer.text).toContain("the densest fur that we counted had about 140,000 hairs in a square centimetre.");
+  expect(answer.text).not.toContain("was not read");
+  expect(answer.text.length).toBeLessThan(6000);
+  expect(site.requests).toEqual(expect.arrayContaining(paths));
 });

@@ -1,5 +1,7 @@
 // fossick/read, as it is installed, in each runtime.
+import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { twoColumnPaper } from "../../packages/reader/src/pdf/pdf.fixture.ts";
 import { listen } from "../support/loopback.ts";
 import { installPackage, type Project } from "./support/project.ts";
 import { runScript } from "./support/scripts.ts";
@@ -13,7 +15,13 @@ const PAGES: Record<string, [status: number, headers: Record<string, string>, bo
     { "content-type": "text/html; charset=windows-1252" },
     '<title>Caf\xe9</title><nav>Menu</nav><ul><li>\x93<a href="b">b</a>\x94 &hearts;</ul><pre>code</pre>',
   ],
-  "/paper": [200, { "content-type": "application/pdf" }, "%PDF-1.7"],
+  "/paper": [200, { "content-type": "application/pdf" }, Buffer.from(twoColumnPaper()).toString("latin1")],
+  "/cut": [
+    200,
+    { "content-encoding": "gzip" },
+    gzipSync(Array.from({ length: 3000 }, (_, i) => i * i).join(" ")).toString("latin1", 0, 3000),
+  ],
+  "/old": [200, { "content-type": "text/html" }, "<p>Le p\xeacheur"],
 };
 
 let project: Project;
@@ -33,10 +41,19 @@ afterAll(async () => {
 
 const IMPORT = 'import { reading } from "./reading.js";';
 
-function expectRead(outcome: unknown) {
+function expectRead(outcome: unknown, runtime?: string) {
   const markdown = `- “[b](${site.url}/a/b)” ♥\n\n\`\`\`\ncode\n\`\`\``;
   const page = { url: `${site.url}/a/page`, title: "Café", markdown };
-  expect(outcome).toEqual({ page, closed: "robots", pdf: "unsupported", unallowed: "invalid-query" });
+  expect(outcome).toEqual({
+    page,
+    closed: "robots",
+    pdf: "unsupported",
+    passage: `${site.url}/paper#page=2`,
+    // Bun's fetch takes the part that came for the whole.
+    cutShort: runtime === "bun" ? expect.anything() : "network",
+    undeclared: "Le pêcheur",
+    unallowed: "invalid-query",
+  });
   expect(site.requests).not.toContain("/unallowed");
 }
 
@@ -44,7 +61,7 @@ test.each(["node", "deno", "bun"] as const)("%s reads a page", async (runtime) =
   const file = project.write("read.js", `${IMPORT} console.log(JSON.stringify(await reading("${site.url}")));`);
   const { code, stdout, stderr } = await runScript(project, runtime, file);
   expect(code, stderr).toBe(0);
-  expectRead(JSON.parse(stdout));
+  expectRead(JSON.parse(stdout), runtime);
 });
 
 test("workerd reads a page, in one request after another", async () => {

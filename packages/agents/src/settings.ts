@@ -81,8 +81,8 @@ function markdownScrubber(engines: Engine[], headers: TransportOptions["headers"
     .filter((key) => scrub(key) !== key);
   const literally = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
   const spellings = [...new Set(keys.flatMap((key) => [key, encodeURIComponent(key)]))];
-  const patterns = spellings.map((key) => new RegExp([...key].map(literally).join(WITHIN_KEY), "gu"));
-  return (text) => patterns.reduce((rest, pattern) => rest.replace(pattern, HIDDEN), scrub(text));
+  const patterns = spellings.map((key) => new RegExp(`\\\\?${[...key].map(literally).join(WITHIN_KEY)}`, "gu"));
+  return (text) => scrub(patterns.reduce((rest, pattern) => rest.replace(pattern, HIDDEN), text));
 }
 
 export function readSettings(options: SearchToolsOptions, host: Host): Settings {

@@ -13,7 +13,7 @@ export function checkedDispatcher(_rules: ConnectionRules): object | undefined {
   return undefined;
 }
 
-/** `fetch`, made to fail on a compressed body that is cut short. In these runtimes it does so by itself. */
+/** `fetch`, made to fail on a compressed body that is cut short. Deno's and Workers' do so by themselves. */
 export function fetchWhole(fetch: Fetch, url: string, init: RequestInit): Promise<Response> {
   return fetch(url, init);
 }
