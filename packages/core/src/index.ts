@@ -55,6 +55,5 @@ export { search } from "./search.ts";
 export { SearchError, type SearchErrorCode, type SearchErrorDetails } from "./search-error.ts";
 export { login, logout } from "./sign-in.ts";
 export { type SuggestOptions, suggest } from "./suggest.ts";
-export { stripTags } from "./text/strip-tags.ts";
-export { toHtml } from "./text/to-html.ts";
+export { stripTags, toHtml } from "./text/html.ts";
 export { escapeQuery, unescapeQuery } from "./text/urls.ts";

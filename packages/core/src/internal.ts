@@ -1,12 +1,12 @@
 // Shared with the other workspaces, and no part of the published package.
 export { abortable, sleep } from "./abortable.ts";
-export { checkKey, checkOption, DEFAULT_LIMIT, isCount, settleOptions } from "./checks.ts";
+export { checkKey, checkOption, DEFAULT_LIMIT, isCount, reportUnknownOptions, settleOptions } from "./checks.ts";
 export { cacheKey, describePage } from "./combine/cache-entry.ts";
 export { allFailed, checkEngines } from "./combine/failures.ts";
 export { fallbackBy } from "./combine/fallback.ts";
+export type { Sameness } from "./combine/fuse.ts";
 export { DEFAULT_MERGE_DEADLINE, mergeBy } from "./combine/merge.ts";
 export { type Origin, originsOf, sourcesIn, traced, withOrigins, withoutOrigins } from "./combine/origins.ts";
-export type { Sameness } from "./combine/sameness.ts";
 export {
   everyEngine,
   forwardsQuery,
@@ -71,10 +71,9 @@ export { inBrowser, inWorkers, loadPart } from "./runtime.ts";
 export { amendError, describeCause } from "./search-error.ts";
 export { canSuggest, SUGGESTIONS_QUEUE, whileSuggesting } from "./suggest.ts";
 export { decodeAsBrowser, decodeEntities } from "./text/decode-entities.ts";
+export { breaksWords, collapseSpaces, removeTags } from "./text/html.ts";
 export { lazyPattern } from "./text/lazy-pattern.ts";
-export { breaksWords, collapseSpaces, removeTags } from "./text/strip-tags.ts";
 export { parseUrl, safeUrl } from "./text/urls.ts";
 export { containsWords, foldText, hasWords, wordsOf } from "./text/words.ts";
-export { reportUnknownOptions } from "./unknown-options.ts";
 export { VERSION } from "./version.ts";
 export { cannotHonour, warning } from "./warning.ts";

@@ -11,7 +11,7 @@ import { metered } from "./request/channel.ts";
 import { withSearchId } from "./request/emit.ts";
 import { withIo } from "./request/send.ts";
 import { amendError, SearchError } from "./search-error.ts";
-import { collapseSpaces } from "./text/strip-tags.ts";
+import { collapseSpaces } from "./text/html.ts";
 
 /** The name of the queue in which suggestions take their turns, apart from searches. */
 export const SUGGESTIONS_QUEUE = "suggestions";

@@ -1,7 +1,7 @@
 import type { Result } from "../result.ts";
 import { containsWords } from "../text/words.ts";
+import type { Sameness } from "./fuse.ts";
 import { originsOf, withOrigins } from "./origins.ts";
-import type { Sameness } from "./sameness.ts";
 
 /** These make sense only beside the engine that gave them. */
 const OWN_FIELDS = new Set(["id", "score", "raw"]);

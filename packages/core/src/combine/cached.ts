@@ -1,5 +1,5 @@
 import { abortable } from "../abortable.ts";
-import { checkOption } from "../checks.ts";
+import { checkOption, reportUnknownOptions } from "../checks.ts";
 import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine/engine.ts";
 import type { Filterable, NamedEngine } from "../engine/named-engine.ts";
 import { pageOf, wrap } from "../engine/nesting.ts";
@@ -7,7 +7,6 @@ import type { Ask, Batch } from "../engine/page.ts";
 import type { FilterFields } from "../fields/field-options.ts";
 import { type CacheStore, memoryStore } from "../memory.ts";
 import type { Result, Warning } from "../result.ts";
-import { reportUnknownOptions } from "../unknown-options.ts";
 import { warning } from "../warning.ts";
 import { cacheKey, readEntry, suggestionsKey, writeEntry } from "./cache-entry.ts";
 import { checkEngines } from "./failures.ts";

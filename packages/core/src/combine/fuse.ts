@@ -1,7 +1,6 @@
-import type { Engine } from "../engine/engine.ts";
+import type { Delivered, Engine } from "../engine/engine.ts";
 import { RANK_OFFSET } from "../paging/normalize-hit.ts";
 import type { Result } from "../result.ts";
-import type { Sameness } from "./sameness.ts";
 
 /** One engine's listing of a document. */
 export interface Vote {
@@ -46,4 +45,15 @@ export function fuse<V extends Vote>(votes: V[], sameness: Sameness): Fused<V>[]
     score: tally(group.map((vote) => ({ voter: vote.voter, worth: worthOf(vote) }))),
   }));
   return fused.sort((one, other) => other.score - one.score);
+}
+
+/** The rules by which a `merge` joins its engines' listings. The core knows no subject, so it is given them. */
+export interface Sameness {
+  /** For each result, a value that it shares with just the other listings of its document. */
+  documentsOf(results: Result[]): unknown[];
+  /** Whether its title is the document's own, and so better than that of a web page about it. */
+  hasOwnTitle(result: Result): boolean;
+  keys(result: Result): string[];
+  /** `onRepeat` hears of each listing of a document that this search has delivered. */
+  repeatTest(delivered: Delivered, onRepeat?: (result: Result) => void): (result: Result) => boolean;
 }

@@ -1,4 +1,4 @@
-import { checkOption, isCounting } from "../checks.ts";
+import { checkOption, isCounting, reportUnknownOptions } from "../checks.ts";
 import type { Engine, Io } from "../engine/engine.ts";
 import type { ServerOptions } from "../engine/nesting.ts";
 import type { Ask, EnginePage } from "../engine/page.ts";
@@ -7,9 +7,9 @@ import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
 import { callersFault } from "../request/blame.ts";
 import type { Json, Result, Warning } from "../result.ts";
-import { reportUnknownOptions } from "../unknown-options.ts";
 import { blend } from "./blend.ts";
 import { checkEngines, failureWarning } from "./failures.ts";
+import type { Sameness } from "./fuse.ts";
 import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
 import { orderWarnings, readyInOrder } from "./in-order.ts";
@@ -17,7 +17,6 @@ import { type Candidate, Lane, type Member } from "./lane.ts";
 import { freshPosition, isLanePosition, readLanePosition, writeLanePosition } from "./lane-position.ts";
 import { joinedFields, joinFindings, optionsInMerge } from "./merged-findings.ts";
 import { withoutOrigins } from "./origins.ts";
-import type { Sameness } from "./sameness.ts";
 
 export const DEFAULT_MERGE_DEADLINE = 10_000;
 

@@ -1,6 +1,6 @@
 import type { Hit } from "../engine/page.ts";
 import type { Result } from "../result.ts";
-import { collapseSpaces } from "../text/strip-tags.ts";
+import { collapseSpaces } from "../text/html.ts";
 import { safeUrl } from "../text/urls.ts";
 
 /** Reciprocal rank fusion's usual constant: rank 1 is worth about twice rank 60. */

@@ -1,4 +1,5 @@
-import type { Io } from "../engine/engine.ts";
+import type { EngineTraits, Io } from "../engine/engine.ts";
+import type { Sort } from "../options.ts";
 import type { Result, Warning } from "../result.ts";
 import { cannotHonour, warning } from "../warning.ts";
 import { ELLIPSIS, isCutShort, matchResult, titleOf } from "./match-result.ts";
@@ -58,4 +59,19 @@ export function checkResults<R extends Result>(
     }
   }
   return { kept, warnings: [...warnings.values()] };
+}
+
+/** Dates are compared no more finely than the rougher is given, so 2024 is neither before nor after 2024-05-01. */
+function isAfter(one: string, other: string): boolean {
+  if (one.includes("T") && other.includes("T")) return Date.parse(one) > Date.parse(other);
+  return one.slice(0, other.length) > other.slice(0, one.length);
+}
+
+/** A service may ignore a request to sort, or follow another date than it shows. What has no date may be anywhere. */
+export function checkDateOrder({ name, sortedBy }: EngineTraits, results: Result[], sort: Sort | undefined): Warning[] {
+  if (!sort) return [];
+  const dates = results.flatMap((result) => result[sortedBy ?? "published"] ?? result.changed ?? []);
+  if (sort === "newest") dates.reverse();
+  const isOutOfOrder = dates.some((date, index) => isAfter(date, dates[index + 1] ?? date));
+  return isOutOfOrder ? [warning(name, "unsupported", `the service did not give the ${sort} first`)] : [];
 }

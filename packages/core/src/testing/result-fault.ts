@@ -1,5 +1,5 @@
 import type { Result } from "../result.ts";
-import { collapseSpaces } from "../text/strip-tags.ts";
+import { collapseSpaces } from "../text/html.ts";
 
 /** A year, a month, a day, or a day with a time and perhaps a zone. */
 const ISO_DATE = /^\d{4}(-\d\d(-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?)?)?$/;

@@ -1,9 +1,10 @@
 import type { Delivered, Engine, Result } from "@fossick/core";
 import { traced } from "@fossick/core/internal";
-import { bareDoiKey, isRemembered } from "./cursor-keys.ts";
+import { isRemembered } from "./cursor-keys.ts";
 import { Documents } from "./documents.ts";
 import { firstMergeKeys, sectionKey } from "./earlier-keys.ts";
 import { listingOf } from "./listing.ts";
+import { bareDoiKey } from "./paper-keys.ts";
 
 /** Whether a result is among those that the cursor remembers. */
 function cursorTest({ inCursor }: Delivered, sources: string[]): (result: Result) => boolean {

@@ -1,4 +1,6 @@
+import type { Result } from "../result.ts";
 import { decodeCommonEntities } from "./decode-entities.ts";
+import { safeUrl } from "./urls.ts";
 
 const COMMENT = /<!--.*?(?:-->|$)/s;
 /** A script or style, with all that is in it. */
@@ -42,4 +44,21 @@ export function removeTags(html: string): string {
 /** The plain text of a piece of HTML: tags gone, numeric and common entities decoded, spaces collapsed. */
 export function stripTags(html: string): string {
   return collapseSpaces(decodeCommonEntities(removeTags(html)));
+}
+
+function escapeHtml(text: string): string {
+  // A result may have come through JSON, with a title that is no string.
+  return String(text)
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replaceAll('"', "&quot;")
+    .replaceAll("'", "&#39;");
+}
+
+/** A result as a link and its description, all escaped. A URL that could run as code is not linked. */
+export function toHtml({ url, title, description }: Pick<Result, "url" | "title" | "description">): string {
+  const href = safeUrl(url);
+  const heading = href ? `<a href="${escapeHtml(href)}" rel="noreferrer">${escapeHtml(title)}</a>` : escapeHtml(title);
+  return description ? `${heading}<br>${escapeHtml(description)}` : heading;
 }
