@@ -30,7 +30,10 @@ test.each(["search", "engines", "doctor", "book", "books", "serve"])("%s takes e
   expect(before.length).toBeGreaterThan(2);
   expect(now).toEqual(expect.arrayContaining(before));
   // With --help among them, the flags are read and nothing is run.
-  expect(await today.fossick(name, ...before.flat(), "--help")).toMatchObject({ code: 0, stderr: "" });
+  const forReading = before.filter(([flag]) => ["--read", "--allow-private"].includes(flag));
+  for (const flags of [forReading, before.filter((flag) => !forReading.includes(flag))]) {
+    expect(await today.fossick(name, ...flags.flat(), "--help")).toMatchObject({ code: 0, stderr: "" });
+  }
 });
 
 test("a search's JSON, NDJSON and CSV keep their fields", async () => {

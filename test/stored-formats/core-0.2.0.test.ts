@@ -1,10 +1,12 @@
 // Cursors and cache entries that version 0.2.0 wrote. Never edit or regenerate them.
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import * as testing from "../../packages/core/src/testing/index.ts";
 import * as engines from "../../packages/entries/src/engines.ts";
 import * as index from "../../packages/entries/src/index.ts";
 import * as worker from "../../packages/worker-adapter/src/index.ts";
+import { fossick as runCommand } from "../support/command.ts";
 import { CACHED, searchesWith, suggestWith } from "./core-0.2.0/searches.ts";
 
 const fossick = { ...index, ...engines, ...testing, ...worker };
@@ -27,4 +29,10 @@ test.each(CACHED)("the kept pages of %s answer", async (name) => {
 test("kept suggestions answer", async () => {
   const store = new Map(Object.entries(sample("suggestions")));
   expect(await suggestWith(fossick, store, [])).toEqual(["otter", "ottawa"]);
+});
+
+test("the command's cursor over a folder resumes", async () => {
+  const folder = join(import.meta.dirname, "core-0.2.0/folder");
+  const { stdout } = await runCommand(["--dir", folder, "otter", "--json", "--cursor", sample("folder-cursor").cursor]);
+  expect(JSON.parse(stdout).results).toMatchObject([3, 4].map((rank) => ({ rank, title: `Note ${rank}` })));
 });
