@@ -8,7 +8,7 @@ import { type Server, serve } from "@fossick/node-adapter";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { freePort } from "../support/debian.ts";
 import { range } from "../support/listing.ts";
-import { type Example, openExample } from "./support/example.ts";
+import { type Example, OFFLINE_WRANGLER, openExample } from "./support/example.ts";
 import { expectPaced } from "./support/pacing.ts";
 import { program } from "./support/project.ts";
 import { EXPECTED, type Services, startServices } from "./support/services.ts";
@@ -116,13 +116,6 @@ describe("the Deno example", () => {
 
 describe("the Worker example, in wrangler", () => {
   const headers = { origin: "http://localhost:8080" };
-  const OFFLINE = {
-    WRANGLER_SEND_METRICS: "false",
-    WRANGLER_SEND_ERROR_REPORTS: "false",
-    CLOUDFLARE_CF_FETCH_ENABLED: "false",
-    // The check for updates is part of the banner.
-    WRANGLER_HIDE_BANNER: "true",
-  };
   let example: Example;
   let url: string;
   let webhook: Server;
@@ -136,7 +129,7 @@ describe("the Worker example, in wrangler", () => {
       announced.push((await request.json()).text);
       return new Response();
     });
-    example = openExample("worker", { env: OFFLINE, replace: { 8787: port } });
+    example = openExample("worker", { env: OFFLINE_WRANGLER, replace: { 8787: port } });
     const variables = Object.entries({
       ...addresses(),
       ALERT_WEBHOOK: webhook.url,

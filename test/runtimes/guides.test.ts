@@ -20,13 +20,16 @@ test("the guide to an edge function keeps each tenant to their own notes, and th
   const { results, warnings } = JSON.parse(stdout);
   expect([results[0].title, results[1].engine, warnings]).toEqual(["Otter count, north shore", "brave-api", []]);
   expect(stdout).not.toMatch(/south|paid-key/);
-  expect(services.seen.map(({ headers }) => [headers.get("x-subscription-token"), headers.get("authorization")])).toEqual([["paid-key", null]]);
+  expect(
+    services.seen.map(({ headers }) => [headers.get("x-subscription-token"), headers.get("authorization")]),
+  ).toEqual([["paid-key", null]]);
   expect(JSON.parse((await guide.shell(command.replace("north", "west"))).stdout).error.code).toBe("auth");
 });
 
 test("the guide to a daily script prints each result once", async () => {
   const items = [{ id: 1, subject: "Otter in the car park", opened: "2025-03-01" }];
-  const find = ({ url }: { url: URL }) => Response.json({ data: { items: items.slice(Number(url.searchParams.get("skip"))) } });
+  const find = ({ url }: { url: URL }) =>
+    Response.json({ data: { items: items.slice(Number(url.searchParams.get("skip"))) } });
   const services = await startServices({ routes: { "/find": find } });
   onTestFinished(services.close);
   const replace = { "https://tickets.example": services.url, "arxiv()": `arxiv({ url: "${services.url}/arxiv" })` };

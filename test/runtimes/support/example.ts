@@ -10,6 +10,14 @@ const SHELL_BLOCK = /^```sh\n(.*?)^```/gms;
 /** "Save the server as `server.mjs`", and the next block of code. */
 const SAVED_FILE = /Save [^`]*`([^`]+)`.*?^```\w+\n(.*?)^```/gms;
 
+export const OFFLINE_WRANGLER = {
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_SEND_ERROR_REPORTS: "false",
+  CLOUDFLARE_CF_FETCH_ENABLED: "false",
+  // The check for updates is part of the banner.
+  WRANGLER_HIDE_BANNER: "true",
+};
+
 type Variables = Record<string, string>;
 /** Text in a command, and what takes its place: a free port for a fixed one, or a value for a placeholder. */
 type Replacements = Record<string, string | number>;
