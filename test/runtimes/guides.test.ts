@@ -18,7 +18,7 @@ test("the guide to an edge function keeps each tenant to their own notes, and th
 
   const { command, stdout } = await guide.run("curl");
   const { results, warnings } = JSON.parse(stdout);
-  expect([results[0].title, results[1].engine, warnings]).toEqual(["Otter count, north shore", "brave-api", []]);
+  expect([results[0].title, results[1].engine, warnings]).toEqual(["Otter count, north shore", "braveApi", []]);
   expect(stdout).not.toMatch(/south|paid-key/);
   expect(
     services.seen.map(({ headers }) => [headers.get("x-subscription-token"), headers.get("authorization")]),
