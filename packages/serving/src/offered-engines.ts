@@ -1,20 +1,14 @@
 // The engines that a server offers, and the merge of those that one call names.
 import { type Ask, type Engine, type Io, SearchError } from "@fossick/core";
-import {
-  amendError,
-  checkEngines,
-  checkOption,
-  DEFAULT_MERGE_DEADLINE,
-  type Succession,
-  wrap,
-} from "@fossick/core/internal";
+import { amendError, checkEngines, checkOption, DEFAULT_MERGE_DEADLINE, type Succession } from "@fossick/core/internal";
 import { merge } from "@fossick/research";
 
 /** A list of engines, or a record that names them. */
 export type OfferedEngines = readonly Engine[] | Record<string, Engine>;
 
+/** A copy and not a wrapper, whose positions would not be those of the cursors that were given out under the old name. */
 function renamed(engine: Engine, name: string): Engine & Succession {
-  return Object.assign(wrap(engine, { name }), { formerly: engine });
+  return Object.assign(Object.create(Object.getPrototypeOf(engine)), { ...engine, name, formerly: engine });
 }
 
 /** The engines by the names that a caller asks for them by. Those of one name report their record's names instead. */

@@ -45,7 +45,8 @@ function outcomeOf(
   results: Result[],
   moreWarnings: Warning[] = [],
 ): Outcome {
-  const { total, isTotalExact, ceiling, facets, sortedByChange, correction, cursor, retryCursor, page } = found;
+  const { total, isTotalExact, ceiling, facets, sortedByChange, correction, cursor, page } = found;
+  const retryCursor = cursor ? undefined : found.retryCursor;
   const warnings = [...found.warnings, ...moreWarnings];
 
   function cursorAfter(count: number): string | undefined {

@@ -109,6 +109,8 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
   reportUnknownOptions("createSearchHandler", options, [...OWN_OPTIONS, ...GUARD_OPTIONS, ...TRANSPORT_OPTIONS]);
   const budget = { name: NAME, maxRequests, deadline };
   const transport = transportOf(options);
+  /** Engines that are the same for every visitor are searched for secrets once. */
+  const scrubs = new WeakMap<object, Scrub>();
   const pageKeeper = recentPages(keepPagesFor);
 
   async function answerSearch({ request, form, visitor, offer, scrub }: Visit): Promise<Response> {
@@ -118,10 +120,16 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
     const cursors = cursorSeal(secretFor(secret, visitor));
     const cursor = call.cursor && (await cursors.open(call.cursor, call.identity));
     const lost = reportNotTaken(form, call);
-    const writing = { call, cursors, scrub, lost, withKeys: isOn(form, "keys"), withOrigins: isOn(form, "origins") };
+    const [withKeys, withOrigins] = [isOn(form, "keys"), isOn(form, "origins")];
+    const writing = { call, cursors, scrub, lost, withKeys, withOrigins };
     const isStreamed = isOn(form, "stream");
     const aroundPage = pageKeeper(call, { visitor: visitorKey(visitor, request), rereads: isOn(form, "resume") });
-    const serverOptions = { context: visitor, aroundPage, byArrival: isStreamed, keepsOrigins: true };
+    const serverOptions = {
+      context: visitor,
+      aroundPage,
+      byArrival: isStreamed,
+      keepsOrigins: withKeys || withOrigins,
+    };
     const opened = { ...call, cursor, options: { ...call.options, ...serverOptions } };
 
     async function run(signal: AbortSignal, sendPart?: (part: Outcome) => Promise<void>): Promise<object> {
@@ -154,7 +162,8 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
 
   async function answer(sent: string, request: Request, visitor: Visitor | undefined): Promise<Response> {
     const engines = await enginesFor(visitor);
-    const scrub = scrubber([...engines.values()], options.headers);
+    const scrub = scrubs.get(engines) ?? scrubber([...engines.values()], options.headers);
+    scrubs.set(engines, scrub);
     const offer = { engines, maxLimit, mergeDeadline, native };
     return answerVisit({ request, form: new URLSearchParams(sent), visitor, offer, scrub }).catch((thrown) =>
       answerError(shownError(thrown, NAME, request), scrub),

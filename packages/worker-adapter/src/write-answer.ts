@@ -55,6 +55,11 @@ function writeWarning(given: Warning): object {
   return given.error ? { ...given, error: writeError(given.error) } : given;
 }
 
+/** Only a merge or a fallback has noted them already. */
+function withOwnOrigins(result: Result, engine: Engine): Result {
+  return originsOf(result).length > 0 ? result : traced(result, engine, 0, false);
+}
+
 /** In a merge, a paper's DOI and title tell it at any address. Two hashes, since one would clash in a long search. */
 function hashedKeys(result: Result & { doi?: unknown }): string[] | undefined {
   const origins = originsOf(result);
@@ -68,10 +73,9 @@ export async function writeAnswer(found: Outcome, writing: Writing): Promise<obj
   const { call, cursors, scrub, lost, withKeys, withOrigins } = writing;
   const { engine, options, identity } = call;
   const { start, cursor, retryCursor, warnings, cursorAfter: _, ...plain } = found;
-  const withNotes = found.results.map((result) =>
-    originsOf(result).length > 0 ? result : traced(result, engine, 0, false),
-  );
-  const results = withNotes.map(withoutOrigins);
+  const isNoted = withKeys || withOrigins;
+  const withNotes = isNoted ? found.results.map((result) => withOwnOrigins(result, engine)) : [];
+  const results = isNoted ? withNotes.map(withoutOrigins) : found.results;
   if (holdsSecret(results, scrub)) {
     warnings.push(warning(engine.name, "degraded", "a result held a secret of the server's, now ***"));
   }
