@@ -112,6 +112,7 @@ describe("the file", () => {
     [{ engines: { a: { engine: "solr", fields: { titel: "t" } } } }, /engines\.a\.fields has .*Did you mean title\?/],
     [{ engines: { a: { engine: "serper", apiKey: "hunter2" } } }, "engines.a.apiKey must be named by its variable"],
     [{ engines: { a: { engine: "scrape", url: "https://a.example/?q={query}" } } }, "engines.a.result is not valid"],
+    [{ engines: { a: { engine: "serper", url: "https://a.example/" } } }, 'engines.a needs its key, as in "apiKey"'],
     [{ engines: { a: { url: "https://a.example/" } } }, 'engines.a needs an "engine"'],
     [{ engines: { a: { module: "gone.mjs" } } }, "engines.a.module can't be loaded"],
     [{ default: ["wikipdia"] }, /c\.json: default .*Did you mean wikipedia\?/],

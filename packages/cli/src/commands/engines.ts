@@ -31,9 +31,9 @@ interface Listing {
   terms?: CatalogueEntry["terms"];
 }
 
-function listKey({ entry, keyVariable: variable }: Choice): Listing["key"] {
+function listKey({ entry, isDescribed, keyVariable: variable }: Choice): Listing["key"] {
   if (variable) return { variable, set: Boolean(process.env[variable]), missing: !process.env[variable] };
-  if (!entry) return undefined;
+  if (!entry || isDescribed) return undefined;
   const key = keyOf(entry);
   if (!key) return undefined;
   return { variable: key.variable, set: Boolean(process.env[key.variable]), missing: Boolean(key.missing) };

@@ -110,7 +110,14 @@ export function describedChoice(name: string, { engine, knownQuery, summary, ...
       if (usualVariable) options.apiKey = process.env[usualVariable];
       if (kind === "scrape" || kind === "jsonApi") options.name = name;
       if (kind === "jsonApi" && given.apiKey) options.keyVariable = variableOf(given.apiKey);
-      return asUsersOwn(await build(kind, options, spot), name, variables);
+      const built = await build(kind, options, spot);
+      if (built.key?.missing && !usualVariable) {
+        throw mistake(
+          spot,
+          `needs its key, as in "${built.key.option ?? "apiKey"}": { "env": "${built.key.variable}" }.`,
+        );
+      }
+      return asUsersOwn(built, name, variables);
     },
   };
 }

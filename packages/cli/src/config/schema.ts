@@ -154,7 +154,7 @@ const OPTIONS: Record<string, Record<string, Schema>> = {
     recordUrl: text,
   },
   stackExchange: { ...keyed, site: text },
-  staticIndex: { url },
+  staticIndex: { url, filterFields: ownIndex.filterFields },
   tavily: { ...keyed, keyless: yesOrNo, text: pageText },
   wikipedia: { url, language: text },
   yahoo: { url },

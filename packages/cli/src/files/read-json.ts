@@ -66,7 +66,10 @@ export async function readWrittenJson(path: string): Promise<Record<string, unkn
     const mistake = MISTAKES[printParseErrorCode(first.error)] ?? OTHER_MISTAKE;
     throw new UsageError(`${path} is not valid JSON (line ${lineAt(text, first.offset)}): ${mistake}.`);
   }
-  if (!tree) return {};
+  if (!tree) {
+    warn(`${path} is empty.`);
+    return {};
+  }
   for (const { value, offset } of repeatedNames(tree)) {
     warn(`${path} has "${value}" a second time on line ${lineAt(text, offset)}, and only the last one counts.`);
   }

@@ -12,6 +12,9 @@ import { readFolders } from "./read-folders.ts";
 /** For each folder's engine, the same with the best match, which need not read the files again. */
 const forgivingTwins = new WeakMap<Engine, () => Engine>();
 
+/** With more characters of text, a second index takes too much time and memory for something not asked for. */
+const MOST_INDEXED_TWICE = 16_000_000;
+
 export function readMatch({ match }: Flags): LocalOptions["match"] {
   if (match === undefined || match === "exact" || match === "best") return match;
   throw new UsageError(`--match must be exact or best, not "${match}".`);
@@ -46,7 +49,8 @@ export async function folderEngine(flags: Flags): Promise<Engine> {
   const match = readMatch(flags);
   const files = await readFolders(flags);
   const engine = engineOver(files, flags, match);
-  forgivingTwins.set(engine, () => engineOver(files, flags, "best"));
+  const characters = files.reduce((sum, { document }) => sum + (document.text?.length ?? 0), 0);
+  if (characters <= MOST_INDEXED_TWICE) forgivingTwins.set(engine, () => engineOver(files, flags, "best"));
   return engine;
 }
 
