@@ -95,7 +95,7 @@ describe.each(Object.entries(starters))("served by %s", (_, start) => {
 
   test("the endpoint's errors are typed, and so is its rate limit", async () => {
     const first = (path: string) => search(remote({ url: server.url + path, engine: "busy" }), "otter").first();
-    await expect(first("/scarce")).rejects.toMatchObject({ code: "rate-limited", engine: "arxiv", status: 429 });
+    await expect(first("/scarce")).rejects.toMatchObject({ code: "rate-limited", engine: "busy", status: 429 });
     await expect(first("/scarce")).rejects.toThrow("too many requests from this client");
   });
 });
