@@ -128,6 +128,11 @@ describe("passages of one page", () => {
     expect(await titlesOf(search(pages, "otter", { offset: 2 }))).toEqual(["c", "d"]);
   });
 
+  test("don't crowd another title out of the suggestions", async () => {
+    const engine = local({ documents: [...passages, { url: "https://b.example/", title: "Otter fur" }] });
+    expect(await suggest(engine, "otter")).toEqual(["Otter", "Otter fur"]);
+  });
+
   test("are counted apart in the position of a cursor from version 0.2.0", async () => {
     const ask = { text: "otter", query: "otter", position: 46, pageSize: 5 };
     const { hits } = await pages.page(ask, { state: {}, options: {} });

@@ -20,22 +20,31 @@ const COMMONEST_ENGLISH = ["the", "and", "of", "to", "is", "with", "that", "for"
 /** Those words make up a sixth of English prose. Other languages have them in a name here and there. */
 const LEAST_ENGLISH_SHARE = 0.04;
 
+/** The array itself, or a longer copy if it has no room for so many. */
+function withRoomFor(length: number, array: Int32Array): Int32Array {
+  if (length <= array.length) return array;
+  const longer = new Int32Array(Math.ceil(1.5 * length));
+  longer.set(array);
+  return longer;
+}
+
 /** The documents as they are read: each word as its slot, with slots numbered as the words first came. */
 class Transcript {
   readonly firstSlots = new Map<string, number>();
   /** By slot. */
-  readonly postingCounts: number[] = [];
-  readonly positionCounts: number[] = [];
-  readonly #lastDocuments: number[] = [];
+  postingCounts: Int32Array = new Int32Array();
+  positionCounts: Int32Array = new Int32Array();
+  /** Counted from 1, so that 0 is none. */
+  #lastDocuments: Int32Array = new Int32Array();
   /** Where each document's slots end. */
   readonly ends: number[] = [];
-  slots = new Int32Array(1024);
+  slots: Int32Array = new Int32Array();
   length = 0;
 
   /** Adds a passage to the document in hand, and tells how many of its words are new to that zone of it. */
   add(words: string[], zone: Zone): number {
-    this.#makeRoom(words.length + 1);
-    const document = this.ends.length;
+    this.slots = withRoomFor(this.length + words.length + 1, this.slots);
+    const document = this.ends.length + 1;
     let fresh = 0;
     for (const word of words) {
       const slot = (this.firstSlots.get(word) ?? this.#addWord(word)) + zone;
@@ -51,21 +60,12 @@ class Transcript {
   }
 
   #addWord(word: string): number {
-    const slot = this.postingCounts.length;
+    const slot = this.firstSlots.size * ZONE_COUNT;
     this.firstSlots.set(word, slot);
-    for (let zone = 0; zone < ZONE_COUNT; zone++) {
-      this.postingCounts.push(0);
-      this.positionCounts.push(0);
-      this.#lastDocuments.push(-1);
-    }
+    this.postingCounts = withRoomFor(slot + ZONE_COUNT, this.postingCounts);
+    this.positionCounts = withRoomFor(slot + ZONE_COUNT, this.positionCounts);
+    this.#lastDocuments = withRoomFor(slot + ZONE_COUNT, this.#lastDocuments);
     return slot;
-  }
-
-  #makeRoom(more: number): void {
-    if (this.length + more <= this.slots.length) return;
-    const larger = new Int32Array(2 * (this.length + more));
-    larger.set(this.slots);
-    this.slots = larger;
   }
 }
 
@@ -94,7 +94,7 @@ function seemsForeign(passages: string[]): boolean {
 /** A table with its words in order and room for their postings, and the slot there of each of the transcript's. */
 function layOut({ firstSlots, postingCounts, positionCounts }: Transcript): { table: WordTable; slots: Uint32Array } {
   const sorted = [...firstSlots.keys()].sort();
-  const slots = new Uint32Array(postingCounts.length);
+  const slots = new Uint32Array(sorted.length * ZONE_COUNT);
   const postingStarts = new Uint32Array(slots.length + 1);
   const positionStarts = new Uint32Array(slots.length + 1);
   let slot = 0;

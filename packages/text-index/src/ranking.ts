@@ -82,7 +82,19 @@ function firstOf(ids: number[], count: number, compare: (one: number, other: num
   return best.sort(compare).slice(0, count);
 }
 
-/** The matches in order, sorted only as far as they are read. Of a page's many passages, the first is its result. */
+/** Of a page's many passages, only the first in the list. */
+export function withoutRepeats(ids: number[], firsts: Uint32Array | undefined): number[] {
+  if (!firsts) return ids;
+  const isSeen = new Uint8Array(firsts.length);
+  return ids.filter((id) => {
+    const first = firsts[id] ?? id;
+    const isNew = !isSeen[first];
+    isSeen[first] = 1;
+    return isNew;
+  });
+}
+
+/** The matches in order, sorted only as far as they are read. */
 export class Ranking {
   /** How many results there are. */
   readonly total: number;
@@ -97,7 +109,7 @@ export class Ranking {
     this.#compare = order ? (one, other) => order.keyOf(one) - order.keyOf(other) || byScore(one, other) : byScore;
     this.#ids = ids;
     this.#firsts = firsts;
-    this.total = firsts ? this.#withoutRepeats(ids).length : ids.length;
+    this.total = withoutRepeats(ids, firsts).length;
   }
 
   slice(start: number, end: number): number[] {
@@ -110,23 +122,11 @@ export class Ranking {
   resultsAmong(documents: number): number {
     if (!this.#firsts || documents === 0) return documents;
     if (this.#sorted.length < documents) this.#sortUpTo(documents);
-    return this.#withoutRepeats(this.#sorted.slice(0, documents)).length;
+    return withoutRepeats(this.#sorted.slice(0, documents), this.#firsts).length;
   }
 
   #sortUpTo(count: number): void {
     this.#sorted = firstOf(this.#ids, count, this.#compare);
-    this.#results = this.#withoutRepeats(this.#sorted);
-  }
-
-  #withoutRepeats(ids: number[]): number[] {
-    const firsts = this.#firsts;
-    if (!firsts) return ids;
-    const isSeen = new Uint8Array(firsts.length);
-    return ids.filter((id) => {
-      const first = firsts[id] ?? id;
-      const isNew = !isSeen[first];
-      isSeen[first] = 1;
-      return isNew;
-    });
+    this.#results = withoutRepeats(this.#sorted, this.#firsts);
   }
 }

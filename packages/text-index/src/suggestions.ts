@@ -5,6 +5,7 @@ import { passagesOf } from "./documents.ts";
 import { keepIn, type Mask } from "./filters.ts";
 import type { IndexView } from "./index-view.ts";
 import { holdersOf } from "./postings.ts";
+import { withoutRepeats } from "./ranking.ts";
 import { BODY, TITLE, type Word } from "./store.ts";
 import { correct, type Typos } from "./typos.ts";
 import { indexWords, isAscii, writtenWords } from "./words.ts";
@@ -53,9 +54,13 @@ async function titlesStartingWith(earlier: Word[], endings: Word[], limit: numbe
   await view.find([...earlier.map((word) => [word]), endings], TITLE, (id, position) => {
     if (position === 0) ids.push(id);
   });
-  const { titleSizes } = view.measures;
+  const { titleSizes, firsts } = view.measures;
   const shortest = keepIn(view.visible, ids).sort((one, other) => (titleSizes[one] ?? 0) - (titleSizes[other] ?? 0));
-  const documents = await Promise.all(shortest.slice(0, limit).map((id) => view.store.document(id)));
+  const documents = await Promise.all(
+    withoutRepeats(shortest, firsts)
+      .slice(0, limit)
+      .map((id) => view.store.document(id)),
+  );
   return [...new Set(documents.map(({ title }) => title))].sort((one, other) => one.length - other.length);
 }
 
