@@ -2,7 +2,7 @@
 // well: the artworks of Tate's collection, one JSON object a line.
 import { readFileSync } from "node:fs";
 import { elasticsearch, meilisearch, solr } from "@fossick/engines";
-import { local } from "@fossick/text-index";
+import { buildIndex, local, staticIndex } from "@fossick/text-index";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { startMeilisearch } from "../support/meilisearch.ts";
 import { startOpenSearch } from "../support/opensearch-server.ts";
@@ -34,8 +34,14 @@ const DOCUMENTS = Object.entries(COLLECTIONS).flatMap(([set, { documents }]) =>
 const filterFields = Object.assign({ set: "keyword" }, ...Object.values(COLLECTIONS).map(({ types }) => types));
 const NAMES = Object.keys(filterFields);
 
-async function embedded() {
-  return { engine: local({ documents: DOCUMENTS.map((fields) => ({ ...fields, text: fields.words })), filterFields }) };
+const OWN_DOCUMENTS = { documents: DOCUMENTS.map((fields) => ({ ...fields, text: fields.words })), filterFields };
+
+const embedded = async () => ({ engine: local(OWN_DOCUMENTS) });
+
+async function built() {
+  const files = await buildIndex(OWN_DOCUMENTS);
+  const fetch = async (url) => new Response(files.get(new URL(url).pathname.slice(1)));
+  return { engine: staticIndex({ url: "https://index.example/", fetch }) };
 }
 
 async function realMeilisearch() {
@@ -94,6 +100,7 @@ async function realOpenSearch() {
 
 describe.each([
   ["local", embedded],
+  ["staticIndex", built],
   ["Meilisearch", realMeilisearch],
   ["Solr", realSolr],
   ["OpenSearch", realOpenSearch],
