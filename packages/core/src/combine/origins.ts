@@ -34,7 +34,8 @@ export function sourcesIn(engines: readonly Engine[]): string[] {
 
 export const originsOf = (result: Traced): Origin[] => result[ORIGINS] ?? [];
 
-export const withOrigins = (result: Result, origins: Origin[]): Traced => ({ ...result, [ORIGINS]: origins });
+export const withOrigins = (result: Result, origins: Origin[]): Traced =>
+  Object.assign({}, result, { [ORIGINS]: origins });
 
 export function withoutOrigins({ [ORIGINS]: _origins, ...result }: Traced): Result {
   return result;

@@ -93,7 +93,8 @@ export class Documents {
   }
 
   private named(name: string, listing: Listing): Document | undefined {
-    const documents = (this.byName.get(name) ?? []).map(wholeOf);
+    const documents = this.byName.get(name)?.map(wholeOf);
+    if (!documents) return undefined;
     const fitting = documents.filter(({ listings }) => !listings.some((other) => areTwoUnder(name, listing, other)));
     const isAlike = (other: Listing): boolean =>
       other.title === listing.title ||

@@ -36,8 +36,11 @@ function ownIsbn({ isbn13, venue, pages }: Record<string, unknown>): string | un
 }
 
 function idNames({ arxivId, pmid, pmcid }: Identifiers): string[] {
-  const known = Object.entries({ pmid, arxivId, pmcid }).filter(([, id]) => id !== undefined);
-  return known.map(([kind, id]) => `${kind} ${id}`);
+  const names: string[] = [];
+  if (pmid) names.push(`pmid ${pmid}`);
+  if (arxivId) names.push(`arxivId ${arxivId}`);
+  if (pmcid) names.push(`pmcid ${pmcid}`);
+  return names;
 }
 
 function readListing(result: Result): Listing {
@@ -54,7 +57,8 @@ function readListing(result: Result): Listing {
   const addresses: string[] = [];
   let urlName: string | undefined;
   for (const text of [result.url, ...(result.urls ?? [])].slice(0, MOST_ADDRESSES)) {
-    const url = parseUrl(text);
+    const part = parts.find(({ url }) => url?.href === text);
+    const url = part?.url ?? parseUrl(text);
     if (!url) continue;
     const linked = identifiersInAddress(url);
     ids.doi ??= linked.doi;
@@ -62,7 +66,7 @@ function readListing(result: Result): Listing {
     if (linked.doi) continue;
     ids.arxivId ??= linked.arxivId;
     ids.pmid ??= linked.pmid;
-    const [name = `address ${evenAddress(url)}`] = idNames(linked);
+    const [name = `address ${part?.address ?? evenAddress(url)}`] = idNames(linked);
     addresses.push(name);
     if (text === result.url) urlName = name;
   }
@@ -72,7 +76,9 @@ function readListing(result: Result): Listing {
 }
 
 export function listingOf(result: Result): Listing {
-  const listing = listings.get(result) ?? readListing(result);
+  const known = listings.get(result);
+  if (known) return known;
+  const listing = readListing(result);
   listings.set(result, listing);
   return listing;
 }

@@ -5,6 +5,7 @@ import { anchorOf, evenAddress } from "./address.ts";
 
 /** One engine's listing, with the part of its address that it stands for. */
 export interface Part extends Origin {
+  url: URL | undefined;
   /** In its even form. */
   address: string;
   anchor: string;
@@ -12,16 +13,21 @@ export interface Part extends Origin {
   ownNames: string[];
 }
 
+/** A merged result has the origins of its listings, which have been read already. */
+const parts = new WeakMap<Origin, Part>();
+
 function readPart(origin: Origin): Part {
+  const known = parts.get(origin);
+  if (known) return known;
+  const { source, keys, hasOwnKeys, finders, isMerged } = origin;
   const url = parseUrl(origin.address);
+  const address = url ? evenAddress(url) : origin.address;
+  const anchor = url ? anchorOf(url) : "";
   // The first of the usual keys is the address, which is compared in its even form.
-  const keys = origin.hasOwnKeys ? origin.keys : origin.keys.slice(1);
-  return {
-    ...origin,
-    address: url ? evenAddress(url) : origin.address,
-    anchor: url ? anchorOf(url) : "",
-    ownNames: keys.map((key) => `own ${origin.source} ${key}`),
-  };
+  const ownNames = keys.slice(hasOwnKeys ? 0 : 1).map((key) => `own ${source} ${key}`);
+  const part = { source, url, address, anchor, keys, hasOwnKeys, ownNames, finders, isMerged };
+  parts.set(origin, part);
+  return part;
 }
 
 /** The best listing comes first. A result that no merge or fallback has traced is taken as one of a merge. */
