@@ -64,12 +64,14 @@ async function bundle(options, output) {
   return written.output.flatMap(({ moduleIds = [] }) => moduleIds);
 }
 
-/** Node takes milliseconds over each file that it imports, so the core and the engines are one file each. */
+/** Node takes milliseconds over each file that it imports, so all that `fossick` needs is one file, and the engines another. */
 function chunkOf(id, { getModuleInfo }) {
   const [workspace] = relative(sourcePath(""), id).split(sep);
-  const isEngine = (each) => each === sourcePath(entries.engines) || getModuleInfo(each).importers.some(isEngine);
   if (getModuleInfo(id).isEntry || id.includes(`${sep}testing${sep}`)) return undefined;
-  return workspace === "core" || (workspace === "engines" && isEngine(id)) ? workspace : undefined;
+  const importers = new Set([id]);
+  for (const each of importers) for (const importer of getModuleInfo(each).importers) importers.add(importer);
+  if (workspace === "core" || importers.has(sourcePath(entries.index))) return "core";
+  return importers.has(sourcePath(entries.engines)) ? "engines" : undefined;
 }
 
 const { version } = require("../package.json");
