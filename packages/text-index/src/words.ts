@@ -9,9 +9,10 @@ const ARABIC_SCRIPT = /[\u0600-\u06ff\ufb50-\ufefc]/;
 const HALF_SPACE = /(?<=[\u0600-\u06ff])\u200c/g;
 
 const UNSPACED_RANGES = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7a3\uff66-\uff9f";
-const UNSPACED = /* @__PURE__ */ lazyPattern(`^[${UNSPACED_RANGES}]`, "");
+const UNSPACED = /* @__PURE__ */ lazyPattern(() => `^[${UNSPACED_RANGES}]`, "");
 const WRITTEN_WORD = /* @__PURE__ */ lazyPattern(
-  `[${UNSPACED_RANGES}][\\p{M}\uff9e\uff9f]*|(?:(?![${UNSPACED_RANGES}])[\\p{L}\\p{N}\\p{M}\u00ad\u200c\u200d]){1,200}[+#]{0,2}`,
+  () =>
+    `[${UNSPACED_RANGES}][\\p{M}\uff9e\uff9f]*|(?:(?![${UNSPACED_RANGES}])[\\p{L}\\p{N}\\p{M}\u00ad\u200c\u200d]){1,200}[+#]{0,2}`,
   "gu",
 );
 /** The same for text that is all ASCII, which is read several times faster. */

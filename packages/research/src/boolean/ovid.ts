@@ -31,7 +31,7 @@ const SIGNS = [
   /[a-z]{2}\$\d?(?:[ )[]|$)/,
   /^(?:(?:and|or) ?\/ ?\d|limit \d+ to |remove duplicates from \d)/i,
 ];
-const SUBHEADING_AT_END = /* @__PURE__ */ lazyPattern(`[a-z"]/(?:${SUBHEADING_CODES})(?:, ?\\w\\w)*$`, "");
+const SUBHEADING_AT_END = /* @__PURE__ */ lazyPattern(() => `[a-z"]/(?:${SUBHEADING_CODES})(?:, ?\\w\\w)*$`, "");
 
 /** What Ovid prints after a search: `(412)`, or a bare number after a suffix. */
 const COUNT = /(?<!\b(?:and|or|not|adj\d*) *)(?<=\S) +\([\d,]+\)?$|(?<=[./\]])(?<!\b(?:and|or) ?\/) +[\d,]+$/i;

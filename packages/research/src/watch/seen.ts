@@ -7,7 +7,7 @@ const VERSION = 1;
 /** A document has up to five keys, so this is at least 10,000 documents, in 550 KB. */
 export const MOST_KEYS = 50_000;
 /** A store wants an expiry. Each run renews it. */
-const TEN_YEARS = 10 * 365 * 86_400_000;
+const TEN_YEARS = 315_360_000_000;
 const STORE_TIMEOUT = 60_000;
 
 /** 60 bits, since a chance match among so many keys would hide a new document. It must never change. */
