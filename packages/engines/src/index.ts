@@ -4,7 +4,7 @@ export * from "./forums/index.ts";
 export type { CatalogueEntry, CatalogueSettings } from "./kit/catalogue-entry.ts";
 export type { Article, ImageResult, ResultOfType, VideoResult } from "./kit/media.ts";
 export type { EngineOptions, KeyedOptions } from "./kit/options.ts";
-export type { Paper } from "./kit/paper.ts";
+export type { Contributor, Paper } from "./kit/paper.ts";
 export * from "./listings/index.ts";
 export * from "./media/index.ts";
 export * from "./news/index.ts";

@@ -14,8 +14,8 @@ interface Queue {
   next: number;
 }
 
-/** The parameter in which Crossref and OpenAlex take a list of the fields wanted. */
-const SELECT = "?select=";
+/** The parameters in which services such as Crossref and Semantic Scholar take a list of the fields wanted. */
+const isSelection = (part: string): boolean => part.startsWith("?select=") || part.startsWith("?fields=");
 
 const verbatimKey = (parts: string[], { url, text }: SentRequest): string => JSON.stringify([parts, url, text]);
 const exactKey = (parts: string[]): string => JSON.stringify([parts]);
@@ -66,7 +66,7 @@ export class EntryIndex {
       queue.items.push(item);
       this.#queues.set(key, queue);
     }
-    const selection = parts.find((part) => part.startsWith(SELECT));
+    const selection = parts.find(isSelection);
     if (selection) this.#selections.add(selection);
   }
 
@@ -85,9 +85,9 @@ export class EntryIndex {
 
   /** An engine may have come to ask for more fields than when the recording was made. The results are the same. */
   #takeWithFewerFields(parts: string[], request: SentRequest): Recorded | undefined {
-    const asked = parts.find((part) => part.startsWith(SELECT));
+    const asked = parts.find(isSelection);
     if (!asked) return undefined;
-    const fieldsOf = (selection: string): string[] => selection.slice(SELECT.length).split(",");
+    const fieldsOf = (selection: string): string[] => selection.split(/[=,]/);
     const askedFields = new Set(fieldsOf(asked));
     for (const selection of this.#selections) {
       if (!fieldsOf(selection).every((field) => askedFields.has(field))) continue;

@@ -111,6 +111,12 @@ test("anything may stand where a secret was, and an exact entry comes first", as
   await expect(fetch(`${SITE}a/b`)).rejects.toThrow(/not recorded/);
 });
 
+test("answers a request for more `fields` than were recorded", async () => {
+  const fetch = replay(har(entry(`${SITE}?q=a&fields=title`, "ok")));
+  expect(await textOf(fetch(`${SITE}?q=a&fields=title,year`))).toBe("ok");
+  await expect(fetch(`${SITE}?q=a&select=title,year`)).rejects.toThrow(/not recorded/);
+});
+
 test("answers a request that selects more fields than were recorded, and no other difference", async () => {
   const fetch = replay(har(entry(`${SITE}?q=a&select=DOI,title`, "ok")));
   expect(await textOf(fetch(`${SITE}?q=a&select=DOI,subtitle,title`))).toBe("ok");

@@ -38,6 +38,7 @@ test("reads a work", async () => {
     score: 19,
     published: "2024-03",
     authors: ["Zoé Marchand", "The Otter Group"],
+    authorNames: [{ family: "Marchand", given: "Zoé" }, { organisation: "The Otter Group" }],
     doi: "10.1000/otter1",
     venue: "Rivers & Lakes",
     subtitle: "A Census",

@@ -17,6 +17,7 @@ import {
   asText,
   asTexts,
   type CatalogueEntry,
+  type Contributor,
   cannotHonour,
   type EngineOptions,
   errorName,
@@ -27,10 +28,10 @@ import {
   reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
-import { asNames, emailIn, withFilter } from "./scholarly.ts";
+import { asNames, contributor, emailIn, readWorkType, withFilter } from "./scholarly.ts";
 
 const FIELDS =
-  "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score,subtitle,volume,issue,page,article-number";
+  "DOI,URL,title,author,issued,abstract,container-title,subject,link,is-referenced-by-count,score,subtitle,volume,issue,page,article-number,type,published-print,editor,publisher,ISBN,updated-by";
 
 const ORDERS = { newest: { sort: "published", order: "desc" }, oldest: { sort: "published", order: "asc" } };
 
@@ -79,6 +80,23 @@ function readName(author: unknown): string {
   return asNames([given, family, name]).join(" ");
 }
 
+function readContributors(list: unknown): Contributor[] {
+  const people = asList(list).map(asRecord);
+  return people.flatMap(({ family, given, suffix, name }) => contributor({ family, given, suffix, group: name }));
+}
+
+/** The facts of the book or proceedings. A journal article's "editor" is whoever handled it, and is not cited. */
+function readBook(work: Record<string, unknown>, workType: Paper["workType"]): Partial<Paper> {
+  const isPart = workType === "chapter" || workType === "conference-paper";
+  if (!isPart && workType !== "book") return {};
+  return {
+    // A series comes before the book.
+    bookTitle: isPart ? asCleanText(asList(work["container-title"]).at(-1)) : undefined,
+    bookIsbn: asTexts(work.ISBN)[0],
+    editorNames: readContributors(work.editor),
+  };
+}
+
 /** A title comes as a list, whose later members are translations. */
 function readTitle(names: unknown): string {
   const [first] = [names].flat();
@@ -89,6 +107,7 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
   const doi = asText(work.DOI);
   const title = readTitle(work.title);
   const subtitle = readTitle(work.subtitle);
+  const workType = readWorkType(work.type);
   const links = asList(work.link).map(asRecord);
   const pdf = links.find((link) => link["content-type"] === "application/pdf");
   return {
@@ -101,6 +120,12 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     score: asNumber(work.score),
     published: readDate(work.issued ?? work.published),
     authors: asList(work.author).map(readName).filter(Boolean),
+    authorNames: readContributors(work.author),
+    workType,
+    retracted: asList(work["updated-by"]).some((update) => asRecord(update).type === "retraction") || undefined,
+    ...readBook(work, workType),
+    publisher: asCleanText(work.publisher),
+    printed: readDate(work["published-print"]),
     doi,
     venue: readTitle(work["container-title"]),
     volume: asId(work.volume),

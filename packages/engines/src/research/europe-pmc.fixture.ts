@@ -9,7 +9,9 @@ export const record = (n: number) => ({
   doi: `10.1000/otter${100 - n}`,
   title: `β-Carotene in <i>Lutra lutra</i> &amp; kin, case ${100 - n}.`,
   authorString: "Müller K, The Otter Group.",
-  authorList: { author: [{ fullName: "Müller K", firstName: "Käthe" }, { collectiveName: "The Otter Group" }] },
+  authorList: {
+    author: [{ fullName: "Müller K", firstName: "Käthe", lastName: "Müller" }, { collectiveName: "The Otter Group" }],
+  },
   journalInfo: { volume: "12", issue: "3", journal: { title: "Journal of otter medicine" } },
   pubYear: "2024",
   pageInfo: "221-228",

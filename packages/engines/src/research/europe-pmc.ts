@@ -18,6 +18,7 @@ import {
   asText,
   asTexts,
   type CatalogueEntry,
+  type Contributor,
   type EngineOptions,
   isCount,
   isoDate,
@@ -28,7 +29,17 @@ import {
   unrecognised,
 } from "../kit/index.ts";
 import { medlineCode } from "./languages.ts";
-import { asNames, booleanDialect, emailIn, fitsInAddress, readPmcid, readPmid } from "./scholarly.ts";
+import {
+  asNames,
+  booleanDialect,
+  contributor,
+  emailIn,
+  fitsInAddress,
+  readPmcid,
+  readPmid,
+  readPublicationTypes,
+  spacedInitials,
+} from "./scholarly.ts";
 
 /** The service gives a mark on the last page too, so the number of results before a page is what tells the end. */
 type Position = { mark: string; before: number };
@@ -87,6 +98,33 @@ function readAuthors(record: Record<string, unknown>): string[] {
   return asText(record.authorString)?.replace(/\.$/, "").split(", ").filter(Boolean) ?? [];
 }
 
+function readAuthorNames(record: Record<string, unknown>): Contributor[] {
+  const authors = asList(asRecord(record.authorList).author).map(asRecord);
+  return authors.flatMap(({ lastName, firstName, initials, collectiveName }) =>
+    contributor({ family: lastName, given: firstName ?? spacedInitials(asText(initials)), group: collectiveName }),
+  );
+}
+
+/** The source of a record tells a preprint, a thesis or a book from an article. A patent has no type here. */
+function readKind(record: Record<string, unknown>): Partial<Paper> {
+  const types = asText(record.pubType)?.split("; ") ?? asTexts(asRecord(record.pubTypeList).pubType);
+  const { workType, retracted } = readPublicationTypes(types);
+  if (record.source === "PPR") return { workType: "preprint", retracted };
+  if (record.journalInfo || record.journalTitle) return { workType, retracted };
+  const book = asRecord(record.bookOrReportDetails);
+  const bookTitle = asCleanText(book.comprisingTitle);
+  const facts = { retracted, bookTitle, bookIsbn: asId(book.isbn13), publisher: asCleanText(book.publisher) };
+  if (record.source === "ETH") return { ...facts, workType: "thesis" };
+  if (bookTitle) return { ...facts, workType: "chapter" };
+  return record.source === "NBK" ? { ...facts, workType: "book" } : facts;
+}
+
+/** `published` is the first publication, which is often online in the year before the volume. */
+function printedDate(issue: Record<string, unknown>, record: Record<string, unknown>): string | undefined {
+  if (!issue.volume && !record.journalVolume) return undefined;
+  return isoDate(asText(issue.dateOfPublication)) ?? isoDate(asId(issue.yearOfPublication || record.pubYear));
+}
+
 /** Of several copies, one that is free to read is the most use. */
 function choosePdf(record: Record<string, unknown>): string | undefined {
   const copies = asList(asRecord(record.fullTextUrlList).fullTextUrl).map(asRecord);
@@ -114,6 +152,9 @@ function toHit(record: Record<string, unknown>): Hit<Paper> {
     description: asCleanText(record.abstractText),
     published: isoDate(record.firstPublicationDate) ?? isoDate(asId(record.pubYear)),
     authors: readAuthors(record),
+    authorNames: readAuthorNames(record),
+    ...readKind(record),
+    printed: printedDate(issue, record),
     doi: asText(record.doi),
     pmid: readPmid(record.pmid),
     pmcid: readPmcid(record.pmcid),

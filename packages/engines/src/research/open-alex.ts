@@ -33,7 +33,7 @@ import {
   warning,
 } from "../kit/index.ts";
 import { baseLanguage } from "./languages.ts";
-import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, withFilter } from "./scholarly.ts";
+import { asNames, booleanDialect, readArxivId, readPmcid, readPmid, readWorkType, withFilter } from "./scholarly.ts";
 
 export interface OpenAlexOptions extends EngineOptions {
   /** A free key, which raises the daily budget from about 100 requests to 1,000. */
@@ -44,7 +44,7 @@ export interface OpenAlexOptions extends EngineOptions {
 type Position = [page: number, cursor: string];
 
 const FIELDS =
-  "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics,ids,biblio";
+  "id,doi,title,publication_date,authorships,abstract_inverted_index,relevance_score,cited_by_count,primary_location,best_oa_location,topics,ids,biblio,type,is_retracted";
 const NUMBERED_CEILING = 10_000;
 const ORDERS = { newest: "publication_date:desc", oldest: "publication_date:asc" };
 
@@ -123,11 +123,21 @@ function pageRange(first: string | undefined, last: string | undefined): string 
   return first && last && first !== last ? `${first}-${last}` : first;
 }
 
+/** The service calls a paper an "article" wherever it appeared, so its place of publication tells the rest. */
+function workTypeOf(type: unknown, home: Record<string, unknown>): Paper["workType"] {
+  const stated = readWorkType(type) ?? readWorkType(home.raw_type);
+  if (stated) return stated;
+  const place = asRecord(home.source).type;
+  if (place === "conference") return "conference-paper";
+  return place === "journal" ? "journal-article" : undefined;
+}
+
 function toHit(work: Record<string, unknown>): Hit<Paper> {
   const id = asText(work.id);
   const doi = asText(work.doi);
   const authors = asList(work.authorships).map((authorship) => asRecord(asRecord(authorship).author));
   const home = asRecord(work.primary_location);
+  const source = asRecord(home.source);
   const openCopy = asRecord(work.best_oa_location);
   const ids = asRecord(work.ids);
   const biblio = asRecord(work.biblio);
@@ -146,7 +156,11 @@ function toHit(work: Record<string, unknown>): Hit<Paper> {
     pmid: readPmid(ids.pmid),
     pmcid: readPmcid(ids.pmcid),
     arxivId: [doi, home.landing_page_url, openCopy.landing_page_url].map(readArxivId).find(Boolean),
-    venue: asCleanText(asRecord(home.source).display_name),
+    workType: workTypeOf(work.type, home),
+    retracted: work.is_retracted === true || undefined,
+    venue: asCleanText(source.display_name),
+    // A repository's host did not publish what it holds.
+    publisher: source.type === "repository" ? undefined : asCleanText(source.host_organization_name),
     volume: asId(biblio.volume),
     issue: asId(biblio.issue),
     pages: pageRange(asId(biblio.first_page), asId(biblio.last_page)),

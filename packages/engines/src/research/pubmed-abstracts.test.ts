@@ -6,7 +6,11 @@ import { article, fixture, wholeRecords } from "./pubmed-abstracts.fixture.ts";
 
 test("gives what a summary gives, and the abstract and subjects, in as many requests", async () => {
   const found = run(fixture);
-  const added = { description: "AIMS: We count CO2. RESULTS: They swim (p < 0.05).", subjects: ["Otters"] };
+  const added = {
+    description: "AIMS: We count CO2. RESULTS: They swim (p < 0.05).",
+    subjects: ["Otters"],
+    authorNames: [{ family: "Müller", given: "Käthe" }],
+  };
   expect(await found.all()).toEqual((await run(summaries).all()).map((paper) => ({ ...paper, ...added })));
   expect(found.sent.map(({ params }) => params.retmode)).toEqual(["json", "xml", "json", "xml"]);
 });

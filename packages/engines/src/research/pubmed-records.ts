@@ -6,6 +6,8 @@ import {
   asPlainText,
   asRecord,
   asText,
+  asTexts,
+  type Contributor,
   hasElement,
   isoDate,
   type Paper,
@@ -14,7 +16,7 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
-import { asNames, readPmcid } from "./scholarly.ts";
+import { asNames, contributor, readPmcid, readPublicationTypes, spacedInitials } from "./scholarly.ts";
 
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */
 type Ids = (string | undefined)[];
@@ -24,6 +26,8 @@ const MATHML_INDENT = /(?<=>)\s+(?=<\/?mml:(?!math\b|mtext>))|(?<=<\/mml:\w{1,20
 /** How a summary writes the publisher's id for an article, as in `pii: e1234. doi: 10.1000/182`. */
 const PUBLISHERS_ID = /\bpii: (\w+)(?:\.|$)/;
 const ARTICLE_NUMBER = /^e?\d{1,10}$/;
+/** How a summary writes a person: `van der Berg JH` or `King ML Jr`. */
+const SUMMARY_NAME = /^(.+?) ([^\sa-z]{1,4})(?: (Jr|Sr|\d\w\w|[IV]+))?$/;
 const YEAR = /\d{4}/;
 /** The title of a paper that has none in English. */
 const NO_TITLE = "[Not Available].";
@@ -50,14 +54,33 @@ function identify(pmid: string, otherIds: Map<unknown, string | undefined>): Hit
   };
 }
 
+function nameInSummary({ name, authtype }: Record<string, unknown>): Contributor[] {
+  if (authtype === "CollectiveName") return contributor({ group: name });
+  const [, family = name, initials, suffix] = SUMMARY_NAME.exec(asText(name) ?? "") ?? [];
+  return contributor({ family, given: spacedInitials(initials), suffix });
+}
+
+function kindInSummary(summary: Record<string, unknown>): Partial<Paper> {
+  const article = readPublicationTypes(asTexts(summary.pubtype));
+  const { doctype } = summary;
+  if (doctype !== "chapter" && doctype !== "book") return article;
+  const bookTitle = doctype === "chapter" ? asCleanText(summary.booktitle) : undefined;
+  return { ...article, workType: doctype, bookTitle, publisher: asCleanText(summary.publishername) };
+}
+
 function fromSummary(pmid: string, summary: Record<string, unknown>): Hit<Paper> {
   const otherIds = asList(summary.articleids).map(asRecord);
+  const people = asList(summary.authors).map(asRecord);
+  const authors = people.filter(({ authtype }) => authtype !== "Editor");
   const publishersId = PUBLISHERS_ID.exec(asText(summary.elocationid) ?? "")?.[1];
   return {
     ...identify(pmid, new Map(otherIds.map(({ idtype, value }) => [idtype, asText(value)]))),
     title: chooseTitle([summary.title, summary.vernaculartitle, summary.booktitle].map(asCleanText)),
     published: readDate(asText(summary.pubdate)),
-    authors: asNames(asList(summary.authors).map((author) => asRecord(author).name)),
+    authors: asNames(authors.map((author) => author.name)),
+    authorNames: authors.flatMap(nameInSummary),
+    editorNames: people.filter(({ authtype }) => authtype === "Editor").flatMap(nameInSummary),
+    ...kindInSummary(summary),
     venue: asCleanText(summary.fulljournalname || summary.source || summary.booktitle),
     volume: asText(summary.volume),
     issue: asText(summary.issue),
@@ -89,16 +112,39 @@ function readAbstract(document: MarkupNode): string {
 /** A misspelt name stays in the record beside its correction. */
 const isCorrected = (author: MarkupNode): boolean => author.attribute("ValidYN") === "N";
 
-/** Names are written as in a summary, so that a paper's authors don't depend on the `abstracts` option. */
-function readAuthors(document: MarkupNode): string[] {
-  return document
-    .select("AuthorList")
-    .filter((list) => list.attribute("Type") !== "editors")
-    .flatMap((list) => list.select("Author"))
-    .filter((author) => !isCorrected(author))
-    .map((author) => ["CollectiveName", "LastName", "Initials", "Suffix"].flatMap((part) => textsAt(author, part)))
-    .map((parts) => parts.join(" "))
-    .filter(Boolean);
+/** A book's own list holds its editors, or the authors of the whole. */
+function peopleIn(document: MarkupNode, role: "authors" | "editors"): MarkupNode[] {
+  const listsAt = (path: string): MarkupNode[] =>
+    document.select(path).filter((list) => (list.attribute("Type") ?? "authors") === role);
+  const own = listsAt("AuthorList");
+  const lists = own.length > 0 ? own : listsAt("Book/AuthorList");
+  return lists.flatMap((list) => list.select("Author")).filter((author) => !isCorrected(author));
+}
+
+/** As in a summary, so that a paper's authors don't depend on the `abstracts` option. */
+function writeName(author: MarkupNode): string {
+  return ["CollectiveName", "LastName", "Initials", "Suffix"].flatMap((part) => textsAt(author, part)).join(" ");
+}
+
+function nameInArticle(author: MarkupNode): Contributor[] {
+  return contributor({
+    family: textAt(author, "LastName"),
+    given: textAt(author, "ForeName") ?? spacedInitials(textAt(author, "Initials")),
+    suffix: textAt(author, "Suffix"),
+    group: textAt(author, "CollectiveName"),
+  });
+}
+
+function kindOfArticle(document: MarkupNode): Partial<Paper> {
+  const [book] = document.select("Book");
+  if (!book) return readPublicationTypes(textsAt(document, "PublicationTypeList/PublicationType"));
+  const isChapter = hasElement(document, "ArticleTitle");
+  return {
+    workType: isChapter ? "chapter" : "book",
+    bookTitle: isChapter ? textAt(book, "BookTitle") : undefined,
+    bookIsbn: textAt(book, "Isbn"),
+    publisher: textAt(book, "Publisher/PublisherName"),
+  };
 }
 
 function readPubDate(date: MarkupNode | undefined): string | undefined {
@@ -122,13 +168,17 @@ function fromArticle(pmid: string, record: MarkupNode): Hit<Paper> {
   const otherIds = first("PubmedData", "PubmedBookData")?.select("ArticleIdList/ArticleId") ?? [];
   const names = ["ArticleTitle", "VernacularTitle", "Book/BookTitle"].flatMap((path) => document.select(path));
   const locations = byAttribute(document.select("ELocationID"), "EIdType");
+  const authors = peopleIn(document, "authors");
   const identity = identify(pmid, byAttribute(otherIds, "IdType"));
   return {
     ...identity,
     title: chooseTitle(names.map(prose)),
     description: readAbstract(document),
     published: readPubDate(first("MedlineCitation/Article/Journal/JournalIssue/PubDate", "BookDocument/Book/PubDate")),
-    authors: readAuthors(document),
+    authors: authors.map(writeName).filter(Boolean),
+    authorNames: authors.flatMap(nameInArticle),
+    editorNames: peopleIn(document, "editors").flatMap(nameInArticle),
+    ...kindOfArticle(document),
     doi: identity.doi ?? locations.get("doi"),
     venue: textAt(document, "Journal/Title") ?? textAt(document, "Book/BookTitle"),
     volume: textAt(document, "Journal/JournalIssue/Volume"),

@@ -55,6 +55,8 @@ test("reads an article", async () => {
     id: "99",
     published: "2024-03-05",
     authors: ["Müller K"],
+    authorNames: [{ family: "Müller", given: "K" }],
+    workType: "journal-article",
     doi: "10.1000/otter99",
     pmid: "99",
     pmcid: "PMC799",

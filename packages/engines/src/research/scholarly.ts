@@ -1,9 +1,60 @@
 // What the scholarly services have in common.
 import type { Dialect, EngineRequest, Io } from "@fossick/core";
-import { asId, asTexts, decodeEntities } from "../kit/index.ts";
+import { asId, asTexts, type Contributor, decodeEntities, type Paper } from "../kit/index.ts";
 
 /** The names in a list. Publishers leave entities in them: `Fish &amp; Wildlife Service`, `M&uuml;ller`. */
 export const asNames = (values: unknown): string[] => asTexts(values).map(decodeEntities);
+
+/** A person, if there is a family name, or else an organisation; nothing if there is neither. */
+export function contributor(parts: {
+  family?: unknown;
+  given?: unknown;
+  suffix?: unknown;
+  group?: unknown;
+}): Contributor[] {
+  const [family, given, suffix, organisation] = [parts.family, parts.given, parts.suffix, parts.group].map(
+    (part) => asNames([part])[0],
+  );
+  if (family) return [{ family, ...(given && { given }), ...(suffix && { suffix }) }];
+  return organisation ? [{ organisation }] : [];
+}
+
+/** MEDLINE's `KH` is `K H`. */
+export const spacedInitials = (initials = ""): string => [...initials].join(" ");
+
+/** The names of Crossref and OpenAlex for the types of work. */
+const WORK_TYPES: Record<string, Paper["workType"]> = {
+  "journal-article": "journal-article",
+  "proceedings-article": "conference-paper",
+  "conference-paper": "conference-paper",
+  "book-chapter": "chapter",
+  "book-section": "chapter",
+  "book-part": "chapter",
+  "reference-entry": "chapter",
+  book: "book",
+  monograph: "book",
+  "edited-book": "book",
+  "reference-book": "book",
+  proceedings: "book",
+  "posted-content": "preprint",
+  preprint: "preprint",
+  dissertation: "thesis",
+  report: "report",
+  dataset: "dataset",
+};
+
+export function readWorkType(name: unknown): Paper["workType"] {
+  return typeof name === "string" && Object.hasOwn(WORK_TYPES, name) ? WORK_TYPES[name] : undefined;
+}
+
+/** What MEDLINE's publication types say of an article. */
+export function readPublicationTypes(names: string[]): Pick<Paper, "workType" | "retracted"> {
+  const has = (type: string): boolean => names.some((name) => name.toLowerCase() === type);
+  return {
+    workType: has("preprint") ? "preprint" : "journal-article",
+    retracted: has("retracted publication") || undefined,
+  };
+}
 
 /** AND, OR and a binary NOT, with brackets and phrases. */
 export const booleanDialect = (changes: Dialect): Dialect => ({

@@ -44,7 +44,7 @@ type Position = number | string;
 
 const ORDERS = { newest: "publicationDate:desc", oldest: "publicationDate:asc" };
 const FIELDS =
-  "title,url,abstract,authors,year,publicationDate,venue,journal,externalIds,fieldsOfStudy,citationCount,openAccessPdf";
+  "title,url,abstract,authors,year,publicationDate,venue,journal,externalIds,fieldsOfStudy,citationCount,openAccessPdf,publicationTypes,publicationVenue";
 const KEY_VARIABLE = "SEMANTIC_SCHOLAR_API_KEY";
 /** An offset and a limit must add up to less than 1,000. */
 const CEILING = 999;
@@ -83,6 +83,17 @@ function readVolume(journal: Record<string, unknown>): string | undefined {
   return volume.startsWith("abs/") ? undefined : volume;
 }
 
+/** The service calls conference papers and preprints journal articles too, so that type counts only in a journal. */
+function workTypeOf(paper: Record<string, unknown>): Paper["workType"] {
+  const types = asTexts(paper.publicationTypes);
+  const place = asRecord(paper.publicationVenue).type;
+  if (types.includes("Conference") || place === "conference") return "conference-paper";
+  if (types.includes("BookSection")) return "chapter";
+  if (types.includes("Dataset")) return "dataset";
+  if (place === "journal") return "journal-article";
+  return types.join() === "Book" ? "book" : undefined;
+}
+
 function toHit(paper: Record<string, unknown>): Hit<Paper> {
   const id = asText(paper.paperId);
   const ids = asRecord(paper.externalIds);
@@ -99,6 +110,7 @@ function toHit(paper: Record<string, unknown>): Hit<Paper> {
     pmid: readPmid(ids.PubMed),
     pmcid: readPmcid(ids.PubMedCentral),
     arxivId: readArxivId(ids.ArXiv),
+    workType: workTypeOf(paper),
     venue: asCleanText(journal.name || paper.venue),
     volume: readVolume(journal),
     pages: tidy(journal.pages).replace(SPACED_HYPHEN, "-"),

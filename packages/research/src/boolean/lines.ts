@@ -1,6 +1,7 @@
 // Finds the lines of a strategy and their numbers, as papers print them and databases export them.
 import { SearchError } from "@fossick/core";
 import { hasWords } from "@fossick/core/internal";
+import type { Clause, Term } from "./clause.ts";
 import { inPlainCharacters, withBlankPhrases } from "./tokens.ts";
 
 export interface Line {
@@ -17,20 +18,35 @@ export interface Lines {
   heading?: string;
 }
 
+/** What the reader of one line is given. */
+export interface LineContext {
+  notes: Set<string>;
+  /** An earlier line, whose number was typed at `position`. */
+  line(number: number, position: number): Clause;
+  /** The line that a term such as `#3` or `3` stands for; `undefined` for any other term. */
+  referredTo(term: Term): Clause | undefined;
+}
+
 const LINE_BREAK = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
 /** `1.`, `1)`, `(1)`, `#1` or `1`. A number before an operator is the first term of its line. */
 const LABEL = /^ *(?:\(|# ?)?(\d{1,4})(?:[.):] *| +)(?! |$|(?:and|or|not|adj\d*)(?: |\())/i;
 /** A label that could not be the first word of a lone line. */
 const FIRST_LABEL = /^ *(?:#1\.?|1[.)]) /;
 /** The last column of a table of searches. */
-const COUNT_COLUMN = /(?<=\t.*\S *)\t[\d, ]+$/;
-const STARTS_WITH_OPERATOR = /^ *(?:(?:and|or|not|adj\d*)(?![^ ("])(?! *\/? *\d+ *[-–,])|[)[])/i;
+const COUNT_COLUMN = /\t[\d,]{1,12}$/;
+const STARTS_WITH_OPERATOR = /^ *(?:(?:and|or|not|adj\d*)(?![^ ("])(?![ /]{0,3}\d{1,4} ?[-–,])|[)[])/i;
 const ENDS_IN_OPERATOR = /[ )\]](?:and|or|not|adj\d*)$/i;
 /** Ovid's count of results, whose closing bracket is sometimes cut off. */
 const CUT_COUNT = /\. \(\d+$/;
 
 const labelOf = (row = ""): number | undefined => Number(LABEL.exec(row)?.[1]) || undefined;
 const withoutLabel = (row: string): string => row.replace(LABEL, (label) => " ".repeat(label.length));
+
+/** In `3<tab>2`, the second number is the search. */
+function withoutCount(row: string): string {
+  const rest = row.replace(COUNT_COLUMN, "");
+  return labelOf(inPlainCharacters(rest)) ? rest : row;
+}
 
 function hasOpenBracket(text: string): boolean {
   const signs = withBlankPhrases(text).replace(CUT_COUNT, "");
@@ -90,7 +106,7 @@ function isLatestFirst(rows: string[]): boolean {
 export function linesOf(strategy: string): Lines {
   const rows = strategy
     .split(LINE_BREAK)
-    .map((row) => (labelOf(inPlainCharacters(row)) ? row.trimEnd().replace(COUNT_COLUMN, "") : row))
+    .map((row) => (labelOf(inPlainCharacters(row)) ? withoutCount(row.trimEnd()) : row))
     .map((row) => inPlainCharacters(row).trimEnd())
     .filter((row) => hasWords(row) || /[()[\]"|]/.test(row));
   if (isLatestFirst(rows)) rows.reverse();

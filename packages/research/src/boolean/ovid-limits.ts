@@ -9,7 +9,7 @@ import { tokensOf } from "./tokens.ts";
 const DATES = /\b(yr|ed|dt|ez) ?= ?"? ?(\d+(?: ?[-–—] ?(?:\d+|current))?) ?"?/gi;
 const QUOTED_DATES = /^(\w\w)=(.*)$/;
 /** Such as the ages in `all adult (19 plus years)`. */
-const EXPLANATION = / \(.*\)$/;
+const EXPLANATION = / \([^()]*\)$/;
 const RECENT_YEARS = /^last \d+ years$/;
 
 /** The MeSH headings, of which a record needs one, for each limit that is made of them. */

@@ -3,10 +3,10 @@ import { SearchError } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
 import { type Clause, combine, mapTerms } from "./clause.ts";
 import { readTag } from "./field-tags.ts";
+import type { LineContext } from "./lines.ts";
 import { readLimits } from "./ovid-limits.ts";
 import { FIELD_CODES, readOvidTerm, SUBHEADING_CODES } from "./ovid-terms.ts";
 import { parseLine } from "./parse-line.ts";
-import type { LineContext } from "./read-strategy.ts";
 import { faultAt, isText, type Token, tokensOf } from "./tokens.ts";
 
 /** Published strategies lose the last dot of a suffix and gain spaces, so known codes are read in any such form. */
@@ -25,8 +25,9 @@ const TOKEN = /* @__PURE__ */ lazyPattern(/* @__PURE__ */ tokenPattern(), "gi");
 
 const SIGNS = [
   /\.(?:ti|ab|tw|mp|kf)(?:,\w\w)*(?:[ .)]|$)|[^ .]\.(?:pt|sh|fs|xs|kw|af|hw|nm|ot|au|jn|rn|ed|yr|lg)(?:,\w\w)*\.(?:[ )]|$)/i,
-  // A heading.
-  /(?<!\/\S*)[^ /]\/(?:$|\)| \[| \(\d| (?:and|or|not) )|(?:^|[ (])(?:exp |\*)[^/[]{1,100}\/\w\w\b(?![^ ]*\[)/i,
+  // A heading, and one with a subheading.
+  /(?:^| )[^ /]+\/(?:$|\)| \[| \(\d| (?:and|or|not) )/i,
+  /(?:^|[ (])(?:exp |\*(?! ))[^/[]{1,100}\/\w\w(?:$|[,)]| \[[^\]]{5}| \(\d| (?:and|or|not) )/i,
   /[^ ] adj\d{0,2} (?!and |or |not )|\)adj\d*\(/i,
   /[a-z]{2}\$\d?(?:[ )[]|$)/,
   /^(?:(?:and|or) ?\/ ?\d|limit \d+ to |remove duplicates from \d)/i,
@@ -34,7 +35,9 @@ const SIGNS = [
 const SUBHEADING_AT_END = /* @__PURE__ */ lazyPattern(() => `[a-z"]/(?:${SUBHEADING_CODES})(?:, ?\\w\\w)*$`, "");
 
 /** What Ovid prints after a search: `(412)`, or a bare number after a suffix. */
-const COUNT = /(?<!\b(?:and|or|not|adj\d*) *)(?<=\S) +\([\d,]+\)?$|(?<=[./\]])(?<!\b(?:and|or) ?\/) +[\d,]+$/i;
+const COUNT = / \([\d,]{1,12}\)?$|(?<=[./\]] {0,20}) [\d,]{1,12}$/;
+/** A number after these is a line. */
+const WANTS_TERM = /(?:^|[ )])(?:and|or|not|adj\d{0,2}) ?\/?$|^$/i;
 const FINAL_COMMENT = / \[[^[\]]*\]$/;
 const RANGES = /^\(?(and|or) ?[/ ] ?(\d[-–—\d, ]*)\)?$/i;
 const LIMIT = /^limit #?(\d+) to (.+)$/i;
@@ -45,6 +48,11 @@ const OTHER_COMMAND = /^from \d+ keep |\/freq ?=|^\d+ use \w+$/i;
 /** Whether a line, with its phrases blank, has a sign of Ovid's syntax. `Asthma/dt` is one only if `mayGuess`. */
 export function isOvid(line: string, mayGuess: boolean): boolean {
   return SIGNS.some((sign) => sign.test(line)) || (mayGuess && SUBHEADING_AT_END().test(line));
+}
+
+function withoutCount(line: string): string {
+  const rest = line.replace(COUNT, "").trimEnd();
+  return WANTS_TERM.test(rest) ? line : rest;
 }
 
 /** The lines of `or/1-5,8`. */
@@ -79,7 +87,7 @@ function noteMissingOperators(tokens: Token[], notes: Set<string>): void {
 }
 
 export function readOvidLine(typed: string, context: LineContext): Clause {
-  const text = typed.trimEnd().replace(COUNT, "");
+  const text = withoutCount(typed.trimEnd());
   const command = text.replace(FINAL_COMMENT, "").trim().replace(/ +/g, " ");
   const position = text.search(/\S/) + 1;
   if (OTHER_COMMAND.test(command)) {

@@ -2,8 +2,8 @@
 import { DATE_SHAPE, daysIn } from "@fossick/core/internal";
 import { type Clause, mapTerms, type Term } from "./clause.ts";
 import { isDateTag, readTag } from "./field-tags.ts";
+import type { LineContext } from "./lines.ts";
 import { parseLine } from "./parse-line.ts";
-import type { LineContext } from "./read-strategy.ts";
 import { faultAt, tokensOf } from "./tokens.ts";
 
 /** PubMed's own search builder writes "up to the present" as a range that ends in this year. */

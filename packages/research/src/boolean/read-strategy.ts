@@ -1,7 +1,7 @@
 // Reads each line of a strategy, and puts the lines that it refers to in their places.
 import { SearchError } from "@fossick/core";
 import { type Clause, type Term, textOf } from "./clause.ts";
-import { type Line, linesOf } from "./lines.ts";
+import { type Line, type LineContext, linesOf } from "./lines.ts";
 import { refuseOtherDatabases } from "./other-databases.ts";
 import { isOvid, readOvidLine } from "./ovid.ts";
 import { hasPubmedTags, readPubmedLine } from "./pubmed.ts";
@@ -11,15 +11,6 @@ export interface ReadStrategy {
   clause: Clause;
   /** Doubts about how it was read. */
   notes: string[];
-}
-
-/** What the reader of one line is given. */
-export interface LineContext {
-  notes: Set<string>;
-  /** An earlier line, whose number was typed at `position`. */
-  line(number: number, position: number): Clause;
-  /** The line that a term such as `#3` or `3` stands for; `undefined` for any other term. */
-  referredTo(term: Term): Clause | undefined;
 }
 
 type ReadLine = (text: string, context: LineContext) => Clause;

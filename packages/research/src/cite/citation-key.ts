@@ -11,8 +11,8 @@ function asciiWords(text = ""): string[] {
   return words.filter((word) => word !== "");
 }
 
-function plainKey({ author = [], issued, title }: Omit<CslItem, "id">): string {
-  const [first] = author;
+function plainKey({ author, editor, issued, title }: Omit<CslItem, "id">): string {
+  const [first] = author ?? editor ?? [];
   const firstWord = (text?: string): string => asciiWords(text).find((word) => !SMALL_WORDS.has(word)) ?? "";
   const name = first?.family ? asciiWords(first.family).join("") : firstWord(first?.literal);
   const year = issued?.["date-parts"][0]?.[0] ?? "";

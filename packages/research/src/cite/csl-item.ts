@@ -28,12 +28,24 @@ export interface CslItem {
   /** The citation key, such as `marchand2024otters`. */
   id: string;
   /** `article` is a preprint, or another paper that names no journal. */
-  type: "article-journal" | "paper-conference" | "article" | "book" | "webpage";
+  type:
+    | "article-journal"
+    | "paper-conference"
+    | "article"
+    | "chapter"
+    | "book"
+    | "thesis"
+    | "report"
+    | "dataset"
+    | "webpage";
   title: string;
   URL: string;
   author?: CslName[];
+  editor?: CslName[];
   issued?: CslDate;
   "container-title"?: string;
+  /** The series of a book. */
+  "collection-title"?: string;
   volume?: string;
   issue?: string;
   /** With both ends in full, such as `221-228`. */
@@ -49,4 +61,6 @@ export interface CslItem {
   ISBN?: string;
   language?: string;
   abstract?: string;
+  /** `Retracted`, for a work that its service marks so. */
+  note?: string;
 }

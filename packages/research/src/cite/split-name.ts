@@ -112,6 +112,12 @@ export function splitName(name: string): CslName {
   return familyFirst(family.words, words, suffix ?? family.suffix);
 }
 
+/** A name whose parts the service gave. Only its particles are still to be found. */
+export function fromParts(family: string, given: string | undefined, suffix: string | undefined): CslName {
+  const givenNames = given?.split(" ").map((word) => (word.length === 1 && isInitials(word) ? `${word}.` : word));
+  return familyFirst(family.split(" "), givenNames ?? [], suffix);
+}
+
 /** The family name with its particle. */
 export function fullFamily({ family, "non-dropping-particle": particle }: CslName): string {
   return particle ? `${particle} ${family}` : `${family}`;

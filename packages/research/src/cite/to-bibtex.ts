@@ -6,9 +6,19 @@ const ENTRY_TYPES: Record<CslItem["type"], string> = {
   "article-journal": "article",
   "paper-conference": "inproceedings",
   article: "misc",
+  chapter: "incollection",
   book: "book",
+  thesis: "phdthesis",
+  report: "techreport",
+  dataset: "misc",
   webpage: "misc",
 };
+const VENUE_FIELDS: Partial<Record<CslItem["type"], string>> = {
+  "article-journal": "journal",
+  "paper-conference": "booktitle",
+  chapter: "booktitle",
+};
+const PUBLISHER_FIELDS: Partial<Record<CslItem["type"], string>> = { thesis: "school", report: "institution" };
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /** What a backslash alone does not disarm. BibTeX counts a brace even behind one, so a lone brace needs its name. */
@@ -18,8 +28,9 @@ const COMMANDS: Record<string, string> = {
   "}": "\\textbraceright{}",
   "~": "\\textasciitilde{}",
   "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
+  // Zotero would show \textless as it stands.
+  "<": "$<$",
+  ">": "$>$",
 };
 const SPECIAL = /[\\{}~^<>&%$#_]/g;
 /** TeX joins two hyphens into a dash. */
@@ -60,27 +71,31 @@ function verbatimField(text: string | undefined): string | undefined {
   return text === undefined ? undefined : `{${text.replace(UNSAFE_IN_ADDRESS, encodeURIComponent)}}`;
 }
 
+/** A comma or an "and" would end the part. */
+const escapeNamePart = (part: string): string => (/,|\band\b/i.test(part) ? `{${escapeText(part)}}` : escapeText(part));
+
 /** "van Beethoven, Ludwig", "King, Jr., Martin Luther" or "{World Health Organization}". */
 function writeName({ literal, family = "", given, suffix, "non-dropping-particle": particle }: CslName): string {
   if (literal !== undefined) return `{${escapeText(literal)}}`;
   // Without braces, a reader may take the first word of "Le Guin" for a particle or a given name.
-  const last = family.includes(" ") ? `{${escapeText(family)}}` : escapeText(family);
-  const rest = [suffix, given].filter((part) => part !== undefined).map(escapeText);
+  const last = family.includes(" ") ? `{${escapeText(family)}}` : escapeNamePart(family);
+  const rest = [suffix, given].filter((part) => part !== undefined).map(escapeNamePart);
   return [particle ? `${particle} ${last}` : last, ...rest].join(", ");
 }
 
-function venueFieldName({ type }: CslItem): string {
-  if (type === "article-journal") return "journal";
-  return type === "paper-conference" ? "booktitle" : "howpublished";
+function namesField(names: CslName[] | undefined): string | undefined {
+  return names && `{${names.map(writeName).join(" and ")}}`;
 }
 
 function writeEntry(item: CslItem): string {
   const [year, month = 0] = item.issued?.["date-parts"][0] ?? [];
   const fields = {
-    author: item.author ? `{${item.author.map(writeName).join(" and ")}}` : undefined,
+    author: namesField(item.author),
+    editor: namesField(item.editor),
     title: protectedField(item.title),
-    [venueFieldName(item)]: protectedField(item["container-title"]),
-    publisher: protectedField(item.publisher),
+    [VENUE_FIELDS[item.type] ?? "howpublished"]: protectedField(item["container-title"]),
+    series: protectedField(item["collection-title"]),
+    [PUBLISHER_FIELDS[item.type] ?? "publisher"]: protectedField(item.publisher),
     year: textField(year?.toString()),
     month: MONTHS[month - 1],
     volume: textField(item.volume),
@@ -91,9 +106,12 @@ function writeEntry(item: CslItem): string {
     doi: verbatimField(item.DOI),
     pmid: textField(item.PMID),
     pmcid: textField(item.PMCID),
+    // BibTeX's styles read the first of these, and Zotero the second.
     archiveprefix: textField(item.archive),
+    eprinttype: textField(item.archive?.toLowerCase()),
     eprint: verbatimField(item.archive_location),
     url: verbatimField(item.URL),
+    note: textField(item.note),
     abstract: textField(item.abstract),
   };
   const known = Object.entries(fields).filter(([, value]) => value !== undefined);

@@ -2,8 +2,8 @@ import type { Result } from "@fossick/core";
 import { lazyPattern } from "@fossick/core/internal";
 import { asId, asList, asRecord, checkOption, collapseSpaces, containsWords } from "@fossick/engines/kit";
 import { takeKey } from "./citation-key.ts";
-import type { CiteOptions, CslDate, CslItem } from "./csl-item.ts";
-import { splitName } from "./split-name.ts";
+import type { CiteOptions, CslDate, CslItem, CslName } from "./csl-item.ts";
+import { fromParts, splitName } from "./split-name.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -17,16 +17,31 @@ const PAGE_RANGE = /^([a-z]{0,4})(\d{1,9}) ?[-–—]{1,2} ?([a-z]{0,4})(\d{1,9}
 const MEETING = /\b(?:conference|symposium|workshop|congress|meeting)\b/i;
 const PREPRINT_SERVER = /^(?:arxiv|biorxiv|medrxiv|chemrxiv|ssrn)\b/i;
 
+const CSL_TYPES = new Map<unknown, CslItem["type"]>([
+  ["journal-article", "article-journal"],
+  ["conference-paper", "paper-conference"],
+  ["chapter", "chapter"],
+  ["book", "book"],
+  ["preprint", "article"],
+  ["thesis", "thesis"],
+  ["report", "report"],
+  ["dataset", "dataset"],
+]);
+
 /** A field as one line of text; `undefined` if it has none. */
-function lineOf(value: unknown): string | undefined {
+export function lineOf(value: unknown): string | undefined {
   return collapseSpaces((asId(value) ?? "").replace(CONTROL_CHARACTERS(), " ")) || undefined;
 }
 
 function typeOf(fields: Fields): CslItem["type"] {
   if (fields.kind === "edition" || fields.kind === "work" || fields.isbn13) return "book";
   const venue = lineOf(fields.venue);
+  if (venue && PREPRINT_SERVER.test(venue)) return "article";
+  // A merge may join a preprint to the article that it became.
+  const wasPrinted = fields.workType === "preprint" && venue && fields.volume;
+  const stated = wasPrinted ? undefined : CSL_TYPES.get(fields.workType);
+  if (stated) return stated;
   if (!venue) return fields.doi || fields.arxivId || fields.pmid ? "article" : "webpage";
-  if (PREPRINT_SERVER.test(venue)) return "article";
   return MEETING.test(venue) ? "paper-conference" : "article-journal";
 }
 
@@ -51,18 +66,56 @@ function pagesInFull(pages: string | undefined): string | undefined {
   return `${letters}${first}-${lastLetters || letters}${shared}${last}`;
 }
 
+function namesIn(contributors: unknown): CslName[] {
+  return asList(contributors).flatMap((contributor) => {
+    const { family, given, suffix, organisation } = asRecord(contributor);
+    const [familyName, literal] = [lineOf(family), lineOf(organisation)];
+    if (familyName) return fromParts(familyName, lineOf(given), lineOf(suffix));
+    return literal ? { literal } : [];
+  });
+}
+
+/** `authors` decides who is cited, since a caller may have changed it, and a merge may take it from another engine. */
+function authorsOf(fields: Fields): CslName[] {
+  const written = asList(fields.authors ?? [fields.author]).flatMap((name) => lineOf(name) ?? []);
+  const known = namesIn(fields.authorNames);
+  if (written.length === 0) return fields.authors ? [] : known;
+  return written.map((name, index) => {
+    const parts = known[index];
+    return parts && containsWords(name, parts.family ?? parts.literal ?? "") ? parts : splitName(name);
+  });
+}
+
+/** A paper that was online in one year is cited by the year of its volume. */
+function issuedOf({ published, printed }: Fields): CslDate | undefined {
+  const [first, inPrint] = [dateOf(published), dateOf(printed)];
+  const yearOf = (date: CslDate | undefined): number | undefined => date?.["date-parts"][0]?.[0];
+  return inPrint && yearOf(inPrint) !== yearOf(first) ? inPrint : first;
+}
+
+/** Beside a book's own title, the venue is its series. */
+function containersOf(fields: Fields, type: CslItem["type"]): Pick<CslItem, "container-title" | "collection-title"> {
+  const venue = lineOf(fields.venue);
+  const book = type === "book" ? lineOf(fields.title) : lineOf(fields.bookTitle);
+  if (!book) return { "container-title": venue };
+  const series = venue && !containsWords(book, venue) ? venue : undefined;
+  return { "container-title": type === "book" ? undefined : book, "collection-title": series };
+}
+
 function describe(result: Result): Omit<CslItem, "id"> {
   const fields = asRecord(result);
   const type = typeOf(fields);
-  const authors = asList(fields.authors ?? [fields.author]).flatMap((name) => lineOf(name) ?? []);
+  const authors = authorsOf(fields);
+  const editors = namesIn(fields.editorNames);
   const arxivId = lineOf(fields.arxivId);
   const pages = lineOf(fields.pages);
   return {
     type,
     title: titleOf(fields),
-    author: authors.length > 0 ? authors.map(splitName) : undefined,
-    issued: dateOf(fields.published),
-    "container-title": lineOf(fields.venue),
+    author: authors.length > 0 ? authors : undefined,
+    editor: editors.length > 0 ? editors : undefined,
+    issued: issuedOf(fields),
+    ...containersOf(fields, type),
     volume: lineOf(fields.volume),
     issue: lineOf(fields.issue),
     page: type === "book" ? undefined : pagesInFull(pages),
@@ -73,14 +126,15 @@ function describe(result: Result): Omit<CslItem, "id"> {
     DOI: lineOf(fields.doi)?.replace(DOI_PREFIX, ""),
     PMID: lineOf(fields.pmid),
     PMCID: lineOf(fields.pmcid),
-    ISBN: lineOf(fields.isbn13),
+    ISBN: lineOf(fields.isbn13 ?? fields.bookIsbn),
     language: lineOf(fields.language),
     URL: lineOf(fields.url) ?? "",
     abstract: lineOf(fields.description),
+    note: fields.retracted === true ? "Retracted" : undefined,
   };
 }
 
-function toList(results: Result | Iterable<Result>): Result[] {
+export function toList(results: Result | Iterable<Result>): Result[] {
   const list = Symbol.iterator in Object(results) ? [...(results as Iterable<Result>)] : [results as Result];
   const isValid = list.every((result) => typeof asRecord(result).title === "string");
   checkOption(isValid, "what is to be cited", "a result or a list of them, such as await search(…).all()");

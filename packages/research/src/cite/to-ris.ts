@@ -1,15 +1,28 @@
 import type { Result } from "@fossick/core";
+import { asList, asRecord } from "@fossick/engines/kit";
 import type { CiteOptions, CslItem, CslName } from "./csl-item.ts";
 import { fullFamily } from "./split-name.ts";
-import { toCsl } from "./to-csl.ts";
+import { lineOf, toCsl, toList } from "./to-csl.ts";
 
 const REFERENCE_TYPES: Record<CslItem["type"], string> = {
   "article-journal": "JOUR",
   "paper-conference": "CPAPER",
   article: "UNPB",
+  chapter: "CHAP",
   book: "BOOK",
+  thesis: "THES",
+  report: "RPRT",
+  dataset: "DATA",
   webpage: "ELEC",
 };
+const DATABASES = new Map([
+  ["arxiv", "arXiv"],
+  ["crossref", "Crossref"],
+  ["europePmc", "Europe PMC"],
+  ["openAlex", "OpenAlex"],
+  ["pubmed", "PubMed"],
+  ["semanticScholar", "Semantic Scholar"],
+]);
 const TWO_PAGES = /^(\w+)-(\w+)$/;
 
 function writeName(name: CslName): string {
@@ -25,15 +38,23 @@ function writeDate([year, month, day]: number[]): string {
   return `${year}/${twoDigits(month)}/${twoDigits(day)}/`;
 }
 
-function writeRecord(item: CslItem): string {
+const linesOf = (values: unknown): string[] => asList(values).flatMap((value) => lineOf(value) ?? []);
+
+function writeRecord(item: CslItem, { subjects, sources, engine }: Record<string, unknown>): string {
+  const databases = linesOf(sources ?? [engine]).map((name) => DATABASES.get(name) ?? name);
   const date = item.issued?.["date-parts"][0] ?? [];
   const [, firstPage = item.page, lastPage] = TWO_PAGES.exec(item.page ?? "") ?? [];
   const tags = {
     TY: REFERENCE_TYPES[item.type],
     ID: item.id,
     AU: item.author?.map(writeName),
+    // For a book, A2 is the editor of its series.
+    [item.type === "book" ? "A3" : "A2"]: item.editor?.map(writeName),
     TI: item.title,
-    T2: item["container-title"],
+    T2: item["container-title"] ?? (item.type === "book" ? item["collection-title"] : undefined),
+    T3: item.type === "book" ? undefined : item["collection-title"],
+    // Zotero takes T2 for the conference, and this for its proceedings.
+    C3: item.type === "paper-conference" ? item["container-title"] : undefined,
     PY: date[0],
     DA: date.length > 1 ? writeDate(date) : undefined,
     VL: item.volume,
@@ -49,6 +70,9 @@ function writeRecord(item: CslItem): string {
     LA: item.language,
     UR: item.URL,
     AB: item.abstract,
+    KW: linesOf(subjects),
+    N1: item.note,
+    DB: databases.join("; ") || undefined,
     ER: "",
   };
   const lines = Object.entries(tags).flatMap(([tag, values]) =>
@@ -63,5 +87,7 @@ function writeRecord(item: CslItem): string {
  * @example await writeFile("otters.ris", toRis(await search(pubmed(), "sea otter").all()));
  */
 export function toRis(results: Result | Iterable<Result>, options?: CiteOptions): string {
-  return toCsl(results, options).map(writeRecord).join("");
+  const list = toList(results);
+  const records = toCsl(list, options).map((item, index) => writeRecord(item, asRecord(list[index])));
+  return records.join("");
 }

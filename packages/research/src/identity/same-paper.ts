@@ -86,26 +86,33 @@ function isOneRubric(one: Citation, other: Citation): boolean {
   return isPinned && compareVenues(one, other) !== "differ" && verdict(one.volume, other.volume) !== "differ";
 }
 
+/** `undefined` if either has no year. */
+function yearsApart(one: Citation, other: Citation): number | undefined {
+  if (one.year === undefined || other.year === undefined) return undefined;
+  return Math.abs(one.year - other.year);
+}
+
 function areOneByTitle(one: Citation, other: Citation, shorterTitle: Title): boolean {
   const likeness = one.title && other.title && compareTitles(one.title, other.title);
+  if (likeness === "different") return false;
   const authors = compareAuthors(one, other);
   const place = placeEvidence(one, other);
-  if (likeness === "different" || authors === "differ" || place === "against") return false;
+  if (authors === "differ" || place === "against") return false;
 
-  const yearsApart = Math.abs((one.year ?? Number.NaN) - (other.year ?? Number.NaN));
-  const isFullyAgreed = authors === "agree" && yearsApart === 0;
+  const years = yearsApart(one, other);
+  const isFullyAgreed = authors === "agree" && years === 0;
   if (shorterTitle.isRubric) return isFullyAgreed && likeness === "same" && place === "page" && isOneRubric(one, other);
   if (!isDistinctive(shorterTitle)) {
     return isFullyAgreed && (place === "page" || (place === "venue" && likeness === "same"));
   }
   // A paper is often online in one year and in print the next.
-  if (yearsApart > 1) return false;
-  if (place === "page") return isFullyAgreed || likeness === "same" || (authors === "agree" && yearsApart === 1);
+  if (years !== undefined && years > 1) return false;
+  if (place === "page") return isFullyAgreed || likeness === "same" || (authors === "agree" && years === 1);
 
   const [first] = one.authors;
   const [otherFirst] = other.authors;
   if (likeness === "variant" || !first || !otherFirst || haveOtherInitials(first, otherFirst)) return false;
-  return yearsApart === 0 || (yearsApart === 1 && place === "venue" && likeness === "same");
+  return years === 0 || (years === 1 && place === "venue" && likeness === "same");
 }
 
 const shareDoi = (one: Listing, other: Listing): boolean => verdict(one.ids.doi, other.ids.doi) === "agree";

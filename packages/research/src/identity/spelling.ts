@@ -5,15 +5,21 @@ function commonStart(one: string, other: string): number {
   return length;
 }
 
-/** Whether adding, dropping, changing or swapping letters, at most `slips` times, makes one word the other. */
-function isWithin(slips: number, one: string, other: string): boolean {
-  if (one === other) return true;
-  if (slips === 0 || Math.abs(one.length - other.length) > slips) return false;
-  const at = commonStart(one, other);
+const areSwappedAt = (at: number, one: string, other: string): boolean =>
+  one[at] === other[at + 1] && one[at + 1] === other[at];
+
+/** Whether adding, dropping or changing a letter, or swapping two, makes one word the other. They agree before `at`. */
+function isOneSlipAway(one: string, other: string, at = commonStart(one, other)): boolean {
+  if (one.length > other.length) return one.slice(at + 1) === other.slice(at);
+  if (one.length < other.length) return one.slice(at) === other.slice(at + 1);
+  const after = at + (areSwappedAt(at, one, other) ? 2 : 1);
+  return one.slice(after) === other.slice(after);
+}
+
+function isTwoSlipsAway(one: string, other: string, at: number): boolean {
   const restMatches = (skipInOne: number, skipInOther: number): boolean =>
-    isWithin(slips - 1, one.slice(at + skipInOne), other.slice(at + skipInOther));
-  const isSwapped = one[at] === other[at + 1] && one[at + 1] === other[at];
-  return restMatches(1, 0) || restMatches(0, 1) || restMatches(1, 1) || (isSwapped && restMatches(2, 2));
+    isOneSlipAway(one.slice(at + skipInOne), other.slice(at + skipInOther));
+  return restMatches(1, 0) || restMatches(0, 1) || restMatches(1, 1) || (areSwappedAt(at, one, other) && restMatches(2, 2));
 }
 
 /**
@@ -22,11 +28,12 @@ function isWithin(slips: number, one: string, other: string): boolean {
  */
 export function isRespelling(one: string, other: string): boolean {
   if (one === other) return true;
-  if (/\d/.test(one + other)) return false;
   const length = Math.min(one.length, other.length);
+  if (length < 5 || Math.abs(one.length - other.length) > 2) return false;
   const agreed = commonStart(one, other);
-  if (length >= 8 && agreed >= 4) return isWithin(2, one, other);
-  return length >= 5 && agreed >= 1 && isWithin(1, one, other);
+  if (agreed === 0) return false;
+  const isNear = length >= 8 && agreed >= 4 ? isTwoSlipsAway(one, other, agreed) : isOneSlipAway(one, other, agreed);
+  return isNear && !/\d/.test(one + other);
 }
 
 /** Where British and American spelling part: "haem", "oestrogen", "tumour", "randomized", "modelling". */

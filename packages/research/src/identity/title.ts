@@ -5,6 +5,8 @@ import { evenSpelling, isRespelling, wordSet } from "./spelling.ts";
 export interface Title {
   /** Without case, accents, markup, punctuation and small words. */
   words: string[];
+  /** Made when it is first compared word by word. */
+  wordsByInitial?: Map<string, string[]>;
   /** The words run together, since databases differ on hyphens and spaces. */
   letters: string;
   /** The `letters` of what follows it in brackets, which may be the title in another language. */
@@ -125,26 +127,51 @@ export function isSequel(addition: string[]): boolean {
 }
 
 /** The words that `longer` has before and after `shorter`; `undefined` unless it starts or ends with that. */
-function additionTo(shorter: Title, { words }: Title): { before: string[]; after: string[] } | undefined {
-  let start = "";
-  let end = "";
-  for (let count = 1; count < words.length && start.length + end.length < 4 * shorter.letters.length; count++) {
-    start += words[count - 1];
-    end = words[words.length - count] + end;
-    if (start === shorter.letters) return { before: [], after: words.slice(count) };
-    if (end === shorter.letters) return { before: words.slice(0, -count), after: [] };
+function additionTo(shorter: Title, { words, letters }: Title): { before: string[]; after: string[] } | undefined {
+  const length = shorter.letters.length;
+  const startsWithIt = letters.startsWith(shorter.letters);
+  const endsWithIt = letters.endsWith(shorter.letters);
+  if (!startsWithIt && !endsWithIt) return undefined;
+  // It must also stop at the edge of a word.
+  let start = 0;
+  let end = 0;
+  for (let count = 1; count < words.length && start + end < 4 * length; count++) {
+    start += words[count - 1]?.length ?? 0;
+    end += words[words.length - count]?.length ?? 0;
+    if (startsWithIt && start === length) return { before: [], after: words.slice(count) };
+    if (endsWithIt && end === length) return { before: words.slice(0, -count), after: [] };
   }
   return undefined;
 }
 
-function wordsLacking(title: Title, other: Title): string[] {
-  return title.words.filter((word) => !other.words.some((candidate) => isRespelling(word, candidate)));
+/** The words of two titles that lie between the start and the end that they share. */
+function unsharedWords({ words: one }: Title, { words: other }: Title): [string[], string[]] {
+  const shorter = Math.min(one.length, other.length);
+  let start = 0;
+  while (start < shorter && one[start] === other[start]) start++;
+  let end = 0;
+  while (start + end < shorter && one[one.length - 1 - end] === other[other.length - 1 - end]) end++;
+  return [one.slice(start, one.length - end), other.slice(start, other.length - end)];
+}
+
+function wordsLacking(words: string[], title: Title): string[] {
+  // A respelling has the same first letter, and a long title has few words that start with it.
+  title.wordsByInitial ??= byInitial(title.words);
+  const { wordsByInitial } = title;
+  return words.filter((word) => !wordsByInitial.get(word.charAt(0))?.some((other) => isRespelling(word, other)));
+}
+
+function byInitial(words: string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const word of words) groups.set(word.charAt(0), [...(groups.get(word.charAt(0)) ?? []), word]);
+  return groups;
 }
 
 function compareWords(one: Title, other: Title): Likeness {
-  const onlyInOne = wordsLacking(one, other);
-  const onlyInOther = wordsLacking(other, one);
-  const isInOrder = one.words.every((word, i) => isRespelling(word, other.words[i] ?? ""));
+  const [restOfOne, restOfOther] = unsharedWords(one, other);
+  const onlyInOne = wordsLacking(restOfOne, other);
+  const onlyInOther = wordsLacking(restOfOther, one);
+  const isInOrder = restOfOne.every((word, i) => isRespelling(word, restOfOther[i] ?? ""));
   if (isInOrder && one.words.length === other.words.length) {
     // What looks like a typo may be another word: "nitrate" and "nitrite".
     return evenSpelling(one.words) === evenSpelling(other.words) ? "close" : "variant";
