@@ -15,6 +15,7 @@ function writeList(values: unknown[]): string {
 function writeValue(value: unknown): string {
   if (Array.isArray(value)) return writeList(value);
   if (typeof value === "string" || typeof value === "number") return `${value}`;
+  if (value === true) return "yes";
   const { amount, currency } = asRecord(value);
   return asNumber(amount) === undefined ? "" : `${amount} ${currency}`;
 }

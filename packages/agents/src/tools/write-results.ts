@@ -12,6 +12,7 @@ const LABELS: Record<string, string> = {
   creator: "by",
   channel: "channel",
   company: "company",
+  retracted: "retracted",
   venue: "in",
   publisher: "publisher",
   doi: "DOI",

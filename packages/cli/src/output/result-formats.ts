@@ -60,6 +60,7 @@ function describeResult(result: Result, mark: Marker): string {
     `${`${rank}.`.padEnd(INDENT - 1)} ${withHighlights(printable(title), mark, "bold")}`,
     paint("cyan", printable(addressOf(result))),
     paint("cyan", printable(pictureOf(result) ?? "")),
+    asRecord(result).retracted === true ? paint("yellow", "Retracted") : "",
     ...sectionsOf(result),
     withHighlights(shorten(printable(description)), mark),
     paint("dim", printable(facts)),

@@ -57,6 +57,6 @@ export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from 
 export type { EngineOptions, KeyedOptions } from "./options.ts";
 export { givenKey, keyRefused, keyTraits } from "./options.ts";
 export { nextOffset, nextPageNumber, pageAtNumber, pageAtOffset, stopAtPage } from "./paging.ts";
-export type { Contributor, Paper } from "./paper.ts";
+export type { Paper } from "./paper.ts";
 export { type HitLayout, readHit } from "./read-hit.ts";
 export { stripMarkdown } from "./strip-markdown.ts";

@@ -17,7 +17,6 @@ import {
   asText,
   asTexts,
   type CatalogueEntry,
-  type Contributor,
   cannotHonour,
   type EngineOptions,
   errorName,
@@ -28,6 +27,7 @@ import {
   reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
+import type { Contributor } from "../kit/paper.ts";
 import { asNames, contributor, emailIn, readWorkType, withFilter } from "./scholarly.ts";
 
 const FIELDS =

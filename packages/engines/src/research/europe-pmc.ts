@@ -18,7 +18,6 @@ import {
   asText,
   asTexts,
   type CatalogueEntry,
-  type Contributor,
   type EngineOptions,
   isCount,
   isoDate,
@@ -28,6 +27,7 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
+import type { Contributor } from "../kit/paper.ts";
 import { medlineCode } from "./languages.ts";
 import {
   asNames,

@@ -7,7 +7,6 @@ import {
   asRecord,
   asText,
   asTexts,
-  type Contributor,
   hasElement,
   isoDate,
   type Paper,
@@ -16,6 +15,7 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
+import type { Contributor } from "../kit/paper.ts";
 import { asNames, contributor, readPmcid, readPublicationTypes, spacedInitials } from "./scholarly.ts";
 
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */

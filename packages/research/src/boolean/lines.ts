@@ -39,8 +39,17 @@ const ENDS_IN_OPERATOR = /[ )\]](?:and|or|not|adj\d*)$/i;
 /** Ovid's count of results, whose closing bracket is sometimes cut off. */
 const CUT_COUNT = /\. \(\d+$/;
 
+/** `or 1-3` and `or/ 1-3`, which are `or/1-3`. */
+const LOOSE_RANGE = /^( {0,20}(?:and|or))[ /]{1,3}(?=\d{1,3} ?[-–,])/i;
+/** `# 1`, which is `#1`. */
+const LOOSE_MARK = /# (?=\d)/g;
+/** A row that only combines other lines. */
+const COMBINATION = /^(?:[#\d() ]|and|or|not)+$/i;
+/** PubMed's history starts each line with this word. */
+const SEARCH = /^ *Search:? /;
+
 const labelOf = (row = ""): number | undefined => Number(LABEL.exec(row)?.[1]) || undefined;
-const withoutLabel = (row: string): string => row.replace(LABEL, (label) => " ".repeat(label.length));
+const blank = (row: string, part: RegExp): string => row.replace(part, (found) => " ".repeat(found.length));
 
 /** In `3<tab>2`, the second number is the search. */
 function withoutCount(row: string): string {
@@ -75,7 +84,9 @@ function numberedLines(rows: string[]): Line[] {
     if (last && number !== last.number + 1 && continues(last, row)) {
       last.text += ` ${row}`;
     } else if (number && number > (last?.number ?? 0)) {
-      lines.push({ number, text: withoutLabel(row) });
+      lines.push({ number, text: blank(row, LABEL) });
+    } else if (last && !number && row === rows.at(-1) && COMBINATION.test(row)) {
+      lines.push({ number: last.number + 1, text: row });
     } else {
       const problem = number ? `is numbered ${number}` : "has no number";
       throw new SearchError("invalid-query", `the line after line ${last?.number} ${problem}`, {
@@ -103,6 +114,14 @@ function isLatestFirst(rows: string[]): boolean {
   return labels.every((label, index) => label > (labels[index + 1] ?? 0));
 }
 
+function tidied(lines: Line[]): Line[] {
+  const isHistory = lines.length > 1 && lines.slice(0, -1).every(({ text }) => SEARCH.test(text));
+  return lines.map(({ number, text }) => {
+    const search = isHistory ? blank(text, SEARCH) : text;
+    return { number, text: search.replace(LOOSE_RANGE, "$1/").replace(LOOSE_MARK, " #") };
+  });
+}
+
 export function linesOf(strategy: string): Lines {
   const rows = strategy
     .split(LINE_BREAK)
@@ -111,9 +130,9 @@ export function linesOf(strategy: string): Lines {
     .filter((row) => hasWords(row) || /[()[\]"|]/.test(row));
   if (isLatestFirst(rows)) rows.reverse();
   const start = firstNumberedRow(rows);
-  if (start < 0) return { lines: unnumberedLines(rows), isNumbered: false };
+  if (start < 0) return { lines: tidied(unnumberedLines(rows)), isNumbered: false };
 
-  const lines = numberedLines(rows.slice(start));
+  const lines = tidied(numberedLines(rows.slice(start)));
   if (lines.length === 1 && / 2[.)] /.test(withBlankPhrases(lines[0]?.text ?? ""))) {
     throw new SearchError("invalid-query", "line 1 runs on into line 2", { remedy: "Put a line break before each." });
   }

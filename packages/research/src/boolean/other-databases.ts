@@ -17,7 +17,7 @@ const SURE_SIGNS: Sign[] = [
   ],
   ["Web of Science", /\b(?:TS|TI|AB|AK|KP|AU|SO|PY|WC|ALL) ?=/i],
   ["Cochrane", /\bMeSH descriptor\b|\[mh [^\]:]|\{(?:or|and) #\d/i],
-  ["ProQuest", /\b(?:noft|mainsubject(?:\.exact)?(?:\.explode)?|ti,ab(?:,\w\w)?)\(/i],
+  ["ProQuest", /\b(?:noft|mainsubject|\w{2,11}\.exact(?:\.explode)?|ti,ab(?:,\w\w)?)\(/i],
   ["Embase.com or Cochrane", /:(?:ti|ab|kw)\b|\bNEXT\/\d+/i],
   ["Embase.com, Cochrane or Web of Science", /\bNEAR\/\d+/i],
 ];

@@ -48,6 +48,7 @@ const NOW_IMAGING = ["ra", "ri", "us", "radiography", "radionuclide imaging", "u
 const PUBLICATION_TYPE =
   /^(?:(?:randomi[sz]ed controlled|(?:controlled |pragmatic )?clinical) trial(?:, phase \w+)?|(?:comparative|evaluation|multicenter|observational|validation|clinical) study|(?:systematic )?review|(?:practice )?guideline|meta[- ]analysis|case reports|comment|editorial|letter|news|interview|historical article|journal article)$/i;
 
+const MOST_WILDCARDS = 12;
 const HEADING = /^(?<exploded>exp )?(?<major>\* ?)?(?<name>.*?)(?: \[publication type\])?$/i;
 /** `$`, and a colon that ends a word, are other ways to write a star. */
 const TRUNCATION = /\$|:(?= |$)/g;
@@ -126,6 +127,9 @@ export function inOvidField(term: Term, code: string): Term {
   if (isDateTag(field.tag)) return readDates(inField);
   if (code === "fs" || code === "xs") return withSubheading(term, "", text, field.tag.spelling);
   if (code === "pt" && isPublicationType(text)) return { ...asPublicationType(term, text), ...field };
+  if (text.split(/[?#*]/).length - 1 > MOST_WILDCARDS) {
+    throw faultAt("the term", term.position, `has over ${MOST_WILDCARDS} wildcards`, "Spell some of them out.");
+  }
   return { ...inField, hasOvidWildcards: true };
 }
 

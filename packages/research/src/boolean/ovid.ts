@@ -30,7 +30,7 @@ const SIGNS = [
   /(?:^|[ (])(?:exp |\*(?! ))[^/[]{1,100}\/\w\w(?:$|[,)]| \[[^\]]{5}| \(\d| (?:and|or|not) )/i,
   /[^ ] adj\d{0,2} (?!and |or |not )|\)adj\d*\(/i,
   /[a-z]{2}\$\d?(?:[ )[]|$)/,
-  /^(?:(?:and|or) ?\/ ?\d|limit \d+ to |remove duplicates from \d)/i,
+  /^(?:limit \d+ to |remove duplicates from \d)|\/ exp$/i,
 ];
 const SUBHEADING_AT_END = /* @__PURE__ */ lazyPattern(() => `[a-z"]/(?:${SUBHEADING_CODES})(?:, ?\\w\\w)*$`, "");
 
@@ -39,7 +39,6 @@ const COUNT = / \([\d,]{1,12}\)?$|(?<=[./\]] {0,20}) [\d,]{1,12}$/;
 /** A number after these is a line. */
 const WANTS_TERM = /(?:^|[ )])(?:and|or|not|adj\d{0,2}) ?\/?$|^$/i;
 const FINAL_COMMENT = / \[[^[\]]*\]$/;
-const RANGES = /^\(?(and|or) ?[/ ] ?(\d[-–—\d, ]*)\)?$/i;
 const LIMIT = /^limit #?(\d+) to (.+)$/i;
 const WITHOUT_DUPLICATES = /^remove duplicates from (\d+)$/i;
 /** Commands that choose records by hand or count words, which no other database can repeat. */
@@ -50,20 +49,12 @@ export function isOvid(line: string, mayGuess: boolean): boolean {
   return SIGNS.some((sign) => sign.test(line)) || (mayGuess && SUBHEADING_AT_END().test(line));
 }
 
+/** Some reviews print `Otters/ exp`. */
+const withExpFirst = (line: string): string => (/\/ exp$/i.test(line) ? `exp ${line.slice(0, -" exp".length)}` : line);
+
 function withoutCount(line: string): string {
   const rest = line.replace(COUNT, "").trimEnd();
   return WANTS_TERM.test(rest) ? line : rest;
-}
-
-/** The lines of `or/1-5,8`. */
-function linesIn(ranges: string, position: number, context: LineContext): Clause[] {
-  const lines: Clause[] = [];
-  for (const range of ranges.split(",")) {
-    const [first = 0, last = first, ...others] = range.split(/[-–—]/).map(Number);
-    if (!(first <= last) || others.length > 0) throw faultAt(range.trim(), position, "is not a range of lines");
-    for (let number = first; number <= last; number++) lines.push(context.line(number, position));
-  }
-  return lines;
 }
 
 /** Square brackets after a suffix or at the end hold a comment. Elsewhere they would be PubMed's tag. */
@@ -87,7 +78,7 @@ function noteMissingOperators(tokens: Token[], notes: Set<string>): void {
 }
 
 export function readOvidLine(typed: string, context: LineContext): Clause {
-  const text = withoutCount(typed.trimEnd());
+  const text = withExpFirst(withoutCount(typed.trimEnd()));
   const command = text.replace(FINAL_COMMENT, "").trim().replace(/ +/g, " ");
   const position = text.search(/\S/) + 1;
   if (OTHER_COMMAND.test(command)) {
@@ -95,8 +86,6 @@ export function readOvidLine(typed: string, context: LineContext): Clause {
       remedy: "Remove it.",
     });
   }
-  const [, operator, ranges] = RANGES.exec(command) ?? [];
-  if (ranges) return combine(operator?.toLowerCase() === "or" ? "or" : "and", linesIn(ranges, position, context));
   const [, limited, limits] = LIMIT.exec(command) ?? [];
   if (limits) return combine("and", [context.line(Number(limited), position), readLimits(limits)]);
   const [, deduplicated] = WITHOUT_DUPLICATES.exec(command) ?? [];

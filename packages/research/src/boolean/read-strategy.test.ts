@@ -16,6 +16,11 @@ describe("lines", () => {
     "1) a[ti]\r\n\r\n2) b[ti]\r\n3) (1 or #2)\r\n",
     "1\ta[ti]\t1,204; 2\tb[ti]\t88; 3\t1 OR 2\t1,290",
     "a[ti]; b[ti]; 1 OR 2",
+    "a[ti]; b[ti]; # 1 OR # 2",
+    "a[ti]; b[ti]; or 1-2",
+    "1. a[ti]; 2. b[ti]; 3. OR/1-2",
+    "#1 a[ti]; #2 b[ti]; #1 OR #2",
+    "#3 Search: #1 OR #2; #2 Search: b[ti]; #1 Search: a[ti]",
     "1. a[ti]; 2. b[ti]; 3. 1 OR; 2",
     "1. (a[ti]; OR b[ti])",
     "a[ti] OR; b[ti]",
@@ -30,6 +35,10 @@ describe("lines", () => {
     expect(plan("a.ti.; b.ti.; (1 or 2).ti. and 1 and 2 and 2019").sent).toBe(
       "(1[ti] OR 2[ti]) AND a[ti] AND b[ti] AND 2019[tw]",
     );
+  });
+
+  test("a range of lines may stand among other terms", () => {
+    expect(plan("a.ti.; b.ti.; c.ti.; (or/1-2) not 3").sent).toBe("(a[ti] OR b[ti]) NOT c[ti]");
   });
 
   test("an unused line is reported, even one that can't be read", () => {
@@ -56,6 +65,8 @@ describe("lines", () => {
     ["a.ti.; b.ti.; or/2-1", "line 3: 2-1 at position 1 is not a range"],
     ['1. a[ti]; 2. b"[ti]; 3. 1 OR 2; 4. 3', "line 2: the quote at position 5 is never closed"],
     ["a[ti]; #1[tiab]", "line 2: #1 at position 1 refers to another search"],
+    ["a[ti]; b[ti]; #1OR#2", "line 3: #1OR#2"],
+    [`a${"?b".repeat(13)}.ti.`, "over 12 wildcards"],
     ["a[ti]; b[ti]; 1 OR 2 345", "line 3: 2 345"],
     ["1. Population; otter[ti]; 2. Test; kelp[ti]", "the line after line 1 has no number"],
     ["1. a; 2. b; 2. c", "the line after line 2 is numbered 2"],
@@ -80,6 +91,7 @@ describe("Ovid, for PubMed", () => {
   test.each([
     ["exp Otters/ or Sea Water/", 'Otters[mh] OR "Sea Water"[mh:noexp]'],
     ['exp *"Wounds and Injuries"/su [Surgery]', '"Wounds and Injuries/su"[majr]'],
+    ["Otters/ exp", "Otters[mh]"],
     ["*Asthma/dt, pc", "Asthma/dt[majr:noexp] OR Asthma/pc[majr:noexp]"],
     ["exp Randomised Controlled Trial/", '"randomized Controlled Trial"[pt]'],
     ["kelp$.ti,ab,kf. or random:.tw or sea otter.mp.", 'kelp*[tiab] OR random*[tiab] OR "sea otter"[tw]'],

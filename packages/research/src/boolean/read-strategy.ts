@@ -1,6 +1,6 @@
 // Reads each line of a strategy, and puts the lines that it refers to in their places.
 import { SearchError } from "@fossick/core";
-import { type Clause, type Term, textOf } from "./clause.ts";
+import { type Clause, combine, type Term, textOf } from "./clause.ts";
 import { type Line, type LineContext, linesOf } from "./lines.ts";
 import { refuseOtherDatabases } from "./other-databases.ts";
 import { isOvid, readOvidLine } from "./ovid.ts";
@@ -23,20 +23,35 @@ interface Reading {
 }
 
 const MAX_LENGTH = 20_000;
-const MARKED_NUMBER = /^#\d+$/;
+const MARKED_NUMBER = /^#\d+(?:$|[-,]|and|or|not)/i;
+/** Ovid's `or/1-5,8`, which is written in PubMed's strategies too. */
+const RANGES = /^(and|or)\/(\d[-–—\d, ]*)$/i;
 /** Longer numbers are years and identifiers. */
 const BARE_NUMBERS = /^\d{1,3}(?: [\d,]+)*$/;
 /** `#3`, or a small number with nothing but operators and brackets beside it. */
-const REFERENCE = /(?:^|[ (])#\d|(?:^|\(|\b(?:and|or|not) ) ?\d{1,3} *(?:$|\)|(?:and|or|not)\b)/i;
+const REFERENCE = /(?:^|[ (])(?:#|and\/|or\/)\d|(?:^|\(|\b(?:and|or|not) ) ?\d{1,3} *(?:$|\)|(?:and|or|not)\b)/i;
 
 function referenceIn({ parts, ending, position }: Term, takesBareNumbers: boolean): number | undefined {
   const text = textOf(parts);
   const isMarked = parts.some((part) => !part.isQuoted && MARKED_NUMBER.test(part.text));
   const isBare = takesBareNumbers && !ending && !parts.some((part) => part.isQuoted) && BARE_NUMBERS.test(text);
   if (!isMarked && !isBare) return undefined;
-  if (parts.length === 1 && !ending) return Number(text.replace("#", ""));
+  if (/^#?\d+$/.test(text) && !ending) return Number(text.replace("#", ""));
   const remedy = "Put an operator between a line's number and other terms, or quotes around a number to search for.";
   throw faultAt(text, position, "refers to another search, which can't have words or a field beside it", remedy);
+}
+
+/** The lines of a term such as `or/1-5,8`, combined; `undefined` for any other term. */
+function combinedLines({ parts, ending, position }: Term, line: LineContext["line"]): Clause | undefined {
+  const [, operator, ranges] = RANGES.exec(textOf(parts)) ?? [];
+  if (!ranges || ending || parts[0]?.isQuoted) return undefined;
+  const lines: Clause[] = [];
+  for (const range of ranges.split(",")) {
+    const [first = 0, last = first, ...others] = range.split(/[-–—]/).map(Number);
+    if (!(first <= last) || others.length > 0) throw faultAt(range.trim(), position, "is not a range of lines");
+    for (let number = first; number <= last; number++) lines.push(line(number, position));
+  }
+  return combine(operator?.toLowerCase() === "or" ? "or" : "and", lines);
 }
 
 /** A strategy of one line has no others to refer to, so its bare numbers are words. */
@@ -45,12 +60,13 @@ function readAlone(text: string, read: ReadLine): ReadStrategy {
   const line = (number: number, position: number): never => {
     throw faultAt(`#${number}`, position, "refers to another search", "Give that search too, on a line above.");
   };
-  const referredTo = (term: Term): undefined => {
+  const referredTo = (term: Term): Clause | undefined => {
     const number = referenceIn(term, false);
     if (number !== undefined) line(number, term.position);
     if (!term.ending && !term.parts[0]?.isQuoted && /^\d\d?$/.test(textOf(term.parts))) {
       notes.add(`${textOf(term.parts)} at position ${term.position} is searched for as a number, and is not a line`);
     }
+    return combinedLines(term, line);
   };
   const clause = read(text, { notes, line, referredTo });
   return { clause, notes: [...notes] };
@@ -70,7 +86,7 @@ function readAmong({ number, text }: Line, earlier: Map<number, Reading>, read: 
   };
   const referredTo = (term: Term): Clause | undefined => {
     const other = referenceIn(term, true);
-    return other === undefined ? undefined : line(other, term.position);
+    return other === undefined ? combinedLines(term, line) : line(other, term.position);
   };
   try {
     return { outcome: read(text, { notes, line, referredTo }), uses, notes };

@@ -21,6 +21,8 @@ import { leaveOut, report, type Standing, type Translator } from "./translator.t
 import { spellForPrefixes, spellForPubmed } from "./wildcards.ts";
 
 const PORTABLE_SYNTAX = /* @__PURE__ */ lazyPattern("^(-\\p{L}|(site|title|author|filetype|lang|after|before):)", "iu");
+/** One term with wildcards may become dozens. */
+const MOST_TERMS = 20_000;
 const OUTERMOST: Standing = { isOutermost: true, isExcluded: false };
 
 const readsTags = ({ dialect }: Translator): boolean => dialect.tags === "pubmed";
@@ -35,6 +37,11 @@ function reportPortableSyntax({ parts }: Term, translator: Translator): void {
 function translateSpellings(term: Term, standing: Standing, translator: Translator): QueryNode | undefined {
   reportPortableSyntax(term, translator);
   const { terms, change } = readsTags(translator) ? spellForPubmed(term) : spellForPrefixes(term);
+  translator.termCount += terms.length;
+  if (translator.termCount > MOST_TERMS) {
+    const reason = `the strategy is too long: it has over ${MOST_TERMS} terms once its wildcards are spelled out`;
+    throw new SearchError("invalid-query", reason, { remedy: "Divide it into several searches." });
+  }
   const translateOne = readsTags(translator) ? translateForPubmed : translateTerm;
   const isOutermost = standing.isOutermost && terms.length === 1;
   const nodes = terms.flatMap((each) => translateOne(each, { ...standing, isOutermost }, translator) ?? []);
@@ -115,7 +122,14 @@ function withSayableAlternatives(tree: QueryNode, translator: Translator): Query
 export function translate(strategy: ReadStrategy, engine: EngineTraits): Translation {
   const { dialect = {} } = engine;
   const notes = new Set(strategy.notes);
-  const translator: Translator = { dialect, written: new Map(), lost: new Set(), notes, mappedTags: new Set() };
+  const translator: Translator = {
+    dialect,
+    written: new Map(),
+    lost: new Set(),
+    notes,
+    mappedTags: new Set(),
+    termCount: 0,
+  };
   let tree = translateClause(strategy.clause, OUTERMOST, translator) ?? group("and", []);
   if (!forwardsQuery(engine)) {
     if (engine.dialect) tree = withSayableAlternatives(withoutIgnoredWords(tree, dialect), translator);

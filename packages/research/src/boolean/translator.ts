@@ -7,6 +7,8 @@ export interface Translator {
   written: Map<QueryNode, string>;
   lost: Set<string>;
   notes: Set<string>;
+  /** How many terms it has been through. */
+  termCount: number;
   /** The first term for which nothing is sent. */
   firstLeftOut?: string;
   /** The tags that became one of the service's own fields. */

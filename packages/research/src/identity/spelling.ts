@@ -19,7 +19,9 @@ function isOneSlipAway(one: string, other: string, at = commonStart(one, other))
 function isTwoSlipsAway(one: string, other: string, at: number): boolean {
   const restMatches = (skipInOne: number, skipInOther: number): boolean =>
     isOneSlipAway(one.slice(at + skipInOne), other.slice(at + skipInOther));
-  return restMatches(1, 0) || restMatches(0, 1) || restMatches(1, 1) || (areSwappedAt(at, one, other) && restMatches(2, 2));
+  return (
+    restMatches(1, 0) || restMatches(0, 1) || restMatches(1, 1) || (areSwappedAt(at, one, other) && restMatches(2, 2))
+  );
 }
 
 /**
