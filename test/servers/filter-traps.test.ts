@@ -1,6 +1,9 @@
 // The ways in which each server would answer a filter with silence, or let a search out of its scope.
-import { type Query, type SearchOptions, search } from "@fossick/core";
+
+import { cached, type Query, type SearchOptions, scoped, search } from "@fossick/core";
 import { elasticsearch, meilisearch, solr } from "@fossick/engines";
+import { merge } from "@fossick/research";
+import { local } from "@fossick/text-index";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { fossick } from "../support/command.ts";
 import { startMeilisearch } from "../support/meilisearch.ts";
@@ -54,6 +57,20 @@ function countsInOneRequest(engine: () => unknown) {
   test("the longest list that a caller may give is applied", async () => {
     const genre = ["Comedy", ...Array.from({ length: 999 }, (_, i) => `genre ${i}`)];
     expect((await find(engine(), "otter", { where: { genre } })).ids).toEqual([2]);
+  });
+
+  test("scoped, cached and merged with another engine, it keeps one order across a cursor", async () => {
+    const documents = [{ url: "https://films.example/9", title: "Home film", genre: "Comedy", year: 2000 }];
+    const others = local({ documents, filterFields: { genre: "keyword", year: "number" } });
+    const both = merge([cached(scoped(engine(), { where: { tenant: "acme" } })), others]);
+    const options = { orderBy: { field: "year", direction: "desc" }, facets: ["genre"], where: { year: { gt: 1980 } } };
+    const first = search(both, "", { ...options, limit: 1, pace: false });
+    expect(await first.all()).toMatchObject([{ title: "Otter tales" }]);
+    expect(first.facets.genre.values).toEqual([
+      { value: "Comedy", count: 2 },
+      { value: "Drama", count: 1 },
+    ]);
+    expect((await find(both, "", { ...options, cursor: first.cursor })).ids).toEqual([9, 1]);
   });
 
   test("an offset is one request", async () => {
