@@ -14,6 +14,8 @@ export interface Network extends TransportOptions {
 function describeEvent(event: SearchEvent): string {
   if (event.type === "request") return `${event.method} ${event.url}`;
   const time = `${Math.round(event.time)} ms`;
+  if (event.type === "response" && event.failure) return `no reply (${event.failure}) after ${time}`;
+  if (event.type === "response" && event.status === 0) return `${event.bytes} bytes in ${time}`;
   if (event.type === "response") return `HTTP ${event.status}, ${event.bytes} bytes in ${time}`;
   if (event.type === "page") return `page ${event.number} has ${event.count} of ${event.total ?? "?"}, after ${time}`;
   if (event.type === "wait") return `waiting ${time} for its turn`;
