@@ -21,6 +21,13 @@ test.each(["0", "-3", "two", ""])("page=%s is the first", (page) => {
   expect(readChoices({ page }).page).toBe(1);
 });
 
+test.each(["null", "[]", '{"a":1}'])("the value %s is only text", (text) => {
+  expect(readChoices({ "wood.any": text, "price.gte": text }).where).toEqual({
+    wood: { any: [text] },
+    price: { gte: text },
+  });
+});
+
 test("a field named like a built-in one is only a field", () => {
   const { where } = readChoices("__proto__.any=x&constructor.gte=1");
   expect(Object.keys(where)).toEqual(["__proto__", "constructor"]);
@@ -37,6 +44,7 @@ test.each([
   [{ gte: new Date(0) }, { gte: "1970-01-01T00:00:00.000Z" }],
   // The search refuses it, so it must get there.
   [{ min: 3 }, { min: 3 }],
+  [new Set(["oak"]), { any: [new Set(["oak"])] }],
   [[], undefined],
   [undefined, undefined],
 ])("the filter %j is held as %j", (filter, held) => {

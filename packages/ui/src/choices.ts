@@ -34,9 +34,14 @@ const FILTER = /^(.+)\.(any|all|not|gte?|lte?)$/;
 
 export const isBoxParam = (name: string): boolean => ["q", "order", "page"].includes(name) || FILTER.test(name);
 
+/** Far past any end, but low enough for an offset to be counted exactly. */
+const HIGHEST_PAGE = 1e9;
+
+/** Never an object or `null`, which would break a page that shows its filters. */
 function readValue(text: string): FieldValue {
   try {
-    return JSON.parse(text);
+    const value = JSON.parse(text);
+    return typeof value === "object" ? text : value;
   } catch {
     return text;
   }
@@ -56,8 +61,7 @@ function pairsOf<Value>(record: object): [string, Value][] {
 }
 
 /** It copies and does not assign, since a stranger's link may name the field `__proto__`. */
-function addTo(where: Choices["where"], field: string, operator: string, text: string): Choices["where"] {
-  const value = readValue(text);
+function addTo(where: Choices["where"], field: string, operator: string, value: unknown): Choices["where"] {
   const added = LISTS.includes(operator) ? [...(where[field]?.[operator as "any"] ?? []), value] : value;
   return { ...where, [field]: { ...where[field], [operator]: added } };
 }
@@ -66,7 +70,9 @@ function addTo(where: Choices["where"], field: string, operator: string, text: s
 export function withFilter(where: Choices["where"], field: string, filter: unknown): Choices["where"] {
   let { [field]: _, ...changed } = where;
   const operators = filter?.constructor === Object ? filter : { any: filter };
-  for (const [operator, value] of pairsOf(operators)) changed = addTo(changed, field, operator, writeValue(value));
+  for (const [operator, value] of pairsOf(operators)) {
+    changed = addTo(changed, field, operator, value instanceof Date ? `${value.toJSON()}` : value);
+  }
   return changed;
 }
 
@@ -92,13 +98,13 @@ export function readChoices(given: UrlParams): Choices {
   for (const [name, text] of params) {
     const [, field, operator] = FILTER.exec(name) ?? [];
     // An HTML form sends its blank fields too.
-    if (field && operator && text) where = addTo(where, field, operator, text);
+    if (field && operator && text) where = addTo(where, field, operator, readValue(text));
   }
   const order = params.get("order");
   return {
     query: params.get("q") ?? "",
     where,
     orderBy: order ? readOrder(order) : undefined,
-    page: Math.max(1, Number.parseInt(`${params.get("page")}`, 10) || 1),
+    page: Math.min(Math.max(1, Number.parseInt(`${params.get("page")}`, 10) || 1), HIGHEST_PAGE),
   };
 }

@@ -49,6 +49,25 @@ test("filters, facets, order and pages hold together, from a server's first page
   expect([prices(box), box.getState().page]).toEqual([[0, 1, 2, 3], 1]);
 });
 
+test.each(["page=50", `page=${"9".repeat(30)}`])("a server's answer to %s is the first page here too", async (link) => {
+  const options = { facets: ["wood"], perPage: 4 };
+  const server = createEngineBox(lamps, options);
+  await server.restore(link);
+  const { fetch, connect } = endpoint({ engines: [lamps] });
+  const box = createSearchBox(connect(), { ...options, initialState: structuredClone(server.getState()) });
+  expect([box.getState().status, prices(box)]).toEqual(["ready", [0, 1, 2, 3]]);
+  await box.restore(link);
+  expect([box.getState().page, box.getState().pageCount, fetch.mock.calls]).toEqual([1, 8, []]);
+  await box.loadMore();
+  expect(prices(box)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
+});
+
+test("an empty text browses what is within a fixed filter", async () => {
+  const box = createEngineBox(lamps, { within: [{ wood: "ash" }] });
+  await box.submit("");
+  expect(box.getState().total).toBe(10);
+});
+
 test("a filter that the engine lacks is an error, and never a list without it", async () => {
   const box = createSearchBox(endpoint({ engines: [lamps] }).connect());
   await box.restore("q=lamp&colour.any=red");

@@ -91,7 +91,7 @@ function cut(text: string, marks: boolean[]): Segment[] {
  *
  * @example
  * highlight("Café society", "cafe"); // [{ text: "Café", match: true }, { text: " society", match: false }]
- * highlight(hit.title, "oter", { matchedWords: hit.matchedWords }); // marks "Otters"
+ * highlight(hit.title, "ottres", { matchedWords: hit.matchedWords }); // marks "Otters"
  */
 export function highlight(text: string | undefined, query: Query, options: HighlightOptions = {}): Segment[] {
   if (!text) return [];

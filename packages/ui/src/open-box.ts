@@ -61,7 +61,7 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
   let isDisposed = false;
 
   function isTooShort(text: string, where: Choices["where"]): boolean {
-    const canBrowse = options.facets || options.where || Object.keys(where).length > 0;
+    const canBrowse = options.facets || options.where || options.within || Object.keys(where).length > 0;
     return text.length < (options.minLength ?? (canBrowse ? 0 : 1));
   }
 
@@ -98,12 +98,14 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
       return undefined;
     }
     const controller = new AbortController();
-    const shown = served?.urlParams === urlParams ? served : undefined;
-    const readPage = pageReader(searcher, choices, { ...options, signal: controller.signal }, shown?.results);
+    // These differ if the server was asked for a page past the end, and gave the first.
+    const shown = served && [served.urlParams, writeChoices(served)].includes(urlParams) ? served : undefined;
+    const readPage = pageReader(searcher, shown ?? choices, { ...options, signal: controller.signal }, shown?.results);
     const begun = { text, urlParams, stop: controller, readPage, isOnShow: shown !== undefined };
     run = begun;
     // Typing shows in the URL only with its outcome, so that each key is not a step for Back.
-    store.update({ status: "loading", error: undefined, ...(!isTyped && { urlParams }), ...shown, ...changes });
+    const progress = shown ?? { status: "loading" as const, ...(!isTyped && { urlParams }) };
+    store.update({ ...changes, ...progress, query: choices.query, error: undefined });
     return shown ? undefined : begun;
   }
 

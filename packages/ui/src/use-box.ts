@@ -58,7 +58,7 @@ export function useBox<R extends Result>(
   // The effects come after this render, which must not show one visitor's results to the next.
   const isAnother = identity !== searchedWith.identity;
   return useMemo(() => {
-    const hidden = isAnother && { ...NOTHING_FOUND, ...NO_SUGGESTIONS, status: "loading" as const };
+    const hidden = isAnother && { ...NOTHING_FOUND, ...NO_SUGGESTIONS, status: "loading" as const, error: undefined };
     return { ...box, ...state, ...hidden };
   }, [box, state, isAnother]);
 }

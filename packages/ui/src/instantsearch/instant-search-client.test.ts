@@ -1,5 +1,6 @@
 import { search } from "@fossick/core";
 import { countEngine } from "@fossick/core/testing";
+import { merge } from "@fossick/research";
 import { local } from "@fossick/text-index";
 import { describe, expect, test, vi } from "vitest";
 import { serve } from "../../../client/src/endpoint.fixture.ts";
@@ -176,6 +177,7 @@ describe.each([
 
   test.each([
     [{ filters: "price > 3" }, "films", /filters.*Use facetFilters/],
+    [{ attributesToRetrieve: ["*", "-price"] }, "films", /attribute -price/],
     [{ aroundLatLng: "1,2" }, "films", /aroundLatLng/],
     [{ facetFilters: [["genre:Drama", "tags:x"]] }, "films", /across fields/],
     [{ facetFilters: [["tags:-x", "tags:z"]] }, "films", /exclusion/],
@@ -185,6 +187,18 @@ describe.each([
     [{ facetFilters: ["colour:red"] }, "films", /colour/],
     [{}, "films_price_asc", /films:year:desc/],
   ])("%j of %s is an error", (params, indexName, message) => expect(ask(params, indexName)).rejects.toThrow(message));
+
+  test("an engine that can't browse has no hits until words are typed, and says so", async () => {
+    const web = (name) => ({ name, page: () => ({ hits: [{ url: `https://${name}.example/`, title: name }] }) });
+    for (const engine of [web("one"), merge([web("one"), web("two")])]) {
+      const onWarning = vi.fn();
+      const adapter = instantSearchClient(searcherOf(engine), { onWarning });
+      const { results } = await adapter.search([{ indexName: "web", params: { query: "" } }]);
+      expect(results).toMatchObject([{ hits: [], nbHits: 0, nbPages: 0, exhaustiveNbHits: false }]);
+      expect(onWarning).toHaveBeenCalledOnce();
+      await expect(adapter.search([{ indexName: "web", params: { facets: ["genre"] } }])).rejects.toThrow(/genre/);
+    }
+  });
 
   test("what an engine without filterFields can't give is an error", async () => {
     vi.spyOn(console, "warn").mockImplementation(() => {});

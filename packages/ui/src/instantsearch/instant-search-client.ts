@@ -1,4 +1,14 @@
-import type { Facet, Facets, FieldOptions, FieldValue, Query, Result, Search, Warning } from "@fossick/core";
+import type {
+  Facet,
+  Facets,
+  FieldOptions,
+  FieldValue,
+  Query,
+  Result,
+  Search,
+  SearchError,
+  Warning,
+} from "@fossick/core";
 import { checkOption } from "@fossick/core/internal";
 import {
   arrangeFilters,
@@ -16,6 +26,7 @@ import { type Counts, type FacetHit, writeCounts, writeFacetHits, writeHit } fro
 
 type Options = FieldOptions & { offset?: number; limit: number };
 type Found = Pick<Search, "all" | "cursor" | "total" | "isTotalExact" | "ceiling" | "facets" | "warnings">;
+type Findings = Partial<Found> & Pick<Found, "warnings">;
 
 /** The options of `instantSearchClient`. */
 export interface InstantSearchClientOptions {
@@ -51,6 +62,12 @@ export interface InstantSearchClient {
 
 /** Algolia's limit too. */
 const MOST_FACET_VALUES = 1000;
+
+const NOTHING_TYPED: Findings = {
+  warnings: [
+    { code: "unsupported", engine: "instantsearch", message: "this engine shows no hits until words are typed." },
+  ],
+};
 
 const mayNotBeText = (text: string): boolean =>
   ["true", "false"].includes(text) || Number.isFinite(Number(text || Number.NaN));
@@ -94,9 +111,17 @@ export function instantSearchClient(
   const examples = new Map<string, FieldValue>();
   let onlyIndex: string | undefined;
 
-  async function run(text: string | undefined, options: Options): Promise<{ found: Found; results: Result[] }> {
-    const found = client.search(text?.trim() ? toQuery(text.trim()) : "", options);
-    const results = await found.all();
+  async function run(text: string | undefined, options: Options): Promise<{ found: Findings; results: Result[] }> {
+    const typed = text?.trim();
+    const found = client.search(typed ? toQuery(typed) : "", options);
+    let results: Result[];
+    try {
+      results = await found.all();
+    } catch (error) {
+      // The widgets search as they load, and most engines can't browse.
+      if (typed || (error as SearchError)?.code !== "invalid-query") throw error;
+      return { found: NOTHING_TYPED, results: [] };
+    }
     for (const [name, { values }] of Object.entries(found.facets ?? {})) {
       if (values[0]) examples.set(name, values[0].value);
     }
@@ -132,7 +157,7 @@ export function instantSearchClient(
     );
   }
 
-  async function ask(parameters: Parameters, options: Options): Promise<{ found: Found; results: Result[] }> {
+  async function ask(parameters: Parameters, options: Options): Promise<{ found: Findings; results: Result[] }> {
     const filters = [...readChoices(parameters).flatMap(filterOf), ...readComparisons(parameters)];
     const answer = await run(parameters.query, {
       ...options,

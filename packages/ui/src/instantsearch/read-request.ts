@@ -60,6 +60,11 @@ export function readParameters({ params = {} }: InstantSearchRequest): Parameter
     const remedy = name === "filters" ? "Use facetFilters and numericFilters, or scope the engine." : "Leave it out.";
     throw untranslatable(name, remedy);
   }
+  const { attributesToRetrieve = [], attributesToHighlight = [], attributesToSnippet = [] }: Parameters = params;
+  const excluded = [attributesToRetrieve, attributesToHighlight, attributesToSnippet]
+    .flat()
+    .find((name) => name.startsWith("-"));
+  if (excluded) throw untranslatable(`the attribute ${excluded}`, "List the attributes that you want.");
   return params;
 }
 
