@@ -4,9 +4,9 @@
 const TYPING_GAP = 1500;
 let typedAt = -Infinity;
 
-/** A search box writes a filter as `folder.any=recipes`. */
+/** A search box writes a ticked value as `folder.any=recipes`. The page has no way to show any other filter. */
 const filtersIn = (params) =>
-  new URLSearchParams([...new URLSearchParams(params)].filter(([name]) => name.includes(".")));
+  new URLSearchParams([...new URLSearchParams(params)].filter(([name]) => name.endsWith(".any")));
 
 /**
  * `isSubmitted` comes from the history's entry, which only this page can write. So a link from elsewhere fills the

@@ -30,14 +30,21 @@ function describeCount(states, count) {
   return isOfTotal ? `${count} of ${plural(total, "result")}.` : `${plural(count, "result")} so far.`;
 }
 
+/** Why every engine failed, if the reader can mend it. An old address may filter by a field that is gone. */
+function describeRefusal(states) {
+  for (const { error, where } of states) {
+    if (error.code === "invalid-query") return `Change the query: ${plain(error.reason)}.`;
+    if (error.code === "invalid-option" && Object.keys(where).length > 0) return "A filter does not fit. Take it away.";
+  }
+  return undefined;
+}
+
 function summarize(states, count) {
   const waiting = states.filter(isBusy).length;
   const failed = states.filter(({ error }) => error).length;
   const found = describeCount(states, count);
-  const refusal = states.find(({ error }) => error?.code === "invalid-query")?.error;
   if (waiting > 0) say(`${found} Waiting for ${plural(waiting, "engine")}…`.trim());
-  else if (count === 0 && refusal && failed === states.length) say(`Change the query: ${plain(refusal.reason)}.`, true);
-  else if (count === 0 && failed === states.length) say("No engine answered.", true);
+  else if (count === 0 && failed === states.length) say(describeRefusal(states) ?? "No engine answered.", true);
   else if (failed > 0) say(`${found || "No results."} ${plural(failed, "engine")} failed.`);
   else say(found || "No results.");
 }

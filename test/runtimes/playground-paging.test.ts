@@ -105,3 +105,12 @@ test("a folder's facets filter it, and are kept by reload and Back", async () =>
   await page.goBack();
   await notice().toBe("3 results.");
 });
+
+test("an old address's filter can be taken away, and one that the page can't show is not applied", async () => {
+  const files = folder({ "recipes/soup.md": "# Kelp soup", "trips/bay.md": "# Kelp bay" });
+  const { url } = await serveEngines({}, ["--dir", files], ["--import", NO_NETWORK]);
+  const { page, notice } = await open(`${url}#q=kelp&author.any=Ann&folder.not=trips`);
+  await notice().toBe("A filter does not fit. Take it away.");
+  await page.getByRole("button", { name: "Ann" }).click();
+  await notice().toBe("2 results.");
+});

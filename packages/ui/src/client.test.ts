@@ -62,6 +62,17 @@ test.each(["page=50", `page=${"9".repeat(30)}`])("a server's answer to %s is the
   expect(prices(box)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
 });
 
+test("a merge has the same total on every numbered page", async () => {
+  const [one, two] = ["one", "two"].map((name) =>
+    local({ documents: Array.from({ length: 6 }, (_, i) => ({ url: `https://${name}.example/${i}`, title: "Lamp" })) }),
+  );
+  const box = createSearchBox(endpoint({ engines: { one, two } }).connect(), { perPage: 4 });
+  for (const page of [1, 2, 3]) {
+    await box.restore(`q=lamp&page=${page}`);
+    expect(box.getState()).toMatchObject({ page, total: 12, pageCount: 3 });
+  }
+});
+
 test("an empty text browses what is within a fixed filter", async () => {
   const box = createEngineBox(lamps, { within: [{ wood: "ash" }] });
   await box.submit("");

@@ -64,7 +64,8 @@ export function pageReader<R extends Result>(
     const paging = {
       limit: most,
       pageSize: options.pageSize ?? options.perPage,
-      offset: offset || undefined,
+      // Any offset, even 0, has a merge add up its totals, so every numbered page gives the same one.
+      offset: perPage || offset ? offset : undefined,
       cursor,
       stream,
     };
