@@ -64,3 +64,23 @@ test("past the end there is nothing, and past the ceiling a warning too", async 
   const deep = search(engine, "x", { offset: 70 });
   expect([await deep.all(), deep.ceiling, deep.warnings[0]?.code, pages]).toEqual([[], 50, "ceiling", [4]]);
 });
+
+test("a large page whose reply is too large gives way to the usual size, once", async () => {
+  const sizes: number[] = [];
+  const takingAtMost = (most: number) =>
+    defineEngine({
+      name: "wordy",
+      pageSize: { default: 2, max: 100, resizable: true },
+      page({ position, pageSize }) {
+        sizes.push(pageSize);
+        if (pageSize > most) throw new SearchError("too-large", "the reply is too large");
+        const hits = [position, position + 1].map((n) => ({ url: `https://a.example/${n}`, title: `${n}` }));
+        return { hits, next: position < 4 ? position + 2 : undefined };
+      },
+    });
+  const options = { limit: Infinity, pageSize: 100 };
+  expect(await search(takingAtMost(2), "x", options).all()).toHaveLength(6);
+  expect(sizes.splice(0)).toEqual([100, 2, 2, 2]);
+  await expect(search(takingAtMost(1), "x", options).all()).rejects.toMatchObject({ code: "too-large" });
+  expect(sizes).toEqual([100, 2]);
+});

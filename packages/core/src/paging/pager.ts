@@ -51,11 +51,14 @@ export class Pager<R extends Result = Result> {
   private readonly innerPagers = new Map<Engine, Pager>();
   private plan: Plan | undefined;
   private innerReads = 0;
+  /** The size that the caller asks for, until a reply of that size has proved too large. */
+  private pageSize: number | undefined;
 
   constructor(engine: Engine<R>, session: Session) {
     this.engine = engine;
     this.session = session;
     this.end = new PageEnd(engine);
+    this.pageSize = session.options.pageSize;
   }
 
   /** The page at `place`, or the first. It fails with an abort's reason, or with an error that names the engine. */
@@ -64,8 +67,18 @@ export class Pager<R extends Result = Result> {
       return await this.readPage(place, signals, readOptions);
     } catch (thrown) {
       throwIfAborted(signals);
-      throw blameEngine(thrown, this.engine, this.session.options);
+      if (!this.isCuredByUsualSize(thrown, place)) throw blameEngine(thrown, this.engine, this.session.options);
+      this.pageSize = undefined;
+      return this.read(place, signals, readOptions);
     }
+  }
+
+  /** A page that is larger than usual only saves requests, so long documents must not make it end the search. */
+  private isCuredByUsualSize(thrown: unknown, stored: Json | undefined): boolean {
+    const sizes = this.engine.pageSize;
+    if (!sizes || !(thrown instanceof SearchError && thrown.code === "too-large")) return false;
+    const isSizeFree = !stored || isJump(stored) || checkPlace(stored, this.engine).pageSize === 0;
+    return isSizeFree && choosePageSize(this.engine, this.pageSize, Infinity) > sizes.default;
   }
 
   private async readPage(stored: Json | undefined, signals: Signals, readOptions: ReadOptions): Promise<Batch<R>> {
@@ -129,8 +142,8 @@ export class Pager<R extends Result = Result> {
     if (!isJump(stored)) return stored ? checkPlace(stored, engine) : firstPlace(engine);
     // A local filter drops results that the service's offsets count.
     if (local.length > 0) return firstPlace(engine);
-    const { pageSize, limit = DEFAULT_LIMIT } = this.session.options;
-    return placeAt(engine, stored.offset, choosePageSize(engine, pageSize, limit));
+    const { limit = DEFAULT_LIMIT } = this.session.options;
+    return placeAt(engine, stored.offset, choosePageSize(engine, this.pageSize, limit));
   }
 
   private askFor(place: PagePlace, { sent, local }: Plan, { wholePage }: ReadOptions): Ask {
@@ -143,7 +156,7 @@ export class Pager<R extends Result = Result> {
     // A local filter drops an unknown share of each page, so the limit says little about the size needed.
     const limit = wholePage || local.length > 0 ? Infinity : toPassOver + (options.limit ?? DEFAULT_LIMIT);
     const leftUnderCeiling = (engine.ceiling ?? Infinity) - place.resultsBefore;
-    const pageSize = place.pageSize || choosePageSize(engine, options.pageSize, Math.min(limit, leftUnderCeiling));
+    const pageSize = place.pageSize || choosePageSize(engine, this.pageSize, Math.min(limit, leftUnderCeiling));
     return { pageSize, limit, ...asked };
   }
 
