@@ -29,6 +29,22 @@ test.each([
   expect(lines(stdout).map(({ title }) => title)).toEqual(titles.split(" "));
 });
 
+const VAULT = {
+  "a.md": "---\ntitle: A: the plan\ntags: [sea, sky]\nplaces:\n  - cove\nmood: 10\nyear: 1990\n---\n",
+  "b.md": "---\ntitle: B\ntags: sky, sand\nmood: 7\nyear: unknown\n---\n",
+  "template.md": "---\ntitle: T\nmood: <% mood %>\nyear: '{{year}}'\n---\n",
+};
+
+test.each([
+  [["--where", "tags=sky", "--order-by", "mood"], ["B", "A: the plan"], ""],
+  [["--where", "places=cove", "--where", "mood>9"], ["A: the plan"], ""],
+  [["--order-by", "year", "-n", "3"], ["A: the plan", "B", "T"], /year is compared as text, .*b\.md it is "unknown"/],
+])("untidy front matter with %j gives %j", async (args, titles, warning) => {
+  const { stdout, stderr } = await run(["--dir", folder(VAULT), "--ndjson", ...args]);
+  expect(lines(stdout).map(({ title }) => title)).toEqual(titles);
+  expect(stderr).toEqual(warning && expect.stringMatching(warning));
+});
+
 test("facets are printed after the results, or alone, and front matter can be a column", async () => {
   const notes = ["--dir", folder(NOTES)];
   expect(await run([...notes, "--facets", "folder,year:1", "-n", "0"])).toMatchObject({
@@ -86,8 +102,9 @@ test("--write-index gives a site's own addresses, main content and sections", as
     "site/page.md": "An otter.",
     "site/notes/README.md": "# Notes\nAn otter.",
     "site/notes/kelp.md": "---\ntags: [sea]\n---\n# Kelp\nAn otter.",
-    "site/moved.md": "---\npermalink: /elsewhere/\n---\nAn otter.",
-    "site/draft.md": "---\ndraft: true\n---\nAn otter.",
+    "site/moved.md": "---\npermalink: elsewhere/\n---\nAn otter.",
+    "site/draft.md": "---\ndraft: True\n---\nAn otter.",
+    "site/404/index.html": page("An otter."),
     "site/hidden.html": page("An otter.", '<meta name="robots" content="noindex">'),
     "site/404.html": page("An otter."),
     "site/robots.txt": "otter",

@@ -30,26 +30,35 @@ function readBase({ url = ["/"] }: Flags): string {
   return (isPath ? "" : base.origin) + base.pathname.replace(/\/?$/, "/");
 }
 
+/** A `permalink` is always a whole path, unless it is a pattern. A `url` or `slug` is one if it starts with a slash. */
+function statedPath(fields: ReadFile["fields"]): string | undefined {
+  const stated = fields.get("permalink") ?? fields.get("url") ?? fields.get("slug");
+  if (typeof stated !== "string" || stated.includes(":") || stated === "false") return undefined;
+  return fields.has("permalink") || stated.startsWith("/") ? stated : undefined;
+}
+
 /** A page's path below the site's base. Most hosts serve a page that was Markdown without an extension. */
 function pathOnSite({ path, fields }: ReadFile, relativeUrl: string): string {
-  const stated = fields.get("permalink") ?? fields.get("url") ?? fields.get("slug");
-  if (typeof stated === "string" && stated.startsWith("/") && !stated.includes(":")) {
-    return new URL(`.${stated}`, ANY_SITE).pathname.slice(1);
-  }
+  const stated = statedPath(fields);
+  if (stated) return new URL(`./${stated.replace(/^\//, "")}`, ANY_SITE).pathname.slice(1);
   if (isHtml(path)) return relativeUrl.replace(/(^|\/)index\.html?$/i, "$1");
   const slug = fields.get("slug");
   const page = relativeUrl.replace(EXTENSION, "").replace(FOLDERS_OWN_PAGE, "$1");
-  return typeof slug === "string" ? page.replace(/[^/]+(?=\/?$)/, encodeURIComponent(slug)) : page;
+  if (typeof slug !== "string") return page;
+  return page.replace(/[^/]+(?=\/?$)/, slug.split("/").map(encodeURIComponent).join("/"));
 }
 
 /** Leaves out drafts, the error page, and the sources that some sites publish beside their HTML. */
-function publishedPages(files: ReadFile[]): ReadFile[] {
+function publishedPages(files: ReadFile[], top: string): ReadFile[] {
   const stemOf = ({ document }: ReadFile): string => document.url.replace(EXTENSION, "");
   const rendered = new Set(files.filter(({ path }) => isHtml(path)).map(stemOf));
   return files.filter((file) => {
-    const isDraft = file.fields.get("draft") === "true" || file.fields.get("published") === "false";
+    const says = (name: string, value: string): boolean => `${file.fields.get(name)}`.toLowerCase() === value;
+    const isDraft = says("draft", "true") || says("published", "false");
     const isSource = !isHtml(file.path) && rendered.has(stemOf(file));
-    return !isDraft && !isSource && !stemOf(file).endsWith("/404");
+    // Deeper down, a folder of that name is more likely an issue's number.
+    const isErrorPage = stemOf(file).endsWith("/404") || stemOf(file) === `${top}404/index`;
+    return !isDraft && !isSource && !isErrorPage;
   });
 }
 
@@ -78,10 +87,10 @@ export async function run({ words, flags }: CommandLine): Promise<number> {
   const match = readMatch(flags) ?? "best";
   const base = readBase(flags);
   const files = await readFolders(flags, { isSite: true });
-  const pages = publishedPages(files);
+  const top = topFolder(dir);
+  const pages = publishedPages(files, top);
   if (pages.length === 0) throw new UsageError(`every page in ${dir.join(", ")} is a draft or an error page.`);
 
-  const top = topFolder(dir);
   const described = withFields(pages, dir);
   // A file's date is that of the checkout, and would make every build differ.
   const documents = described.documents.map(({ changed, size, ...document }, i) => ({

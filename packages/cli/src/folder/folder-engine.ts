@@ -3,9 +3,10 @@ import type { Succession } from "@fossick/core/internal";
 import { type LocalOptions, local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import type { Format } from "../output/formats.ts";
-import { print } from "../output/streams.ts";
+import { print, warn } from "../output/streams.ts";
 import { UsageError } from "../problems.ts";
-import { rootUrls, withFields } from "./folder-fields.ts";
+import { comparedFields } from "../search/field-flags.ts";
+import { rootUrls, whyText, withFields } from "./folder-fields.ts";
 import type { ReadFile } from "./read-document.ts";
 import { readFolders } from "./read-folders.ts";
 
@@ -48,6 +49,7 @@ export function engineOver(
 export async function folderEngine(flags: Flags): Promise<Engine> {
   const match = readMatch(flags);
   const files = await readFolders(flags);
+  for (const doubt of comparedFields(flags).flatMap((name) => whyText(files, name) ?? [])) warn(doubt);
   const engine = engineOver(files, flags, match);
   const characters = files.reduce((sum, { document }) => sum + (document.text?.length ?? 0), 0);
   if (characters <= MOST_INDEXED_TWICE) forgivingTwins.set(engine, () => engineOver(files, flags, "best"));

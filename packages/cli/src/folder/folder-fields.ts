@@ -55,6 +55,17 @@ function findTypes(files: ReadFile[]): Map<string, Type> {
   return types;
 }
 
+/** Says which file keeps a field from being a number or a date, if most of its values are. */
+export function whyText(files: ReadFile[], name: string): string | undefined {
+  const written = files.flatMap(({ path, fields }) =>
+    [fields.get(name) ?? []].flat().map((value) => ({ path, value })),
+  );
+  const texts = written.filter(({ value }) => typeOf([value]) === "keyword");
+  const [first] = texts;
+  if (!first || texts.length > written.length / 2) return undefined;
+  return `${name} is compared as text, since in ${first.path} it is "${first.value}".`;
+}
+
 /** The addresses of what `--dir` names. A folder's ends in a slash. */
 export function rootUrls(roots: string[]): string[] {
   return roots.map((root) => pathToFileURL(resolve(root) + (statSync(root).isDirectory() ? "/" : "")).href);

@@ -13,6 +13,11 @@ const YAML_BLOCK = /^\n{0,10}---[ \t]*\n(.*?\n)?(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 const TOML_BLOCK = /^\n{0,10}\+\+\+[ \t]*\n(.*?\n)?\+\+\+[ \t]*(?:\n|$)/s;
 /** `name: value` or `name = value`. */
 const FIELD_LINE = /^([\w-]+)[ \t]*[:=](.*)$/;
+const FIELD_START = /^(?=[\w-]+[ \t]*[:=])/m;
+/** A template leaves its value to be filled in. */
+const PLACEHOLDER = /\{\{|<%/;
+/** People write these as one line with commas, as well as lists. */
+const LISTS = ["tags", "categories", "keywords"];
 const QUOTED = /^(["'])(.*)\1$/;
 
 type Fields = Record<string, unknown>;
@@ -28,17 +33,24 @@ async function parseToml(source: string): Promise<unknown> {
   return parse(source);
 }
 
-/** For front matter that does not parse, as when a title has a colon and no quotes. No line of it is lost. */
-function fieldsByLine(source: string): Fields | undefined {
-  const lines = source.split("\n");
-  if (!lines.some((line) => FIELD_LINE.test(line))) return undefined;
-  const entries = lines.map((line, i) => {
-    const [, name = "", value = line] = FIELD_LINE.exec(line) ?? [];
-    const text = value.trim().replace(QUOTED, "$2");
-    // Only a line that is a plain value is sure to be a whole field.
-    const isPlain = name.toLowerCase() === "title" || (name !== "" && /^[^[{>|]/.test(text));
-    return isPlain ? [name, text] : [i, { text }];
-  });
+/** A field that does not parse, as when a title has a colon and no quotes. No word of it is lost. */
+function brokenField(source: string, index: number): Fields {
+  const [line = "", ...others] = source.split("\n");
+  const [, name = "", value = line] = FIELD_LINE.exec(line) ?? [];
+  const text = value.trim().replace(QUOTED, "$2");
+  // Only a line that is a plain value is sure to be a whole field.
+  const isPlain = name.toLowerCase() === "title" || (name !== "" && /^[^[{>|]/.test(text));
+  return isPlain ? { [name]: text, [index]: { others } } : { [index]: { text, others } };
+}
+
+/** For front matter that does not parse as a whole, so that one mistake costs no other field. */
+async function fieldByField(source: string, parse: (source: string) => Promise<unknown>): Promise<Fields | undefined> {
+  if (!FIELD_START.test(source)) return undefined;
+  const entries: [string, unknown][] = [];
+  for (const [index, part] of source.split(FIELD_START).entries()) {
+    const parsed = await parse(part).catch(() => undefined);
+    entries.push(...Object.entries(isFields(parsed) ? parsed : brokenField(part, index)));
+  }
   return Object.fromEntries(entries);
 }
 
@@ -58,10 +70,12 @@ const isValue = (value: unknown): boolean => typeof value !== "object" || value 
 
 function flatFields(entries: [string, unknown][]): FrontMatter["fields"] {
   const fields: FrontMatter["fields"] = new Map();
-  for (const [name, value] of entries) {
+  for (const [name, written] of entries) {
+    const isLine = typeof written === "string" && written.includes(",") && LISTS.includes(name.toLowerCase());
+    const value = isLine ? written.split(",").map((each) => each.trim()) : written;
     const isList = Array.isArray(value) && value.every(isValue);
     if (!isList && !isValue(value)) continue;
-    const texts = valuesIn(value).filter((text) => text !== "" && text !== "null" && text !== "~");
+    const texts = valuesIn(value).filter((text) => !["", "null", "~"].includes(text) && !PLACEHOLDER.test(text));
     if (texts[0] !== undefined) fields.set(name, isList ? texts : texts[0]);
   }
   return fields;
@@ -73,7 +87,8 @@ export async function readFrontMatter(text: string): Promise<FrontMatter> {
   const [block, source = ""] = yaml ?? TOML_BLOCK.exec(text) ?? [];
   const none = { title: "", values: [], fields: new Map(), rest: text };
   if (block === undefined) return none;
-  const fields = await (yaml ? parseYaml(source) : parseToml(source)).catch(() => fieldsByLine(source));
+  const parse = yaml ? parseYaml : parseToml;
+  const fields = await parse(source).catch(() => fieldByField(source, parse));
   // Two rules with a paragraph between them look the same.
   if (!isFields(fields)) return none;
   const entries = Object.entries(fields);

@@ -88,6 +88,13 @@ function readOrder({ "order-by": order }: Flags): OrderBy | undefined {
   return { field, direction: direction.toLowerCase() === "desc" ? "desc" : "asc" };
 }
 
+/** The fields whose values are to be put in order, or held to a bound. */
+export function comparedFields(flags: Flags): string[] {
+  const tests = (flags.where ?? []).map((test) => TEST.exec(test)?.groups ?? {});
+  const bounded = tests.filter(({ operator = "" }) => BOUNDS.has(operator)).map(({ field = "" }) => field.trim());
+  return [...new Set([...bounded, readOrder(flags)?.field ?? []].flat())];
+}
+
 export function readFieldOptions(flags: Flags, engine: Engine): SearchOptions {
   return { where: readWhere(flags, engine), facets: readFacets(flags), orderBy: readOrder(flags) };
 }
