@@ -21,10 +21,20 @@ test("two of one engine go by their names in results, counts, doctor and the pla
   expect(enginesIn(stdout)).toEqual(["north", "south"]);
   expect(stderr).toContain("(north 2, south 1)");
   expect((await run(["doctor", "south", ...config])).stdout).toMatch(/^south {2}ok/);
-  expect((await run(["engines", ...config])).stdout).toMatch(/^north +Your own mediawiki$/m);
+  expect((await run([...config, "engines"])).stdout).toMatch(/^north +Your own mediawiki$/m);
   const { url } = await startPlayground(config);
   const page = await (await fetch(`${url}/search?q=otter&engine=south`)).json();
   expect(page.results).toMatchObject([{ title: "Walrus", engine: "south" }]);
+});
+
+test("folders go by their names in the command and the playground", async () => {
+  const engines = { work: { engine: "local", dir: "w" }, home: { engine: "local", dir: ["h"], match: "best" } };
+  const root = folder({ "c.json": JSON.stringify({ engines }), "w/a.txt": "otter at work", "h/a.txt": "otters" });
+  const args = ["--config", join(root, "c.json"), "-e", "work,home"];
+  expect(enginesIn((await run([...args, "--ndjson", "otter"])).stdout)).toEqual(["home", "work"]);
+  const { url } = await startPlayground(args);
+  const { results } = await (await fetch(`${url}/search?q=otter&engine=work`)).json();
+  expect(await (await fetch(results[0].url)).text()).toBe("otter at work");
 });
 
 test("the file comes from the flag, the variable or the user's folder, and never the working directory", async () => {

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { libraries } from "./libraries.ts";
@@ -25,6 +25,7 @@ describe("--out", () => {
     expect(read(join(cwd, "parts.bib"))).toBe(read(join(cwd, "whole.bib")));
     for (const { answered } of [north, south]) expect(answered).toEqual([0, 50, 100, 150, 200, 250]);
 
+    expect(readdirSync(cwd).sort()).toEqual(["config.json", "parts.bib", "parts.bib.journal", "whole.bib"]);
     const again = await run([...args, "--out", "parts.bib", "--resume"], { cwd });
     expect([again.code, countsIn(again.stderr), north.answered.length]).toEqual([0, countsIn(whole.stderr), 6]);
   });
@@ -43,6 +44,7 @@ describe("--out", () => {
       [["--out", "begun.csv"], "To finish that export, add --resume"],
       [["--out", "begun.csv", "--resume", "walrus"], "another search"],
       [["--out", "begun.csv", "--resume", "--ris"], "another search"],
+      [["--out", "new.csv", "--seen", "./new.csv"], "a file each"],
       [["--out", "no/such.csv"], "can't be written"],
     ] as const;
     for (const [more, message] of refusals) {

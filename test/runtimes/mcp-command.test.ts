@@ -107,6 +107,16 @@ test("stdout holds the protocol alone, and the end of stdin ends the server and 
   expect(readFileSync(recording, "utf8")).not.toContain(KEY);
 });
 
+test("a folder of the configuration file is searched and opened, and alone lets no page be read", async () => {
+  const config = { engines: { notes: { engine: "local", dir: "docs" } }, default: "notes" };
+  const root = folder({ "c.json": JSON.stringify(config), "docs/a.md": "Otters sleep wrapped in kelp." });
+  const client = await connectOffline({ args: ["--config", join(root, "c.json")] });
+  const url = pathToFileURL(join(root, "docs/a.md")).href;
+  expect((await call(client, "search", { query: "otter" })).text).toContain(url);
+  expect((await call(client, "read_page", { url })).text).toContain("wrapped in kelp");
+  expect((await call(client, "read_page", { url: `${world.url}/sleep` })).text).toContain("not one of the files");
+});
+
 test("--dir gives the best matches, and opens its own files and nothing else", async () => {
   const root = folder({
     "docs/sea otter.md": "# Sleeping\n\nOtters sleep wrapped in kelp.",

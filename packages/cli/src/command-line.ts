@@ -19,16 +19,23 @@ function readSearchOrPage(args: string[]): Arguments {
   return given;
 }
 
-/** Only the very first argument names a command, so that `--dir docs engines` is a search. */
+/** How many arguments a leading `--config` takes up. An alias for the command puts it there. */
+function lengthOfConfig([first = ""]: string[]): number {
+  if (first === "--config") return 2;
+  return first.startsWith("--config=") ? 1 : 0;
+}
+
+/** Only the first argument, after any `--config`, names a command, so that `--dir docs engines` is a search. */
 export function readCommandLine(args: string[]): CommandLine {
-  const [first = "", ...rest] = args;
+  const config = args.slice(0, lengthOfConfig(args));
+  const [first = "", ...rest] = args.slice(config.length);
   const [topic = "search"] = rest;
   // Nobody who types `fossick help` or `fossick help books` means a search.
   if (first === "help" && rest.length <= 1 && isCommand(topic)) {
     return { command: topic, flags: { help: true }, words: [] };
   }
   if (isCommand(first) && first !== "search") {
-    return { command: first, ...readArguments(rest, { subject: first, flags: FLAGS_OF[first] }) };
+    return { command: first, ...readArguments([...config, ...rest], { subject: first, flags: FLAGS_OF[first] }) };
   }
   return { command: "search", ...readSearchOrPage(args) };
 }

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Engine, explain, type Query, type SearchOptions } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/internal";
 import { fileStore } from "@fossick/node-adapter";
@@ -13,6 +14,7 @@ import { resultFormat } from "../output/result-formats.ts";
 import { print } from "../output/streams.ts";
 import { safeJson } from "../output/terminal.ts";
 import { UsageError } from "../problems.ts";
+import { readTimeout } from "../read-arguments.ts";
 import { readFieldOptions } from "../search/field-flags.ts";
 import { readSearchOptions } from "../search/read-options.ts";
 import { readQuery } from "../search/read-query.ts";
@@ -23,6 +25,8 @@ import { Tally } from "../search/tally.ts";
 const LONG_RUN = 1000;
 /** No service gives more at a time. */
 const LARGEST_PAGE = 2000;
+/** How long a merge waits for an engine. A service may be slow to give its largest page, or ask for a pause. */
+const DEADLINES = { usual: 10_000, longRun: 60_000 };
 
 async function printExplanation(engine: Engine, query: Query, options: SearchOptions, flags: Flags): Promise<void> {
   const format = chosenFormat(flags);
@@ -47,13 +51,14 @@ const wantsClosestMatches = (flags: Flags): boolean =>
   !flags.seen &&
   chosenFormat(flags) === undefined;
 
-function checkCombinations({ out, resume, seen, cursor, explain }: Flags): void {
+function checkCombinations({ out, resume, seen, record, cursor, explain }: Flags): void {
   if (resume && !out) throw new UsageError("--resume needs the export's file: give --out.");
   if (out === "-" || seen === "-")
     throw new UsageError("--out and --seen take a file. Without --out, results go to stdout.");
   if (out && explain) throw new UsageError("--explain writes to stdout: drop --out.");
   if (seen && cursor) throw new UsageError("--seen always starts at the first result: drop --cursor.");
-  if (seen && seen === out) throw new UsageError("--seen and --out need a file each.");
+  const written = [out, seen, record].flatMap((path) => (path ? resolve(path) : []));
+  if (new Set(written).size < written.length) throw new UsageError("--out, --seen and --record need a file each.");
 }
 
 async function runToStdout(job: Job): Promise<number> {
@@ -72,7 +77,10 @@ export async function run(line: CommandLine): Promise<number> {
   const given = readSearchOptions(flags);
   const query = await readQuery(line);
   const tally = new Tally();
-  const engine = await searchEngine(flags, () => tally.countDuplicate());
+  const isLong = (given.limit ?? 0) >= LONG_RUN;
+  // A merge would otherwise give up on an engine before a longer --timeout had run out.
+  const deadline = Math.max(isLong ? DEADLINES.longRun : DEADLINES.usual, readTimeout(flags) ?? 0);
+  const engine = await searchEngine(flags, { deadline, onDuplicate: () => tally.countDuplicate() });
   const asked = { ...given, ...readFieldOptions(flags, engine) };
   const format = await resultFormat(flags, query, columnsFor(engine, flags));
   if (flags.explain) {
@@ -80,8 +88,7 @@ export async function run(line: CommandLine): Promise<number> {
     return 0;
   }
   return withNetwork(flags, [engine], async (network, { replaysUsualPages }) => {
-    const isLong = (asked.limit ?? 0) >= LONG_RUN && !replaysUsualPages;
-    const options = { ...asked, ...network, pageSize: isLong ? LARGEST_PAGE : undefined };
+    const options = { ...asked, ...network, pageSize: isLong && !replaysUsualPages ? LARGEST_PAGE : undefined };
     const seen = flags.seen === undefined ? undefined : fileStore(flags.seen);
     const job: Job = { engine, query, options, flags, format, tally, seen, date: new Date().toJSON().slice(0, 10) };
     return flags.out ? (await import("../export/run-export.ts")).runExport(job) : runToStdout(job);

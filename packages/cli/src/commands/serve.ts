@@ -61,16 +61,23 @@ async function offer(flags: Flags, url: string): Promise<Pick<PlaygroundOptions,
   const named = namedChoices(flags);
   const areNamed = named.length > 0;
   const chosen: Offer[] = areNamed ? named : everyChoice(flags);
-  const folder = flags.dir ? await servedFolder(flags, url) : undefined;
-  const withFolder = (choice: Choice): Choice =>
-    folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice;
+  const documents: PlaygroundOptions["documents"] = new Map();
+  async function serveFolder(name: string, folder: Flags): Promise<Engine> {
+    const served = await servedFolder(folder, name === "local" ? `${url}/files/` : `${url}/folders/${name}/`);
+    for (const [path, read] of served.documents) documents.set(path, read);
+    return { ...served.engine, name };
+  }
+  function withFolder(choice: Choice): Choice {
+    const { name, folder } = choice;
+    return folder ? { ...choice, create: () => serveFolder(name, folder) } : choice;
+  }
   const created = await createEngines(chosen.map(withFolder), flags);
   const engines: Record<string, Engine> = {};
   for (const [i, { name, servedAs = name }] of chosen.entries()) {
     const engine = created[i] as Engine;
     if (areNamed || !engine.key?.missing) engines[servedAs] = engine;
   }
-  return { engines, documents: folder?.documents ?? new Map() };
+  return { engines, documents };
 }
 
 function announce(url: string): Promise<void> {

@@ -8,7 +8,7 @@ import { readWrittenJson } from "../files/read-json.ts";
 import type { Flags } from "../flags.ts";
 import { readTimeout } from "../read-arguments.ts";
 import { check, inside, mistake, type Spot } from "./check.ts";
-import { describedChoice, moduleChoice, variableOf } from "./described-engines.ts";
+import { describedChoice, folderChoice, moduleChoice, variableOf } from "./described-engines.ts";
 import { ENGINE_KINDS, ENGINE_NAME, engineSchema, FILE_SCHEMA, MODULE_SCHEMA, SITE_SCHEMA } from "./schema.ts";
 
 /** Names that the command and the library give a meaning of their own. */
@@ -29,7 +29,11 @@ function readEngine(name: string, given: unknown, spot: Spot): Choice {
   }
   if (kind === undefined) throw mistake(spot, 'needs an "engine", such as "solr" or "jsonApi", or a "module".');
   check(kind, { enum: ENGINE_KINDS }, inside(spot, "engine"));
-  return describedChoice(name, check(given, engineSchema(`${kind}`), spot), spot);
+  const options = check(given, engineSchema(`${kind}`), spot);
+  if (kind !== "local") return describedChoice(name, options, spot);
+  const dir = asTexts([options.dir].flat()).map((folder) => pathFrom(spot, folder));
+  if (dir.length === 0) throw mistake(spot, 'needs "dir", the folder to search.');
+  return folderChoice(name, dir, options, spot);
 }
 
 function readEngines(engines: Record<string, unknown>, spot: Spot): Choice[] {

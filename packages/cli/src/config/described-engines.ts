@@ -122,6 +122,25 @@ export function describedChoice(name: string, { engine, knownQuery, summary, ...
   };
 }
 
+/** The user's files under a name. They are read only if it is used. */
+export function folderChoice(name: string, dir: string[], options: Options, spot: Spot): Choice {
+  const folder = { dir, match: asText(options.match), encoding: asText(options.encoding) };
+  return {
+    name,
+    summary: asText(options.summary) ?? "Your own files",
+    isDescribed: true,
+    knownQuery: asText(options.knownQuery),
+    folder,
+    async create(_url, flags) {
+      const { folderEngine } = await import("../folder/folder-engine.ts");
+      const engine = await folderEngine({ ...flags, ...folder }).catch((error) => {
+        throw mistake(spot, `can't be searched: ${describeError(error).replace(/^--/, "")}`);
+      });
+      return { ...engine, name };
+    },
+  };
+}
+
 function isEngine(value: unknown): value is Engine {
   const { page, request, parse } = asRecord(value);
   return typeof page === "function" || (typeof request === "function" && typeof parse === "function");

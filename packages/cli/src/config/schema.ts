@@ -67,7 +67,7 @@ type EveryOption = {
     : never]: Factories[Name] extends (options: infer Options) => Engine
     ? Record<Exclude<keyof NonNullable<Options>, NotInFiles>, Schema> & Record<string, Schema>
     : never;
-} & { gopher: object; staticIndex: object };
+} & { gopher: object; local: object; staticIndex: object };
 
 const OPTIONS: Record<string, Record<string, Schema>> = {
   arxiv: { url },
@@ -106,6 +106,11 @@ const OPTIONS: Record<string, Record<string, Schema>> = {
     interval: amount,
   },
   links: { url },
+  local: {
+    dir: { ...either(text, texts), description: "The folders or files to search, as with --dir." },
+    match: oneOf("exact", "best"),
+    encoding: text,
+  },
   marginalia: keyed,
   mediawiki: { url, cirrus: yesOrNo, articles: text },
   meilisearch: {

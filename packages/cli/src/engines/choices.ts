@@ -20,6 +20,8 @@ export interface Choice extends Pick<CatalogueEntry, "name" | "summary" | "needs
   knownQuery?: string;
   /** The variable with its key, if the user has named one. */
   keyVariable?: string;
+  /** Set if it searches files: the flags that say which, and how. */
+  folder?: Flags;
   /** Absent for the engines that only the command has by name. */
   entry?: CatalogueEntry;
   create(url: string | undefined, flags: Flags): Engine | Promise<Engine>;
@@ -126,5 +128,5 @@ export function namedChoices(settings: Settings): Choice[] {
     throw new UsageError("--encoding applies only to the files of --dir and --strategy.");
   }
   if (match && !dir) throw new UsageError("--match applies only to the files of --dir.");
-  return named;
+  return named.map((choice) => (choice.name === "local" ? { ...choice, folder: settings } : choice));
 }

@@ -33,10 +33,11 @@ export function readUrls(settings: Settings): Map<string, string> {
 }
 
 /** Refuses a flag that none of the named engines would read. */
-function checkAllUsed(names: string[], urls: Map<string, string>, flags: Settings): void {
+function checkAllUsed(chosen: Choice[], urls: Map<string, string>, flags: Settings): void {
+  const names = chosen.map(({ name }) => name);
   const unused = [...urls.keys()].find((name) => name !== ANY_ENGINE && !names.includes(name));
   if (unused) throw new UsageError(`--url is given for ${unused}, which is not in use. Add it to -e.`);
-  if (urls.size > 0 && names.every((name) => name === "local")) throw new UsageError("--url does not apply to --dir.");
+  if (urls.size > 0 && chosen.every(({ folder }) => folder)) throw new UsageError("--url does not apply to --dir.");
   if (flags.sites?.some(({ name }) => !names.includes(name)))
     throw new UsageError("--selectors applies only to -e scrape.");
 }
@@ -53,9 +54,8 @@ function checkAllCanFind(chosen: Choice[], flags: Settings): void {
 /** Builds the chosen engines, in their order. */
 export async function createEngines(chosen: Choice[], flags: Settings): Promise<Engine[]> {
   const urls = readUrls(flags);
-  const names = chosen.map(({ name }) => name);
   checkAllCanFind(chosen, flags);
-  checkAllUsed(names, urls, flags);
+  checkAllUsed(chosen, urls, flags);
   const engines: Engine[] = [];
   for (const { name, needsUrl, crawls, create } of chosen) {
     const url = urls.get(name) ?? urls.get(ANY_ENGINE);

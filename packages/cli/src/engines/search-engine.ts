@@ -1,15 +1,13 @@
 // Which engines a command uses, whether they are named or not.
-import { type Ask, type Engine, type EnginePage, type Io, SearchError } from "@fossick/core";
+import { type Ask, type Engine, type EnginePage, type Io, type MergeOptions, SearchError } from "@fossick/core";
 import { amendError, type Succession } from "@fossick/core/internal";
 import { tavily } from "@fossick/engines";
 import { fallback, merge } from "@fossick/research";
 import { UsageError } from "../problems.ts";
-import { readTimeout } from "../read-arguments.ts";
 import { type Choice, choices, findChoices, namedChoices, type Settings } from "./choices.ts";
-import { createEngines, readUrls } from "./create-engines.ts";
+import { createEngines } from "./create-engines.ts";
 import { canFind, readType } from "./search-type.ts";
 
-const USUAL_DEADLINE = 10_000;
 /** For each type but the web, the engines that need no key. */
 const USUAL_ENGINES = {
   images: ["openverse", "commons"],
@@ -47,11 +45,8 @@ function firstToAnswer(engines: Engine[]): Engine {
 }
 
 async function webAndWikipedia(settings: Settings): Promise<Record<string, Engine>> {
-  const urls = readUrls(settings);
-  const chosen = findChoices(["wikipedia", "duckduckgo", "brave"]);
-  // Whoever sends both to addresses of their own does not expect the query to go anywhere else.
-  const staysPrivate = urls.has("duckduckgo") && urls.has("brave") && !urls.has("tavily");
-  const [wikipedia, ...web] = await createEngines(staysPrivate ? chosen : [...chosen, KEYLESS_TAVILY], settings);
+  const chosen = [...findChoices(["wikipedia", "duckduckgo", "brave"]), KEYLESS_TAVILY];
+  const [wikipedia, ...web] = await createEngines(chosen, settings);
   return { web: firstToAnswer(web), wikipedia: wikipedia as Engine };
 }
 
@@ -68,12 +63,10 @@ export async function usualEngines(settings: Settings): Promise<Record<string, E
 }
 
 /** The one engine that a search uses: those named, merged; the folder's; or the default for its type. */
-export async function searchEngine(flags: Settings, onDuplicate?: () => void): Promise<Engine> {
-  // A merge would otherwise give up on an engine before a longer --timeout had run out.
-  const deadline = Math.max(USUAL_DEADLINE, readTimeout(flags) ?? 0);
+export async function searchEngine(flags: Settings, options: MergeOptions): Promise<Engine> {
   const named = namedChoices(flags);
   const engines = named.length > 0 ? await createEngines(named, flags) : Object.values(await usualEngines(flags));
-  return engines.length === 1 ? (engines[0] as Engine) : merge(engines, { deadline, onDuplicate });
+  return engines.length === 1 ? (engines[0] as Engine) : merge(engines, options);
 }
 
 /** The providers that `-e` names, in the order in which they are asked. */

@@ -43,7 +43,10 @@ export async function findJournal({ out = "", resume }: Flags, header: Header): 
   if (!resume) {
     throw new UsageError(`${out} exists. ${isUnfinished ? "To finish that export, add --resume. " : ""}${otherwise}`);
   }
-  if (!earlier) throw new UsageError(`${out} can't be resumed, since ${path} is missing. ${otherwise}`);
+  if (!earlier) {
+    const why = `${path} is missing, as it is after an export that never stopped`;
+    throw new UsageError(`${out} has nothing to resume: ${why}. To search again, delete it or choose another name.`);
+  }
   if (earlier.header.search !== header.search) {
     const same = "the same words, engines, filters, limit and format";
     throw new UsageError(`${out} was begun by another search, or over other files. --resume needs ${same}.`);

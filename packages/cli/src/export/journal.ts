@@ -2,7 +2,16 @@
 // these pages are read from here. So duplicates, keys and counts come out as in one run, which no cursor could promise.
 //
 // Format 1 is a line of JSON for each entry: the header, and then either the pages or, once all is written, the ending.
-import { closeSync, createReadStream, ftruncateSync, openSync, readSync, renameSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  ftruncateSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import type { Batch } from "@fossick/core";
 import { asRecord } from "@fossick/engines/kit";
 import { UsageError } from "../problems.ts";
@@ -124,6 +133,11 @@ export class Journal {
     const unfinished = `${this.path}.${process.pid}`;
     writeFileSync(unfinished, headerLine(this.header) + lineOf(ending), { mode: 0o600 });
     renameSync(unfinished, this.path);
+  }
+
+  /** As late as can be, since a command that is killed before it has told of its success will be resumed. */
+  removeAtExit(): void {
+    process.once("exit", () => rmSync(this.path, { force: true }));
   }
 
   close(): void {

@@ -41,6 +41,8 @@ export async function runExport(job: Job): Promise<number> {
     isWhole = true;
     note(`Wrote ${plural(written, "result")} to ${path}.`);
     await seen?.save();
+    // A scheduler may repeat a command with --resume until it is told otherwise, and must then find it finished.
+    if (!flags.resume) journal.removeAtExit();
     return 0;
   } finally {
     if (!isWhole && file.abandon()) note(`${path} is not whole. To finish it, run the same command with --resume.`);

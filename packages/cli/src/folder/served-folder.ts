@@ -14,16 +14,16 @@ function commonFolder(urls: string[]): string {
   return folder;
 }
 
-/** A web page can't link to a `file:` address, so each document gets one under the server's `/files/`. */
+/** A web page can't link to a `file:` address, so each document gets one below `base`, on the server. */
 export async function servedFolder(
   flags: Flags,
-  serverUrl: string,
+  base: string,
 ): Promise<{ engine: Engine; documents: PlaygroundOptions["documents"] }> {
   // People type into the page as into any search box.
   const match = readMatch(flags) ?? "best";
   const files = await readFolders(flags);
   const { length } = commonFolder(files.map(({ document }) => document.url));
-  const addressOf = (url: string): URL => new URL(`/files/${url.slice(length)}`, serverUrl);
+  const addressOf = (url: string): URL => new URL(base + url.slice(length));
   const documents: PlaygroundOptions["documents"] = new Map();
   for (const { document, path } of files) {
     const decode = (bytes: Buffer): string | undefined => decodeDocument(bytes, path, flags.encoding)?.text;

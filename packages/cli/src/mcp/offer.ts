@@ -3,7 +3,7 @@ import type { Engine } from "@fossick/core";
 import { type Choice, findChoices, namedChoices, type Settings } from "../engines/choices.ts";
 import { createEngines } from "../engines/create-engines.ts";
 import { usualEngines } from "../engines/search-engine.ts";
-import { readableFolder } from "./readable-folder.ts";
+import { ReadableFolders } from "./readable-folder.ts";
 
 /** What the tools are made of. */
 export interface Offer {
@@ -24,21 +24,24 @@ async function namedEngines(named: Choice[], flags: Settings): Promise<Record<st
 }
 
 export async function offer(flags: Settings): Promise<Offer> {
-  const chosen = namedChoices(flags);
+  const folders = new ReadableFolders();
+  function withReadableFiles(choice: Choice): Choice {
+    const { name, folder } = choice;
+    return folder ? { ...choice, create: async () => ({ ...(await folders.add(folder)), name }) } : choice;
+  }
+  const named = namedChoices(flags).map(withReadableFiles);
+  const defaults = flags.defaults?.map(withReadableFiles);
+  const offered = named.length > 0 ? named : (defaults ?? []);
   // A server for private files alone gives a model no way to send them to an address of its choice.
-  const readsWeb = chosen.some(({ name }) => name !== "local") || flags["allow-private"] !== undefined;
-  const folder = flags.dir ? await readableFolder(flags, readsWeb) : undefined;
-  const named = chosen.map((choice) =>
-    folder && choice.name === "local" ? { ...choice, create: () => folder.engine } : choice,
-  );
+  const readsWeb = offered.some(({ folder }) => !folder) || flags["allow-private"] !== undefined;
   const providers = named.filter(isProvider);
   const { url = [] } = flags;
   const libraryUrls = providers.length > 0 ? [] : url.filter((each) => FOR_OPEN_LIBRARY.test(each));
-  const forSearch = { ...flags, url: url.filter((each) => !libraryUrls.includes(each)) };
+  const forSearch = { ...flags, defaults, url: url.filter((each) => !libraryUrls.includes(each)) };
   const engines = named.length > 0 ? await namedEngines(named, forSearch) : await usualEngines(forSearch);
   const books =
     providers.length > 0
       ? providers.flatMap(({ name }) => engines[name] ?? [])
       : await createEngines(findChoices(["openLibrary"]), { url: libraryUrls });
-  return { engines, books, reading: folder?.reading ?? {} };
+  return { engines, books, reading: folders.reading(readsWeb) };
 }

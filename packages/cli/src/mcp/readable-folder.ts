@@ -15,6 +15,7 @@ interface KnownFile {
   realPath: Buffer;
   url: string;
   title: string;
+  encoding: string | undefined;
 }
 
 const LARGEST_FILE = 2 ** 24;
@@ -32,8 +33,8 @@ async function readAgain({ path, realPath }: KnownFile): Promise<Buffer | undefi
   return now.equals(realPath) && stats.isFile() && stats.size <= LARGEST_FILE ? readFile(realPath) : undefined;
 }
 
-async function openFile(file: KnownFile, encoding: string | undefined): Promise<WebPage> {
-  const { path, url, title } = file;
+async function openFile(file: KnownFile): Promise<WebPage> {
+  const { path, url, title, encoding } = file;
   const bytes = await readAgain(file).catch(() => undefined);
   const text = bytes && decodeDocument(bytes, path, encoding)?.text;
   if (text === undefined) throw refusal("that file can no longer be read");
@@ -41,33 +42,36 @@ async function openFile(file: KnownFile, encoding: string | undefined): Promise<
 }
 
 /**
- * An engine for the files of `--dir`, and a reader of those files. No path is ever made of a model's address: it is
+ * The folders that a server searches, and a reader of their files. No path is ever made of a model's address: it is
  * only looked up among those of the files that were indexed.
  */
-export async function readableFolder(
-  flags: Flags,
-  readsWeb: boolean,
-): Promise<{ engine: Engine; reading: Pick<Host, "read" | "readable"> }> {
-  // A model asks in sentences, which an exact match would seldom find.
-  const match = readMatch(flags) ?? "best";
-  const files = await readFolders(flags, { followLinks: false });
-  const known = new Map<string, KnownFile>();
-  for (const { path, document } of files) {
-    const { url, title } = document;
-    const file = { path, realPath: await realpath(path, "buffer"), url, title };
-    // Names that are not UTF-8 may share a key, so each file is known by its exact address too.
-    known.set(keyOf(new URL(url)), file).set(url, file);
+export class ReadableFolders {
+  private readonly known = new Map<string, KnownFile>();
+
+  /** Gives the folder's engine. */
+  async add(flags: Flags): Promise<Engine> {
+    // A model asks in sentences, which an exact match would seldom find.
+    const match = readMatch(flags) ?? "best";
+    const files = await readFolders(flags, { followLinks: false });
+    for (const { path, document } of files) {
+      const { url, title } = document;
+      const file = { path, realPath: await realpath(path, "buffer"), url, title, encoding: flags.encoding };
+      // Names that are not UTF-8 may share a key, so each file is known by its exact address too.
+      this.known.set(keyOf(new URL(url)), file).set(url, file);
+    }
+    return engineOver(files, flags, match);
   }
 
-  async function read(address: string, readWeb: () => Promise<WebPage>): Promise<WebPage> {
-    const url = parseUrl(address);
-    const file = known.get(address) ?? (url && known.get(keyOf(url)));
-    if (file) return openFile(file, flags.encoding);
-    if (readsWeb && url?.protocol !== "file:") return readWeb();
-    throw refusal("url is not one of the files that this server offers");
+  reading(readsWeb: boolean): Pick<Host, "read" | "readable"> {
+    const { known } = this;
+    if (known.size === 0) return {};
+    async function read(address: string, readWeb: () => Promise<WebPage>): Promise<WebPage> {
+      const url = parseUrl(address);
+      const file = known.get(address) ?? (url && known.get(keyOf(url)));
+      if (file) return openFile(file);
+      if (readsWeb && url?.protocol !== "file:") return readWeb();
+      throw refusal("url is not one of the files that this server offers");
+    }
+    return { read, readable: readsWeb ? "a web page, or a file that search found" : "a file that search found" };
   }
-
-  const engine = engineOver(files, flags, match);
-  const readable = readsWeb ? "a web page, or a file that search found" : "a file that search found";
-  return { engine, reading: { read, readable } };
 }

@@ -42,7 +42,8 @@ export function summaryOf(results: Search, failure: Failure | undefined): object
 export function noteEnd(results: Search, news: number | undefined): void {
   const { index: count, total, cursor, retryCursor, facets, correction } = results;
   if (news !== undefined) {
-    const among = cursor ? `the first ${count.toLocaleString("en")}. A higher --limit looks further` : count;
+    const read = count.toLocaleString("en");
+    const among = cursor ? `the first ${read}. A higher --limit looks further` : read;
     note(`${plural(news, "new result")} among ${among}.`);
   } else if (count === 0 && facets && total) {
     note(`${plural(total, "result")} in all.`);
