@@ -20,7 +20,9 @@ function summarize({ status, results, total = results.length }: FacetedBoxState)
 
 export function Search(options: { perPage: number; initialState: FacetedBoxState }) {
   const search = useSearch(client, { ...options, syncUrl: true });
-  const { query, status, results, resultsFor, page, pageCount, error } = search;
+  const { query, status, results, resultsFor, page, pageCount, warnings, error } = search;
+  // The wiki takes no filter, so asking again can't mend a link that has one.
+  const isFiltered = Object.keys(search.where).length > 0;
 
   /** A real link, which works before the script has loaded, and in a new tab. */
   function pageLink(number: number, label: string) {
@@ -58,11 +60,14 @@ export function Search(options: { perPage: number; initialState: FacetedBoxState
       {error && (
         <p role="alert">
           {error.message}
-          <button type="button" onClick={search.retry}>
-            Try again
+          <button type="button" onClick={isFiltered ? search.clearFilters : search.retry}>
+            {isFiltered ? "Search without filters" : "Try again"}
           </button>
         </p>
       )}
+      {warnings.map(({ message }) => (
+        <p key={message}>{message}</p>
+      ))}
       <ol aria-busy={status === "loading"}>
         {results.map((hit) => (
           <li key={hit.url}>
