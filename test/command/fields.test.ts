@@ -20,6 +20,7 @@ test.each([
   [["--where", "tags!=sky", "--order-by", "year:desc"], "A d.txt"],
   [["--where", "year>=1000", "--where", "year<2021"], "C"],
   [["--where", "draft=true"], "B"],
+  [["--where", "title!=d.txt", "--order-by", "title:desc"], "C B A"],
   [["--where", "date=2024-03-02"], "A"],
   [["--where", "folder=trips", "otter"], "B"],
   [["--where", '{"folder":"trips/far"}'], "C"],

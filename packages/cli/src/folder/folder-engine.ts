@@ -31,7 +31,7 @@ export function engineOver(
   const { documents, filterFields } = withFields(files, dir);
   const engine = local({
     documents: documents.map((document) => ({ ...document, url: addressOf(document.url) })),
-    filterFields,
+    filterFields: { title: "keyword", ...filterFields },
     match,
   });
   // A cursor holds a position, so it outlives an edit to a file, or a better reader. A cached page must not.
