@@ -165,6 +165,14 @@ describe("another identity", () => {
     expect([...seen]).toEqual(["", "second"]);
   });
 
+  test("during every search, as a clock in the headers makes, is an error and no endless round", async () => {
+    const { box, searcher, asked } = open();
+    Object.defineProperty(searcher, "identity", { get: () => `${Math.min(asked.length, 9)}` });
+    await box.submit("lamp");
+    expect(box.getState()).toMatchObject({ status: "error", results: [], error: { option: "headers" } });
+    expect(asked).toHaveLength(2);
+  });
+
   test("at every call is refused, since no result could be kept", () => {
     const searcher = Object.defineProperty(catalogue(), "identity", { get: () => `${Math.random()}` });
     expect(() => openBox(searcher, {})).toThrow("headers");

@@ -38,8 +38,7 @@ export interface Box<R extends Result> extends FacetedBox<R, FilterFields, Searc
 /** The one box behind every entry. */
 export function openBox<R extends Result>(searcher: Searcher<R>, options: SearchBoxOptions): Box<R> {
   let identity = identityOf(searcher);
-  // No result could be kept under headers that differ each time, as a trace's id does.
-  checkOption(identity === identityOf(searcher), "headers", "the same at each call; add any others in fetch");
+  checkHeaders();
   watchComposition();
   const initialState = options.initialState as FacetedBoxState<R> | undefined;
   /** What a server found, until the box sends a search of its own. */
@@ -59,6 +58,11 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
   let stopSuggesting: (() => void) | undefined;
   let stopSyncing: (() => void) | undefined;
   let isDisposed = false;
+
+  /** No result could be kept under headers that differ each time, as a trace's id or a clock does. */
+  function checkHeaders(): void {
+    checkOption(identity === identityOf(searcher), "headers", "the same at each call; add any others in fetch");
+  }
 
   function isTooShort(text: string, where: Choices["where"]): boolean {
     const canBrowse = options.facets || options.where || options.within || Object.keys(where).length > 0;
@@ -109,7 +113,8 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
     return shown ? undefined : begun;
   }
 
-  async function read(reading: Run<R> | undefined): Promise<void> {
+  /** If the headers change while it is on its way, it searches again, but only once. */
+  async function read(reading: Run<R> | undefined, isRepeat?: boolean): Promise<void> {
     // Changes that are made together then make one request.
     await undefined;
     if (!reading || reading !== run) return;
@@ -122,12 +127,13 @@ export function openBox<R extends Result>(searcher: Searcher<R>, options: Search
     };
     try {
       show(await reading.readPage((part) => show(part, "loading-more")), "ready");
+      if (isRepeat) checkHeaders();
     } catch (error) {
       // Left beside the error, another query's results would pass for this one's.
       const kept = reading.isOnShow ? {} : { ...NOTHING_FOUND, resultsFor: reading.text };
       if (reading === run) store.update({ ...kept, urlParams, status: "error", error: error as Error });
     }
-    if (reading === run && forgetIfAnother()) await choose({});
+    if (reading === run && !isRepeat && forgetIfAnother()) await read(begin({}), true);
   }
 
   async function choose(changes: Partial<Choices>): Promise<void> {
