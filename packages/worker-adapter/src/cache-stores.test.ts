@@ -1,5 +1,5 @@
-import { expect, test, vi } from "vitest";
-import { kvStore } from "./cache-stores.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { cacheApiStore, kvStore } from "./cache-stores.ts";
 
 test.each([
   [0, 60],
@@ -10,4 +10,15 @@ test.each([
   const put = vi.fn(async () => {});
   await kvStore({ get: async () => null, put }).set("key", "page", ttl);
   expect(put.mock.calls).toEqual([["key", "page", { expirationTtl }]]);
+});
+
+test.each([
+  [undefined, "https://fossick.invalid/a%3Ab"],
+  ["https://app.example/", "https://app.example/a%3Ab"],
+])("with the origin %s, the Cache API's key is %s", async (origin, address) => {
+  const put = vi.fn();
+  vi.stubGlobal("caches", { open: async () => ({ put }) });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  await cacheApiStore("pages", origin).set("a:b", "page", 1000);
+  expect(put.mock.calls[0][0]).toBe(address);
 });

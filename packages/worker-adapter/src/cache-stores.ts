@@ -1,5 +1,5 @@
 import type { CacheStore } from "@fossick/core";
-import { checkOption } from "@fossick/core/internal";
+import { checkOption, parseUrl } from "@fossick/core/internal";
 
 /** What `kvStore` needs of a `KVNamespace`. */
 export interface KvNamespace {
@@ -32,13 +32,15 @@ export function kvStore(namespace: KvNamespace): CacheStore {
 
 /**
  * Keeps the pages of `cached` in the Cache API: on Workers (one cache a location), in Deno and in browsers.
+ * On Workers, give your own site as `origin`: Cloudflare advises against other hosts, which cost it a DNS look-up.
  *
- * @example cached(arxiv(), { store: cacheApiStore() })
+ * @example cached(arxiv(), { store: cacheApiStore("fossick", "https://app.example") })
  */
-export function cacheApiStore(name = "fossick"): CacheStore {
+export function cacheApiStore(name = "fossick", origin = "https://fossick.invalid"): CacheStore {
   checkOption(typeof name === "string", "the cache's name", "a string");
+  checkOption(parseUrl(origin)?.protocol.startsWith("http"), "origin", "an http or https address");
   // The API is keyed by URLs, which it never fetches.
-  const address = (key: string): string => `https://fossick.invalid/${encodeURIComponent(key)}`;
+  const address = (key: string): string => new URL(`/${encodeURIComponent(key)}`, origin).href;
   return {
     async get(key) {
       const cache = await caches.open(name);
