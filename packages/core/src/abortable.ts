@@ -62,12 +62,22 @@ export async function abortable<T>(
   }
 }
 
-/** Waits for `time` milliseconds, unless one of `signals` aborts first. */
+/**
+ * Waits for `time` milliseconds, unless one of `signals` aborts first. Every search in a queue sleeps, so this does
+ * without `abortable`, whose own signal is costly to make.
+ */
 export function sleep(time: number, signals: Signals): Promise<void> {
-  let timer: ReturnType<typeof setTimeout>;
-  const wake = (): Promise<void> =>
-    new Promise((resolve) => {
-      timer = setTimeout(resolve, time);
-    });
-  return abortable(signals, Infinity, wake).finally(() => clearTimeout(timer));
+  return new Promise((resolve, reject) => {
+    throwIfAborted(signals);
+    function end(): void {
+      clearTimeout(timer);
+      for (const signal of signals) if (signal) unwatch(signal, stop);
+    }
+    function stop(reason: unknown): void {
+      end();
+      reject(reason);
+    }
+    const timer = setTimeout(() => resolve(end()), time);
+    for (const signal of signals) if (signal) watch(signal, stop);
+  });
 }
