@@ -1,5 +1,5 @@
 import type { Engine, SafeSearch, SearchError, TransportOptions } from "@fossick/core";
-import { checkOption, everyEngine, HIDDEN, isCount, secretsOf } from "@fossick/core/internal";
+import { checkOption, everyEngine, HIDDEN, isCount, type ServerOptions, secretsOf } from "@fossick/core/internal";
 import { openLibrary } from "@fossick/engines/books";
 import type { ReadPageOptions, WebPage } from "@fossick/reader";
 import { readAllowance } from "@fossick/reader/internal";
@@ -9,7 +9,9 @@ import {
   checkCounts,
   cursorSeal,
   nameEngines,
+  recentPages,
   type Scrub,
+  type SearchCall,
   scrubber,
   transportOf,
 } from "@fossick/serving";
@@ -41,13 +43,15 @@ export interface SearchToolsOptions extends Omit<TransportOptions, "signal"> {
   secret?: string;
 }
 
-/** What the command does its own way. */
+/** What the command or the MCP handler does its own way. */
 export interface Host {
   describeError?(error: SearchError): string;
   /** Reads in place of `readPage`, which it is given. */
   read?(url: string, readWeb: () => Promise<WebPage>): Promise<WebPage>;
   /** What `read_page` can open, for its description. */
   readable?: string;
+  /** Keeps a search's pages for its cursors, where the tools themselves last for only one call. */
+  keepPages?: Settings["keepPages"];
 }
 
 /** The options, checked and filled in. */
@@ -62,6 +66,7 @@ export interface Settings {
   maxPages: number;
   budget: Budget;
   cursors: CursorSeal;
+  keepPages(call: SearchCall): ServerOptions["aroundPage"];
   /** Takes keys out of outside text, and disarms it. It comes before any cut, which could halve a key. */
   clean(text: string): string;
   host: Host;
@@ -99,6 +104,7 @@ export function readSettings(options: SearchToolsOptions, host: Host): Settings 
   const everyService = [...engines.values(), ...books];
   const scrub = markdownScrubber(everyService, options.headers);
   const scrubRead = markdownScrubber(everyService, options.read?.headers);
+  const pageKeeper = recentPages();
   return {
     engines,
     books: [...books],
@@ -110,6 +116,7 @@ export function readSettings(options: SearchToolsOptions, host: Host): Settings 
     maxPages,
     budget: { name: "the tool", maxRequests, deadline },
     cursors: cursorSeal(options.secret),
+    keepPages: host.keepPages ?? ((call) => pageKeeper(call, { visitor: "" })),
     clean: (text) => scrubRead(scrub(disarm(text))),
     host,
   };

@@ -14,6 +14,7 @@ export {
 } from "./guard.ts";
 export { mergeForCall, nameEngines, type OfferedEngines, usualMergeDeadline } from "./offered-engines.ts";
 export type { RateLimit } from "./rate-limit.ts";
+export { recentPages } from "./recent-pages.ts";
 export { type Outcome, runSearch, type SearchCall } from "./run-search.ts";
 export { holdsSecret, type Scrub, scrubber } from "./scrub.ts";
 export { checkCounts, TRANSPORT_OPTIONS, transportOf } from "./server-options.ts";

@@ -8,7 +8,8 @@ export type OfferedEngines = readonly Engine[] | Record<string, Engine>;
 
 /** A copy and not a wrapper, whose positions would not be those of the cursors that were given out under the old name. */
 function renamed(engine: Engine, name: string): Engine & Succession {
-  return Object.assign(Object.create(Object.getPrototypeOf(engine)), { ...engine, name, formerly: engine });
+  const copy = { serviceName: engine.name, ...engine, name, formerly: engine };
+  return Object.assign(Object.create(Object.getPrototypeOf(engine)), copy);
 }
 
 /** The engines by the names that a caller asks for them by. Those of one name report their record's names instead. */

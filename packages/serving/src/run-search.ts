@@ -85,7 +85,10 @@ export async function runSearch(
   const requests = countRequests(engine, transport, budget);
   const ended = new AbortController();
   const options = { ...transport, ...call.options, limit, cursor, fetch: requests.fetch, signal: ended.signal };
-  const found: Search & Findings = search(engine, query, options);
+  // A page that is still on its way when a call ends is lost, and paid for again. Only a first answer or a stream is
+  // worth that.
+  const finishing: ServerOptions = { finishesRounds: cursor !== undefined && !sendPart };
+  const found: Search & Findings = search(engine, query, { ...options, ...finishing });
   let start = found.cursor;
   const unsent: Result[] = [];
 

@@ -12,6 +12,7 @@ import {
   guard,
   type OfferedEngines,
   type Outcome,
+  recentPages,
   runSearch,
   type Scrub,
   type SearchHandler,
@@ -25,7 +26,6 @@ import {
   type VisitorOptions,
   writeJson,
 } from "@fossick/serving";
-import { recentPages } from "./recent-pages.ts";
 import { runSuggest } from "./run-suggest.ts";
 import { isOn, type Offer, readSearchCall, readSuggestCall, reportNotTaken } from "./search-call.ts";
 import { streamLines } from "./stream-answers.ts";
@@ -100,11 +100,11 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
   options: Omit<SearchHandlerOptions, "engines"> & VisitorOptions<Who, Engines>,
 ): SearchHandler<Engines> {
   const enginesFor = engineFinder(options);
-  const { maxLimit = 100, maxRequests, deadline = 55_000, keepPagesFor = 120_000, secret } = options;
+  const { maxLimit = 100, maxRequests, deadline = 55_000, keepPagesFor, secret } = options;
   const { mergeDeadline = usualMergeDeadline(deadline), native = !options.identify } = options;
   checkCounts({ maxLimit, maxRequests, deadline, mergeDeadline });
   checkOption(typeof native === "boolean", "native", "true or false");
-  checkOption(isCount(keepPagesFor), "keepPagesFor", "a whole number from 0");
+  checkOption(keepPagesFor === undefined || isCount(keepPagesFor), "keepPagesFor", "a whole number from 0");
   checkSecret(secret);
   reportUnknownOptions("createSearchHandler", options, [...OWN_OPTIONS, ...GUARD_OPTIONS, ...TRANSPORT_OPTIONS]);
   const budget = { name: NAME, maxRequests, deadline };
@@ -127,7 +127,8 @@ export function createSearchHandler<Who extends Visitor = Visitor, Engines exten
     const serverOptions = {
       context: visitor,
       aroundPage,
-      byArrival: isStreamed,
+      // The order of arrival differs from call to call, so numbered pages would miss some results and repeat others.
+      byArrival: isStreamed && call.options.offset === undefined,
       keepsOrigins: withKeys || withOrigins,
     };
     const opened = { ...call, cursor, options: { ...call.options, ...serverOptions } };

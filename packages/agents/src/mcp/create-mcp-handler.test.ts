@@ -1,6 +1,7 @@
 // The protocol itself is tested with the official client and conformance suite, in test/runtimes.
 import { countEngine } from "@fossick/core/testing";
 import { expect, test, vi } from "vitest";
+import { listing, range } from "../../../../test/support/listing.ts";
 import { hangingEngine } from "../tools.fixture.ts";
 import { createMcpHandler } from "./create-mcp-handler.ts";
 
@@ -116,3 +117,19 @@ test("an option that would have no effect is logged", () => {
   expect(log.mock.calls).toEqual([[expect.stringContaining("createMcpHandler has no option params")]]);
   log.mockRestore();
 });
+
+test.each([{}, { identify: () => ({ id: "ann" }) }])(
+  "following a cursor asks for no page again: %o",
+  async (options) => {
+    const engines = [listing(range(1, 20), { name: "a", size: 20 }), listing(range(21, 40), { name: "b", size: 20 })];
+    const handler = handlerWith({ engines, ...options });
+    let cursor: string | undefined;
+    for (const first of [1, 11, 21, 31]) {
+      const message = rpc("tools/call", { name: "search", arguments: { query: "otter", cursor } });
+      const { text } = (await answerOf(await handler(post(message)))).result.content[0];
+      expect(text).toContain(`Results ${first} to ${first + 9}`);
+      cursor = /cursor: ([\w-]+)/.exec(text)?.[1];
+    }
+    expect(engines.map(({ asked }) => asked.length)).toEqual([1, 1]);
+  },
+);

@@ -10,13 +10,14 @@ import {
   type Handler,
   originCheck,
   Refusal,
+  recentPages,
   secretFor,
   TRANSPORT_OPTIONS,
   type Visitor,
   type VisitorOptions,
 } from "@fossick/serving";
-import { searchTools } from "../search-tools.ts";
-import type { SearchToolsOptions } from "../settings.ts";
+import { createTools } from "../search-tools.ts";
+import type { Host, SearchToolsOptions } from "../settings.ts";
 import type { Tool, ToolName } from "../tool.ts";
 import { cancellations, SESSION_HEADER } from "./cancellations.ts";
 import { hostCheck, isFromOwnPage } from "./hosts.ts";
@@ -91,16 +92,20 @@ function pageCheck({
 /** Gives the tools for a visitor, with their own engines and cursors. */
 function toolFinder<Who extends Visitor>(options: OptionsFor<Who>): (visitor: Visitor | undefined) => Promise<Tool[]> {
   const enginesFor = engineFinder(options);
-  const toolsWith = (changes: Partial<SearchToolsOptions> & Pick<SearchToolsOptions, "engines">): Tool[] =>
-    chooseTools(searchTools({ ...limitsFor(options.tools), ...options, ...changes }), options.tools);
+  const toolsWith = (
+    changes: Partial<SearchToolsOptions> & Pick<SearchToolsOptions, "engines">,
+    host: Host = {},
+  ): Tool[] => chooseTools(createTools({ ...limitsFor(options.tools), ...options, ...changes }, host), options.tools);
+  const pageKeeper = recentPages();
   const forAnyone = toolsWith({ engines: typeof options.engines === "function" ? [STAND_IN] : options.engines });
   return async (visitor) => {
     if (!visitor) return forAnyone;
-    return toolsWith({
+    const theirs: SearchToolsOptions = {
       engines: Object.fromEntries(await enginesFor(visitor)),
       secret: secretFor(options.secret, visitor),
       onEvent: options.onEvent && ((event) => options.onEvent?.(Object.assign(event, { context: visitor }))),
-    });
+    };
+    return toolsWith(theirs, { keepPages: (call) => pageKeeper(call, { visitor: visitor.id }) });
   };
 }
 

@@ -185,7 +185,8 @@ async function run(
     requestsMade++;
     return findFetch(transport.fetch)(url, init);
   };
-  const found = await runSearch(call, { ...transport, fetch, signal }, settings.budget);
+  const keeping = { ...call, options: { ...options, aroundPage: settings.keepPages(call) } };
+  const found = await runSearch(keeping, { ...transport, fetch, signal }, settings.budget);
   const maxCharacters = pagesToRead > 0 ? listLength(settings) : settings.maxCharacters;
   const { shown, list, footer } = await writeAnswer(found, { ...settings, maxCharacters }, (next) =>
     cursors.seal(next, identity),

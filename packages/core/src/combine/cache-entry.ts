@@ -1,6 +1,6 @@
 import { isCounting } from "../checks.ts";
 import type { Engine, SuggestAsk } from "../engine/engine.ts";
-import { everyEngine, forwardsQuery } from "../engine/nesting.ts";
+import { everyEngine, forwardsQuery, isWrapper, type ServerOptions } from "../engine/nesting.ts";
 import type { Ask, Batch } from "../engine/page.ts";
 import type { SearchOptions } from "../options.ts";
 import { describeSearch, wasSecretName } from "../paging/describe-search.ts";
@@ -30,6 +30,14 @@ const usesFields = ({ where, within, facets, orderBy }: SearchOptions): boolean 
 /** Two engines that are alike in all else may mean different things by a field. */
 const fieldsOf = (engine: Engine): unknown => everyEngine([engine]).map(({ filterFields }) => filterFields);
 
+/** What changes a page only where there is a merge: its order, and how its total is reckoned. */
+function mergingOf(engine: Engine, { byArrival, offset }: SearchOptions & ServerOptions): string[] {
+  const mayMerge = everyEngine([engine]).some((each) => forwardsQuery(each) && !isWrapper(each));
+  if (!mayMerge) return [];
+  if (offset !== undefined) return ["numbered"];
+  return byArrival ? ["by arrival"] : [];
+}
+
 async function sha256(text: string): Promise<string> {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -55,7 +63,7 @@ export function describePage(engine: Engine, ask: Ask, options: SearchOptions): 
   ];
   if (usesFields(options)) parts.push([fieldsOf(engine), facets, isCounting(options)]);
   if (ask.pageSize > 0) parts.push(ask.pageSize);
-  return JSON.stringify(parts);
+  return JSON.stringify([...parts, ...mergingOf(engine, options)]);
 }
 
 /** A digest, so that it can cover the key and headers, which may change the answer, and yet not hold them. */

@@ -1,6 +1,6 @@
 import { fallback } from "@fossick/research";
 import { expect, test, vi } from "vitest";
-import { listing, numbersOf, overHttp, range } from "../../../../test/support/listing.ts";
+import { listing, numbersOf, overHttp, range, throughCursors } from "../../../../test/support/listing.ts";
 import { SearchError, search } from "../index.ts";
 import { emptyEngine, failingEngine } from "../testing/index.ts";
 
@@ -48,4 +48,18 @@ test("throws with each cause if all fail", async () => {
     engine: "fallback",
     cause: { errors: [{ code: "auth" }, { code: "blocked" }] },
   });
+});
+
+test.each([true, false])("an engine that takes over keeps to the offset (it can jump: %s)", async (canJump) => {
+  const pageAt = (offset: number) => ({ position: offset, offset });
+  function before(offset: number) {
+    if (offset >= 15) throw new SearchError("quota", "spent");
+  }
+  const mirrors = () =>
+    fallback([
+      listing(range(0, 29), { size: 5, pageAt, before }),
+      listing(range(0, 29), { size: 5, pageAt: canJump ? pageAt : undefined }),
+    ]);
+  expect(numbersOf(await search(mirrors(), "otter", { offset: 10, limit: 10 }).all())).toEqual(range(10, 19));
+  expect(numbersOf((await throughCursors(mirrors, 5, { offset: 10 })).results)).toEqual(range(10, 29));
 });

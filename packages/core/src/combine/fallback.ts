@@ -2,7 +2,7 @@ import { isCount } from "../checks.ts";
 import type { Engine, Io, SuggestAsk, SuggestIo } from "../engine/engine.ts";
 import { pageOf } from "../engine/nesting.ts";
 import type { Ask, EnginePage } from "../engine/page.ts";
-import { isJump } from "../paging/place.ts";
+import { isJump, readPlace } from "../paging/place.ts";
 import type { Json } from "../result.ts";
 import type { SearchError } from "../search-error.ts";
 import { canSuggest } from "../suggest.ts";
@@ -10,8 +10,14 @@ import { allFailed, checkEngines, failureWarning, ownFailure } from "./failures.
 import { joinedFields } from "./merged-findings.ts";
 import { traced } from "./origins.ts";
 
-/** As a cursor holds it: which engine is answering, and the place in its results. */
-type Position = [engineIndex: number, place: Json];
+/** As a cursor holds it: which engine is answering, the place in its results, and how many an offset jumped over. */
+type Position = [engineIndex: number, place: Json] | [engineIndex: number, place: Json, jumpedOver: number];
+
+/** Where an engine takes over. What an offset jumped over is not known to be delivered, so it must not come now. */
+function takeOverAt([, place, jumpedOver]: Position): Json {
+  if (isJump(place)) return place;
+  return jumpedOver ? { offset: jumpedOver } : null;
+}
 
 /** `fallback`, with the rules that tell which results of one engine repeat those of another. */
 export function fallbackBy(
@@ -22,23 +28,26 @@ export function fallbackBy(
   const [first] = engines as readonly Engine[] as [Engine];
 
   function isPosition(position: Json): boolean {
-    const [current] = Array.isArray(position) ? position : [];
-    return isCount(current) && current < engines.length;
+    const [current, , jumpedOver = 0] = Array.isArray(position) ? position : [];
+    return isCount(current) && current < engines.length && isCount(jumpedOver);
   }
 
   async function page({ position }: Ask, io: Io): Promise<EnginePage> {
-    const [current, place] = position as Position;
+    const [current, place, jumpedBefore = 0] = position as Position;
     const errors: SearchError[] = [];
     for (const [index, engine] of engines.entries()) {
       if (index < current) continue;
       try {
-        const batch = await io.read(engine, index === current || isJump(place) ? place : null);
+        const batch = await io.read(engine, index === current ? place : takeOverAt(position as Position));
+        const jumpedOver = isJump(place) ? readPlace(batch.place).resultsBefore : jumpedBefore;
+        const at = (inner: Json): Position => (jumpedOver > 0 ? [index, inner, jumpedOver] : [index, inner]);
+        const wanted = batch.results.filter(({ rank }) => rank > jumpedOver);
         return {
           ...pageOf(batch),
-          hits: batch.results.map((result) => traced(result, engine, index, false)),
-          here: [index, batch.place],
-          next: batch.next && [index, batch.next],
-          retry: batch.retry && [index, batch.retry],
+          hits: wanted.map((result) => traced(result, engine, index, false)),
+          here: at(batch.place),
+          next: batch.next && at(batch.next),
+          retry: batch.retry && at(batch.retry),
           warnings: [...errors.map(failureWarning), ...batch.warnings],
         };
       } catch (error) {

@@ -1,3 +1,4 @@
+import { isCount } from "../checks.ts";
 import type { Json } from "../result.ts";
 
 /** Where one engine of a merge stands. */
@@ -18,14 +19,12 @@ export interface LanePosition {
 const FAILED = 1;
 const HELD_BACK = 2;
 const ARRIVED = 3;
-/** In the place of a position. */
-const ENDED = 0;
 const USED_BITS = /^[\da-f]{1,600}$/;
 
 export const freshPosition = (place: Json): LanePosition => ({ place, used: new Set() });
 
 export function isLanePosition(stored: Json): boolean {
-  if (!Array.isArray(stored)) return stored === ENDED;
+  if (!Array.isArray(stored)) return isCount(stored);
   const [, bits] = stored;
   return typeof bits === "string" && USED_BITS.test(bits);
 }
@@ -39,8 +38,13 @@ export function readLanePosition(stored: Json | undefined): LanePosition | undef
   return { place, used, failed: mark === FAILED, isHeldBack: mark === HELD_BACK, hasArrived: mark === ARRIVED };
 }
 
-export function writeLanePosition(position: LanePosition | undefined): Json {
-  if (!position) return ENDED;
+/** What an engine that has ended adds to the merge's total, if its cursor says. */
+export const readEndedTotal = (stored: Json | undefined): number | undefined =>
+  isCount(stored) && stored > 0 ? stored : undefined;
+
+/** An engine that has ended has only its `total` in the place of a position. */
+export function writeLanePosition(position: LanePosition | undefined, total = 0): Json {
+  if (!position) return total;
   let bits = 0n;
   for (const offset of position.used) bits += 2n ** BigInt(offset);
   const stored = [position.place, bits.toString(16)];

@@ -1,4 +1,5 @@
 import type { Engine, Io } from "../engine/engine.ts";
+import { forwardsQuery, innermost } from "../engine/nesting.ts";
 import type { Batch, Findings } from "../engine/page.ts";
 import { readPlace } from "../paging/place.ts";
 import type { SearchError, SearchErrorCode } from "../search-error.ts";
@@ -126,9 +127,12 @@ export class Lane {
     this.error = undefined;
   }
 
-  /** Learns the total and facets of an engine that ended before the search's cursor, and would not be asked. */
-  async recount(io: Io, deadline: number): Promise<void> {
-    if (this.findings || !this.hasEnded) return;
+  /** Learns the facets of an engine that the page can do without: one that ended before the cursor, or is slower. */
+  async count(io: Io, deadline: number): Promise<void> {
+    const mayHaveFacets = innermost(this.engine).some((each) => each.filterFields || forwardsQuery(each));
+    if (this.findings || this.error || !mayHaveFacets) return;
+    if (this.isIdle) this.startFetching(io, deadline);
+    if (!this.hasEnded) return this.pending;
     try {
       this.noteFindings(await io.read(this.engine, null, { deadline, wholePage: true }));
     } catch (thrown) {

@@ -1,7 +1,7 @@
 import { checkOption, isCounting, reportUnknownOptions } from "../checks.ts";
 import type { Engine, Io } from "../engine/engine.ts";
 import type { ServerOptions } from "../engine/nesting.ts";
-import type { Ask, EnginePage } from "../engine/page.ts";
+import type { Ask, EnginePage, Findings } from "../engine/page.ts";
 import type { OrderBy } from "../fields/field-options.ts";
 import type { Sort } from "../options.ts";
 import { SURELY_REMEMBERED } from "../paging/page-log.ts";
@@ -14,8 +14,15 @@ import { type Fused, fuse, tally, worth } from "./fuse.ts";
 import { fillLanes } from "./gather.ts";
 import { orderWarnings, readyInOrder } from "./in-order.ts";
 import { type Candidate, Lane, type Member } from "./lane.ts";
-import { freshPosition, isLanePosition, readLanePosition, writeLanePosition } from "./lane-position.ts";
-import { joinedFields, joinFindings, optionsInMerge } from "./merged-findings.ts";
+import {
+  freshPosition,
+  isLanePosition,
+  type LanePosition,
+  readEndedTotal,
+  readLanePosition,
+  writeLanePosition,
+} from "./lane-position.ts";
+import { addsUpTotals, joinedFields, joinFindings, optionsInMerge } from "./merged-findings.ts";
 import { withoutOrigins } from "./origins.ts";
 
 export const DEFAULT_MERGE_DEADLINE = 10_000;
@@ -77,15 +84,21 @@ function takeReady(
   return taken;
 }
 
-function arrivedPosition({ position, batch }: Lane): Json {
-  return writeLanePosition(position && { ...position, hasArrived: batch !== undefined });
+/** The lanes' positions, as a cursor holds them. `totals` are for those that have ended. */
+function writePosition(positions: (LanePosition | undefined)[], totals: Findings["total"][]): Json[] {
+  return positions.map((position, index) => writeLanePosition(position, totals[index]));
+}
+
+function arrivedPosition({ position, batch }: Lane): LanePosition | undefined {
+  return position && { ...position, hasArrived: batch !== undefined };
 }
 
 /** Where the merge goes on, or if it has ended, where the engines that it left out would. */
-function waysOn(lanes: Lane[]): Pick<EnginePage, "next" | "retry"> {
-  if (lanes.some((lane) => lane.hasMore)) return { next: lanes.map((lane) => writeLanePosition(lane.nextPosition())) };
+function waysOn(lanes: Lane[], totals: Findings["total"][]): Pick<EnginePage, "next" | "retry"> {
+  const onward = lanes.map((lane) => lane.nextPosition());
+  if (lanes.some((lane) => lane.hasMore)) return { next: writePosition(onward, totals) };
   const retries = lanes.map((lane) => lane.retryPosition());
-  return retries.some(Boolean) ? { retry: retries.map(writeLanePosition) } : {};
+  return retries.some(Boolean) ? { retry: writePosition(retries, totals) } : {};
 }
 
 function warningsOf(lanes: Lane[]): Warning[] {
@@ -125,25 +138,27 @@ export function mergeBy(sameness: Sameness, engines: readonly Engine[], options:
   }
 
   async function page({ position, sort }: Ask, io: Io): Promise<EnginePage> {
+    const asked = io.options as ServerOptions;
     const wantedOrder = io.options.orderBy ?? sort;
     const onlyCounts = isCounting(io.options);
     // An order, or a count, needs a page from every engine.
-    const byArrival =
-      (order === "arrival" || (io.options as ServerOptions).byArrival === true) && !wantedOrder && !onlyCounts;
-    const lanes = lanesAt(position as Json[], members, io);
-    const recounts = io.options.facets ? lanes.map((lane) => lane.recount(io, deadline)) : [];
-    await Promise.all([fillLanes(lanes, io, deadline, byArrival), ...recounts]);
+    const byArrival = (order === "arrival" || asked.byArrival === true) && !wantedOrder && !onlyCounts;
+    const stored = position as Json[];
+    const lanes = lanesAt(stored, members, io);
+    await fillLanes(lanes, io, deadline, byArrival);
+    if (io.options.facets) await Promise.all(lanes.map((lane) => lane.count(io, deadline)));
+    // One that has failed before holds up no other.
+    if (asked.finishesRounds) await Promise.all(lanes.map((lane) => lane.strikes === 0 && lane.pending));
 
-    const here = byArrival ? lanes.map(arrivedPosition) : undefined;
+    const parts = lanes.map((lane, index) => lane.findings ?? { total: readEndedTotal(stored[index]) });
+    const totals = addsUpTotals(io.options) ? parts.map(({ total }) => total) : [];
+    const here = byArrival ? writePosition(lanes.map(arrivedPosition), totals) : undefined;
     const hits = onlyCounts ? [] : takeReady(lanes, sameness, wantedOrder, byArrival).map(toHit);
-    const findings = joinFindings(
-      lanes.map((lane) => lane.findings ?? {}),
-      io.options,
-    );
+    const findings = joinFindings(parts, io.options);
     const warnings = [...warningsOf(lanes), ...findings.warnings];
     if (wantedOrder && hits.length > 0) warnings.push(...orderWarnings(lanes));
     const isAwaiting = lanes.some((lane) => lane.pending || lane.batch?.isAwaiting) || undefined;
-    return { ...findings, ...waysOn(lanes), here, hits, warnings, isAwaiting };
+    return { ...findings, ...waysOn(lanes, totals), here, hits, warnings, isAwaiting };
   }
 
   return {

@@ -73,15 +73,15 @@ function joinFacets(parts: Findings[], options: SearchOptions): Pick<Findings, "
   return { facets: Object.fromEntries(sums), warnings };
 }
 
-/**
- * The overlap is unknown, so the largest count is the only one that is sure to be reached. A search by fields is of
- * one's own collections, and its total adds up as its facets do.
- */
-function joinTotals(parts: Findings[], { where, facets, orderBy, offset }: SearchOptions): number | undefined {
+/** A search by fields is of one's own collections, and its total adds up as its facets do. */
+export const addsUpTotals = ({ where, facets, orderBy, offset }: SearchOptions): boolean =>
+  Boolean(where || facets || orderBy) || offset !== undefined;
+
+/** In any other the overlap is unknown, so the largest count is the only one that is sure to be reached. */
+function joinTotals(parts: Findings[], options: SearchOptions): number | undefined {
   const totals = parts.flatMap(({ total }) => total ?? []);
   if (totals.length === 0) return undefined;
-  const isByFields = where || facets || orderBy || offset !== undefined;
-  return isByFields ? totals.reduce((sum, total) => sum + total) : Math.max(...totals);
+  return addsUpTotals(options) ? totals.reduce((sum, total) => sum + total) : Math.max(...totals);
 }
 
 /** `parts` has one entry for each engine of the merge. */

@@ -1,7 +1,8 @@
 import { remote } from "@fossick/client";
 import { merge } from "@fossick/research";
 import { local } from "@fossick/text-index";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { overHttp } from "../../../../test/support/listing.ts";
 import {
   cached,
   defineEngine,
@@ -177,4 +178,24 @@ describe.each<[string, () => Engine, (value: string) => Scope]>([
     await expect(resume("globex")).rejects.toMatchObject({ code: "invalid-cursor" });
     await expect(resume("acme")).resolves.toBeDefined();
   });
+});
+
+test("a service that has blocked an engine is not asked again under another name", async () => {
+  const blocking = overHttp("https://blocking.test/", {
+    parse() {
+      throw new SearchError("blocked", "a captcha");
+    },
+  });
+  const fetch = vi.fn(async () => new Response("{}"));
+  for (const engine of [
+    scoped(blocking, { name: "a" }),
+    scoped(scoped(blocking, { name: "b" }), { name: "c" }),
+    blocking,
+  ]) {
+    await expect(search(engine, "otter", { fetch }).all()).rejects.toMatchObject({
+      code: "blocked",
+      engine: engine.name,
+    });
+  }
+  expect(fetch).toHaveBeenCalledOnce();
 });

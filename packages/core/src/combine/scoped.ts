@@ -15,7 +15,7 @@ import { checkEngines } from "./failures.ts";
 
 /** What `scoped` fixes for an engine. */
 export interface Scope<Fields extends FilterFields = FilterFields> {
-  /** The name that its results, warnings and events go by. Default: the engine's. */
+  /** The name that its results, warnings and events go by; those of a merge or a fallback keep their engines'. */
   name?: string;
   /** What every result, count and suggestion must meet. An `undefined` anywhere in it is an error. */
   where?: Where<Fields>;

@@ -8,6 +8,8 @@ import type { Ask, Batch, EnginePage } from "./page.ts";
 export interface Succession {
   /** The engine that the cursors of earlier versions took this one for, or `"unknown"` to take them on trust. */
   formerly?: Engine | "unknown";
+  /** The name that it had before it was renamed. Its cool-downs go by this, so that every name shares them. */
+  serviceName?: string;
 }
 
 interface Wrapping {
@@ -21,6 +23,8 @@ export interface ServerOptions {
   aroundPage?(page: { engine: Engine; ask: Ask; options: SearchOptions }, read: () => Promise<Batch>): Promise<Batch>;
   /** Every merge delivers in order of arrival. */
   byArrival?: boolean;
+  /** A merge by arrival waits for all the engines that it has asked, since the search may end with its page. */
+  finishesRounds?: boolean;
   /** Results keep the note of their origins, for a client that goes on telling them apart. */
   keepsOrigins?: boolean;
 }
@@ -43,6 +47,8 @@ export function searchTypeOf({ type, engines = [] }: Engine): SearchType {
   return others.length === 0 ? first : "web";
 }
 
+export const serviceNameOf = (engine: EngineTraits & Succession): string => engine.serviceName ?? engine.name;
+
 /** An engine inside another as it is asked, for a page, suggestions, a sign-in or an explanation alike. */
 export function inside<Options extends SearchOptions>(
   outer: Engine,
@@ -50,7 +56,10 @@ export function inside<Options extends SearchOptions>(
   options: Options,
 ): [Engine, Options] {
   const isRenamed = isWrapper(outer) && inner.name !== outer.name;
-  return [isRenamed ? { ...inner, name: outer.name } : inner, { ...options, ...outer.innerOptions?.(options, inner) }];
+  const asked: Engine & Succession = isRenamed
+    ? { ...inner, name: outer.name, serviceName: serviceNameOf(inner) }
+    : inner;
+  return [asked, { ...options, ...outer.innerOptions?.(options, inner) }];
 }
 
 /** Another engine's page, with all that it says, as one's own. Its places serve as the positions. */

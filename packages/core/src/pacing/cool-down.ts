@@ -1,3 +1,4 @@
+import { serviceNameOf } from "../engine/nesting.ts";
 import { remember } from "../memory.ts";
 import { shortHash } from "../paging/cursor.ts";
 import { type Channel, inQueue } from "../request/channel.ts";
@@ -11,7 +12,8 @@ const DEFAULT_COOL_DOWN = 300_000;
 const LONGEST_COOL_DOWN = 86_400_000;
 
 /** It holds a block, which is of this machine's address whatever key it sends, or a limit on requests without a key. */
-const engineKey = (channel: Channel, host: string): string => `${channel.engine.name} ${inQueue(channel, host)}`;
+const engineKey = (channel: Channel, host: string): string =>
+  `${serviceNameOf(channel.engine)} ${inQueue(channel, host)}`;
 
 async function coolDownAt(channel: Channel, key: string): Promise<CoolDown | undefined> {
   const coolDown = await askPacer(channel, (pacer) => pacer.getCoolDown(key));

@@ -11,7 +11,7 @@ import {
   type ServerOptions,
   shortHash,
 } from "@fossick/core/internal";
-import type { SearchCall } from "@fossick/serving";
+import type { SearchCall } from "./run-search.ts";
 
 /** For all visitors together. A Worker has 128 MB. */
 const MOST_CHARACTERS = 4_000_000;
@@ -21,7 +21,7 @@ export interface Reader {
   /** Tells the visitor from all others. */
   visitor: string;
   /** `remote` says that it goes on from a cursor of its own, which may lie in the first answer. */
-  rereads: boolean;
+  rereads?: boolean;
 }
 
 /** Whether a call goes on with an earlier search. To reach an offset, a merge reads again all that comes before it. */
@@ -31,8 +31,11 @@ function resumes({ engine, cursor, options }: SearchCall): boolean {
   return cursor !== undefined || (Boolean(options.offset) && readsForward);
 }
 
-/** Gives each call's `aroundPage`. A page is kept for `lifetime` milliseconds. */
-export function recentPages(lifetime: number): (call: SearchCall, reader: Reader) => ServerOptions["aroundPage"] {
+/** Gives each call's `aroundPage`. */
+type PageKeeper = (call: SearchCall, reader: Reader) => ServerOptions["aroundPage"];
+
+/** A page is kept for `lifetime` milliseconds. */
+export function recentPages(lifetime = 120_000): PageKeeper {
   /** The oldest first. */
   const pages = new Map<string, { text: string; expires: number }>();
   /** A number for each search that changes when it is begun anew, so that it is given no page of the time before. */
