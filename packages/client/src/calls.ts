@@ -28,7 +28,7 @@ export interface Answer extends Findings {
 }
 
 /** Values that ask for nothing, so that it does no harm if they are ignored. */
-const EMPTY = [undefined, 0, "{}", "[]"];
+const EMPTY = [undefined, null, 0, "{}", "[]"];
 
 /** The first of a call's parameters that an older endpoint would ignore to its harm. */
 function newerParameterOf(form: Form): string | undefined {
@@ -51,7 +51,7 @@ function writeField(name: string, option: unknown): string | undefined {
     // Anywhere else it is a control that is not set.
     if (value === undefined) return name === "within" && key ? null : value;
     const isPlain = Array.isArray(value) || Object.prototype.toString.call(value) === "[object Object]";
-    return isPlain || Object(value) !== value ? value : null;
+    return isPlain || ["string", "number", "boolean"].includes(typeof value) ? value : null;
   });
 }
 

@@ -68,3 +68,13 @@ test("in arrival order without a stream, only the first answer leaves a slow eng
   expect(await client.search("otter").all()).toHaveLength(60);
   expect(slow.asked.map(([offset]) => offset)).toEqual([0, 0, 10, 20]);
 });
+
+test.each([Symbol("a"), 1n])("a filter that JSON can't hold is refused, and not dropped: %o", async (n) => {
+  const { client } = serve([shelf("a", 3), shelf("b", 3)]);
+  await expect(client.search("", { where: { n } }).all()).rejects.toMatchObject({ code: "invalid-option" });
+});
+
+test("an offset of null is none, and no sign of an old endpoint", async () => {
+  const { client } = serve([shelf("a", 3), shelf("b", 3)]);
+  expect(await client.search("", { offset: null }).all()).toHaveLength(6);
+});
