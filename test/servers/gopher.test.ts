@@ -55,5 +55,6 @@ test("a menu over maxBytes is too-large", async () => {
 
 test("the command searches it", async () => {
   const { code, stdout, stderr } = await run(["-e", "gopher", "--url", url, "-n", "all", "--ndjson", "sea otter"]);
-  expect([code, stderr, titlesOf(lines(stdout))]).toEqual([0, "", SEA_OTTERS]);
+  const counts = expect.stringMatching(/^gopher, [\d-]{10}: 15 records of 15 for: sea otter\n$/);
+  expect([code, stderr, titlesOf(lines(stdout))]).toEqual([0, counts, SEA_OTTERS]);
 });

@@ -67,7 +67,8 @@ describe("the command", () => {
 
   test("pages through 45 hits", async () => {
     const { code, stdout, stderr } = await onWiki("-n", "all", "--ndjson", "river");
-    expect([code, stderr, lines(stdout).length]).toEqual([0, "", 45]);
+    const counts = expect.stringMatching(/^mediawiki, [\d-]{10}: 45 records of 45 for: river\n$/);
+    expect([code, stderr, lines(stdout).length]).toEqual([0, counts, 45]);
     expect(titlesOf(lines(stdout))).toEqual(everyTitle);
   });
 
