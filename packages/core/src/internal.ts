@@ -30,7 +30,7 @@ export { normalizeHit } from "./paging/normalize-hit.ts";
 export { resultKeys } from "./paging/page-log.ts";
 export { readPlace } from "./paging/place.ts";
 export { addDays, DATE_SHAPE, daysIn } from "./query/days.ts";
-export { matchResult } from "./query/match-result.ts";
+export { type Address, addressOf, isOfType, matchResult, siteTest } from "./query/match-result.ts";
 export { printQuery } from "./query/print-query.ts";
 export { group, type Leaf, requiredTerms } from "./query/query-node.ts";
 export {

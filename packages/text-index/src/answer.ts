@@ -59,7 +59,8 @@ function periodOf({ options }: Io): QueryNode {
 }
 
 export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store): Promise<Answer> {
-  const { params = {}, within, signal } = io.options;
+  const { params = {}, within } = io.options;
+  const { signal } = io;
   const ignored = Object.keys(params).length > 0 && "params, since it has no server to give them to";
   const warnings = cannotHonour(name, ignored, io);
   const [measures, filters, order] = await Promise.all([

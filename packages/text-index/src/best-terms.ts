@@ -5,7 +5,7 @@ import type { Row } from "./postings.ts";
 import { type Leaf, tallyBy } from "./query-words.ts";
 import type { Word, WordTable } from "./store.ts";
 import { findTypos, type Typos } from "./typos.ts";
-import { indexWords, isUnspaced } from "./words.ts";
+import { indexWords, isUnspaced, isUnspacedLetter } from "./words.ts";
 
 /** A row of words, and what finding it is worth beside finding a word as typed. */
 export interface Reading {
@@ -29,17 +29,22 @@ export interface Terms {
 const COMPLETION_WEIGHT = 0.5;
 const TYPO_WEIGHT = 0.7;
 const PAIR_WEIGHT = 0.3;
+/** Where most words are two syllables with a space between, a pair is a word. */
+const SYLLABLE_PAIR_WEIGHT = 1;
 
 /** With this share of documents in other languages, English stems don't do for words in Latin letters. */
 const FOREIGN_SHARE = 0.25;
+const MOSTLY = 0.5;
 /**
  * Among this many documents, a word of one or two letters is not also taken as the start of others, and a word that
  * most of them have is not looked for beside its neighbours. Either would read much of the index, and tell little.
  */
 const MANY_DOCUMENTS = 5000;
 const SHORTEST_TO_COMPLETE = 3;
+/** Two characters make a Chinese word, but it takes about this many letters to make a Thai one. */
+const LONG_RUN = 4;
 
-/** A word of the query, or two neighbouring characters of a script without spaces, where one alone says too little. */
+/** A word of the query, or neighbouring characters of a script without spaces, where one alone says too little. */
 interface Unit {
   words: string[];
   /** `starred` is a prefix with a star, and `unfinished` may be half typed. */
@@ -48,12 +53,19 @@ interface Unit {
 
 const keyOf = ({ words, kind }: Unit): string => `${kind} ${words.join(" ")}`;
 
+/** The runs of characters that stand in for the words of a script without spaces, from one place in a text. */
+function runsFrom(words: string[], start: number): string[][] {
+  const pair = words.slice(start, start + 2);
+  const longer = words.slice(start, start + LONG_RUN);
+  return longer.length === LONG_RUN && longer.every(isUnspacedLetter) ? [pair, longer] : [pair];
+}
+
 function unitsOf(leaf: Leaf): Unit[] {
   const words = indexWords(leaf.text);
   return words.flatMap((word, i): Unit[] => {
     const before = words[i - 1] ?? "";
     const after = words[i + 1] ?? "";
-    if (isUnspaced(word) && isUnspaced(after)) return [{ words: [word, after], kind: "whole" }];
+    if (isUnspaced(word) && isUnspaced(after)) return runsFrom(words, i).map((run) => ({ words: run, kind: "whole" }));
     if (isUnspaced(word) && isUnspaced(before)) return [];
     // The signs of `Notepad++`.
     if (/^[+#]/.test(word)) return [{ words: [before, word], kind: "whole" }];
@@ -98,7 +110,7 @@ class Lookup {
   async familiesOf({ words, kind }: Unit): Promise<Word[][]> {
     const [word = ""] = words;
     if (kind === "starred" || words.length > 1 || /\d/.test(word)) return [];
-    if (!isInOtherScript(word) && this.#view.statistics.foreignShare < FOREIGN_SHARE) return [];
+    if (!isInOtherScript(word) && this.#view.statistics.inflectedShare < FOREIGN_SHARE) return [];
     return Promise.all(familiesOf(word).map((beginnings) => this.#startingWithAny(beginnings)));
   }
 
@@ -109,7 +121,7 @@ class Lookup {
 
   async #findForms(word: string): Promise<Word[]> {
     const stem = this.#analysis.stemOf(word);
-    const beginnings = beginningsOf(stem);
+    const beginnings = this.#view.statistics.syllabicShare > MOSTLY ? undefined : beginningsOf(stem);
     if (!beginnings) return (await Promise.all(inEitherKana(word).map((each) => this.#view.word(each)))).flat();
     return (await this.#startingWithAny(beginnings)).filter((each) => this.#stemOf(each) === stem);
   }
@@ -133,13 +145,15 @@ export async function termsOf(
   view: IndexView,
   analysis: Analysis,
 ): Promise<Terms> {
+  const { size, inflectedShare, syllabicShare } = view.statistics;
   const lookup = new Lookup(view, analysis);
   const units = leaves.flatMap(unitsOf);
   const last = units.at(-1);
   if (last?.kind === "whole" && last.words.length === 1 && leaves.at(-1) === unfinished) last.kind = "unfinished";
   const isStopWord = ({ words, kind }: Unit): boolean => kind !== "starred" && analysis.isStopWord(words.join(" "));
   // "To be or not to be" is still a query.
-  const keepsStopWords = units.every(isStopWord);
+  // Without their accents, Vietnamese for "eat" and "number" and Turkish for "front" look like English stop words.
+  const keepsStopWords = units.every(isStopWord) || inflectedShare + syllabicShare > MOSTLY;
   const counts = (unit: Unit): boolean => keepsStopWords || !isStopWord(unit);
 
   const found = await Promise.all(
@@ -174,16 +188,16 @@ export async function termsOf(
     for (const family of families) terms.push({ readings: [{ row: [family], weight: 1 }].filter(canBeFound), times });
   }
 
-  const { size } = view.statistics;
   const isEverywhere = (words: Word[]): boolean =>
     size >= MANY_DOCUMENTS && words.some((word) => view.judgedSpreadOf(word) > size / 2);
   const pairable = found.filter(
     ({ unit, row }) => unit.kind !== "starred" && row.length > 0 && !row.some(isEverywhere),
   );
-  return { terms, pairs: pairsOf(units, new Map(pairable.map(({ unit, row }) => [keyOf(unit), row]))), typos };
+  const rows = new Map(pairable.map(({ unit, row }) => [keyOf(unit), row]));
+  return { terms, pairs: pairsOf(units, rows, syllabicShare > MOSTLY ? SYLLABLE_PAIR_WEIGHT : PAIR_WEIGHT), typos };
 }
 
-function pairsOf(units: Unit[], rows: Map<string, Row>): Term[] {
+function pairsOf(units: Unit[], rows: Map<string, Row>, weight: number): Term[] {
   const neighbours = units.flatMap((unit, i) => {
     const next = units[i + 1];
     return next && unit.words.length === 1 ? [[keyOf(unit), keyOf(next)]] : [];
@@ -192,6 +206,6 @@ function pairsOf(units: Unit[], rows: Map<string, Row>): Term[] {
     .filter(({ item: keys }) => keys.every((key) => rows.has(key)))
     .map(({ item: keys, times }) => {
       const row = keys.flatMap((key) => rows.get(key) ?? []);
-      return { readings: [{ row, weight: PAIR_WEIGHT }].filter(canBeFound), times };
+      return { readings: [{ row, weight }].filter(canBeFound), times };
     });
 }

@@ -1,6 +1,6 @@
 // What users give to be searched, and what is read from it.
 import type { FilterFields, Result } from "@fossick/core";
-import { checkOption, declaredFields, lazyPattern, pictureOf } from "@fossick/core/internal";
+import { checkOption, declaredFields, lazyPattern, parseUrl, pictureOf } from "@fossick/core/internal";
 
 /** Something to be found. Its other fields are passed on to its result. */
 export interface LocalDocument extends Partial<Omit<Result, "engine" | "rank" | "normalizedScore">> {
@@ -113,13 +113,29 @@ function symbolsIn(passages: string[]): string {
   return [...new Set([...(text.match(SIGNED_WORD()) ?? []), ...(text.match(PUNCTUATION()) ?? [])])].join("\0");
 }
 
-export type DetailName = "address" | "picture" | "date" | "symbols" | "title-symbols";
+export type DetailName = "address" | "folder" | "ending" | "date" | "day" | "symbols" | "title-symbols";
 
-/** What only some queries need to know of every document. It is empty where a document has none. */
+/** Only for reading an address that may be relative. */
+export const ANY_SITE = "https://site.invalid/";
+
+const UP_TO_FIRST_FOLDER = /^((\w+:)?\/\/[^/?#]*)?\/[^/?#]*/;
+
+/** A file's name from its first dot on, such as `.tar.gz`. */
+function endingOf(url: string): string {
+  const name = parseUrl(url, ANY_SITE)?.pathname.split("/").at(-1) ?? "";
+  return name.includes(".") ? name.slice(name.indexOf(".")) : "";
+}
+
+/**
+ * What only some queries need to know of every document. It is empty where a document has none. A `folder` and a `day`
+ * are the starts of an `address` and a `date`: they settle most queries, and repeat enough to be a small download.
+ */
 export const DETAILS: Record<DetailName, (document: LocalDocument, match: Match) => string> = {
   address: ({ url }) => url,
-  picture: (document) => pictureOf(document) ?? "",
+  folder: ({ url }) => (url.includes("/.") ? url : (UP_TO_FIRST_FOLDER.exec(url)?.[0] ?? url)),
+  ending: (document) => endingOf(pictureOf(document) ?? document.url),
   date: ({ published, changed }) => dateText(published ?? changed),
+  day: ({ published, changed }) => dateText(published ?? changed).slice(0, "YYYY-MM-DD".length),
   symbols: (document, match) => symbolsIn([document.title, ...passagesOf(document, match)]),
   "title-symbols": ({ title }) => symbolsIn([title]),
 };

@@ -4,7 +4,7 @@ import { collapseSpaces, lazyPattern, safeUrl } from "@fossick/core/internal";
 import { bodyOf, type LocalDocument, type LocalSection, sectionsOf } from "./documents.ts";
 import type { Clue } from "./ranking.ts";
 import type { Store } from "./store.ts";
-import { foldWritten, isUnspaced, namePartsIn, writtenWords } from "./words.ts";
+import { foldWritten, isAscii, isUnspaced, namePartsIn, wordsHolding, writtenWords } from "./words.ts";
 
 /** A result of `local` or `staticIndex`. It also has its document's own fields, but for the text. */
 export interface LocalResult extends Result {
@@ -24,6 +24,9 @@ const LEAD_IN = 40;
 const CUT_WORD_OR_CHARACTER = /* @__PURE__ */ lazyPattern(" \\S*$|\\p{Cs}$", "u");
 
 const MOST_WORDS_REMEMBERED = 20_000;
+const BEGINNING_LENGTH = 3;
+/** With more, it is quicker to read every word than to look for each. */
+const MOST_BEGINNINGS = 40;
 
 const MOST_SECTIONS = 3;
 const HEADING_WEIGHT = 2;
@@ -56,12 +59,15 @@ export class HitMaker {
   readonly #clueByWord = new Map<string, Clue>();
   /** Folding a word is most of the work of a hit, and texts repeat their words. */
   readonly #cluesByWritten = new Map<string, Clue[]>();
+  /** How the words of the clues begin. A word that holds none of these need not be read. */
+  readonly #beginnings: string[];
   readonly #highestWorth: number;
   readonly #store: Pick<Store, "match" | "base">;
 
   constructor(clues: Clue[], { match, base }: Store) {
     const worthiestLast = clues.toSorted((one, other) => one.worth - other.worth);
     for (const clue of worthiestLast) for (const word of clue.words) this.#clueByWord.set(word, clue);
+    this.#beginnings = [...new Set(Array.from(this.#clueByWord.keys(), (word) => word.slice(0, BEGINNING_LENGTH)))];
     this.#highestWorth = worthiestLast.at(-1)?.worth ?? 0;
     this.#store = { match, base };
   }
@@ -84,7 +90,8 @@ export class HitMaker {
 
   *#sightings(text: string): Generator<Sighting> {
     if (this.#clueByWord.size === 0) return;
-    for (const { 0: written, index } of writtenWords(text)) {
+    const canSkip = this.#beginnings.length <= MOST_BEGINNINGS && isAscii(text);
+    for (const { 0: written, index } of canSkip ? wordsHolding(this.#beginnings, text) : writtenWords(text)) {
       for (const clue of this.#cluesOf(written)) yield { written, index, clue };
     }
   }

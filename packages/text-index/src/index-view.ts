@@ -4,9 +4,11 @@ import { countAny, findRow, holdersOf, occurrencesOf, type Row, type Tally } fro
 import {
   BODY,
   firstFrom,
+  INFLECTED,
   type Measures,
   NAME_PARTS,
   type Store,
+  SYLLABIC,
   TITLE,
   type Word,
   type WordTable,
@@ -27,7 +29,8 @@ export interface Statistics {
   size: number;
   usualTitleSize: number;
   usualBodySize: number;
-  foreignShare: number;
+  inflectedShare: number;
+  syllabicShare: number;
 }
 
 /** In postings read: some tens of milliseconds. */
@@ -38,13 +41,14 @@ const LAST_CHARACTER = "\uffff";
 const statisticsOfAll = new WeakMap<Measures, Statistics>();
 
 function statisticsOf({ titleSizes, bodySizes, foreign }: Measures, judged?: Mask): Statistics {
-  const sums = { size: 0, titles: 0, bodies: 0, foreign: 0 };
+  const sums = { size: 0, titles: 0, bodies: 0, inflected: 0, syllabic: 0 };
   for (let id = 0; id < titleSizes.length; id++) {
     if (judged && !judged[id]) continue;
     sums.size++;
     sums.titles += titleSizes[id] ?? 0;
     sums.bodies += bodySizes[id] ?? 0;
-    sums.foreign += foreign[id] ?? 0;
+    if (foreign[id] === INFLECTED) sums.inflected++;
+    if (foreign[id] === SYLLABIC) sums.syllabic++;
   }
   const { size } = sums;
   const mean = (sum: number): number => (sum > 0 ? sum / size : 1);
@@ -52,7 +56,8 @@ function statisticsOf({ titleSizes, bodySizes, foreign }: Measures, judged?: Mas
     size,
     usualTitleSize: mean(sums.titles),
     usualBodySize: mean(sums.bodies),
-    foreignShare: sums.foreign / size,
+    inflectedShare: sums.inflected / size,
+    syllabicShare: sums.syllabic / size,
   };
 }
 

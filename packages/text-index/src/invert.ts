@@ -1,6 +1,16 @@
 // Turns documents into a table of their words.
 import { findRepeats, type LocalDocument, type Match, passagesOf } from "./documents.ts";
-import { BODY, type Measures, NAME_PARTS, TITLE, type WordTable, ZONE_COUNT, type Zone } from "./store.ts";
+import {
+  BODY,
+  INFLECTED,
+  type Measures,
+  NAME_PARTS,
+  SYLLABIC,
+  TITLE,
+  type WordTable,
+  ZONE_COUNT,
+  type Zone,
+} from "./store.ts";
 import { indexWords, namePartsIn, spellingsOf } from "./words.ts";
 
 export interface Inverted {
@@ -82,13 +92,12 @@ function addZone(transcript: Transcript, passages: string[], zone: Zone, match: 
   return match === "best" ? length : variety;
 }
 
-function seemsForeign(passages: string[]): boolean {
-  if (!passages.some((passage) => ACCENTED_LATIN.test(passage))) return false;
+function kindOfLanguage(passages: string[]): number {
+  if (!passages.some((passage) => ACCENTED_LATIN.test(passage))) return 0;
   const opening = passages.map((passage) => passage.slice(0, 500)).join(" ");
-  // Its words never change their form.
-  if (VIETNAMESE.test(opening)) return false;
   const words = opening.toLowerCase().split(" ");
-  return words.filter((word) => COMMONEST_ENGLISH.includes(word)).length < words.length * LEAST_ENGLISH_SHARE;
+  if (words.filter((word) => COMMONEST_ENGLISH.includes(word)).length >= words.length * LEAST_ENGLISH_SHARE) return 0;
+  return VIETNAMESE.test(opening) ? SYLLABIC : INFLECTED;
 }
 
 /** A table with its words in order and room for their postings, and the slot there of each of the transcript's. */
@@ -150,7 +159,7 @@ export function* invert(documents: LocalDocument[], match: Match): Generator<num
     const passages = passagesOf(document, match);
     titleSizes[id] = addZone(transcript, [document.title], TITLE, match);
     bodySizes[id] = addZone(transcript, passages, BODY, match);
-    if (match === "best" && seemsForeign([document.title, ...passages])) foreign[id] = 1;
+    if (match === "best") foreign[id] = kindOfLanguage([document.title, ...passages]);
     transcript.ends.push(transcript.length);
     if (transcript.length - stepStart < WORDS_PER_STEP) continue;
     stepStart = transcript.length;

@@ -64,7 +64,7 @@ export function local<Document extends LocalDocument, const Fields extends Filte
       },
     },
     async page(ask, io) {
-      const { measures } = await store.build(io.options.signal);
+      const { measures } = await store.build(io.signal);
       io.state.answer ??= await answerOf("local", ask, io, store);
       const answer = io.state.answer as Answer;
       const { position } = ask;

@@ -1,6 +1,16 @@
 // Whether documents satisfy a query to the letter.
 import type { QueryNode } from "@fossick/core";
-import { hasWords, lazyPattern, matchResult, safeUrl } from "@fossick/core/internal";
+import {
+  type Address,
+  addressOf,
+  hasWords,
+  isOfType,
+  lazyPattern,
+  matchResult,
+  parseUrl,
+  siteTest,
+} from "@fossick/core/internal";
+import type { DetailName } from "./documents.ts";
 import type { IndexView } from "./index-view.ts";
 import { holdersOf } from "./postings.ts";
 import { isTextual, type Leaf, rowOf } from "./query-words.ts";
@@ -12,22 +22,52 @@ type LeafTest = (id: number) => boolean | undefined;
 /** A sign that makes another word of a word: `.NET`, `#tag`, `@user`, `$PATH`. */
 const SIGNED_WORD = /* @__PURE__ */ lazyPattern("^[.#@$][\\p{L}\\p{N}]+", "u");
 
+const AT_MOST_ONE_FOLDER = /^(\w+:\/\/)?[^/]*(\/[^/%]*\/?)?$/;
+
 /** Testing an address, a date or a symbol costs about as much as reading this many postings. */
-const WORK_OF_A_DETAIL = 200;
+const WORK_OF_A_DETAIL = 50;
 const DOCUMENTS_AT_A_TIME = 500;
 
-async function fieldTest(leaf: Leaf & { type: "field" }, store: Store): Promise<LeafTest> {
-  if (leaf.field === "after" || leaf.field === "before") {
-    const dateOf = await store.detail("date");
-    return (id) => matchResult(leaf, { url: "", title: "", published: dateOf(id) }, "");
-  }
-  if (leaf.field !== "site" && leaf.field !== "filetype") return () => undefined;
-  const addressOf = await store.detail("address");
-  const pictureOf = leaf.field === "filetype" ? await store.detail("picture") : undefined;
+/** The documents' addresses, each read once for all the leaves of a query. */
+type Addresses = Map<string, Address>;
+
+/** A test by one detail, which is worked out once for each of its values. */
+async function detailTest(
+  name: DetailName,
+  store: Store,
+  test: (value: string) => boolean | undefined,
+): Promise<LeafTest> {
+  const valueAt = await store.detail(name);
+  const verdicts = new Map<string, boolean | undefined>();
   return (id) => {
-    const url = safeUrl(pictureOf?.(id) || addressOf(id), store.base);
-    return url !== undefined && matchResult(leaf, { url, title: "" }, "");
+    const value = valueAt(id);
+    if (!verdicts.has(value)) verdicts.set(value, test(value));
+    return verdicts.get(value);
   };
+}
+
+async function addressTest(site: string, store: Store, addresses: Addresses): Promise<LeafTest> {
+  const urlOf = await store.detail(AT_MOST_ONE_FOLDER.test(site) ? "folder" : "address");
+  const isOnSite = siteTest(site);
+  return (id) => {
+    const written = urlOf(id);
+    let address = addresses.get(written);
+    if (!address) {
+      const url = parseUrl(written, store.base);
+      if (!url) return false;
+      address = addressOf(url);
+      addresses.set(written, address);
+    }
+    return isOnSite(address);
+  };
+}
+
+async function fieldTest(leaf: Leaf & { type: "field" }, store: Store, addresses: Addresses): Promise<LeafTest> {
+  const { field, text } = leaf;
+  if (field === "site") return addressTest(text, store, addresses);
+  if (field === "filetype") return detailTest("ending", store, (pathname) => isOfType({ pathname }, text));
+  if (field !== "after" && field !== "before") return () => undefined;
+  return detailTest("day", store, (published) => matchResult(leaf, { url: "", title: "", published }, ""));
 }
 
 async function symbolTest(symbol: string, inTitleOnly: boolean, store: Store): Promise<LeafTest> {
@@ -50,8 +90,8 @@ async function wordsTest(leaf: Leaf, zones: Zone[], view: IndexView): Promise<Le
   return (id) => holds[id] === 1;
 }
 
-async function leafTest(leaf: Leaf, view: IndexView): Promise<LeafTest> {
-  if (leaf.type === "field" && !isTextual(leaf)) return fieldTest(leaf, view.store);
+async function leafTest(leaf: Leaf, view: IndexView, addresses: Addresses): Promise<LeafTest> {
+  if (leaf.type === "field" && !isTextual(leaf)) return fieldTest(leaf, view.store, addresses);
   const inTitleOnly = leaf.type === "field";
   if (!hasWords(leaf.text)) return symbolTest(leaf.text, inTitleOnly, view.store);
   const hasRow = await wordsTest(leaf, inTitleOnly ? [TITLE] : [TITLE, BODY], view);
@@ -91,7 +131,8 @@ export async function keepMatches(ids: number[], tree: QueryNode, view: IndexVie
   const rows = await Promise.all([...distinct.values()].filter(isTextual).map((leaf) => rowOf(leaf, view)));
   await view.prepare(rows.filter((row) => row.length > 1));
   const tests = new Map<string, LeafTest>();
-  for (const [key, leaf] of distinct) tests.set(key, await leafTest(leaf, view));
+  const addresses: Addresses = new Map();
+  for (const [key, leaf] of distinct) tests.set(key, await leafTest(leaf, view, addresses));
 
   const satisfies = compile(tree, true, tests);
   const isPlain = (leaf: Leaf): boolean => isTextual(leaf) && hasWords(leaf.text);

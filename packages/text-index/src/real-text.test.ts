@@ -24,6 +24,32 @@ test.each([
   expect(await first({ text }, query)).toMatchObject({ matchedWords });
 });
 
+test.each([
+  ["ΟΔΟΣΤΡΩΜΑ", "ΟΔΟΣ*"],
+  ["ο δρόμος", "δρομοσ"],
+  ["ISPARTA'da İzmirli", "ısparta izmirli"],
+  ["Ştiinţa", "știința"],
+  ["ज़मीन पर पाँच पेड़", "जमीन पांच"],
+  ["सन् १९४७ में", "1947"],
+])("the exact match finds in %j the query %j", async (text, query) => {
+  expect(await first({ text }, query, "exact")).toBeDefined();
+});
+
+// The texts and their order are model-labelled.
+test.each([
+  ["Vietnamese that folds to English stop words", "cá ăn", ["Cá lớn ở ngoài biển thường ăn tôm", "Cá ở biển"]],
+  ["a Vietnamese word of two syllables", "học sinh", ["Một học sinh đến trường rất sớm", "Sinh học ở học viện"]],
+  ["a Turkish word that folds to a stop word", "ön kapı", ["Evin ön tarafındaki büyük kapı", "Küçük kapı"]],
+  ["a Thai word, before its letters elsewhere", "ทะเล", ["นากอาศัยอยู่ในทะเลทางเหนือ", "ทะ ก ะเ ก เล"]],
+])("the best match ranks %s", async (_name, query, texts) => {
+  const found = await search(over(texts.toReversed().map((text) => ({ text }))), query).first();
+  expect(found?.description).toBe(texts[0]);
+});
+
+test("Vietnamese is not given English stems", async () => {
+  expect(await first({ text: "Tai của nó rất nhỏ" }, "tay 0")).toBeUndefined();
+});
+
 test("English words are not taken for one family by how they begin", async () => {
   expect(await first({ text: "The contract of the café is signed." }, "control signal")).toBeUndefined();
 });

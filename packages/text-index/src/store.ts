@@ -37,12 +37,17 @@ export interface Word {
   slot: number;
 }
 
+/** A language whose words change their endings, as German's and Turkish's do. */
+export const INFLECTED = 1;
+/** A language whose words never change, and are written a syllable at a time: Vietnamese. */
+export const SYLLABIC = 2;
+
 /** What ranking needs to know of each document, by its number. */
 export interface Measures {
   /** In words for the best match, and in different words for the exact one. */
   titleSizes: Uint32Array;
   bodySizes: Uint32Array;
-  /** 1 if it seems to be in a language other than English that inflects its words and has Latin letters. */
+  /** `INFLECTED` or `SYLLABIC` if it seems to have Latin letters but not to be in English, and otherwise 0. */
   foreign: Uint8Array;
   /** See `findRepeats`. */
   firsts: Uint32Array | undefined;

@@ -12,6 +12,8 @@ export interface Io {
   send<T>(request: EngineRequest, read: (reply: Reply) => T | Promise<T>): Promise<T>;
   /** The same pacing, timeout and retries around an exchange that is not HTTP. */
   exchange<T>(host: string, work: (signal: AbortSignal) => Promise<T>): Promise<T>;
+  /** While a page is read, this aborts with the caller's signal or at a deadline. Long work should then stop. */
+  signal?: AbortSignal;
   /** Reads a page of another engine, for the same query. `place` is checked, so it may come from a cursor. */
   read<R extends Result>(engine: Engine<R>, place?: Json, options?: ReadOptions): Promise<Batch<R>>;
   /** Scratch space that lasts for this search alone. */

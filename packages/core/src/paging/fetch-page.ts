@@ -87,7 +87,9 @@ export async function fetchPage<R extends Result>(
   };
   const page =
     "page" in engine
-      ? await abortable(channel.signals, Infinity, () => metered(channel, () => engine.page(ask, io)))
+      ? await abortable(channel.signals, Infinity, (signal) =>
+          metered(channel, () => engine.page(ask, { ...io, signal })),
+        )
       : await requestPage(engine, ask, io);
 
   if (owesParams && (page.hits.length > 0 || page.total || page.facets)) {

@@ -38,7 +38,7 @@ function isInTitle(leaf: Leaf, result: Shown): Verdict {
   return isCutShort(result.title) ? undefined : false;
 }
 
-function isOfType(url: URL, fileType: string): boolean {
+export function isOfType(url: Pick<URL, "pathname">, fileType: string): boolean {
   const ending = fileType.startsWith(".") ? fileType : `.${fileType}`;
   return url.pathname.toLowerCase().endsWith(ending.toLowerCase());
 }
@@ -128,30 +128,49 @@ const BEFORE_THE_HOST = /^(\w+:\/\/)?(\*?\.)?/;
 /** From a star inside the path, a query or a fragment on. Each service reads these in its own way. */
 const UNCLEAR_ENDING = /(\/[^/]*\*.|[?#]).*/;
 
-/** Services match a path in any case, and escaped or not. */
-const comparablePath = (url: URL): string => unescapeQuery(url.pathname).toLowerCase();
+/** The parts of a URL that `site:` goes by. Reading them takes far longer than comparing them. */
+export interface Address {
+  /** With a dot before it, and none after: a final dot makes no other host. */
+  host: string;
+  /** Services match a path in any case, and escaped or not. */
+  comparablePath: string;
+}
 
-/** A final dot makes no other host. */
-const hostOf = (url: URL): string => url.hostname.replace(/\.$/, "");
+export function addressOf({ hostname, pathname }: URL): Address {
+  return { host: `.${hostname.replace(/\.$/, "")}`, comparablePath: unescapeQuery(pathname).toLowerCase() };
+}
 
 /** `/docs` holds `/docs/a` but not `/docsearch`, unless it is written with a star. */
 function isUnder(path: string, wanted: string): boolean {
   if (wanted.endsWith("*")) return path.startsWith(wanted.slice(0, -1));
   const folder = wanted.endsWith("/") ? wanted : `${wanted}/`;
-  return `${path}/`.startsWith(folder);
+  return path.startsWith(folder) || path === folder.slice(0, -1);
+}
+
+/** `isOnSite` for one site and many addresses. */
+export function siteTest(site: string): (address: Address) => boolean | undefined {
+  const written = site.replace(BEFORE_THE_HOST, "");
+  const [writtenHost = ""] = written.toLowerCase().split("/");
+  // What a star in the host stands for is unclear, but the rest must be there.
+  if (writtenHost.includes("*")) {
+    const parts = writtenHost.split(/\W/);
+    return ({ host }) => (parts.every((part) => host.includes(part)) ? undefined : false);
+  }
+  const clearPart = written.replace(UNCLEAR_ENDING, "");
+  if (clearPart !== written) {
+    const isOnClearPart = siteTest(clearPart);
+    return (address) => (isOnClearPart(address) === false ? false : undefined);
+  }
+  const url = parseUrl(`http://${written}`);
+  if (!url) return () => false;
+  const wanted = addressOf(url);
+  // example.org is usually the same site as www.example.org, but docs.example.org is not.
+  const withoutWww = wanted.host.startsWith(".www.") ? wanted.host.slice(".www".length) : undefined;
+  return ({ host, comparablePath }) => {
+    const isOnHost = host === withoutWww ? undefined : host.endsWith(wanted.host);
+    return isOnHost !== false && isUnder(comparablePath, wanted.comparablePath) ? isOnHost : false;
+  };
 }
 
 /** Whether a URL is on a site, or its subdomains, and under its path; `undefined` if that is a matter of opinion. */
-export function isOnSite(url: URL, site: string): boolean | undefined {
-  const address = site.replace(BEFORE_THE_HOST, "");
-  const [host = ""] = address.toLowerCase().split("/");
-  // What a star in the host stands for is unclear, but the rest must be there.
-  if (host.includes("*")) return host.split(/\W/).every((part) => url.hostname.includes(part)) ? undefined : false;
-  const clearPart = address.replace(UNCLEAR_ENDING, "");
-  if (clearPart !== address) return isOnSite(url, clearPart) === false ? false : undefined;
-  const wanted = parseUrl(`http://${address}`);
-  if (!wanted || !isUnder(comparablePath(url), comparablePath(wanted))) return false;
-  // example.org is usually the same site as www.example.org, but docs.example.org is not.
-  if (hostOf(wanted) === `www.${hostOf(url)}`) return undefined;
-  return `.${hostOf(url)}`.endsWith(`.${hostOf(wanted)}`);
-}
+export const isOnSite = (url: URL, site: string): boolean | undefined => siteTest(site)(addressOf(url));

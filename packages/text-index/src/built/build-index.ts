@@ -1,7 +1,14 @@
 import { type FilterFields, SearchError } from "@fossick/core";
 import { declaredFields, describeCause, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
 import { columnKey, readColumn } from "../columns.ts";
-import { DETAILS, type DetailName, type LocalDocument, type LocalOptions, readOptions } from "../documents.ts";
+import {
+  ANY_SITE,
+  DETAILS,
+  type DetailName,
+  type LocalDocument,
+  type LocalOptions,
+  readOptions,
+} from "../documents.ts";
 import type { Inverted } from "../invert.ts";
 import { listSpellings, MemoryStore } from "../memory-store.ts";
 import { type WordTable, ZONE_COUNT } from "../store.ts";
@@ -34,9 +41,6 @@ export interface BuildIndexOptions<Document extends LocalDocument = LocalDocumen
 const WORD_PARTS = { most: 380, leastWeight: 4000 };
 const DOCUMENT_PARTS = { most: 1100, leastWeight: 8000 };
 const SPELLING_PARTS = { most: 64, leastWeight: 2000 };
-
-/** Only for telling whether an address is a usable relative one. */
-const ANY_SITE = "https://site.invalid/";
 
 /** Splits items into runs of about the same weight, and gives where each ends. A heavy item gets a run to itself. */
 function splitByWeight(weights: number[], { most, leastWeight }: typeof WORD_PARTS): number[] {

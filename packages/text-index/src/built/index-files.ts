@@ -138,8 +138,8 @@ export class IndexFiles {
   #read(name: string, io: Io, query = ""): Promise<string> {
     const url = new URL(name + query, this.folder);
     const fetch = this.#fetch;
-    if (fetch)
-      return withIo({ name: "static-index", cors: true }, { ...io.options, fetch }, (own) => request(url, name, own));
-    return url.protocol === "file:" ? readFromDisk(url, name) : request(url, name, io);
+    if (!fetch) return url.protocol === "file:" ? readFromDisk(url, name) : request(url, name, io);
+    const options = { ...io.options, fetch, signal: io.signal ?? io.options.signal };
+    return withIo({ name: "static-index", cors: true }, options, (own) => request(url, name, own));
   }
 }
