@@ -36,6 +36,19 @@ async function peerRow(peer) {
   return { measure: `Bundle of a peer, for ${peer.platform}`, beside: await describePeer(peer) };
 }
 
+const twoEngines = (wrapper) => `
+  import { ${wrapper}, search } from "fossick";
+  import { duckduckgo, wikipedia } from "fossick/engines";
+  console.log(await search(${wrapper}([duckduckgo(), wikipedia()]), "otters").all());
+`;
+
+/** What a wrapper adds to a program that searches the same engines one by one. */
+async function wrapperRow(wrapper) {
+  const apart = await bundleSize(`${searchWith("duckduckgo")} export { wikipedia } from "fossick/engines";`);
+  const { initial } = await bundleSize(twoEngines(wrapper));
+  return { measure: `Bundle: what \`${wrapper}\` adds`, fossick: kb(initial - apart.initial) };
+}
+
 const duckduckgo = await sizesOf(searchWith("duckduckgo"));
 const clients = (await Promise.all(CLIENTS.map(describePeer))).join("; ");
 const withHighlight = `${CLIENT_AND_HOOK} export { highlight } from "fossick/client";`;
@@ -46,5 +59,7 @@ report([
   row("`search` + `wikipedia`", await sizesOf(searchWith("wikipedia")), "total"),
   row("`search` + `duckduckgo`, fetched in a browser", duckduckgo, "initial"),
   row("`search` + `duckduckgo`, lazy chunks included", duckduckgo, "total"),
+  await wrapperRow("merge"),
+  await wrapperRow("fallback"),
   ...(await Promise.all(PEERS.map(peerRow))),
 ]);
