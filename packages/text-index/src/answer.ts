@@ -49,16 +49,22 @@ async function misfitWarnings(name: string, ask: AnyAsk, visible: Mask | undefin
   return (await Promise.all(warnings)).flat();
 }
 
-/** The core checks `from` and `to` on the results, as released cursors expect. Facets must obey them all the same. */
-function periodOf({ options }: Io): QueryNode {
+/** The core checks `from` and `to` only on the results that it is given, so it could read many pages to find one. */
+export function periodOf({ options }: Io): QueryNode[] {
   const { from, to } = readFilters(options);
   const nodes: QueryNode[] = [];
   if (from) nodes.push({ type: "field", field: "after", text: from });
   if (to) nodes.push({ type: "field", field: "before", text: addDays(to, 1) });
-  return { type: "and", nodes };
+  return nodes;
 }
 
-export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store): Promise<Answer> {
+export async function answerOf(
+  name: string,
+  ask: AnyAsk,
+  io: Io,
+  store: Store,
+  period: QueryNode[] = periodOf(io),
+): Promise<Answer> {
   const { params = {}, within } = io.options;
   const { signal } = io;
   const ignored = Object.keys(params).length > 0 && "params, since it has no server to give them to";
@@ -75,10 +81,10 @@ export async function answerOf(name: string, ask: AnyAsk, io: Io, store: Store):
   const tree = ask.tree ?? nativeTree(ask.text);
   const found = await (store.match === "best" ? findBest(tree, isStrategy(ask.query), view) : findExact(tree, view));
   const allowed = passingAll(filters);
-  const ranking = new Ranking(keepIn(allowed, found.ids), found.scores, order, measures.firsts);
-  const counted = ask.facets ? await keepMatches(found.ids, periodOf(io), view) : [];
+  const ids = await keepMatches(found.ids, { type: "and", nodes: period }, view);
+  const ranking = new Ranking(keepIn(allowed, ids), found.scores, order, measures.firsts);
   const [facets, correction, misfits] = await Promise.all([
-    ask.facets && countFacets(ask.facets, counted, filters, store),
+    ask.facets && countFacets(ask.facets, ids, filters, store),
     correctionOf(ask.query, found.typos, allowed, view),
     misfitWarnings(name, ask, visible, store),
   ]);

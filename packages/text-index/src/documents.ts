@@ -48,6 +48,17 @@ export interface LocalOptions<
   filterFields?: Fields;
 }
 
+const DATES = ["published", "changed", "indexed"] as const;
+
+/** A result's dates are text, but front matter and databases give a `Date`. */
+function withDatesAsText(document: LocalDocument): LocalDocument {
+  for (const name of DATES) {
+    const date: unknown = document[name];
+    if (date instanceof Date) document[name] = date.toJSON() ?? undefined;
+  }
+  return document;
+}
+
 /** The options, checked. `addressOf` gives the URL to keep for a document, or nothing if it has no usable one. */
 export function readOptions(
   options: LocalOptions,
@@ -61,12 +72,12 @@ export function readOptions(
     const url = addressOf(document?.url);
     const isValid = url !== undefined && typeof document.title === "string";
     checkOption(isValid, `document ${i + 1}`, "an object with a title and an absolute url");
-    return { ...document, url };
+    return withDatesAsText({ ...document, url });
   });
   return { documents, match };
 }
 
-const OUTSIDE_THE_BODY = ["url", "title", "id", "published", "changed", "indexed"];
+const OUTSIDE_THE_BODY = ["url", "title", "id", ...DATES];
 const UNSHOWN_LISTS = ["urls", "sources", "hiddenText"];
 
 const isText = (value: unknown): value is string => typeof value === "string";
@@ -120,6 +131,8 @@ export const ANY_SITE = "https://site.invalid/";
 
 const UP_TO_FIRST_FOLDER = /^((\w+:)?\/\/[^/?#]*)?\/[^/?#]*/;
 
+const dateOf = ({ published, changed }: LocalDocument): string => `${published ?? changed ?? ""}`;
+
 /** A file's name from its first dot on, such as `.tar.gz`. */
 function endingOf(url: string): string {
   const name = parseUrl(url, ANY_SITE)?.pathname.split("/").at(-1) ?? "";
@@ -134,16 +147,11 @@ export const DETAILS: Record<DetailName, (document: LocalDocument, match: Match)
   address: ({ url }) => url,
   folder: ({ url }) => (url.includes("/.") ? url : (UP_TO_FIRST_FOLDER.exec(url)?.[0] ?? url)),
   ending: (document) => endingOf(pictureOf(document) ?? document.url),
-  date: ({ published, changed }) => dateText(published ?? changed),
-  day: ({ published, changed }) => dateText(published ?? changed).slice(0, "YYYY-MM-DD".length),
+  date: dateOf,
+  day: (document) => dateOf(document).slice(0, "YYYY-MM-DD".length),
   symbols: (document, match) => symbolsIn([document.title, ...passagesOf(document, match)]),
   "title-symbols": ({ title }) => symbolsIn([title]),
 };
-
-function dateText(date: unknown): string {
-  if (date instanceof Date) return date.toJSON() ?? "";
-  return `${date ?? ""}`;
-}
 
 /**
  * For each document, the number of the first that is the same result: a passage of the same page, or else one with the

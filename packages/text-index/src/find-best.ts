@@ -2,6 +2,7 @@ import type { QueryNode } from "@fossick/core";
 import { hasWords } from "@fossick/core/internal";
 import { loadAnalysis } from "./analysis.ts";
 import { type Reading, type Term, termsOf } from "./best-terms.ts";
+import { keepIn } from "./filters.ts";
 import type { IndexView } from "./index-view.ts";
 import { keepMatches } from "./match-tree.ts";
 import { holdersOf, Tally } from "./postings.ts";
@@ -103,6 +104,16 @@ async function titledBy(words: string[], view: IndexView): Promise<number[]> {
   return ids ?? [];
 }
 
+/** Of those, the ones that have the words in this order, if any do. Positions are read only to choose among several. */
+async function bestTitledBy(words: string[], view: IndexView): Promise<number[]> {
+  const ids = keepIn(view.visible, await titledBy(words, view));
+  if (ids.length < 2 || words.length < 2) return ids;
+  const inOrder = new Set<number>();
+  await view.find(await Promise.all(words.map((word) => view.word(word))), TITLE, (id) => inOrder.add(id));
+  const exact = ids.filter((id) => inOrder.has(id));
+  return exact.length > 0 ? exact : ids;
+}
+
 /**
  * The documents that have any of the query's plain words, in any form, and satisfy the rest of it to the letter.
  * In a Boolean strategy nothing is optional.
@@ -122,7 +133,7 @@ export async function findBest(typed: QueryNode, isStrategy: boolean, view: Inde
   for (const pair of pairs) await scorer.add(pair);
   const { scores, ceiling } = scorer;
   const typedWords = wantedLeaves(typed).flatMap(({ text }) => indexWords(text));
-  for (const id of await titledBy(typedWords, view)) if (scores.of(id) > 0) scores.add(id, ceiling);
+  for (const id of await bestTitledBy(typedWords, view)) if (scores.of(id) > 0) scores.add(id, ceiling);
 
   // A phrase makes a match by itself, though it may be all stop words, which have no score.
   const needsScore = optional.length > 0 && !needsWord(binding);

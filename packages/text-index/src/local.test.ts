@@ -97,6 +97,17 @@ test("resolves relative addresses, and names a document that has none", async ()
   expect(() => local({} as never)).toThrow(/documents is not valid/);
 });
 
+test("a cursor of version 0.2.0 counts the documents outside the period too", async () => {
+  const documents = Array.from({ length: 60 }, (_, i) => ({
+    url: `https://a.example/${i}`,
+    title: "Otter",
+    published: i % 2 ? "2024-01-01" : "2020-01-01",
+  }));
+  const resumed = { ...local({ documents }), start: 20 };
+  const found = await search(resumed, "otter", { from: "2023-01-01" }).all();
+  expect(found.map(({ url }) => url)).toEqual(documents.slice(20).flatMap(({ url }, i) => (i % 2 ? url : [])));
+});
+
 test("ranks as MiniSearch does, so that released cursors go on where they stopped", async () => {
   const words = ["sea", "otter", "kelp", "river", "seal", "urchin", "tide"];
   const textOf = (seed: number, length: number) =>

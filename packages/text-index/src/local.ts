@@ -1,15 +1,15 @@
 import { defineEngine, type Engine, type FilterFields, type Json, type NamedEngine } from "@fossick/core";
 import { fieldTraits, isCount, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
-import { type Answer, answerOf, INDEX_TRAITS, pageFrom, suggestFrom } from "./answer.ts";
+import { type Answer, answerOf, INDEX_TRAITS, pageFrom, periodOf, suggestFrom } from "./answer.ts";
 import { bodyOf, type LocalDocument, type LocalOptions, readOptions } from "./documents.ts";
 import type { LocalResult, ResultOf } from "./hits.ts";
 import { MemoryStore } from "./memory-store.ts";
 
 /**
- * How many results come before a page. A bare number counts each passage of a page apart, as the cursors of version
- * 0.2.0 did, so it is given only where no two documents are one result.
+ * How many results come before a page. The cursors of version 0.2.0 have a bare number, which counts each passage of a
+ * page apart, and also the documents outside `from` and `to`. It is still given where that makes no difference.
  */
-type Position = number | { offset: number };
+type Position = number | { offset: number; countsAllDates?: boolean };
 
 const isPosition = (position: Json): boolean => isCount(position) || isCount(Object(position).offset);
 
@@ -65,12 +65,16 @@ export function local<Document extends LocalDocument, const Fields extends Filte
     },
     async page(ask, io) {
       const { measures } = await store.build(io.signal);
-      io.state.answer ??= await answerOf("local", ask, io, store);
-      const answer = io.state.answer as Answer;
       const { position } = ask;
+      const period = periodOf(io);
+      const countsAllDates =
+        period.length > 0 && (typeof position === "number" ? position > 0 : position.countsAllDates);
+      io.state.answer ??= await answerOf("local", ask, io, store, countsAllDates ? [] : period);
+      const answer = io.state.answer as Answer;
       const offset = typeof position === "number" ? answer.ranking.resultsAmong(position) : position.offset;
       const page = await pageFrom(answer, offset, ask.pageSize, store);
-      return measures.firsts && page.next !== undefined ? { ...page, next: { offset: page.next } } : page;
+      if (page.next === undefined || (!measures.firsts && period.length === 0)) return page;
+      return { ...page, next: countsAllDates ? { offset: page.next, countsAllDates } : { offset: page.next } };
     },
   });
   return engine as Engine<ResultOf<Document>> & { filterFields?: Fields };

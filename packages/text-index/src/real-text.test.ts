@@ -84,6 +84,18 @@ test("an exact title comes before titles and texts that say its words more often
   expect((await search(engine, "the tides").first())?.title).toBe("The tides");
 });
 
+test("an exact title comes before its words in another order", async () => {
+  const engine = over([
+    { title: "Man bites dog", text: "Dog bites man, and dog bites man." },
+    { title: "Dog bites man" },
+  ]);
+  expect((await search(engine, "dog bites man").first())?.title).toBe("Dog bites man");
+});
+
+test("a title too long for a query is not suggested", async () => {
+  expect(await suggest(over([{ title: `Using ${"kelp ".repeat(600)}` }]), "usi")).toEqual(["using"]);
+});
+
 describe.each(["exact", "best"] as const)("matching %s", (match) => {
   test.each([
     ["کتاب ایرانی", "كتاب ايراني"],

@@ -12,6 +12,9 @@ import { indexWords, isAscii, writtenWords } from "./words.ts";
 
 const WRITTEN_WORD = /* @__PURE__ */ lazyPattern("[\\p{L}\\p{N}\\p{M}]+", "gu");
 
+/** A longer one is of no use in a search box, and may be too long for a query. */
+const LONGEST_TITLE = 500;
+
 /** A word as one of the allowed documents writes it, with its accents but in lower case. */
 async function spellingOf(word: Word, allowed: Mask | undefined, { store }: IndexView): Promise<string | undefined> {
   const id = holdersOf(word, TITLE, BODY).find((each) => !allowed || allowed[each] === 1);
@@ -61,7 +64,8 @@ async function titlesStartingWith(earlier: Word[], endings: Word[], limit: numbe
       .slice(0, limit)
       .map((id) => view.store.document(id)),
   );
-  return [...new Set(documents.map(({ title }) => title))].sort((one, other) => one.length - other.length);
+  const titles = documents.map(({ title }) => title).filter(({ length }) => length <= LONGEST_TITLE);
+  return [...new Set(titles)].sort((one, other) => one.length - other.length);
 }
 
 /** By document, 1 if it may be seen and has all these words. */

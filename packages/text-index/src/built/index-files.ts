@@ -1,6 +1,6 @@
 // Gets the files of a built index, checks them, and keeps the latest.
 import { type Io, SearchError, type TransportOptions } from "@fossick/core";
-import { parseUrl, shortHash, withIo } from "@fossick/core/internal";
+import { parseUrl, ReceivedReply, shortHash, withIo } from "@fossick/core/internal";
 import { FORMAT, MANIFEST_NAME, type ManifestFile, versionOf } from "./format.ts";
 
 /** Milliseconds after which a new search looks for a new build. */
@@ -40,10 +40,11 @@ async function readFromDisk(url: URL, name: string): Promise<string> {
   }
 }
 
-function request(url: URL, name: string, io: Io): Promise<string> {
-  return io
-    .send({ url: url.href, auxiliary: true, answers: MISSING }, ({ status, text }) => ({ status, text }))
-    .then(({ status, text }) => (MISSING.includes(status) ? Promise.reject(missing(name, status)) : text));
+async function request(url: URL, name: string, io: Io): Promise<string> {
+  const reply = await io.send({ url: url.href, auxiliary: true, answers: MISSING }, (received) => received);
+  if (MISSING.includes(reply.status)) throw missing(name, reply.status);
+  // The files are UTF-8, whatever charset the host may claim.
+  return reply instanceof ReceivedReply ? new TextDecoder().decode(reply.bytes) : reply.text;
 }
 
 function readManifest(text: string): ManifestFile {

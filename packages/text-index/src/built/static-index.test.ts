@@ -237,3 +237,57 @@ test("bad options are named", async () => {
   await expect(buildIndex({ documents: [{ url: "javascript:1", title: "A" }] })).rejects.toThrow("document 1");
   await expect(buildIndex({ documents: [{ url: "/", title: "A", size: 1n as never }] })).rejects.toThrow("as JSON");
 });
+
+describe.each(["local", "staticIndex"])("%s", (kind) => {
+  const documents = Array.from({ length: 600 }, (_, i) => ({
+    url: `https://a.example/${["docs", "docsearch", "docs/deep"][i % 3]}/${i}${i % 2 ? ".tar.gz" : "?as=a.gz"}`,
+    title: "Café",
+    published: new Date(Date.UTC(2020, 0, 1 + i)) as never,
+  }));
+  const open = async () =>
+    kind === "local" ? local({ documents }) : staticIndex({ url, fetch: host(await buildIndex({ documents })).fetch });
+
+  test("finds a period that lies behind many pages, in documents dated by a Date", async () => {
+    const engine = await open();
+    const options = { from: "2021-07-01", to: "2021-07-31", sort: "oldest" } as const;
+    const start = search(engine, "cafe", { ...options, limit: 25 });
+    const found = [
+      ...(await start.all()),
+      ...(await search(engine, "cafe", { ...options, cursor: start.cursor }).all()),
+    ];
+    expect(found.map(({ published }) => new Date(published).getUTCDate())).toEqual(found.map((_, i) => i + 1));
+    expect([found.length, start.total, start.warnings]).toEqual([31, 31, []]);
+  });
+
+  test.each([
+    ["site:a.example", 600],
+    ["site:a.example/docs/", 400],
+    ["site:a.example/docs*", 600],
+    ["site:a.example/docs/deep", 200],
+    ["filetype:gz", 300],
+    ["filetype:tar.gz", 300],
+    ["before:2020-01-11", 10],
+  ])("counts %s", async (query, total) => {
+    const found = search(await open(), `cafe ${query}`);
+    await found.first();
+    expect(found.total).toBe(total);
+  });
+});
+
+test("a host may claim any charset", async () => {
+  const files = await buildIndex({ documents: [{ url: "/a", title: "Café" }] });
+  const headers = { "content-type": "text/plain; charset=iso-8859-1" };
+  const fetch = async (address) => new Response(files.get(address.slice(url.length)), { headers });
+  expect((await search(staticIndex({ url, fetch }), "cafe").first())?.title).toBe("Café");
+});
+
+test("a merge's deadline stops the fetching of parts", async () => {
+  const signals: AbortSignal[] = [];
+  function fetch(_address, { signal }) {
+    signals.push(signal);
+    return new Promise<Response>(() => {});
+  }
+  const merged = merge([staticIndex({ url, fetch })], { deadline: 200 });
+  await expect(search(merged, "otter").first()).rejects.toThrow("no answer in 200 ms");
+  expect(signals.map(({ aborted }) => aborted)).toEqual([true]);
+});
