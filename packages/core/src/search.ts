@@ -3,6 +3,7 @@ import type { Engine } from "./engine/engine.ts";
 import type { Filterable } from "./engine/named-engine.ts";
 import type { Facets, FilterFields } from "./fields/field-options.ts";
 import type { Query, SearchOptions } from "./options.ts";
+import { placeInCrowd } from "./pacing/take-turn.ts";
 import { PageSource } from "./paging/page-source.ts";
 import { blameEngine } from "./request/blame.ts";
 import type { Page, Result, Warning } from "./result.ts";
@@ -83,6 +84,7 @@ class Reading<R extends Result, Context> implements Search<R, Context> {
 
   /** Reads take turns, so concurrent ones get distinct results from one fetch a page. */
   private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    if (!this.source) this.queue ??= placeInCrowd();
     const done: Promise<T> = Promise.resolve(this.queue)
       .then(work, work)
       .finally(() => {

@@ -2,7 +2,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { range } from "../../../../test/support/listing.ts";
 import { objectPacer, pacedService } from "../../../../test/support/paced.ts";
-import type { Pacer } from "../index.ts";
+import { defineEngine, type Pacer, search } from "../index.ts";
 import { localPacer } from "./local-pacer.ts";
 
 beforeEach(() => vi.useFakeTimers({ toFake: ["Date", "setTimeout", "clearTimeout"] }));
@@ -62,4 +62,19 @@ describe.each([
     await pass(3000);
     expect(sent.slice(1)).toMatchObject([{ query: "new", time: 100 }, { query: "dozing" }]);
   });
+});
+
+test("timers fire while thousands of searches start, and those keep their order", async () => {
+  vi.useRealTimers();
+  const started: number[] = [];
+  const engine = defineEngine({
+    name: "noting",
+    page({ text }) {
+      started.push(Number(text));
+      return { hits: [] };
+    },
+  });
+  const startedByTimer = new Promise<number>((resolve) => setTimeout(() => resolve(started.length)));
+  await Promise.all(range(1, 2000).map((n) => search(engine, `${n}`).first()));
+  expect([await startedByTimer, started]).toEqual([500, range(1, 2000)]);
 });

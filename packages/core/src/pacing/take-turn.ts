@@ -137,3 +137,25 @@ function newTicket({ engine, options }: Channel): Ticket {
     maxWait: Math.min(options.maxWait ?? Infinity, NO_LIMIT),
   };
 }
+
+const STARTED_AT_ONCE = 500;
+const BATCH = 100;
+/** The searches that one loop has begun. It lasts no longer than that loop, so no two requests of a Worker share it. */
+let crowd: { size: number; start?: Promise<void> } | undefined;
+
+/**
+ * What a new search waits for, if anything. Thousands that are begun together start in batches, or no
+ * timer would fire until the last had joined its queue, and the services' turns would go unused meanwhile.
+ */
+export function placeInCrowd(): Promise<void> | undefined {
+  if (!crowd) {
+    crowd = { size: 0 };
+    Promise.resolve().then(() => {
+      crowd = undefined;
+    });
+  }
+  const ahead = crowd.size++;
+  if (ahead >= STARTED_AT_ONCE && ahead % BATCH === 0)
+    crowd.start = Promise.resolve(crowd.start).then(() => sleep(0, []));
+  return crowd.start;
+}
