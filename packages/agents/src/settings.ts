@@ -75,7 +75,7 @@ export interface Settings {
 export const FEWEST_CHARACTERS = 2000;
 
 /** What may stand between the characters of a key, in Markdown, and leave it readable. */
-const WITHIN_KEY = "[\\\\*`\\p{Default_Ignorable_Code_Point}]{0,8}";
+const WITHIN_KEY = "[\\\\*`~\\p{Default_Ignorable_Code_Point}]{0,8}";
 
 /** Takes keys out of text, also where Markdown has escaped or marked some of their characters. */
 function markdownScrubber(engines: Engine[], headers: TransportOptions["headers"]): Scrub {

@@ -5,6 +5,7 @@ const SAMPLE_BYTES = 65_536;
 const LATE_DECLARATION = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w-]+)/i;
 const PAGE_LANGUAGE = /<html[^<>]{0,500}\blang\s*=\s*["']?([a-z]{2})\b/i;
 const NOT_ASCII = /[^\0-\x7f]/g;
+const SHIFT_TO_JAPANESE = "\x1b$B";
 
 const KANA = /[ぁ-んァ-ン]/g;
 const RUSSIAN = /[оеаинтсрвлкмдпу]{2,}/g;
@@ -69,6 +70,8 @@ function byLetters(bytes: Uint8Array): string | undefined {
 
 /** `text` is what the declared encoding makes of `bytes`. If that is garbled, they are read in the likeliest one. */
 export function decodePage(text: string, bytes: Uint8Array): string {
+  // It uses only the bytes of ASCII, so nothing in it looks damaged.
+  if (text.includes(SHIFT_TO_JAPANESE) && count(text, NOT_ASCII) === 0) return decodeAs(bytes, "iso-2022-jp");
   if (!isMisread(text) || isUtf8(bytes)) return text;
   const head = text.slice(0, SAMPLE_BYTES);
   const declared = LATE_DECLARATION.exec(head)?.[1];

@@ -1,7 +1,8 @@
 // Shared with the tools for models and the command, and no part of the published package.
 
 export { readAllowance } from "./address/allowance.ts";
-export { isClutterByKind, isOrnament } from "./extract/clutter.ts";
+export { isClutterByKind } from "./extract/clutter.ts";
+export { isOrnament } from "./extract/listings.ts";
 export { mainContent } from "./extract/main-content.ts";
 export { pageFacts } from "./extract/page-facts.ts";
 export { type ParsedPage, parsePage } from "./extract/parse-page.ts";

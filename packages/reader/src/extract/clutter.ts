@@ -33,6 +33,7 @@ const FURNITURE_WORDS = wordList(`
 
 /** Under a post it is clutter, and in a manual it is a function's. */
 const SIGNATURE_WORDS = wordList("signature");
+const DECLARATION_WORDS = wordList("api class field function member method property type");
 
 /** What belongs to a text, though it stands apart and may be much longer. */
 export const BACK_MATTER_WORDS: WordList = wordList(
@@ -50,17 +51,15 @@ const NOTE_WORDS = wordList("admonition callout caution danger footnote footnote
 
 /** The text of a link to a heading. */
 const LINK_SIGN = /^\s*[¶#§🔗\u200b]\s*$/u;
-const LINE_NUMBER_CLASS =
-  /\b(?:blob-num|gutter|line[-_]?(?:nos?|num|number)|line-numbers-rows|ln-numbers|lnt?)(?![\w-])/i;
-const UNSELECTABLE = /user-select\s*:\s*none|\bselect-none\b/i;
 /** What the signature of a function has, and that of a person seldom does. */
 const PARAMETERS = /[\w>]\(|::|->|=>|→/;
+const TYPED_NAME = /^\s*[a-z_$][\w$]*\?? ?: \S/;
 const SENTENCE_END = /[.!?](?:\s|$)|。/;
 
 /** Lengths, in characters. */
 export const SHORT_PARAGRAPH = 40;
 export const LONGEST_LABEL = 200;
-const LONGEST_GUTTER = 20_000;
+const LONGEST_DECLARATION = 2000;
 
 /** A whole class that hides an element, from all or from all but screen readers. */
 const HIDING_CLASS = /(?:^|\s)(?:d-none|hidden|hide|invisible|screen-reader-text|sr-only|visually-?hidden)(?:\s|$)/;
@@ -132,26 +131,42 @@ const amidParagraphs = onceEach(({ children }) => {
   return new Set(first < 0 ? [] : children.slice(first + 1, last));
 });
 
-/** Sentences or data in the midst of the text, which lead nowhere else. */
+/** The headings that a paragraph comes right after. */
+const headingsOfText = onceEach(({ children }) => {
+  const elements = children.filter(isElement);
+  return new Set(elements.filter(({ name }, index) => HEADINGS.has(name) && elements[index + 1]?.name === "p"));
+});
+
+const holdsData = (element: Element): boolean => isDataTable(element) || find(element, isDataTable) !== undefined;
+
+/** Sentences, their heading or data in the midst of the text, which lead nowhere else. */
 function isPartOfText(element: Element, parent: Element): boolean {
   if (!amidParagraphs(parent).has(element) || element.linkLength > element.textLength / 5) return false;
-  if (element.codeLength > 0 || isDataTable(element) || find(element, isDataTable)) return true;
+  if (element.codeLength > 0 || holdsData(element) || headingsOfText(parent).has(element)) return true;
   return SENTENCE_END.test(textOf(element));
 }
 
 const isMostlyCode = ({ textLength, linkLength, codeLength }: Element): boolean =>
   codeLength > textLength / 3 && linkLength < textLength / 2;
 
-function isSignatureOfPost(element: Element): boolean {
-  return isNamed(element, SIGNATURE_WORDS) && element.codeLength === 0 && !PARAMETERS.test(textOf(element));
+/** The signature of a function or a field, and not that of a person. */
+export function isDeclaration(element: Element): boolean {
+  if (!isNamed(element, SIGNATURE_WORDS)) return false;
+  if (element.codeLength > 0 || HEADINGS.has(element.name) || classHas(element, DECLARATION_WORDS)) return true;
+  const text = shortTextOf(element, LONGEST_DECLARATION) ?? "";
+  return PARAMETERS.test(text) || TYPED_NAME.test(text);
 }
+
+const isSignatureOfPost = (element: Element): boolean => isNamed(element, SIGNATURE_WORDS) && !isDeclaration(element);
 
 /** A name is only evidence, which what the element holds and where it stands may outweigh. */
 export function isClutterByName(element: Element, parent: Element): boolean {
   const isPitch = isNamed(element, PITCH_WORDS);
   if (!isPitch && !isNamed(element, FURNITURE_WORDS) && !isSignatureOfPost(element)) return false;
   if (isInSentence(element, parent) || isMostlyCode(element)) return false;
-  return isPitch || !isPartOfText(element, parent);
+  // Without a step, those after it would have other numbers.
+  if (parent.name === "ol" && hasOwnText(element)) return false;
+  return !isPartOfText(element, parent) || (isPitch && !holdsData(element));
 }
 
 /** A box that lies over the page, such as one that asks about cookies. Unlike a recipe for them, it offers a choice. */
@@ -162,26 +177,15 @@ export function isOverlay(element: Element, parent: Element): boolean {
   return !isPartOfText(element, parent) || find(element, ({ name }) => name === "button") !== undefined;
 }
 
-export const isTableOfContents = (element: Element): boolean => isNamed(element, CONTENTS_WORDS);
+export const isTableOfContents = (element: Element): boolean =>
+  isNamed(element, CONTENTS_WORDS) && !isMostlyCode(element);
 
 /** Readers' comments follow a text. In the midst of one, a comment is the author's. */
 export const isComments = (element: Element, parent: Element): boolean =>
   BLOCKS.has(element.name) && isNamed(element, COMMENT_WORDS) && !isPartOfText(element, parent);
 
-const isOnlyNumbers = (element: Element): boolean =>
-  element.textLength <= LONGEST_GUTTER && /^[\d\s.:|]*$/.test(textOf(element));
-
-/** In a listing, a number that can't be selected is no part of the code. */
-export function isLineNumber(element: Element): boolean {
-  const { class: classes = "", style = "", "aria-hidden": ariaHidden } = element.attributes;
-  const isSetApart = ariaHidden === "true" || UNSELECTABLE.test(style) || UNSELECTABLE.test(classes);
-  return isSetApart && element.textLength > 0 && isOnlyNumbers(element);
-}
-
-/** The line numbers beside a listing, or the sign such as ¶ or # that links to a heading. */
-export function isOrnament(element: Element): boolean {
-  const { class: classes, href } = element.attributes;
-  const isLinkWithin = element.name === "a" && href?.includes("#");
-  if (isLinkWithin && LINK_SIGN.test(shortTextOf(element, LONGEST_LABEL) ?? "")) return true;
-  return classes !== undefined && LINE_NUMBER_CLASS.test(classes) && isOnlyNumbers(element);
+/** The sign such as ¶ or # that links to a heading. */
+export function isLinkSign(element: Element): boolean {
+  const isLinkWithin = element.name === "a" && !!element.attributes.href?.includes("#");
+  return isLinkWithin && LINK_SIGN.test(shortTextOf(element, LONGEST_LABEL) ?? "");
 }

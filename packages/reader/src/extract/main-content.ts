@@ -17,12 +17,13 @@ import {
   isClutterByKind,
   isClutterByName,
   isComments,
+  isDeclaration,
   isHidden,
-  isOrnament,
   isOverlay,
   isTableOfContents,
   SHORT_PARAGRAPH,
 } from "./clutter.ts";
+import { isOrnament } from "./listings.ts";
 import { mend } from "./mend.ts";
 import { isNamed } from "./named.ts";
 import { type Story, trimEnds, trimStory } from "./story.ts";
@@ -173,7 +174,8 @@ export function mainContent(page: Element, isDiscussion: boolean, story?: Story)
   const main = mainLandmark(page);
   removeOverlays(main);
   removeByKind(main);
-  if (!isDiscussion) removeComments(main);
+  // In a reference manual, the comments are those of the code, and describe it.
+  if (!isDiscussion && (story || !find(main, isDeclaration))) removeComments(main);
   removeByName(main);
   removeCopies(main);
   const root = story ? titledArticle(main) : main;

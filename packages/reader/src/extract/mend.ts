@@ -1,9 +1,10 @@
 // Markup that means one thing and says another is rewritten here, before anything is judged to be clutter.
 import { percentDecode } from "@fossick/engines/kit";
 import { checkTime } from "../limits.ts";
-import { mathOfKatex } from "../markdown/formula.ts";
+import { isMathJax, mathOfKatex, mathOfMathJax } from "../markdown/formula.ts";
 import {
   attribute,
+  type Child,
   type Element,
   everyElement,
   find,
@@ -15,24 +16,17 @@ import {
   shortTextOf,
   textOf,
 } from "../tree.ts";
-import {
-  hasOwnText,
-  isForScreenReaders,
-  isHidden,
-  isLineNumber,
-  isOrnament,
-  isQuestion,
-  LONGEST_LABEL,
-} from "./clutter.ts";
+import { hasOwnText, isForScreenReaders, isHidden, isLinkSign, isQuestion, LONGEST_LABEL } from "./clutter.ts";
+import { isLineNumber, isListing, mendCodeTable } from "./listings.ts";
 import { classHas, wordList } from "./named.ts";
 import { linkShare, weigh } from "./weigh.ts";
 
-const FOLD_WORDS = wordList("accordion answer collapse collapsible faq fold spoiler");
-const NEVER_FOLDS = names("a button li noscript span");
+const FOLD_WORDS = wordList("accordion answer collapse collapsible faq fold pane spoiler");
+const FORMULA_WORDS = wordList("equation formula latex math mathjax");
+const NEVER_FOLDS = names("a button li noscript");
 /** The attributes with which a button names the element that it opens. */
 const CONTROLS = ["aria-controls", "data-target", "data-bs-target"];
-const KEEPS_SPACES = /white-space\s*:\s*pre(?:-wrap)?\b(?!-)/i;
-const CODE_FONT = /monospace|courier|consolas/i;
+const FOLD_SIGNS = ["aria-expanded", "data-toggle", "data-bs-toggle"];
 
 function reveal(element: Element): void {
   element.isShown = true;
@@ -43,24 +37,10 @@ function giveAnchor(heading: Element, next: Element | undefined): void {
   const idOf = ({ name, attributes }: Element): string | undefined =>
     attributes.id || (name === "a" ? attributes.name : undefined);
   const isSign = (element: Element): boolean =>
-    !!element.attributes.href?.startsWith("#") && (element.textLength === 0 || isOrnament(element));
+    !!element.attributes.href?.startsWith("#") && (element.textLength === 0 || isLinkSign(element));
   const target = find(heading, (inner) => !!idOf(inner));
   const sign = find(heading, isSign) ?? (next && isSign(next) && idOf(next) ? next : undefined);
   heading.attributes.id ||= sign ? percentDecode(sign.attributes.href?.slice(1) ?? "") : target && idOf(target);
-}
-
-/** A listing is known by its style, or by having several lines and standing alone. */
-function isListing(element: Element, parent: Element): boolean {
-  const { name, attributes } = element;
-  const style = attributes.style ?? "";
-  if (name === "div") return KEEPS_SPACES.test(style) && CODE_FONT.test(style);
-  if (name !== "code" || parent.name === "pre") return false;
-  const keepsSpaces = KEEPS_SPACES.test(style) || !!attributes.class?.includes("whitespace-pre");
-  const standsAlone = parent.textLength === element.textLength;
-  if (!keepsSpaces && hasOwnText(parent)) return false;
-  if (standsAlone && element.children.some((child) => isElement(child) && child.name === "br")) return true;
-  const mayHaveLines = keepsSpaces || (standsAlone && parent.name === "div");
-  return mayHaveLines && textOf(element).trim().includes("\n");
 }
 
 /** A tick or a cross may be all that a cell says, with its meaning kept for screen readers. */
@@ -87,9 +67,12 @@ function toggleIn(element: Element): Element | undefined {
 
 /** A closed fold is a click away. What opens into links is a menu. */
 function openFold(element: Element, previous: Element | undefined, toggles: Map<string, Element>): void {
-  if (element.prose === 0 || linkShare(element) > 0.5 || NEVER_FOLDS.has(element.name)) return;
-  const toggle = toggles.get(element.attributes.id ?? "") ?? (previous && toggleIn(previous));
+  if (element.textLength === 0 || NEVER_FOLDS.has(element.name)) return;
+  const control = toggles.get(element.attributes.id ?? "");
+  const toggle = control ?? (previous && toggleIn(previous));
   const followsQuestion = previous && isQuestion(previous);
+  const isMenu = (element.prose === 0 || linkShare(element) > 0.5) && !(toggle && followsQuestion);
+  if (element.name === "span" ? !control || !("aria-expanded" in control.attributes) : isMenu) return;
   const isNamedFold = classHas(element, FOLD_WORDS);
   if (toggle && "aria-haspopup" in toggle.attributes) return;
   if (toggle || followsQuestion || isNamedFold) reveal(element);
@@ -105,19 +88,58 @@ function isSpokenTwin(element: Element, neighbour: Element | undefined): boolean
   return /\d/.test(shortTextOf(neighbour, LONGEST_LABEL) ?? "");
 }
 
-/** A page that loads its pictures late often has their real addresses in a copy for browsers without scripts. */
-function takeSource(image: Element, next: Element | undefined): void {
-  const copy = next?.name === "noscript" ? find(next, ({ name }) => name === "img") : undefined;
-  if (copy?.attributes.src && copy.attributes.alt === image.attributes.alt) image.attributes = copy.attributes;
+const isImage = ({ name }: Element): boolean => name === "img";
+
+const imageForNoScripts = (element: Element | undefined): Element | undefined =>
+  element?.name === "noscript" ? find(element, isImage) : undefined;
+
+/** A page that loads its pictures late often has their real addresses beside them: in a copy, or in a `source`. */
+function takeSource(image: Element, previous: Element | undefined, next: Element | undefined): void {
+  const copy = [next, previous].map(imageForNoScripts).find((each) => each?.attributes.alt === image.attributes.alt);
+  const hasAddress = image.attributes.src?.startsWith("data:") === false;
+  if (copy?.attributes.src) image.attributes = copy.attributes;
+  else if (previous?.name === "source" && !hasAddress)
+    image.attributes = { ...previous.attributes, ...image.attributes };
+}
+
+/** Where a script would put a picture, there may be nothing but its copy. */
+function takeLoneCopy(noscript: Element, parent: Element): void {
+  const copy = parent.textLength === 0 ? imageForNoScripts(noscript) : undefined;
+  if (copy) Object.assign(noscript, copy);
+}
+
+/** MathJax leaves a formula's source after its preview and its drawing. */
+function removeDrawnFormulas(parent: Element): void {
+  const isDrawing = (element: Element | undefined): boolean => !!element?.attributes.class?.startsWith("MathJax");
+  const elements = parent.children.filter(isElement);
+  const drawings = new Set<Child | undefined>();
+  for (const [index, { name }] of elements.entries()) {
+    if (name !== "math") continue;
+    for (let before = index - 1; before >= index - 2 && isDrawing(elements[before]); before--) {
+      drawings.add(elements[before]);
+    }
+  }
+  if (drawings.size > 0) parent.children = parent.children.filter((child) => !drawings.has(child));
+}
+
+/** A formula that is hidden from screen readers is still the only copy, unless they are given MathML. */
+function isOnlyFormula(element: Element, parent: Element): boolean {
+  if (element.attributes["aria-hidden"] !== "true" || parent.codeLength > 0) return false;
+  return classHas(element, FORMULA_WORDS) || classHas(parent, FORMULA_WORDS);
 }
 
 function mendChildren(parent: Element, toggles: Map<string, Element>): void {
   checkTime();
+  if (parent.codeLength > 0) removeDrawnFormulas(parent);
   const children = parent.children.filter(isElement);
   for (const [index, element] of children.entries()) {
     const [previous, next] = [children[index - 1], children[index + 1]];
+    if (isOnlyFormula(element, parent)) reveal(element);
     if (HEADINGS.has(element.name)) giveAnchor(element, next);
-    else if (element.name === "img") takeSource(element, next);
+    else if (element.name === "img") takeSource(element, previous, next);
+    else if (element.name === "noscript" && children.length === 1) takeLoneCopy(element, parent);
+    else if (element.name === "table") mendCodeTable(element);
+    else if (isMathJax(element) && !next) Object.assign(element, mathOfMathJax(element));
     else if (element.name === "td") wordIcons(element);
     else if (isListing(element, parent)) element.name = "pre";
     else if (hasClass(element, "katex-html") && !previous) Object.assign(element, mathOfKatex(element));
@@ -132,9 +154,10 @@ function mendChildren(parent: Element, toggles: Map<string, Element>): void {
 export function mend(root: Element): void {
   const toggles = new Map<string, Element>();
   everyElement(root, (element) => {
-    for (const name of CONTROLS) {
-      const id = element.attributes[name]?.replace("#", "");
-      if (id) toggles.set(id, element);
+    const { attributes } = element;
+    const linksToFold = attributes.href?.startsWith("#") && FOLD_SIGNS.some((name) => name in attributes);
+    for (const name of linksToFold ? ["href", ...CONTROLS] : CONTROLS) {
+      for (const id of attributes[name]?.split(" ") ?? []) if (id) toggles.set(id.replace("#", ""), element);
     }
   });
   mendChildren(root, toggles);

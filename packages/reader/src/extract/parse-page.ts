@@ -21,6 +21,9 @@ const UNREAD = names(`
 /** In XHTML, `<script/>` is a whole element. In HTML it would swallow the rest of the page. */
 const XHTML_START = /^\s*<\?xml\s/;
 
+/** XHTML, and papers made from XML, give MathML a prefix. */
+const MATH_PREFIX = /^m(?:ml)?:/;
+
 const TABLE_ROLES = new Map<string | undefined, string>([
   ["table", "table"],
   ["grid", "table"],
@@ -48,17 +51,23 @@ function countTags(markup: string): number {
 const decodeText = (text: string): string => (text.includes("&") ? decodeHTML(text) : text);
 
 /** Whether one of the innermost open elements is such a cell. Its content is often in a wrapper or two. */
-const isInCell = (parents: Element[], cell: string): boolean => parents.slice(-3).some(({ name }) => name === cell);
+const isInCell = (parents: Element[], cell: string): boolean => parents.slice(-5).some(({ name }) => name === cell);
 
 /** The name of the element that a tag stands for, where that is not its own. */
 function meaningOf(name: string, { role, type }: Element["attributes"], parents: Element[]): string {
   // That is how MathJax is given a formula.
   if (name === "script" && type?.startsWith("math/tex")) return "math";
+  if (name === "amp-img") return "img";
+  if (MATH_PREFIX.test(name)) return name.replace(MATH_PREFIX, "");
   // It sorts the column, and holds its title.
   if (name === "button" && isInCell(parents, "th")) return "span";
   const isGeneric = name === "div" || name === "span";
   return (isGeneric && TABLE_ROLES.get(role)) || name;
 }
+
+/** A drawing that is a picture in the midst of a paragraph, as a formula may be. */
+const isInSentence = ({ role }: Element["attributes"], { name, children }: Element): boolean =>
+  role === "img" && name === "p" && children.length > 0;
 
 const isLinkedData = ({ name, attributes }: Element): boolean =>
   name === "script" && !!attributes.type?.includes("ld+json");
@@ -112,7 +121,7 @@ export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage 
   let current = root;
   /** The outermost open element that is left out of the tree. */
   let unread: Element | undefined;
-  /** What stands in the tree for a drawing in a cell, which may be named by its `title`. */
+  /** What stands in the tree for a drawing in a cell or a sentence, which may be named by its `title`. */
   let icon: Element | undefined;
   let isIconTitle = false;
 
@@ -125,6 +134,10 @@ export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage 
     // A tick or a cross may be all that a cell says.
     icon = name === "svg" && isInCell(parents, "td") ? createElement("span", attributes) : undefined;
     if (icon) current.children.push(icon);
+    else if (name === "svg" && isInSentence(attributes, current)) {
+      icon = createElement("svg", attributes);
+      current.children.push(icon);
+    }
     if (UNREAD.has(element.name)) current = unread = element;
     else if (name === "meta" || name === "base") page.declarations.push(element);
     else if (parents.length > KEPT_DEPTH) current.children.push(" ");

@@ -43,6 +43,7 @@ function codeOf(pre: Element): string {
 export function toCode(pre: Element, outerLanguage: string | undefined): Code[] {
   const value = withoutUnseen(codeOf(pre))
     .replace(/\r\n?|[\f\u2028\u2029]/g, "\n")
+    .replaceAll("\u00a0", " ")
     .replace(/^\n+/, "")
     .trimEnd();
   if (value === "") return [];

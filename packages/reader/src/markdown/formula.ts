@@ -26,7 +26,8 @@ const SIGNS = new Map([
 /** A number such as `−3` or `0.5`, or one letter or sign. */
 const SINGLE_TERM = /^(?:[-−+]?\d+(?:\.\d+)?|.)$/u;
 /** One letter, or a few terms with a digit or a sum among them. The ending of 1st is neither. */
-const EXPONENT = /^(?:\p{L}|(?=.*[\d+−])[-\p{L}\d.,+−–/ ]{1,20})$/u;
+const EXPONENT = /^(?:\p{L}|(?=-|.*[\d+−])[-\p{L}\d.,+−–/ ]{1,20})$/u;
+const DRAWN_CHARACTER = /\bmjx-c([\dA-F]{2,5})\b/;
 const LONGEST_RAISED = 100;
 const LOWERED_DIGITS = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -36,6 +37,10 @@ function spellOut(node: Child): string {
   if (!isElement(node)) return node.trim();
   checkTime();
   const parts = node.children.map(spellOut).filter(Boolean);
+  const { open = "(", close = ")", linethickness } = node.attributes;
+  if (node.name === "mphantom") return "";
+  if (node.name === "mfenced") return open + parts.join(", ") + close;
+  if (node.name === "mfrac" && Number.parseFloat(linethickness ?? "") === 0) return parts.join(" choose ");
   const signs = SIGNS.get(node.name);
   if (signs) return parts.map((part, index) => `${signs[index - 1] ?? ""}${grouped(part)}`).join("");
   if (node.name === "msqrt") return `√${grouped(parts.join(""))}`;
@@ -74,6 +79,26 @@ function toMathMl(node: Child): Child {
 /** A `math` element for a formula that KaTeX has only drawn, with spans. */
 export const mathOfKatex = (drawing: Element): Element => createElement("math", {}, drawing.children.map(toMathMl));
 
+/** MathJax 3 draws a formula with elements that are named after MathML's, and puts each character in a class. */
+export const isMathJax = ({ name }: Element): boolean => name === "mjx-math";
+
+function fromMathJax(node: Child): Child {
+  if (!isElement(node)) return node;
+  const code = Number.parseInt(DRAWN_CHARACTER.exec(node.attributes.class ?? "")?.[1] ?? "", 16);
+  if (code) return String.fromCodePoint(code).normalize("NFKC");
+  const name = node.name.replace("mjx-", "");
+  // A root has its sign drawn in it, and the parts of a fraction are in a wrapper.
+  const parts = node.children.filter((child) => !isElement(child) || child.name !== "mjx-surd").map(fromMathJax);
+  if (name === "mfrac" || name === "frac") return createElement(name === "frac" ? "mfrac" : "mrow", {}, parts);
+  const [base = "", scripts] = parts;
+  if (name !== "msubsup" || scripts === undefined || !isElement(scripts)) return createElement(name, {}, parts);
+  // The upper script comes first.
+  return createElement(name, {}, [base, ...scripts.children.reverse()]);
+}
+
+export const mathOfMathJax = (drawing: Element): Element =>
+  createElement("math", {}, drawing.children.map(fromMathJax));
+
 /** The TeX of a `math` element, or failing that its MathML on one line. */
 export function formulaOf(math: Element): string {
   const annotation = find(math, (element) => element.name === "annotation");
@@ -87,5 +112,6 @@ export function offTheLine(element: Element): string | undefined {
   if (text === undefined) return undefined;
   const terms = text.trim();
   if (element.name === "sup") return EXPONENT.test(terms) ? text.replace(terms, `^${grouped(terms)}`) : undefined;
-  return /^\d+$/.test(text) ? text.replace(/\d/g, (digit) => LOWERED_DIGITS.charAt(Number(digit))) : undefined;
+  if (/^\d+$/.test(text)) return text.replace(/\d/g, (digit) => LOWERED_DIGITS.charAt(Number(digit)));
+  return EXPONENT.test(text) ? `_${grouped(text)}` : undefined;
 }

@@ -25,7 +25,8 @@ const MARKS = new Map<string, Mark>([
 /** Any run of spaces but a single ordinary one, which is by far the commonest and needs no change. */
 const ODD_SPACES = /\s{2,}|[^\S ]/g;
 
-const LATE_SOURCE = /^data-(?:(?:lazy-?|original-|actual|img-|real-)?src(?:set)?|original|lazy|echo)$/;
+const LATE_SOURCE = /^(?:data|lazy)-(?:[a-z-]*src(?:set)?|original|lazy(?:-?load)?|echo|image|url)$/;
+const BLANK_PICTURE = /\b(?:1x1|blank|loading|pixel|placeholder|spacer|transparent)\.\w+$/;
 const ONE_CHARACTER = /^.?$/u;
 
 function absolute(address: string | undefined, { base, spend }: Setting): string | undefined {
@@ -55,7 +56,8 @@ function span(kind: Span["kind"], text: string, { link, mark }: Style, source?: 
 /** A picture that is loaded late has a blank in `src`, and its address in an attribute that a script reads. */
 function sourceOf(image: Element, setting: Setting): string | undefined {
   const late = Object.keys(image.attributes).filter((name) => LATE_SOURCE.test(name));
-  for (const name of [...late, "src", "srcset"]) {
+  const usual = BLANK_PICTURE.test(image.attributes.src ?? "") ? ["srcset", "src"] : ["src", "srcset"];
+  for (const name of [...late, ...usual]) {
     const value = attribute(image, name)?.trim();
     const address = name.endsWith("srcset") ? value?.split(/,?\s/, 1)[0] : value;
     const source = absolute(address, setting);
@@ -71,6 +73,8 @@ function imageSpan(image: Element, setting: Setting): Span {
   const source = sourceOf(image, setting);
   return span("image", source ? description : "", setting, source);
 }
+
+const labelOf = (drawing: Element): string => attribute(drawing, "aria-label") ?? attribute(drawing, "title") ?? "";
 
 /** A box that can't be clicked shows whether a task is done. */
 const isTaskBox = ({ name, attributes }: Element): boolean =>
@@ -93,9 +97,11 @@ export function addSpans(line: Span[], node: Child, setting: Setting): void {
   if (raisedOrLowered !== undefined) line.push(span("text", raisedOrLowered, setting));
   else if (node.name === "br") line.push(span("break", "", setting));
   else if (node.name === "img") line.push(imageSpan(node, setting));
+  else if (node.name === "svg") line.push(span("text", labelOf(node), setting));
   else if (node.name === "math") line.push(span("code", formulaOf(node), setting));
   else if (CODE_TAGS.has(node.name)) line.push(span("code", textOf(node), setting));
-  else if (node.name === "rt") line.push(span("text", readingOf(node), setting));
+  else if (node.name === "rt" || (node.name === "rtc" && !node.children.some(isElement)))
+    line.push(span("text", readingOf(node), setting));
   else if (isTaskBox(node)) line.push(span("text", "checked" in node.attributes ? "☑ " : "☐ ", setting));
   else if (node.name !== "rp") {
     const inner = settingIn(node, setting);

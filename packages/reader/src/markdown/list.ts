@@ -10,6 +10,7 @@ const HIGHEST_NUMBER = 999_999_999;
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const ROMAN_UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 const HIGHEST_ROMAN = 39;
+const LIST_STYLE = /list-style(?:-type)?\s*:\s*(lower|upper)-(alpha|latin|roman)/;
 
 export const numberOf = (item: NumberedItem): number | undefined => item.number;
 
@@ -18,6 +19,14 @@ const isItem = (child: Child): child is Element => isElement(child) && child.nam
 function readNumber(text: string | undefined): number | undefined {
   const number = Number.parseInt(text ?? "", 10);
   return Math.abs(number) <= HIGHEST_NUMBER ? number : undefined;
+}
+
+/** The `type` of a list or an item, which its style may give too. */
+function typeOf({ attributes }: Element): string | undefined {
+  const [, letterCase, system] = LIST_STYLE.exec(attributes.style ?? "") ?? [];
+  if (!system) return attributes.type;
+  const type = system === "roman" ? "i" : "a";
+  return letterCase === "upper" ? type.toUpperCase() : type;
 }
 
 /** How a list with this `type` shows a number. */
@@ -37,7 +46,8 @@ function addLabel({ children }: ListItem, label: string): void {
 
 /** Each item has the number that a browser shows, since a text may refer to it. */
 export function toList(list: Element, blocksOf: (child: Child) => BlockContent[]): List[] {
-  const { start, reversed, type } = list.attributes;
+  const { start, reversed } = list.attributes;
+  const type = typeOf(list) ?? list.children.filter(isItem).map(typeOf)[0];
   const step = reversed === undefined ? 1 : -1;
   let number = (readNumber(start) ?? (step < 0 ? list.children.filter(isItem).length : 1)) - step;
   const items: NumberedItem[] = [];

@@ -90,8 +90,12 @@ function writeBlocks(children: BlockContent[]): string {
       bullet: "-",
       rule: "-",
       handlers: { text, link, image, listItem, delete: struckOut },
-      // In GitHub's Markdown, two of them strike out what is between.
-      unsafe: [{ character: "~", inConstruct: "phrasing" }],
+      unsafe: [
+        // In GitHub's Markdown, two of them strike out what is between.
+        { character: "~", inConstruct: "phrasing" },
+        // It would open a tag if another program took out the invisible character after it.
+        { character: "<", after: "[^\\0-\\x7f]", inConstruct: "phrasing" },
+      ],
       // Padding every cell to its column's width can double a table's length.
       extensions: [gfmTableToMarkdown({ tablePipeAlign: false })],
     },

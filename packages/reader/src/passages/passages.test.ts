@@ -67,3 +67,9 @@ test("bad arguments are named", async () => {
   await expect(passages([], " ? ")).rejects.toThrow("no word to look for");
   await expect(passages([], "a", { maxCharacters: 0 })).rejects.toThrow("maxCharacters is not valid");
 });
+
+test("a line of code that is longer than the room gives the piece that matches, in its fences", async () => {
+  const markdown = `\`\`\`\n${"var a=1;".repeat(900)} otter\n\`\`\``;
+  const [best] = await passages([{ url: "https://example.org/", title: "Code", markdown }], "otter");
+  expect(best?.text).toMatch(/^```\n.*otter\n```$/);
+});

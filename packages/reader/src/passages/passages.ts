@@ -113,7 +113,7 @@ function choose(candidates: Candidate[], order: number[], { characters, overhead
     const after = joins(at(number), candidates[number + 1]) ? runAt.get(number + 1) : undefined;
     // Pages copy from each other, and a sentence that would stand alone need not be read twice.
     const words = textOf(at(number), at(number));
-    if (!before && !after && said.has(words)) return true;
+    if (!before && !after && (words === "" || said.has(words))) return true;
     const [first, last] = [before?.first ?? number, after?.last ?? number];
     const cost = textOf(at(first), at(last)).length + (overhead?.(placeOf(at(first))) ?? 0);
     const total = used + cost - (before?.cost ?? 0) - (after?.cost ?? 0);

@@ -140,7 +140,16 @@ export function outline(markdown: string, longest: number): { sentences: Sentenc
     const room = Math.max(1, longest - code.opening.length - code.closing.length - 2);
     code.end = line.end;
     if (last?.listing === code && line.end - last.start <= room) last.end = line.end;
-    else sentences.push({ start: line.start, end: line.end, heading: headings.at(-1), listing: code });
+    else {
+      // In a list or a quotation, a piece would lack the prefix that keeps it code.
+      const canBeCut = line.start > code.start && !/^[ >]/.test(code.closing) && room > code.closing.length;
+      const text = markdown.slice(line.start, line.end);
+      let start = line.start;
+      for (const end of canBeCut && text.length > room ? endsIn(text, true, room) : [text.length]) {
+        sentences.push({ start, end: line.start + end, heading: headings.at(-1), listing: code });
+        start = line.start + end;
+      }
+    }
   }
 
   for (const { start, end, text } of linesOf(markdown)) {
