@@ -226,8 +226,19 @@ test.each([
   ["sea NEAR/3 otter", "Web of Science"],
   ["sea NEXT otter", "Cochrane"],
   ["noft(otter)", "ProQuest"],
+  ["ti(otter) OR ab(seal)", "ProQuest"],
+  ['TITLE_ABS:otter AND MESH:"Kelp"', "Europe PMC"],
+  ['mh:"Otters" OR tw:otter', "LILACS"],
 ])("%j is refused as the syntax of %s", (strategy, database) => {
   expect(() => booleanQuery(strategy)).toThrow(new RegExp(`in line \\d is the syntax of .*${database}`));
+});
+
+test.each(["exp Otters/ use emez", "otter.ti,ab. use ppez"])("the choice of a file in %j is refused", (strategy) => {
+  expect(() => booleanQuery(strategy)).toThrow(/Ovid's .* can't be translated/);
+});
+
+test("a range of lines may come before its operator", () => {
+  expect(plan(PUBMED, "a[ti]\nb[ti]\n1-2/or")).toEqual(plan(PUBMED, "a[ti]\nb[ti]\nor/1-2"));
 });
 
 test.each(["AB blood group", "T2 N1 tumour[tiab]", "1 OR 2"])("%s may be words, and gets a note", (strategy) => {

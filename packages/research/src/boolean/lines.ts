@@ -41,6 +41,8 @@ const CUT_COUNT = /\. \(\d+$/;
 
 /** `or 1-3` and `or/ 1-3`, which are `or/1-3`. */
 const LOOSE_RANGE = /^( {0,20}(?:and|or))[ /]{1,3}(?=\d{1,3} ?[-–,])/i;
+/** `1-3/or`, which is `or/1-3` too. */
+const REVERSED_RANGE = /^( *)(\d[-–,\d]*)\/(and|or)$/i;
 /** `# 1`, which is `#1`. */
 const LOOSE_MARK = /# (?=\d)/g;
 /** A row that only combines other lines. */
@@ -118,7 +120,10 @@ function tidied(lines: Line[]): Line[] {
   const isHistory = lines.length > 1 && lines.slice(0, -1).every(({ text }) => SEARCH.test(text));
   return lines.map(({ number, text }) => {
     const search = isHistory ? blank(text, SEARCH) : text;
-    return { number, text: search.replace(LOOSE_RANGE, "$1/").replace(LOOSE_MARK, " #") };
+    return {
+      number,
+      text: search.replace(REVERSED_RANGE, "$1$3/$2").replace(LOOSE_RANGE, "$1/").replace(LOOSE_MARK, " #"),
+    };
   });
 }
 

@@ -28,6 +28,9 @@ const LIKELY_SIGNS: Sign[] = [
   ["EBSCO", /(?<=[^(] )(?<!\b(?:AND|OR|NOT) )[NW][1-9]\d?(?= (?!AND|OR|NOT))/],
   ["EBSCO", /^\(?S\d+(?:\)? (?:AND|OR|NOT|and|or|not) \(?S\d+\)?)+$/],
   ["Scopus", /(?<=^|\(|\b(?:AND|OR|NOT) )(?:TITLE|ABS|KEY) ?\(/],
+  ["ProQuest", /(?<=^|\(|\b(?:AND|OR|NOT) )(?:ti|ab|su|mesh)\(/],
+  ["Europe PMC", /(?<=^|\(|\b(?:AND|OR|NOT) )(?:TITLE(?:_ABS)?|ABSTRACT|MESH|KW|AUTH|PUB_YEAR):(?! )/],
+  ["LILACS or arXiv", /(?<=^|\(|\b(?:AND|OR|NOT) )(?:mh|tw|ti|abs?|au):(?! )/],
   ["Embase.com or Cochrane", /(?<=[^(] )(?<!\b(?:AND|OR|NOT) )NEXT(?= (?!AND|OR|NOT))/],
   ["Cochrane or Web of Science", /(?<=[^(] )(?<!\b(?:AND|OR|NOT) )NEAR(?= (?!AND|OR|NOT))/],
 ];

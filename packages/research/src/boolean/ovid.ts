@@ -30,7 +30,7 @@ const SIGNS = [
   /(?:^|[ (])(?:exp |\*(?! ))[^/[]{1,100}\/\w\w(?:$|[,)]| \[[^\]]{5}| \(\d| (?:and|or|not) )/i,
   /[^ ] adj\d{0,2} (?!and |or |not )|\)adj\d*\(/i,
   /[a-z]{2}\$\d?(?:[ )[]|$)/,
-  /^(?:limit \d+ to |remove duplicates from \d)|\/ exp$/i,
+  /^(?:limit \d+ to |remove duplicates from \d)|\/ (?:exp|use \w+)$/i,
 ];
 const SUBHEADING_AT_END = /* @__PURE__ */ lazyPattern(() => `[a-z"]/(?:${SUBHEADING_CODES})(?:, ?\\w\\w)*$`, "");
 
@@ -41,8 +41,8 @@ const WANTS_TERM = /(?:^|[ )])(?:and|or|not|adj\d{0,2}) ?\/?$|^$/i;
 const FINAL_COMMENT = / \[[^[\]]*\]$/;
 const LIMIT = /^limit #?(\d+) to (.+)$/i;
 const WITHOUT_DUPLICATES = /^remove duplicates from (\d+)$/i;
-/** Commands that choose records by hand or count words, which no other database can repeat. */
-const OTHER_COMMAND = /^from \d+ keep |\/freq ?=|^\d+ use \w+$/i;
+/** Commands that choose records by hand, count words or pick a file, which no other database can repeat. */
+const OTHER_COMMAND = /^from \d+ keep |\/freq ?=|(?:^\d+|[./]) use \w+$/i;
 
 /** Whether a line, with its phrases blank, has a sign of Ovid's syntax. `Asthma/dt` is one only if `mayGuess`. */
 export function isOvid(line: string, mayGuess: boolean): boolean {

@@ -113,6 +113,7 @@ describe("Ovid, for PubMed", () => {
     ["a.ti. not (ankle adj2 sprain$).ti.", "a[ti] NOT (ankle[ti] AND sprain*[ti])", /adj2.*narrows/],
     ["tumo?r.ti. or child$2.ti.", "tumo*r[ti] OR child*[ti]", /tumo\?r.*widens.*child\*2.*widens/],
     ["h?emat$.ti.", "hemat*[ti] OR haemat*[ti] OR hoemat*[ti]", /h\?emat.*narrows/],
+    ["rat$1.ti.", "rat[ti] OR rats[ti]", /rat\*1.*narrows/],
     ["$occlus$.ti.", "occlus*[ti]", /narrows/],
     ["otter.zz. or a.ti.", "otter[all] OR a[ti]", /\.zz\..*widens/],
     ["a.ti.; limit 1 to full text", "a[ti]", /the limit full text.*widens/],

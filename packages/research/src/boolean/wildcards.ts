@@ -1,12 +1,11 @@
 // Ovid's wildcards: `?` is one character or none, `#` is one, `*` is any ending and `*3` is one of three at most.
 import { type Change, reworded, type Term, textOf } from "./clause.ts";
 
-const WILDCARD = /[?#*]/;
-const WILDCARDS = /[?#*]+/g;
+const WILDCARD = /[?#]|\*\d*/;
+const WILDCARDS = /(?:[?#]|\*\d*)+/g;
 const LEADING_WILDCARDS = /(?<=^| )[?#*]+(?=[^ ])/g;
-const COUNTED_STAR = /\*\d+/g;
 /** Any wildcard but a star at the end of a word. */
-const INNER_WILDCARD = /[?#]|\*(?=[^ ])/;
+const INNER_WILDCARD = /[?#]|\*\d*(?=[^ \d])/;
 /** PubMed ignores a wildcard that has fewer characters before it. */
 const SHORTEST_STEM = 4;
 const MOST_SPELLINGS = 40;
@@ -20,7 +19,10 @@ export interface Spelling {
 /** What a wildcard most likely stands for: mostly the letter by which British and American spellings differ. */
 function likelyLetters(before: string, wildcard: string, after: string): string[] {
   const endsWord = after === "" || after.startsWith(" ");
-  if (endsWord && wildcard === "*") return ["", "s", "es", "ed", "ing"];
+  if (endsWord && wildcard.startsWith("*")) {
+    const longest = Number(wildcard.slice(1) || Infinity);
+    return ["", "s", "es", "ed", "ing"].filter((ending) => ending.length <= longest);
+  }
   const orNothing = wildcard === "#" ? [] : [""];
   if (endsWord) return [...orNothing, "s", "e"];
   if (/[iy]$/i.test(before) && /^(?:e|at|ing)/i.test(after)) return ["s", "z"];
@@ -49,7 +51,7 @@ function spellOut(text: string, find: (text: string) => RegExpExecArray | undefi
 function respell(term: Term, find: (text: string) => RegExpExecArray | undefined): Spelling {
   const typed = textOf(term.parts);
   if (!term.hasOvidWildcards || !WILDCARD.test(typed)) return { terms: [term] };
-  const trimmed = typed.replace(LEADING_WILDCARDS, "").replace(COUNTED_STAR, "*");
+  const trimmed = typed.replace(LEADING_WILDCARDS, "");
   const spellings = spellOut(trimmed, find);
   const sent = spellings.map((spelling) => spelling.replace(WILDCARDS, "*"));
   const terms = sent.map((text) => reworded(term, text));
