@@ -124,3 +124,10 @@ describe("books", () => {
     expect(stderr).toContain('warning: left out "9782070427796": not found');
   });
 });
+
+test("the listing marks a retracted paper, and no other", async () => {
+  const results = [work(1), { ...work(2), is_retracted: true }];
+  const { url } = await serving({ ...openAlex, service: () => json({ meta: { count: 2 }, results }) });
+  const { stdout } = await run(["-e", "openAlex", "--url", `${url}/`, "otter"]);
+  expect(stdout.split(/^2\. /m).map((entry) => /^ +Retracted$/m.test(entry))).toEqual([false, true]);
+});

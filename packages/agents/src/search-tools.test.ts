@@ -80,6 +80,7 @@ describe("search", () => {
         published: "2024",
         authors: [..."ABCDEFG"],
         doi: "10.1/x",
+        retracted: true,
         imageUrl: "https://a.example/no.png",
       },
       {
@@ -95,7 +96,7 @@ describe("search", () => {
 ${OPENING}
 1. Otter 1
 https://otters.example/1
-published: 2024 | by: A, B, C, D, E and 2 more | DOI: 10.1/x
+published: 2024 | by: A, B, C, D, E and 2 more | retracted: yes | DOI: 10.1/x
 By the river.
 
 2. Picture

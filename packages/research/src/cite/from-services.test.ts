@@ -117,6 +117,22 @@ test.each([
     },
     { author: [{ family: "Study", given: "K. H." }], issued: year(2020, 2), note: "Retracted" },
   ],
+  [
+    "Europe PMC's chapter",
+    europePmc(),
+    {
+      source: "NBK",
+      bookOrReportDetails: { comprisingTitle: "Kelp Forests", publisher: "Berg", isbn13: "9780596002060" },
+    },
+    { type: "chapter", "container-title": "Kelp Forests", publisher: "Berg", ISBN: "9780596002060" },
+  ],
+  [
+    "Europe PMC's book",
+    europePmc(),
+    { source: "NBK", bookOrReportDetails: { publisher: "Berg" } },
+    { type: "book", publisher: "Berg" },
+  ],
+  ["Europe PMC's thesis", europePmc(), { source: "ETH" }, { type: "thesis" }],
   ["Europe PMC's preprint", europePmc(), { source: "PPR" }, { type: "article" }],
   [
     "PubMed's summary",
@@ -179,6 +195,18 @@ test("a chapter that two engines list is one reference, with its book, subjects 
 test("authors that the caller has changed are the ones cited", async () => {
   const paper = await firstFrom(crossref(), { author: [{ given: "Wei", family: "LI" }] });
   expect(toCsl({ ...paper, authors: ["Ann Ash"] })[0].author).toEqual([{ family: "Ash", given: "Ann" }]);
+});
+
+const li = (given: string) => ({ family: "Li", given });
+
+test.each([
+  ["a longer list", ["Kelp Group", "Wei LI"], [li("Wei")], [{ literal: "Kelp Group" }, li("Wei")]],
+  ["another order", ["Wei Li", "Na Li"], [li("Na"), li("Wei")], [li("Wei"), li("Na")]],
+  ["the same initials", ["Li WH", "Li WH"], [li("Wei"), li("Wen")], [li("Wei"), li("Wen")]],
+  ["another person", ["Li Wang"], [li("Wei")], [{ family: "Wang", given: "Li" }]],
+  ["a fuller name", ["Ana Ruiz Gil"], [{ family: "Ruiz Gil", given: "A" }], [{ family: "Ruiz Gil", given: "Ana" }]],
+])("authors and their parts from different engines: %s", (_name, authors, authorNames, cited) => {
+  expect(toCsl({ url: "https://a.example/", title: "Otters", authors, authorNames })[0].author).toEqual(cited);
 });
 
 test("writes what Zotero's importers read", () => {

@@ -3,7 +3,8 @@ import { lazyPattern } from "@fossick/core/internal";
 import { asId, asList, asRecord, checkOption, collapseSpaces, containsWords } from "@fossick/engines/kit";
 import { takeKey } from "./citation-key.ts";
 import type { CiteOptions, CslDate, CslItem, CslName } from "./csl-item.ts";
-import { fromParts, splitName } from "./split-name.ts";
+import { matchNames } from "./match-names.ts";
+import { fromParts } from "./split-name.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -80,10 +81,7 @@ function authorsOf(fields: Fields): CslName[] {
   const written = asList(fields.authors ?? [fields.author]).flatMap((name) => lineOf(name) ?? []);
   const known = namesIn(fields.authorNames);
   if (written.length === 0) return fields.authors ? [] : known;
-  return written.map((name, index) => {
-    const parts = known[index];
-    return parts && containsWords(name, parts.family ?? parts.literal ?? "") ? parts : splitName(name);
-  });
+  return matchNames(written, known);
 }
 
 /** A paper that was online in one year is cited by the year of its volume. */
