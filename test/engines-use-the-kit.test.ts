@@ -12,7 +12,7 @@ const SPECIFIER = /(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm;
 
 const isDependency = (name: string) => Object.keys(dependencies).some((each) => `${name}/`.startsWith(`${each}/`));
 /** It only saves time at import: a user would write the pattern itself. */
-const LAZY_PATTERN = 'import { lazyPattern } from "@fossick/core/internal";';
+const LAZY_PATTERN = 'import { lazyPattern } from "@fossick/core/text";';
 const importsOf = (file: string) =>
   [...readFileSync(file, "utf8").replace(LAZY_PATTERN, "").matchAll(SPECIFIER)].map(([, name = ""]) => name);
 const folderOf = (file: string) => relative(SOURCE, file).split(sep)[0];

@@ -11,7 +11,8 @@ import {
   search,
   suggest,
 } from "@fossick/core";
-import { fieldTraits, searchTypeOf } from "@fossick/core/internal";
+import { searchTypeOf } from "@fossick/core/combine";
+import { fieldTraits } from "@fossick/core/fields";
 import { fallback, merge } from "@fossick/research";
 import { createSearchHandler } from "@fossick/worker-adapter";
 import fc from "fast-check";

@@ -1,5 +1,7 @@
 import type { Engine, SafeSearch, SearchError, TransportOptions } from "@fossick/core";
-import { checkOption, everyEngine, HIDDEN, isCount, type ServerOptions, secretsOf } from "@fossick/core/internal";
+import { everyEngine, type ServerOptions } from "@fossick/core/combine";
+import { checkOption, isCount } from "@fossick/core/internal";
+import { HIDDEN, secretsOf } from "@fossick/core/request";
 import { openLibrary } from "@fossick/engines/books";
 import type { ReadPageOptions, WebPage } from "@fossick/reader";
 import { readAllowance } from "@fossick/reader/internal";

@@ -1,15 +1,9 @@
 // A call of the search endpoint and its answer, as both the client and `remote` write and read them.
 import type { Facets, Findings, Query, Result, SearchOptions, Warning } from "@fossick/core";
 import { SearchError } from "@fossick/core";
-import {
-  asText,
-  FIELD_PARAMETERS,
-  fieldsOf,
-  isStrategy,
-  NEWER_PARAMETERS,
-  pictureOf,
-  readError,
-} from "@fossick/core/internal";
+import { pictureOf } from "@fossick/core/internal";
+import { isStrategy } from "@fossick/core/query";
+import { asText, FIELD_PARAMETERS, fieldsOf, NEWER_PARAMETERS, readError } from "@fossick/core/remote";
 
 /** A call's parameters. Those that are `undefined` are not sent. */
 export type Form = Record<string, string | number | boolean | string[] | undefined>;

@@ -1,5 +1,7 @@
 import type { Facets, Query, Result, SearchOptions, Warning } from "@fossick/core";
-import { asText, checkOption, DEFAULT_LIMIT, fieldsOf, isCount, shortHash, warning } from "@fossick/core/internal";
+import { checkOption, DEFAULT_LIMIT, isCount, warning } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { asText, fieldsOf } from "@fossick/core/remote";
 import { type Answer, type Body, guessKey, readAnswer, tooOld, writeSearch } from "./calls.ts";
 import type { ClientPage, ClientSearch, ClientSearchOptions } from "./client-types.ts";
 import { type Connection, call } from "./connection.ts";

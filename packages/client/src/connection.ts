@@ -1,6 +1,7 @@
 // The client's own HTTP. It needs none of the core's pacing, redirects or decoding, which the server does.
 import { type Fetch, SearchError, type TransportOptions } from "@fossick/core";
-import { fieldsOf, NDJSON, statusError } from "@fossick/core/internal";
+import { fieldsOf, NDJSON } from "@fossick/core/remote";
+import { statusError } from "@fossick/core/request";
 import { type Body, type Form, readFailure } from "./calls.ts";
 
 /** Where a client's calls go. */

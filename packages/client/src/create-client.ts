@@ -1,5 +1,6 @@
 import type { Fetch } from "@fossick/core";
-import { checkOption, shortHash } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
 import { readSuggestions, writeFields } from "./calls.ts";
 import { EndpointSearch } from "./client-search.ts";
 import type { Client, ClientOf, EngineName } from "./client-types.ts";

@@ -1,5 +1,6 @@
 import type { Delivered, Result } from "@fossick/core";
-import { exactKeys, fieldsOf, type Origin, withOrigins } from "@fossick/core/internal";
+import { type Origin, withOrigins } from "@fossick/core/combine";
+import { exactKeys, fieldsOf } from "@fossick/core/remote";
 import { guessKey } from "./calls.ts";
 
 /** A server's cursor surely holds all the keys of this many results, so it sends no repeat of them. */

@@ -11,19 +11,10 @@ import {
   SearchError,
   type SuggestAsk,
 } from "@fossick/core";
-import {
-  amendError,
-  asText,
-  cannotHonour,
-  fieldsOf,
-  inBrowser,
-  isCount,
-  isSecretName,
-  readFilters,
-  reportUnknownOptions,
-  serverAddress,
-  statusError,
-} from "@fossick/core/internal";
+import { amendError, cannotHonour, inBrowser, isCount, reportUnknownOptions } from "@fossick/core/internal";
+import { readFilters } from "@fossick/core/query";
+import { asText, fieldsOf, serverAddress } from "@fossick/core/remote";
+import { isSecretName, statusError } from "@fossick/core/request";
 import { type Body, type Form, readAnswer, readFailure, readSuggestions, writeFields, writeSearch } from "./calls.ts";
 import { remoteKeys, remoteRepeats, withServersOrigins } from "./remote-repeats.ts";
 

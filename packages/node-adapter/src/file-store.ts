@@ -1,5 +1,6 @@
 import { type CacheStore, SearchError } from "@fossick/core";
-import { checkOption, decode, describeCause, loadPart } from "@fossick/core/internal";
+import { checkOption, describeCause, loadPart } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
 import { requireSystem } from "./runtime.ts";
 
 type Files = typeof import("./update-file.ts");

@@ -1,5 +1,5 @@
 // Many older pages name no encoding, name it too late, or say UTF-8 when they are not in it.
-import { decode } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
 
 const SAMPLE_BYTES = 65_536;
 const LATE_DECLARATION = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w-]+)/i;

@@ -1,5 +1,6 @@
 import { type EngineTraits, type Fetch, type Io, type Reply, SearchError, type TransportOptions } from "@fossick/core";
-import { amendError, checkOption, isCount, type ReceivedReply, withIo } from "@fossick/core/internal";
+import { amendError, checkOption, isCount } from "@fossick/core/internal";
+import { type ReceivedReply, withIo } from "@fossick/core/request";
 import { type Allowance, readAllowance } from "./address/allowance.ts";
 import { checkHost, readAddress } from "./address/check-address.ts";
 import { decodePage } from "./decode-page.ts";

@@ -1,6 +1,6 @@
 // `merge` and `fallback` as they are published: the core's, knowing papers from any engine.
 import type { CombinedEngine, Engine, MergeOptions, Result } from "@fossick/core";
-import { fallbackBy, mergeBy, type Sameness, sourcesIn } from "@fossick/core/internal";
+import { fallbackBy, mergeBy, type Sameness, sourcesIn } from "@fossick/core/combine";
 import { documentKeys } from "./identity/cursor-keys.ts";
 import { Documents, wholeOf } from "./identity/documents.ts";
 import { listingOf } from "./identity/listing.ts";

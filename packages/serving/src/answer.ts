@@ -1,5 +1,5 @@
 import { SearchError, type SearchErrorCode, type SearchErrorDetails } from "@fossick/core";
-import { writeError } from "@fossick/core/internal";
+import { writeError } from "@fossick/core/remote";
 import type { Scrub } from "./scrub.ts";
 
 const STATUSES: Partial<Record<SearchErrorCode, number>> = {

@@ -1,5 +1,6 @@
 import { type Engine, type Fetch, SearchError, type TransportOptions } from "@fossick/core";
-import { everyEngine, findFetch } from "@fossick/core/internal";
+import { everyEngine } from "@fossick/core/combine";
+import { findFetch } from "@fossick/core/request";
 
 /** What one call of the search endpoint may spend. */
 export interface Budget {

@@ -1,4 +1,5 @@
-import { checkOption, invalidCursor } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { invalidCursor } from "@fossick/core/paging";
 
 /** Signs the cursors that leave the server, and checks those that come back. `search` is what they are bound to. */
 export interface CursorSeal {

@@ -1,5 +1,8 @@
 import { SearchError } from "@fossick/core";
-import { abortable, checkOption, decode, parseUrl, RELAYED, readBody } from "@fossick/core/internal";
+import { abortable, checkOption } from "@fossick/core/internal";
+import { RELAYED } from "@fossick/core/remote";
+import { decode, readBody } from "@fossick/core/request";
+import { parseUrl } from "@fossick/core/text";
 import { answerError, Refusal, shownError } from "./answer.ts";
 import type { OfferedEngines } from "./offered-engines.ts";
 import { type RateLimit, rateLimiter } from "./rate-limit.ts";

@@ -1,6 +1,7 @@
 // The engines that a server offers, and the merge of those that one call names.
 import { type Ask, type Engine, type Io, SearchError } from "@fossick/core";
-import { amendError, checkEngines, checkOption, DEFAULT_MERGE_DEADLINE, type Succession } from "@fossick/core/internal";
+import { checkEngines, DEFAULT_MERGE_DEADLINE, type Succession } from "@fossick/core/combine";
+import { amendError, checkOption } from "@fossick/core/internal";
 import { merge } from "@fossick/research";
 
 /** A list of engines, or a record that names them. */

@@ -1,16 +1,9 @@
 // A cursor often stands in the middle of a service's page, most of all in a merge. Keeping that page for a while saves
 // paying for it again. Only text and times are kept, as Workers requires of whatever requests share.
 import type { Batch, Json } from "@fossick/core";
-import {
-  describePage,
-  everyEngine,
-  forwardsQuery,
-  innermost,
-  readPlace,
-  remember,
-  type ServerOptions,
-  shortHash,
-} from "@fossick/core/internal";
+import { describePage, everyEngine, forwardsQuery, innermost, type ServerOptions } from "@fossick/core/combine";
+import { remember } from "@fossick/core/internal";
+import { readPlace, shortHash } from "@fossick/core/paging";
 import type { SearchCall } from "./run-search.ts";
 
 /** For all visitors together. A Worker has 128 MB. */

@@ -10,7 +10,8 @@ import {
   type TransportOptions,
   type Warning,
 } from "@fossick/core";
-import { abortable, type ServerOptions } from "@fossick/core/internal";
+import type { ServerOptions } from "@fossick/core/combine";
+import { abortable } from "@fossick/core/internal";
 import { type Budget, countRequests, pastDeadline } from "./budget.ts";
 
 /** What a visitor asked for. */

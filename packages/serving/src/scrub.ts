@@ -1,5 +1,6 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import { everyEngine, formEncode, HIDDEN, isSecretName, isWordLike, secretsOf } from "@fossick/core/internal";
+import { everyEngine } from "@fossick/core/combine";
+import { formEncode, HIDDEN, isSecretName, isWordLike, secretsOf } from "@fossick/core/request";
 
 /** Changes a text before it is sent. */
 export type Scrub = (text: string) => string;

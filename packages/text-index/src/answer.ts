@@ -1,6 +1,7 @@
 // Answers a search or a request for suggestions from a store, wherever that keeps the index.
 import type { Ask, Dialect, EnginePage, EngineTraits, Io, QueryNode, SuggestAsk, Warning } from "@fossick/core";
-import { addDays, cannotHonour, isStrategy, readFilters, warning } from "@fossick/core/internal";
+import { cannotHonour, warning } from "@fossick/core/internal";
+import { addDays, isStrategy, readFilters } from "@fossick/core/query";
 import { countFacets, filtersOf, keepIn, type Mask, passingAll } from "./filters.ts";
 import { findBest } from "./find-best.ts";
 import { findExact } from "./find-exact.ts";

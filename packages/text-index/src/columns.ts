@@ -1,6 +1,6 @@
 // The values that the documents have for one of the `filterFields`.
 import type { Field, FieldValue } from "@fossick/core";
-import { compareValues } from "@fossick/core/internal";
+import { compareValues } from "@fossick/core/fields";
 
 export interface Column {
   /** Each value once, ascending. A date is in milliseconds. */

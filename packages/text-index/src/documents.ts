@@ -1,6 +1,8 @@
 // What users give to be searched, and what is read from it.
 import type { FilterFields, Result } from "@fossick/core";
-import { checkOption, declaredFields, lazyPattern, parseUrl, pictureOf } from "@fossick/core/internal";
+import { declaredFields } from "@fossick/core/fields";
+import { checkOption, pictureOf } from "@fossick/core/internal";
+import { lazyPattern, parseUrl } from "@fossick/core/text";
 
 /** Something to be found. Its other fields are passed on to its result. */
 export interface LocalDocument extends Partial<Omit<Result, "engine" | "rank" | "normalizedScore">> {

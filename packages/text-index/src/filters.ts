@@ -1,6 +1,6 @@
 // Filters and facets over columns.
 import type { Condition, Facet, FacetAsk, Facets, FieldValue, Range } from "@fossick/core";
-import { commonest } from "@fossick/core/internal";
+import { commonest } from "@fossick/core/fields";
 import type { Column } from "./columns.ts";
 import { firstFrom, type Store } from "./store.ts";
 

@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords } from "@fossick/core/internal";
+import { hasWords } from "@fossick/core/text";
 import { loadAnalysis } from "./analysis.ts";
 import { type Reading, type Term, termsOf } from "./best-terms.ts";
 import { keepIn } from "./filters.ts";

@@ -1,6 +1,6 @@
 // A document as a hit: its fields, and where in it the query was found.
 import type { Hit, Result } from "@fossick/core";
-import { collapseSpaces, lazyPattern, safeUrl } from "@fossick/core/internal";
+import { collapseSpaces, lazyPattern, safeUrl } from "@fossick/core/text";
 import { bodyOf, type LocalDocument, type LocalSection, sectionsOf } from "./documents.ts";
 import type { Clue } from "./ranking.ts";
 import type { Store } from "./store.ts";

@@ -1,6 +1,6 @@
 import { type Query, search, suggest } from "@fossick/core";
-import { wordsOf } from "@fossick/core/internal";
 import { conformanceChecks } from "@fossick/core/testing";
+import { wordsOf } from "@fossick/core/text";
 import { booleanQuery } from "@fossick/research";
 import MiniSearch from "minisearch";
 import { describe, expect, test } from "vitest";

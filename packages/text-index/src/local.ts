@@ -1,5 +1,8 @@
 import { defineEngine, type Engine, type FilterFields, type Json, type NamedEngine } from "@fossick/core";
-import { fieldTraits, isCount, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
+import { fieldTraits } from "@fossick/core/fields";
+import { isCount, reportUnknownOptions } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { safeUrl } from "@fossick/core/text";
 import { type Answer, answerOf, INDEX_TRAITS, pageFrom, periodOf, suggestFrom } from "./answer.ts";
 import { bodyOf, type LocalDocument, type LocalOptions, readOptions } from "./documents.ts";
 import type { LocalResult, ResultOf } from "./hits.ts";

@@ -1,15 +1,7 @@
 // Whether documents satisfy a query to the letter.
 import type { QueryNode } from "@fossick/core";
-import {
-  type Address,
-  addressOf,
-  hasWords,
-  isOfType,
-  lazyPattern,
-  matchResult,
-  parseUrl,
-  siteTest,
-} from "@fossick/core/internal";
+import { type Address, addressOf, isOfType, matchResult, siteTest } from "@fossick/core/query";
+import { hasWords, lazyPattern, parseUrl } from "@fossick/core/text";
 import type { DetailName } from "./documents.ts";
 import type { IndexView } from "./index-view.ts";
 import { holdersOf } from "./postings.ts";

@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords } from "@fossick/core/internal";
+import { hasWords } from "@fossick/core/text";
 import type { IndexView } from "./index-view.ts";
 import type { Row } from "./postings.ts";
 import { indexWords, spellingsOf } from "./words.ts";

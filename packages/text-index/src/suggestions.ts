@@ -1,6 +1,7 @@
 // Suggestions and corrections. They come only from the documents that the search may see.
 import type { Query, QueryNode } from "@fossick/core";
-import { collapseSpaces, isStrategy, lazyPattern, treeOf } from "@fossick/core/internal";
+import { isStrategy, treeOf } from "@fossick/core/query";
+import { collapseSpaces, lazyPattern } from "@fossick/core/text";
 import { passagesOf } from "./documents.ts";
 import { keepIn, type Mask } from "./filters.ts";
 import type { IndexView } from "./index-view.ts";

@@ -1,4 +1,4 @@
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import type { IndexView } from "./index-view.ts";
 import { type Spelling, spellingKeys } from "./store.ts";
 import { indexWords } from "./words.ts";

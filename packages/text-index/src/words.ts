@@ -1,5 +1,5 @@
 // How text becomes the words of the index, and how those are found again in the text as it is written.
-import { lazyPattern, wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/text";
 
 /** Letters that are typed in more than one way, and the way that the index has. */
 const USUAL_LETTERS: Record<string, string> = {

@@ -1,4 +1,4 @@
-import { isSecretName } from "@fossick/core/internal";
+import { isSecretName } from "@fossick/core/request";
 import { headerOf, type Message } from "./har.ts";
 
 /** A parameter of a query string or a form, or a leaf of a JSON body. */

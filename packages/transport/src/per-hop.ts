@@ -1,5 +1,6 @@
 import type { Fetch } from "@fossick/core";
-import { checkOption, findFetch, followRedirects, inBrowser } from "@fossick/core/internal";
+import { checkOption, inBrowser } from "@fossick/core/internal";
+import { findFetch, followRedirects } from "@fossick/core/request";
 
 /** A whole `fetch`: it takes a string, a `URL` or a `Request`, and works outside `search` too. */
 export type FullFetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;

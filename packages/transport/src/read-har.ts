@@ -1,5 +1,6 @@
 import { SearchError } from "@fossick/core";
-import { decode, parseUrl } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
+import { parseUrl } from "@fossick/core/text";
 import { formDecode } from "./fields.ts";
 import { fromBase64, headerOf, type Message, type SentRequest } from "./har.ts";
 

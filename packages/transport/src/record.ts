@@ -1,5 +1,6 @@
 import { type Fetch, SearchError } from "@fossick/core";
-import { amendError, checkOption, decode, describeCause, readBody, VERSION } from "@fossick/core/internal";
+import { amendError, checkOption, describeCause, VERSION } from "@fossick/core/internal";
+import { decode, readBody } from "@fossick/core/request";
 import { urlFields } from "./fields.ts";
 import { findSecrets } from "./find-secrets.ts";
 import { bodyText, type Har, type HarEntry, headerOf, type Message, type SentRequest, toBase64 } from "./har.ts";

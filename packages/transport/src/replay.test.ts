@@ -1,4 +1,4 @@
-import { decode } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
 import { expect, test } from "vitest";
 import { replay } from "./replay.ts";
 

@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { EntryIndex } from "./entry-index.ts";
 import { findSecrets } from "./find-secrets.ts";
 import { bodyText, type SentRequest } from "./har.ts";

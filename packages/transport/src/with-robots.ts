@@ -1,5 +1,7 @@
 import { type Fetch, SearchError } from "@fossick/core";
-import { checkOption, decode, followRedirects, isCount, parseUrl, remember, sleep } from "@fossick/core/internal";
+import { checkOption, isCount, remember, sleep } from "@fossick/core/internal";
+import { decode, followRedirects } from "@fossick/core/request";
+import { parseUrl } from "@fossick/core/text";
 import { type FullFetch, type Hop, perHop, redirectOf } from "./per-hop.ts";
 import { consult, parseRobots, productToken, type RobotsFile } from "./robots-file.ts";
 

@@ -1,6 +1,6 @@
 // The box of `fossick/ui`, which searches an engine in the page.
 import { type Engine, type Filterable, type FilterFields, type Result, search, suggest } from "@fossick/core";
-import { secretsOf } from "@fossick/core/internal";
+import { secretsOf } from "@fossick/core/request";
 import { openBox } from "./open-box.ts";
 import type { FacetedBox, SearchBoxOptions } from "./search-box.ts";
 import type { Searcher } from "./searcher.ts";

@@ -1,4 +1,4 @@
-import { foldText, wordsOf } from "@fossick/core/internal";
+import { foldText, wordsOf } from "@fossick/core/text";
 
 /** A part of a text, in UTF-16 units. */
 export interface Span {

@@ -1,5 +1,5 @@
 import { type Query, type QueryNode, SearchError } from "@fossick/core";
-import { treeOf } from "@fossick/core/internal";
+import { treeOf } from "@fossick/core/query";
 import { type FoundWord, findWords, type Span } from "./find-words.ts";
 
 /** A piece of a text. Put it into a page as text: it is never HTML. */

@@ -1,5 +1,5 @@
 import type { Engine, Filterable, FilterFields, Result } from "@fossick/core";
-import { describeSearch } from "@fossick/core/internal";
+import { describeSearch } from "@fossick/core/paging";
 import { searcherOf } from "./create-search-box.ts";
 import type { SearchBoxOptions } from "./search-box.ts";
 import { type HookOptions, type UseFacetedSearch, useBox } from "./use-box.ts";

@@ -1,5 +1,6 @@
 import type { CacheStore } from "@fossick/core";
-import { checkOption, parseUrl } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 
 /** What `kvStore` needs of a `KVNamespace`. */
 export interface KvNamespace {

@@ -1,13 +1,6 @@
 import type { Engine, TransportOptions } from "@fossick/core";
-import {
-  checkEngines,
-  checkOption,
-  everyEngine,
-  isWrapper,
-  reportUnknownOptions,
-  settleOptions,
-  VERSION,
-} from "@fossick/core/internal";
+import { checkEngines, everyEngine, isWrapper } from "@fossick/core/combine";
+import { checkOption, reportUnknownOptions, settleOptions, VERSION } from "@fossick/core/internal";
 import { checkCounts, GUARD_OPTIONS, type GuardOptions, guard, type Handler, scrubber } from "@fossick/serving";
 import { forward } from "./relay-forward.ts";
 import { readTarget } from "./relay-target.ts";

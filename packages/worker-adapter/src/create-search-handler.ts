@@ -1,5 +1,6 @@
 import { explain, type TransportOptions } from "@fossick/core";
-import { checkOption, isCount, reportUnknownOptions, writeError } from "@fossick/core/internal";
+import { checkOption, isCount, reportUnknownOptions } from "@fossick/core/internal";
+import { writeError } from "@fossick/core/remote";
 import {
   answerError,
   answerJson,

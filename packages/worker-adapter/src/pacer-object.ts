@@ -10,7 +10,7 @@ import {
   type Spell,
   type SteadyClock,
   spendFrom,
-} from "@fossick/core/internal";
+} from "@fossick/core/pacing";
 
 /** What `PacerObject` needs of a `DurableObjectState`. */
 export interface PacerObjectState {

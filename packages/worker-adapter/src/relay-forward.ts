@@ -1,5 +1,6 @@
 import { type Engine, SearchError, type TransportOptions } from "@fossick/core";
-import { exchange, findFetch, retryAfter, settleOptions } from "@fossick/core/internal";
+import { settleOptions } from "@fossick/core/internal";
+import { exchange, findFetch, retryAfter } from "@fossick/core/request";
 import { relayResponse } from "./relay-response.ts";
 import type { Target } from "./relay-target.ts";
 

@@ -1,5 +1,6 @@
 import { SearchError } from "@fossick/core";
-import { abortable, RELAYED } from "@fossick/core/internal";
+import { abortable } from "@fossick/core/internal";
+import { RELAYED } from "@fossick/core/remote";
 
 /** The service's headers that engines and the core read. Never its cookies. */
 const PASSED_BACK = new Set(["content-type", "retry-after", "location", "link", "cf-mitigated", "x-amzn-waf-action"]);

@@ -1,5 +1,7 @@
 import type { Engine, RelayedRequest } from "@fossick/core";
-import { callsEndpoint, callsSuggestions, parseUrl, SUGGESTIONS_QUEUE, whileSuggesting } from "@fossick/core/internal";
+import { SUGGESTIONS_QUEUE, whileSuggesting } from "@fossick/core/internal";
+import { callsEndpoint, callsSuggestions } from "@fossick/core/remote";
+import { parseUrl } from "@fossick/core/text";
 import { Refusal } from "@fossick/serving";
 import type { Vet } from "./relay-vetting.ts";
 

@@ -1,5 +1,6 @@
 import { type Engine, type Fetch, type RelayedRequest, SearchError, type TransportOptions } from "@fossick/core";
-import { callsEndpoint, findFetch, withIo } from "@fossick/core/internal";
+import { callsEndpoint } from "@fossick/core/remote";
+import { findFetch, withIo } from "@fossick/core/request";
 
 /** What an engine would make a request for. */
 export type Purpose = "search" | "suggestions";

@@ -9,14 +9,9 @@ import {
   type SuggestOptions,
   type Warning,
 } from "@fossick/core";
-import {
-  cannotHonour,
-  checkOption,
-  FIELD_PARAMETERS,
-  fieldsOf,
-  searchTypeOf,
-  settleOptions,
-} from "@fossick/core/internal";
+import { searchTypeOf } from "@fossick/core/combine";
+import { cannotHonour, checkOption, settleOptions } from "@fossick/core/internal";
+import { FIELD_PARAMETERS, fieldsOf } from "@fossick/core/remote";
 import { booleanQuery } from "@fossick/research";
 import { mergeForCall, type SearchCall } from "@fossick/serving";
 

@@ -1,4 +1,4 @@
-import { NDJSON } from "@fossick/core/internal";
+import { NDJSON } from "@fossick/core/remote";
 
 /** Milliseconds between blank lines. workerd notices that a visitor has left only when it next writes to them. */
 const KEEP_ALIVE = 1000;

@@ -1,5 +1,5 @@
 import { type Engine, type Fetch, search } from "@fossick/core";
-import { checkEngines, everyEngine, forwardsQuery } from "@fossick/core/internal";
+import { checkEngines, everyEngine, forwardsQuery } from "@fossick/core/combine";
 import { SAMPLE_QUERY, type Sample, samples } from "./warm-up-samples.ts";
 
 /** The runtime optimises a function only after some hundreds of calls. */

@@ -1,18 +1,10 @@
 // The search endpoint's answers, as its clients read them.
 import type { Engine, Result, SearchOptions, Warning } from "@fossick/core";
-import {
-  canSuggest,
-  exactKeys,
-  foldText,
-  NEWER_PARAMETERS,
-  originsOf,
-  searchTypeOf,
-  shortHash,
-  traced,
-  warning,
-  withoutOrigins,
-  writeError,
-} from "@fossick/core/internal";
+import { originsOf, searchTypeOf, traced, withoutOrigins } from "@fossick/core/combine";
+import { canSuggest, warning } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { exactKeys, NEWER_PARAMETERS, writeError } from "@fossick/core/remote";
+import { foldText } from "@fossick/core/text";
 import { type CursorSeal, holdsSecret, type Outcome, type Scrub, type SearchCall } from "@fossick/serving";
 
 /** How one call's answers are written. */

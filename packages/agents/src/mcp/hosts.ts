@@ -1,4 +1,5 @@
-import { checkOption, parseUrl } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 
 const THIS_MACHINE = ["localhost", "127.0.0.1", "[::1]"];
 /** A name or an address, and then perhaps a port. */

@@ -1,6 +1,6 @@
 // The `search` tool's reading of its top results.
 import { type Fetch, type Result, SearchError } from "@fossick/core";
-import { findFetch } from "@fossick/core/internal";
+import { findFetch } from "@fossick/core/request";
 import { asRecord, asText } from "@fossick/engines/kit";
 import type { WebPage } from "@fossick/reader";
 import type { Deadline } from "@fossick/reader/internal";

@@ -1,5 +1,6 @@
 import type { Engine, Fetch, Result, SearchOptions } from "@fossick/core";
-import { findFetch, searchTypeOf } from "@fossick/core/internal";
+import { searchTypeOf } from "@fossick/core/combine";
+import { findFetch } from "@fossick/core/request";
 import { mergeForCall, type Outcome, runSearch, usualMergeDeadline } from "@fossick/serving";
 import { defineTool, describeFailure } from "../define-tool.ts";
 import { clip, lines, oneLine, quote } from "../output.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Engine, explain, type Query, type SearchOptions } from "@fossick/core";
-import { searchTypeOf } from "@fossick/core/internal";
+import { searchTypeOf } from "@fossick/core/combine";
 import { fileStore } from "@fossick/node-adapter";
 import type { CommandLine } from "../command-line.ts";
 import { searchEngine } from "../engines/search-engine.ts";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Engine } from "@fossick/core";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { type ServeHandler, type Server, serve } from "@fossick/node-adapter";
 import type { CommandLine } from "../command-line.ts";
 import { type Choice, namedChoices, type Settings } from "../engines/choices.ts";

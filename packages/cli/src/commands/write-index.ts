@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { buildIndex, isIndexFile } from "@fossick/text-index";
 import type { CommandLine } from "../command-line.ts";
 import { describeError } from "../describe-error.ts";

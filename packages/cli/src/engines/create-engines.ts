@@ -1,5 +1,5 @@
 import type { Engine } from "@fossick/core";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { UsageError } from "../problems.ts";
 import { type Choice, choices, findChoice, type Settings } from "./choices.ts";
 import { canFind, readType } from "./search-type.ts";

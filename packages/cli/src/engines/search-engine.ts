@@ -1,6 +1,7 @@
 // Which engines a command uses, whether they are named or not.
 import { type Ask, type Engine, type EnginePage, type Io, type MergeOptions, SearchError } from "@fossick/core";
-import { amendError, type Succession } from "@fossick/core/internal";
+import type { Succession } from "@fossick/core/combine";
+import { amendError } from "@fossick/core/internal";
 import { tavily } from "@fossick/engines";
 import { fallback, merge } from "@fossick/research";
 import { UsageError } from "../problems.ts";

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
-import { decode } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
 import { describeError } from "../describe-error.ts";
 import { UsageError } from "../problems.ts";
 

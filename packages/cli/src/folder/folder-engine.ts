@@ -1,5 +1,5 @@
 import { type Engine, type Query, type Result, type SearchOptions, search } from "@fossick/core";
-import type { Succession } from "@fossick/core/internal";
+import type { Succession } from "@fossick/core/combine";
 import { type LocalOptions, local } from "@fossick/text-index";
 import type { Flags } from "../flags.ts";
 import type { Format } from "../output/formats.ts";

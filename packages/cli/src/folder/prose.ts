@@ -1,5 +1,5 @@
 // What the readers of every kind of markup have in common.
-import { collapseSpaces } from "@fossick/core/internal";
+import { collapseSpaces } from "@fossick/core/text";
 import type { LocalSection } from "@fossick/text-index";
 
 /** A paragraph or a line without its markup, or with a `level` (from 1) a heading. */

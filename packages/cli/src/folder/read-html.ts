@@ -1,4 +1,4 @@
-import { collapseSpaces } from "@fossick/core/internal";
+import { collapseSpaces } from "@fossick/core/text";
 import {
   attribute,
   BLOCKS,

@@ -1,7 +1,7 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import type { Host } from "@fossick/agents/internal";
 import { type Engine, SearchError } from "@fossick/core";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { percentDecode } from "@fossick/engines/kit";
 import { extractPage, type WebPage } from "@fossick/reader";
 import type { Flags } from "../flags.ts";

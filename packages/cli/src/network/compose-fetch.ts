@@ -1,5 +1,6 @@
 import type { Engine, Fetch } from "@fossick/core";
-import { everyEngine, parseUrl } from "@fossick/core/internal";
+import { everyEngine } from "@fossick/core/combine";
+import { parseUrl } from "@fossick/core/text";
 import { nodeFetch } from "@fossick/node-adapter";
 import { withRobots } from "@fossick/transport";
 import { perHop, redirectOf } from "@fossick/transport/internal";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Engine, TransportOptions } from "@fossick/core";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import type { ServeHandler } from "@fossick/node-adapter";
 import { createRelay, createSearchHandler } from "@fossick/worker-adapter";
 import { pageFiles } from "./page-files.ts";

@@ -1,6 +1,6 @@
 // --where, --facets and --order-by as the library's options. It checks the fields' names and the values.
 import type { Engine, FieldValue, OrderBy, SearchOptions, Where } from "@fossick/core";
-import { everyEngine } from "@fossick/core/internal";
+import { everyEngine } from "@fossick/core/combine";
 import type { Flags } from "../flags.ts";
 import { UsageError } from "../problems.ts";
 import { listed, wholeNumber } from "../read-arguments.ts";

@@ -1,5 +1,5 @@
 import { type CacheStore, type Engine, type Query, type Result, type SearchOptions, search } from "@fossick/core";
-import type { ServerOptions } from "@fossick/core/internal";
+import type { ServerOptions } from "@fossick/core/combine";
 import { watch } from "@fossick/research";
 import type { ExportFile } from "../export/export-file.ts";
 import type { Flags } from "../flags.ts";

@@ -1,6 +1,6 @@
 // The counts that a systematic review reports of its search.
 import type { Ask, Batch, Engine, Search } from "@fossick/core";
-import { inside } from "@fossick/core/internal";
+import { inside } from "@fossick/core/combine";
 import { plural } from "../output/terminal.ts";
 
 /** What one service was asked, and what it said of the whole. */

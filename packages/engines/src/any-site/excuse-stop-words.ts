@@ -4,7 +4,7 @@
 // way to match, together with a neighbour: `(the OR (the lord)) AND lord`. A field that drops `the` reads `(the lord)`
 // as `lord`, and in an index that drops nothing the second way adds no document.
 
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 
 /** Lucene's English stop words, which both servers use by default. */
 const LUCENE_STOP_WORDS = `

@@ -1,5 +1,5 @@
 import type { Dialect, Engine, FilterFields, Result, Sort } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { checkOption, fieldTraits, lucene, pageAtOffset, parseUrl } from "../kit/index.ts";
 import { excuseStopWords } from "./excuse-stop-words.ts";
 

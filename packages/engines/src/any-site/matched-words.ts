@@ -1,5 +1,5 @@
 import type { Hit } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 
 /** What a server puts around each match. */
 export type Marks = readonly [open: string, close: string];

@@ -11,7 +11,7 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import {
   asId,
   asNumber,

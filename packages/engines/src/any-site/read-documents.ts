@@ -1,5 +1,5 @@
 import { type Hit, SearchError } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { asId, asRecord, collapseSpaces, isoDate, maybeHtml } from "../kit/index.ts";
 import type { IndexOptions, ResultFields } from "./index-options.ts";
 import { matchedWordsIn } from "./matched-words.ts";

@@ -1,6 +1,6 @@
 // Finds the digits of an ISBN in text as people type, paste, scan and export it.
 
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 
 /** Why a text is no ISBN. */
 export interface Refusal {

@@ -8,7 +8,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import {
   addDays,
   asId,

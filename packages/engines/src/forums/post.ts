@@ -1,5 +1,5 @@
 import type { Filters, Result, Sort } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 
 /** A story, question, post or issue. */
 export interface Post extends Result {

@@ -1,5 +1,5 @@
 // Counts and durations, as services write them for people.
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { asNumber, asText } from "./json.ts";
 
 /** Words that multiply the number before them. */

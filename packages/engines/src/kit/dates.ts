@@ -1,5 +1,5 @@
 import type { Filters } from "@fossick/core";
-import { addDays, daysIn } from "@fossick/core/internal";
+import { addDays, daysIn } from "@fossick/core/query";
 import { readWrittenDate, type WrittenDate } from "./written-date.ts";
 
 /** A year, month or day, and perhaps a time and zone. A space may stand for the T. */

@@ -1,6 +1,6 @@
 // Plain text from HTML. These know all of HTML's entities, whose table is large, so an engine whose service writes
 // only the common ones uses `stripTags` from the core.
-import { collapseSpaces, decodeEntities, removeTags } from "@fossick/core/internal";
+import { collapseSpaces, decodeEntities, removeTags } from "@fossick/core/text";
 
 /** What follows the `<` of a tag: any slash of an end tag, any namespace, the name, and the rest up to `>`. */
 const REST_OF_A_TAG = /^(\/?)([a-z]{1,12}:)?([a-z][\w-]{0,30})((?:[\s/][^>]{0,2000})?)>/i;

@@ -1,32 +1,28 @@
 // `fossick/kit`: the parts that engines are written with, ours and yours alike.
 
+export { commonest, compareValues, fieldTraits } from "@fossick/core/fields";
 export {
-  addDays,
   amendError,
   cannotHonour,
   checkOption,
-  collapseSpaces,
-  commonest,
-  compareValues,
-  containsWords,
-  decodeEntities,
-  fieldTraits,
-  hasWords,
   inBrowser,
   isCount,
-  isSecretName,
-  isWall,
   loadPart,
-  matchResult,
-  parseUrl,
   reportUnknownOptions,
-  retryAfter,
-  safeUrl,
-  shortHash,
   warning,
-  wordsOf,
-  writeTerm,
 } from "@fossick/core/internal";
+export { shortHash } from "@fossick/core/paging";
+export { addDays, matchResult, writeTerm } from "@fossick/core/query";
+export { isSecretName, isWall, retryAfter } from "@fossick/core/request";
+export {
+  collapseSpaces,
+  containsWords,
+  decodeEntities,
+  hasWords,
+  parseUrl,
+  safeUrl,
+  wordsOf,
+} from "@fossick/core/text";
 export { cutShort } from "../parsers/limits.ts";
 export { type ReadHtmlOptions, readHtml } from "../parsers/read-html.ts";
 export { readXml } from "../parsers/read-xml.ts";
@@ -57,6 +53,6 @@ export { type ImageResult, imageHit, type ResultOfType, type VideoResult } from 
 export type { EngineOptions, KeyedOptions } from "./options.ts";
 export { givenKey, keyRefused, keyTraits } from "./options.ts";
 export { nextOffset, nextPageNumber, pageAtNumber, pageAtOffset, stopAtPage } from "./paging.ts";
-export type { Paper } from "./paper.ts";
+export type { Contributor, Paper } from "./paper.ts";
 export { type HitLayout, readHit } from "./read-hit.ts";
 export { stripMarkdown } from "./strip-markdown.ts";

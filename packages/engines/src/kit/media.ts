@@ -1,6 +1,6 @@
 // Pictures, videos and news: what an engine finds besides pages.
 import type { Hit, Result, SearchType } from "@fossick/core";
-import { safeUrl } from "@fossick/core/internal";
+import { safeUrl } from "@fossick/core/text";
 
 /**
  * A picture. Its `url` is the page that shows it, which others may share, so pictures are told apart by `imageUrl`.

@@ -1,6 +1,6 @@
 // Which terms of a query a result shows, allowing for all that a search engine allows for.
 import type { Hit } from "@fossick/core";
-import { lazyPattern, wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/text";
 
 /** Scripts without spaces between words: Thai to Burmese, Khmer, kana and Han. */
 const UNSPACED = /[\u0e00-\u109f\u1780-\u17ff\u3040-\u9fff]/;

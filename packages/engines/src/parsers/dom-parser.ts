@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { breaksWords, collapseSpaces } from "@fossick/core/internal";
+import { breaksWords, collapseSpaces } from "@fossick/core/text";
 import { checkDepth } from "./limits.ts";
 
 const HIDDEN_ELEMENTS = ["script", "style"];

@@ -1,5 +1,5 @@
 import { type MarkupNode, SearchError } from "@fossick/core";
-import { decodeEntities } from "@fossick/core/internal";
+import { decodeEntities } from "@fossick/core/text";
 import { type X2jOptions, XMLParser } from "fast-xml-parser";
 import { checkDepth, notWellFormed } from "./limits.ts";
 import { XmlElement } from "./xml-element.ts";

@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { breaksWords, collapseSpaces, decodeAsBrowser } from "@fossick/core/internal";
+import { breaksWords, collapseSpaces, decodeAsBrowser } from "@fossick/core/text";
 import { findAttribute } from "./ordinary-tags.ts";
 import { selectBelow } from "./select.ts";
 

@@ -1,4 +1,4 @@
-import { decodeEntities } from "@fossick/core/internal";
+import { decodeEntities } from "@fossick/core/text";
 import { Parser } from "htmlparser2";
 import { XmlElement } from "./xml-element.ts";
 

@@ -1,6 +1,6 @@
 // One large string is dear to make, and takes two bytes a character if any character needs them. Parts are cheap.
 import type { Reply } from "@fossick/core";
-import { ReceivedReply } from "@fossick/core/internal";
+import { ReceivedReply } from "@fossick/core/request";
 
 /** A reply, or just some text. */
 export type Markup = Pick<Reply, "text" | "parsers"> & Partial<Pick<Reply, "headers">>;

@@ -1,5 +1,5 @@
 import type { MarkupNode } from "@fossick/core";
-import { collapseSpaces } from "@fossick/core/internal";
+import { collapseSpaces } from "@fossick/core/text";
 
 export interface XmlAttribute {
   name: string;

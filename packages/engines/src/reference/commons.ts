@@ -10,7 +10,7 @@ import {
   type Reply,
   type Result,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import {
   asNumber,
   asRecord,

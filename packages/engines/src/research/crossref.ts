@@ -8,6 +8,7 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
+import type { Contributor } from "../kit/index.ts";
 import {
   asCleanText,
   asId,
@@ -27,7 +28,6 @@ import {
   reportUnknownOptions,
   resultList,
 } from "../kit/index.ts";
-import type { Contributor } from "../kit/paper.ts";
 import { asNames, contributor, emailIn, readWorkType, withFilter } from "./scholarly.ts";
 
 const FIELDS =

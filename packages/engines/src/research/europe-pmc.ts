@@ -8,7 +8,8 @@ import {
   type Reply,
   SearchError,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
+import type { Contributor } from "../kit/index.ts";
 import {
   asCleanText,
   asId,
@@ -27,7 +28,6 @@ import {
   resultList,
   unrecognised,
 } from "../kit/index.ts";
-import type { Contributor } from "../kit/paper.ts";
 import { medlineCode } from "./languages.ts";
 import {
   asNames,

@@ -1,5 +1,6 @@
 // PubMed's two forms of record: esummary's JSON, and efetch's XML, which has the abstract too.
 import type { Hit, MarkupNode, Reply } from "@fossick/core";
+import type { Contributor } from "../kit/index.ts";
 import {
   asCleanText,
   asList,
@@ -15,7 +16,6 @@ import {
   textsAt,
   unrecognised,
 } from "../kit/index.ts";
-import type { Contributor } from "../kit/paper.ts";
 import { asNames, contributor, readPmcid, readPublicationTypes, spacedInitials } from "./scholarly.ts";
 
 /** The ids of a page, in the search's order. One that could not be read is `undefined`. */

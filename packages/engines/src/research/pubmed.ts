@@ -7,7 +7,7 @@ import {
   SearchError,
   type Warning,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import {
   asList,
   asNumber,

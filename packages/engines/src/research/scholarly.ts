@@ -1,7 +1,7 @@
 // What the scholarly services have in common.
 import type { Dialect, EngineRequest, Io } from "@fossick/core";
+import type { Contributor } from "../kit/index.ts";
 import { asId, asTexts, decodeEntities, type Paper } from "../kit/index.ts";
-import type { Contributor } from "../kit/paper.ts";
 
 /** The names in a list. Publishers leave entities in them: `Fish &amp; Wildlife Service`, `M&uuml;ller`. */
 export const asNames = (values: unknown): string[] => asTexts(values).map(decodeEntities);

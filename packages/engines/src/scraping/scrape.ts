@@ -7,7 +7,7 @@ import {
   type Result,
   SearchError,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { isSecretName, pageAtNumber, readHtml, reportUnknownOptions, warning } from "../kit/index.ts";
 import { checkOptions, checkSelectors, SELECTORS } from "./check-options.ts";
 import { keepHome, type Step } from "./find-next.ts";

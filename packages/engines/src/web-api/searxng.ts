@@ -15,7 +15,7 @@ import {
   type Suggester,
   type Warning,
 } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import {
   asList,
   asRecord,

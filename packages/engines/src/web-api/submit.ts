@@ -1,5 +1,5 @@
 import { type Engine, type Reply, SearchError, type TransportOptions } from "@fossick/core";
-import { withIo } from "@fossick/core/internal";
+import { withIo } from "@fossick/core/request";
 import { amendError, checkOption, parseUrl } from "../kit/index.ts";
 
 /** The options of `submit`. */

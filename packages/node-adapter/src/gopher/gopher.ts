@@ -1,5 +1,7 @@
 import { defineEngine, type NamedEngine, SearchError } from "@fossick/core";
-import { beginRequest, checkOption, describeCause, parseUrl, tooLarge } from "@fossick/core/internal";
+import { checkOption, describeCause } from "@fossick/core/internal";
+import { beginRequest, tooLarge } from "@fossick/core/request";
+import { parseUrl } from "@fossick/core/text";
 import { detours } from "@fossick/transport/internal";
 import { bareHost, portOf } from "../proxy/choose-proxy.ts";
 import { requireSystem } from "../runtime.ts";

@@ -1,5 +1,5 @@
 import { type EnginePage, type Hit, type Result, SearchError } from "@fossick/core";
-import { decode } from "@fossick/core/internal";
+import { decode } from "@fossick/core/request";
 
 export interface GopherItem extends Result {
   /** The item's type: `0` for text, `1` for a menu, `7` for a search, `9` for a binary file, `h` for the web. */

@@ -1,4 +1,5 @@
-import { checkOption, parseUrl } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { percentDecode } from "@fossick/transport/internal";
 
 /** A proxy whose credentials are given apart from its address, and so need no percent-encoding. */

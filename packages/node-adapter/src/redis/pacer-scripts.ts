@@ -8,7 +8,7 @@ import {
   LONGEST_POLL,
   POLL_PER_PLACE,
   SHORTEST_POLL,
-} from "@fossick/core/internal";
+} from "@fossick/core/pacing";
 
 /** A key notes how long it was to live, because setting the clock back would lengthen that. */
 const TIMED_KEYS = `

@@ -1,6 +1,6 @@
 // The count of the core's pacing/budget.ts, in Lua, so that Redis runs each step atomically and on its own clock.
 import type { BudgetStore } from "@fossick/core";
-import { SPELLS_PER_WINDOW } from "@fossick/core/internal";
+import { SPELLS_PER_WINDOW } from "@fossick/core/pacing";
 import type { RunScript } from "./client.ts";
 
 /** ARGV: the requests allowed, the window, and the amount. It returns the wait. */

@@ -1,4 +1,5 @@
-import { checkOption, parseUrl } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { type IpRange, parseRange } from "./ip-address.ts";
 
 /** What the owner allows besides public addresses. */

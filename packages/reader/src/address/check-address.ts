@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { type Allowance, nameAndPortOf, nameOf } from "./allowance.ts";
 import { isInRange, isPublicIp, parseIp } from "./ip-address.ts";
 

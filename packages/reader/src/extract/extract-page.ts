@@ -1,4 +1,5 @@
-import { checkOption, parseUrl } from "@fossick/core/internal";
+import { checkOption } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { percentDecode } from "@fossick/engines/kit";
 import { withoutUnseen } from "../limits.ts";
 import { type Written, writeMarkdown } from "../markdown/write-markdown.ts";

@@ -1,7 +1,7 @@
 // Pages that stand in for the one that was asked for. Only a short page is suspected, so that an article about bot
 // walls, or one with a captcha under its comment form, is still read.
 import { SearchError } from "@fossick/core";
-import { isWall } from "@fossick/core/internal";
+import { isWall } from "@fossick/core/request";
 import { type Element, find, remove, textOf } from "../tree.ts";
 import { isClutterByKind, isClutterByName } from "./clutter.ts";
 import { parsePage } from "./parse-page.ts";

@@ -1,4 +1,4 @@
-import { collapseSpaces, parseUrl } from "@fossick/core/internal";
+import { collapseSpaces, parseUrl } from "@fossick/core/text";
 import { asText, isoDate } from "@fossick/engines/kit";
 import { decodeHTML } from "entities/decode";
 import { withoutUnseen } from "../limits.ts";

@@ -1,6 +1,6 @@
 // What a news story or a blog's post is hung about with: the headlines of others, its date line, the trappings of its
 // pictures, and closing appeals. On other pages the same forms may be the content, so these rules are for stories alone.
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { isVerbatim } from "../data-table.ts";
 import {
   attribute,

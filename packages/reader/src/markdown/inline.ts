@@ -1,4 +1,4 @@
-import { parseUrl } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { checkTime, type Spend, withoutUnseen } from "../limits.ts";
 import { attribute, BLOCKS, type Child, type Element, isElement, names, textOf } from "../tree.ts";
 import { formulaOf, offTheLine } from "./formula.ts";

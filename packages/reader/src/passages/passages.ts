@@ -1,5 +1,6 @@
 import { SearchError } from "@fossick/core";
-import { checkOption, isCount, wordsOf } from "@fossick/core/internal";
+import { checkOption, isCount } from "@fossick/core/internal";
+import { wordsOf } from "@fossick/core/text";
 import { type Analysis, loadAnalysis } from "@fossick/text-index";
 import { checkTime, type Deadline, finishBy } from "../limits.ts";
 import { addressesIn, type Page } from "./places.ts";

@@ -1,5 +1,6 @@
 import { SearchError } from "@fossick/core";
-import { checkOption, collapseSpaces, loadPart, parseUrl, sleep } from "@fossick/core/internal";
+import { checkOption, loadPart, sleep } from "@fossick/core/internal";
+import { collapseSpaces, parseUrl } from "@fossick/core/text";
 import { asRecord, asText } from "@fossick/engines/kit";
 import type { getDocumentProxy } from "unpdf";
 import { nameIn } from "../extract/extract-page.ts";

@@ -1,4 +1,4 @@
-import { treeOf } from "@fossick/core/internal";
+import { treeOf } from "@fossick/core/query";
 import { booleanQuery, merge } from "@fossick/research";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import type { Strategy } from "@fossick/core/internal";
+import type { Strategy } from "@fossick/core/query";
 import { readStrategy } from "./read-strategy.ts";
 import { translate } from "./translate.ts";
 

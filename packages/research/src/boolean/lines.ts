@@ -1,6 +1,6 @@
 // Finds the lines of a strategy and their numbers, as papers print them and databases export them.
 import { SearchError } from "@fossick/core";
-import { hasWords } from "@fossick/core/internal";
+import { hasWords } from "@fossick/core/text";
 import type { Clause, Term } from "./clause.ts";
 import { inPlainCharacters, withBlankPhrases } from "./tokens.ts";
 

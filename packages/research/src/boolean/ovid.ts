@@ -1,6 +1,6 @@
 // Reads a line in the syntax of Ovid MEDLINE.
 import { SearchError } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { type Clause, combine, mapTerms } from "./clause.ts";
 import { readTag } from "./field-tags.ts";
 import type { LineContext } from "./lines.ts";

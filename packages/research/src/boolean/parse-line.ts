@@ -1,6 +1,6 @@
 // The grammar that PubMed and Ovid share: terms, brackets, and operators that apply from left to right.
 import { SearchError } from "@fossick/core";
-import { hasWords } from "@fossick/core/internal";
+import { hasWords } from "@fossick/core/text";
 import { type Clause, combine, type Part, type Term, termsIn } from "./clause.ts";
 import { isDateTag, readTag } from "./field-tags.ts";
 import { faultAt, isText, type Token } from "./tokens.ts";

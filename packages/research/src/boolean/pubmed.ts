@@ -1,5 +1,5 @@
 // Reads a line in PubMed's syntax.
-import { DATE_SHAPE, daysIn } from "@fossick/core/internal";
+import { DATE_SHAPE, daysIn } from "@fossick/core/query";
 import { type Clause, mapTerms, type Term } from "./clause.ts";
 import { isDateTag, readTag } from "./field-tags.ts";
 import type { LineContext } from "./lines.ts";

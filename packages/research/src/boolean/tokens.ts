@@ -1,5 +1,5 @@
 import { SearchError } from "@fossick/core";
-import { hasWords, lazyPattern } from "@fossick/core/internal";
+import { hasWords, lazyPattern } from "@fossick/core/text";
 
 export interface Token {
   /** A `tag` is PubMed's `[tiab]`, and a `suffix` is Ovid's `.ti,ab.` or the `/` or `/dt` that ends a heading. */

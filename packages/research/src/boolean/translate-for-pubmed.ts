@@ -1,5 +1,5 @@
 import type { QueryNode } from "@fossick/core";
-import { hasWords, lazyPattern } from "@fossick/core/internal";
+import { hasWords, lazyPattern } from "@fossick/core/text";
 import { type Part, type Term, textOf } from "./clause.ts";
 import { leaveOut, report, type Standing, type Translator } from "./translator.ts";
 

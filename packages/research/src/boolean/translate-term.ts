@@ -1,15 +1,6 @@
 import type { QueryNode } from "@fossick/core";
-import {
-  addDays,
-  group,
-  hasWords,
-  isStopWord,
-  type Leaf,
-  lazyPattern,
-  looksLikePrefix,
-  takesPrefix,
-  writeTerm,
-} from "@fossick/core/internal";
+import { addDays, group, isStopWord, type Leaf, looksLikePrefix, takesPrefix, writeTerm } from "@fossick/core/query";
+import { hasWords, lazyPattern } from "@fossick/core/text";
 import { printTerm, reworded, type Term, textOf } from "./clause.ts";
 import { isHeading, isLimit, LANGUAGE_CODES, type Tag } from "./field-tags.ts";
 import { leaveOut, report, type Standing, type Translator } from "./translator.ts";

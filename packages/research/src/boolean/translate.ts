@@ -1,17 +1,17 @@
 // Makes a strategy fit for one engine. What the engine lacks is left out in the way that loses no record.
 import { type Dialect, type EngineTraits, type QueryNode, SearchError } from "@fossick/core";
+import { forwardsQuery } from "@fossick/core/combine";
 import {
   asksForWords,
-  forwardsQuery,
   group,
-  lazyPattern,
   looseWords,
   printQuery,
   requiredTerms,
   type Translation,
   withoutIgnoredWords,
   writeTerm,
-} from "@fossick/core/internal";
+} from "@fossick/core/query";
+import { lazyPattern } from "@fossick/core/text";
 import { type Clause, type Combination, printTerm, type Term, termsIn } from "./clause.ts";
 import { printNearness, withoutNearness } from "./nearness.ts";
 import type { ReadStrategy } from "./read-strategy.ts";

@@ -1,4 +1,4 @@
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { isInitials } from "../identity/author.ts";
 import type { CslName } from "./csl-item.ts";
 

@@ -1,5 +1,5 @@
 import type { Result } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { asId, asList, asRecord, checkOption, collapseSpaces, containsWords } from "@fossick/engines/kit";
 import { takeKey } from "./citation-key.ts";
 import type { CiteOptions, CslDate, CslItem, CslName } from "./csl-item.ts";

@@ -1,6 +1,6 @@
 // Authors' names, as far as it takes to tell whether two lists start with one person.
 
-import { lazyPattern, wordsOf } from "@fossick/core/internal";
+import { lazyPattern, wordsOf } from "@fossick/core/text";
 import { isRespelling, wordSet } from "./spelling.ts";
 
 export interface Author {

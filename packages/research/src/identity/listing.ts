@@ -1,5 +1,6 @@
 import type { Result } from "@fossick/core";
-import { parseUrl, pictureOf } from "@fossick/core/internal";
+import { pictureOf } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { evenAddress } from "./address.ts";
 import { type Citation, readCitation } from "./citation.ts";
 import { type Identifiers, identifiersInAddress, identifiersInFields, textOf } from "./identifiers.ts";

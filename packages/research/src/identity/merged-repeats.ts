@@ -1,5 +1,5 @@
 import type { Delivered, Engine, Result } from "@fossick/core";
-import { traced } from "@fossick/core/internal";
+import { traced } from "@fossick/core/combine";
 import { isRemembered } from "./cursor-keys.ts";
 import { Documents } from "./documents.ts";
 import { firstMergeKeys, sectionKey } from "./earlier-keys.ts";

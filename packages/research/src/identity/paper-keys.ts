@@ -1,6 +1,6 @@
 // The keys by which a cursor knows a paper under another address: its DOI, its title and its place in a journal.
 import type { Result } from "@fossick/core";
-import { shortHash } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
 import type { Citation } from "./citation.ts";
 import { type Listing, listingOf } from "./listing.ts";
 import { evenSpelling } from "./spelling.ts";

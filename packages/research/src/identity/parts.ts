@@ -1,6 +1,8 @@
 // One address may hold several results: the sections of a page, or whatever an engine tells apart by its own keys.
 import type { Result } from "@fossick/core";
-import { type Origin, originsOf, parseUrl, pictureOf } from "@fossick/core/internal";
+import { type Origin, originsOf } from "@fossick/core/combine";
+import { pictureOf } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { anchorOf, evenAddress } from "./address.ts";
 
 /** One engine's listing, with the part of its address that it stands for. */

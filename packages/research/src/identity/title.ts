@@ -1,5 +1,5 @@
 // A paper's title, and how two titles stand to one another.
-import { wordsOf } from "@fossick/core/internal";
+import { wordsOf } from "@fossick/core/text";
 import { evenSpelling, isRespelling, wordSet } from "./spelling.ts";
 
 export interface Title {

@@ -1,4 +1,4 @@
-import { wordsOf } from "@fossick/core/internal";
+import { wordsOf } from "@fossick/core/text";
 import { wordSet } from "./spelling.ts";
 
 /** Words that an abbreviation leaves out, or that a database adds. */

@@ -1,6 +1,9 @@
 // What a watch has seen, as it lies in a store. Later releases must read this format.
 import { type CacheStore, SearchError } from "@fossick/core";
-import { abortable, describeCause, fieldsOf, redact, shortHash, sleep } from "@fossick/core/internal";
+import { abortable, describeCause, sleep } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { fieldsOf } from "@fossick/core/remote";
+import { redact } from "@fossick/core/request";
 
 const FORMAT = "fossick-watch";
 const VERSION = 1;

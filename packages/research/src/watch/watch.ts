@@ -11,18 +11,16 @@ import {
 } from "@fossick/core";
 import {
   checkEngines,
-  checkOption,
-  describeSearch,
   forwardsQuery,
   innermost,
   inside,
   isWrapper,
-  resultKeys,
   sourcesIn,
   traced,
-  warning,
   wrap,
-} from "@fossick/core/internal";
+} from "@fossick/core/combine";
+import { checkOption, warning } from "@fossick/core/internal";
+import { describeSearch, resultKeys } from "@fossick/core/paging";
 import { documentKeys } from "../identity/cursor-keys.ts";
 import { mergedRepeats } from "../identity/merged-repeats.ts";
 import { partsOf } from "../identity/parts.ts";

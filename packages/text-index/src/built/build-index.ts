@@ -1,5 +1,8 @@
 import { type FilterFields, SearchError } from "@fossick/core";
-import { declaredFields, describeCause, reportUnknownOptions, safeUrl, shortHash } from "@fossick/core/internal";
+import { declaredFields } from "@fossick/core/fields";
+import { describeCause, reportUnknownOptions } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { safeUrl } from "@fossick/core/text";
 import { columnKey, readColumn } from "../columns.ts";
 import {
   ANY_SITE,

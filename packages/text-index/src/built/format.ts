@@ -1,7 +1,7 @@
 // The files of a built index. Each is JSON, which every host compresses. The manifest lists a hash of each part, and
 // the hash is in the part's name, so parts can be cached for good, and those of two builds are never mixed.
 import type { FieldValue, FilterFields } from "@fossick/core";
-import { shortHash } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
 import type { Column } from "../columns.ts";
 import type { DetailName, LocalDocument, Match } from "../documents.ts";
 import { type Measures, type WordTable, ZONE_COUNT } from "../store.ts";

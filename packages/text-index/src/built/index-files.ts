@@ -1,6 +1,8 @@
 // Gets the files of a built index, checks them, and keeps the latest.
 import { type Io, SearchError, type TransportOptions } from "@fossick/core";
-import { parseUrl, ReceivedReply, shortHash, withIo } from "@fossick/core/internal";
+import { shortHash } from "@fossick/core/paging";
+import { ReceivedReply, withIo } from "@fossick/core/request";
+import { parseUrl } from "@fossick/core/text";
 import { FORMAT, MANIFEST_NAME, type ManifestFile, versionOf } from "./format.ts";
 
 /** Milliseconds after which a new search looks for a new build. */

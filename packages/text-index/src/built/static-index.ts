@@ -10,15 +10,10 @@ import {
   SearchError,
   type TransportOptions,
 } from "@fossick/core";
-import {
-  checkOption,
-  fieldTraits,
-  isCount,
-  pageOf,
-  parseUrl,
-  reportUnknownOptions,
-  wrap,
-} from "@fossick/core/internal";
+import { pageOf, wrap } from "@fossick/core/combine";
+import { fieldTraits } from "@fossick/core/fields";
+import { checkOption, isCount, reportUnknownOptions } from "@fossick/core/internal";
+import { parseUrl } from "@fossick/core/text";
 import { type Answer, answerOf, INDEX_TRAITS, pageFrom, suggestFrom } from "../answer.ts";
 import type { LocalDocument } from "../documents.ts";
 import type { LocalResult, ResultOf } from "../hits.ts";

@@ -1,6 +1,8 @@
 // Judges what several providers said of one book.
 import { type Hit, SearchError, type TransportOptions } from "@fossick/core";
-import { allFailed, amendError, normalizeHit } from "@fossick/core/internal";
+import { allFailed } from "@fossick/core/combine";
+import { amendError } from "@fossick/core/internal";
+import { normalizeHit } from "@fossick/core/paging";
 import { type Book, isbnsOf } from "../book.ts";
 import type { Isbn } from "../isbn.ts";
 import type { Provider } from "./provider.ts";

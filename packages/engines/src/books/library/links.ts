@@ -1,7 +1,8 @@
 // From a book to its authors, publisher, subjects and editions.
 
 import { type Engine, type Hit, type Io, SearchError, type TransportOptions } from "@fossick/core";
-import { normalizeHit, remember } from "@fossick/core/internal";
+import { remember } from "@fossick/core/internal";
+import { normalizeHit } from "@fossick/core/paging";
 import type { Author, Book, Link, LinkKind, Publisher, Subject } from "../book.ts";
 import { behindCaches, cachedAnswer } from "./caches.ts";
 import { ownerOf, type Provider, withProvider } from "./provider.ts";

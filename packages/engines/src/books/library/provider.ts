@@ -8,7 +8,9 @@ import {
   SearchError,
   type TransportOptions,
 } from "@fossick/core";
-import { checkKey, fallbackBy, withIo } from "@fossick/core/internal";
+import { fallbackBy } from "@fossick/core/combine";
+import { checkKey } from "@fossick/core/internal";
+import { withIo } from "@fossick/core/request";
 import { asRecord } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import type { BookTerm, Shelf } from "../shelf.ts";

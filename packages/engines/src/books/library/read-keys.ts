@@ -1,6 +1,6 @@
 // Checks the keys that a caller gave to `library.search`.
 import { SearchError } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { asRecord, collapseSpaces } from "../../kit/index.ts";
 import type { BookKeys } from "../book.ts";
 import type { BookTerm } from "../shelf.ts";

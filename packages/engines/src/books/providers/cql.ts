@@ -1,6 +1,6 @@
 // CQL, the query language of SRU.
 import type { Dialect } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import type { Isbn } from "../isbn.ts";
 import type { BookTerm } from "../shelf.ts";
 import { distinctTexts } from "./fields.ts";

@@ -1,6 +1,6 @@
 // What every provider's records need on their way to a `Book`.
 import type { Hit } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { asId, asNumber, asText, collapseSpaces, decodeEntities, isoDate } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 import { parseIsbn } from "../isbn.ts";

@@ -1,6 +1,6 @@
 // Writes the terms of `library.search` in a service's own syntax, and its addresses.
 import type { Dialect, Engine } from "@fossick/core";
-import { lazyPattern } from "@fossick/core/internal";
+import { lazyPattern } from "@fossick/core/text";
 import { hasWords, writeTerm } from "../../kit/index.ts";
 import type { Book } from "../book.ts";
 
