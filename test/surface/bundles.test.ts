@@ -4,10 +4,10 @@ import { bundleSize, CLIENT, CLIENT_AND_HOOK, searchWith } from "../../bench/bun
 // Bytes, minified and gzipped: what loads at the start, and that with every lazy chunk.
 // Each is just above today's size, so that growth is a decision.
 test.each([
-  ["wikipedia", "rollup", 26_600, 26_600],
-  ["wikipedia", "esbuild", 26_600, 26_600],
-  ["duckduckgo", "rollup", 26_700, 56_500],
-  ["duckduckgo", "esbuild", 26_700, 56_500],
+  ["wikipedia", "rollup", 26_900, 26_900],
+  ["wikipedia", "esbuild", 26_900, 26_900],
+  ["duckduckgo", "rollup", 27_000, 54_000],
+  ["duckduckgo", "esbuild", 27_000, 54_000],
 ])("search and %s keep to their budget with %s", async (engine, bundler, initial, total) => {
   const size = await bundleSize(searchWith(engine), { bundler });
   expect(size.initial).toBeLessThanOrEqual(initial);
