@@ -1,7 +1,6 @@
 import type { Engine, SafeSearch, SearchError, TransportOptions } from "@fossick/core";
-import { everyEngine, type ServerOptions } from "@fossick/core/combine";
+import type { ServerOptions } from "@fossick/core/combine";
 import { checkOption, isCount } from "@fossick/core/internal";
-import { HIDDEN, secretsOf } from "@fossick/core/request";
 import { openLibrary } from "@fossick/engines/books";
 import type { ReadPageOptions, WebPage } from "@fossick/reader";
 import { readAllowance } from "@fossick/reader/internal";
@@ -12,11 +11,10 @@ import {
   cursorSeal,
   nameEngines,
   recentPages,
-  type Scrub,
   type SearchCall,
-  scrubber,
   transportOf,
 } from "@fossick/serving";
+import { markdownScrubber } from "./hide-keys.ts";
 import { disarm } from "./output.ts";
 
 /** The transport options apply to all three tools, except that `headers` never go to a page that a model chose. */
@@ -75,22 +73,6 @@ export interface Settings {
 }
 
 export const FEWEST_CHARACTERS = 2000;
-
-/** What may stand between the characters of a key, in Markdown, and leave it readable. */
-const WITHIN_KEY = "[\\\\*`~\\p{Default_Ignorable_Code_Point}]{0,8}";
-
-/** Takes keys out of text, also where Markdown has escaped or marked some of their characters. */
-function markdownScrubber(engines: Engine[], headers: TransportOptions["headers"]): Scrub {
-  const scrub = scrubber(engines, headers);
-  // A secret that is also a word is left alone outside addresses.
-  const keys = everyEngine(engines)
-    .flatMap((engine) => secretsOf(engine, { headers }))
-    .filter((key) => scrub(key) !== key);
-  const literally = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;
-  const spellings = [...new Set(keys.flatMap((key) => [key, encodeURIComponent(key)]))];
-  const patterns = spellings.map((key) => new RegExp(`\\\\?${[...key].map(literally).join(WITHIN_KEY)}`, "gu"));
-  return (text) => scrub(patterns.reduce((rest, pattern) => rest.replace(pattern, HIDDEN), text));
-}
 
 export function readSettings(options: SearchToolsOptions, host: Host): Settings {
   const engines = nameEngines(options?.engines);

@@ -24,6 +24,23 @@ describe("read_page", () => {
     );
   });
 
+  test.each(["sk<first&second>9", "sk first'(é)&second", "sk\\first%<quoted&second"])(
+    "the key %s is removed however an address or Markdown escapes it",
+    async (key) => {
+      const encoded = encodeURIComponent(key);
+      const inHtml = key.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+      const inForm = `${new URLSearchParams({ key })}`.slice("key=".length);
+      const spellings = [inHtml, encoded, encoded.toLowerCase(), encodeURIComponent(encoded), inForm];
+      const links = spellings.flatMap((each) => ["/", "/?q=", "/#"].map((start) => `<a href="${start}${each}">it</a>`));
+      const page = `<p>${inHtml} ${links.join(" is said to be found in ")}`;
+      const engines = [listEngine([], { secrets: () => [key] })];
+      const reply = () => new Response(page, { headers: { "content-type": "text/html" } });
+      const answer = await answering(reply, { engines }).read_page.execute({ url });
+      expect(answer).not.toMatch(/first|second/);
+      expect(answer.match(/\*\*\*/g)).toHaveLength(links.length + 1);
+    },
+  );
+
   test.each(["Some words here.\n\n", "🦦"])("goes on by offset, whole and from one fetch: %j", async (piece) => {
     const text = piece.repeat(2500);
     const { read_page, fetch } = answering(() => new Response(text), { maxCharacters: 2001 });
