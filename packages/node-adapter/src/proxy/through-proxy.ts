@@ -10,6 +10,11 @@ import { socksTunnel } from "./socks-tunnel.ts";
 
 type Connect = (options: buildConnector.Options) => Promise<Socket>;
 
+/** A dispatcher that watches what passes, as `readPage`'s does, and can do so on another route than its own. */
+interface Watcher {
+  reroutedTo?(route: Dispatcher): Dispatcher;
+}
+
 const toConnector =
   (connect: Connect): buildConnector.connector =>
   (options, done) =>
@@ -86,8 +91,9 @@ export function throughProxy(proxy: ProxyServer): SendHop {
   return async (url, hop) => {
     waiting++;
     try {
+      const route = url.startsWith("http:") ? forwarded : tunnelled;
+      const dispatcher = (hop as { dispatcher?: Watcher }).dispatcher?.reroutedTo?.(route) ?? route;
       // undici's own fetch: a patched global one might drop the dispatcher, and go direct.
-      const dispatcher = url.startsWith("http:") ? forwarded : tunnelled;
       const response = await fetch(url, { ...(hop as RequestInit), redirect: "manual", dispatcher });
       const { status, statusText, headers, body } = response;
       return toResponse(response.url, body as BodyInit | null, { status, statusText, headers: [...headers] });

@@ -1,10 +1,13 @@
 // The resolver is a stub. The only address that it gives to a socket is that of this test's own server.
 import dns from "node:dns";
+import { once } from "node:events";
+import { connect } from "node:net";
 import zlib from "node:zlib";
 import { nodeFetch } from "@fossick/node-adapter";
 import { record, withRobots } from "@fossick/transport";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { listen } from "../../../../test/support/loopback.ts";
+import { tcpServer } from "../../../../test/support/scratch.ts";
 import { readPage } from "../read-page.ts";
 import { readAllowance } from "./allowance.ts";
 import { isAllowedIp, notPublic } from "./check-address.ts";
@@ -88,18 +91,39 @@ test.each([
 ])("a body in %s is read if it is whole, and is an error if it is cut short", async (encoding, compress) => {
   const text = Array.from({ length: 3000 }, (_, i) => i * i).join(" ");
   const body = compress(text);
+  // As a proxy, it answers for the origin and forwards nothing.
   const site = await listen(({ url }, response) => {
     response
       .writeHead(200, { "content-encoding": encoding })
-      .end(url === "/cut" ? body.subarray(0, body.length >> 1) : body);
+      .end(url?.endsWith("/cut") ? body.subarray(0, body.length >> 1) : body);
   });
   onTestFinished(async () => void (await site.close()));
-  for (const allowPrivate of [true, ["127.0.0.0/8"]]) {
-    const options = { allowPrivate, pace: false, robots: false, retries: 0, fetch: nodeFetch() };
+  const routes = [nodeFetch(), nodeFetch({ proxy: site.url }), nodeFetch({ proxy: site.url, cookies: true })];
+  const ways = routes.flatMap((fetch) => [true, ["127.0.0.0/8"]].map((allowPrivate) => ({ fetch, allowPrivate })));
+  for (const way of ways) {
+    const options = { ...way, pace: false, robots: false, retries: 0 };
     expect((await readPage(site.url, options)).markdown).toBe(text);
     await expect(readPage(`${site.url}/cut`, options)).rejects.toMatchObject({
       code: "network",
       message: expect.stringContaining("cut short"),
     });
   }
+});
+
+test("a body that is cut short is an error through a tunnel too", async () => {
+  const body = zlib.gzipSync("Otters sleep in rafts. ".repeat(99)).subarray(0, -12);
+  const site = await listen((_request, response) =>
+    response.writeHead(200, { "content-encoding": "gzip", connection: "close" }).end(body),
+  );
+  onTestFinished(async () => void (await site.close()));
+  const socks = await tcpServer(async (socket) => {
+    for (const answer of [Buffer.of(5, 0), Buffer.of(5, 0, 0, 1, 0, 0, 0, 0, 0, 0)]) {
+      await once(socket, "data");
+      socket.write(answer);
+    }
+    socket.pipe(connect(Number(new URL(site.url).port), "127.0.0.1")).pipe(socket);
+  });
+  const fetch = nodeFetch({ proxy: `socks5://${socks.host}` });
+  const reading = readPage(site.url, { allowPrivate: true, pace: false, robots: false, retries: 0, fetch });
+  await expect(reading).rejects.toMatchObject({ code: "network", message: expect.stringContaining("cut short") });
 });

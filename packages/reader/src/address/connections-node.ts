@@ -51,9 +51,15 @@ function checkEnd(chunks: Uint8Array[], encoding: string): void {
   }
 }
 
+interface Copier extends Pick<Dispatcher, "dispatch"> {
+  /** For `nodeFetch`, which reaches a proxy by a dispatcher of its own. */
+  reroutedTo(route: Dispatcher): Copier;
+}
+
 /** A dispatcher that also puts the body in `chunks`, as it came. */
-function copying(dispatcher: Dispatcher, chunks: Uint8Array[]): Pick<Dispatcher, "dispatch"> {
+function copying(dispatcher: Dispatcher, chunks: Uint8Array[]): Copier {
   return {
+    reroutedTo: (route) => copying(route, chunks),
     dispatch(options, handler) {
       const { onData } = handler;
       chunks.length = 0;
