@@ -2,13 +2,18 @@
 import { decode } from "@fossick/core/request";
 
 const SAMPLE_BYTES = 65_536;
+const UTF_16_SAMPLE_BYTES = 1024;
+/** Control characters and those for private use, which a binary file read as UTF-16 is full of. */
+const NEVER_IN_TEXT = /[^\t-\r -\udfff\uf900-\ufffc]/;
 const LATE_DECLARATION = /<meta[^<>]{0,200}charset\s*=\s*["']?([\w-]+)/i;
 const PAGE_LANGUAGE = /<html[^<>]{0,500}\blang\s*=\s*["']?([a-z]{2})\b/i;
 const NOT_ASCII = /[^\0-\x7f]/g;
 const SHIFT_TO_JAPANESE = "\x1b$B";
 
 const KANA = /[ぁ-んァ-ン]/g;
-const RUSSIAN = /[оеаинтсрвлкмдпу]{2,}/g;
+/** Beside a letter of ASCII, they are more likely accented Latin ones that have been misread. */
+const runsOf = (letters: string): RegExp => new RegExp(`(?<![A-Za-z])[${letters}]{2,}(?![A-Za-z])`, "g");
+const RUSSIAN = runsOf("оеаинтсрвлкмдпу");
 
 /** The commonest letters of each language, which its text is full of only when it is decoded rightly. */
 const COMMON_LETTERS: [encoding: string, letters: RegExp][] = [
@@ -19,13 +24,29 @@ const COMMON_LETTERS: [encoding: string, letters: RegExp][] = [
   ["big5", /[的一是不了在人有我他這個們中來上大為和國地到以說時要就出會可也你對生能，。]/g],
   ["windows-1251", RUSSIAN],
   ["koi8-r", RUSSIAN],
-  ["windows-1253", /[αάοόιίεέτνσςηήυρπκμλ]{2,}/g],
-  ["windows-1255", /[יוהלארמתבשנם]{2,}/g],
-  ["windows-1256", /[اليمونرتبةعد]{2,}/g],
+  ["windows-1253", runsOf("αάοόιίεέτνσςηήυρπκμλ")],
+  ["windows-1255", runsOf("יוהלארמתבשנם")],
+  ["windows-1256", runsOf("اليمونرتبةعد")],
 ];
 const LEAST_COMMON_SHARE = 0.4;
 
-/** The languages whose usual encoding differs from windows-1252 in too few letters to tell, or has no entry above. */
+/** The accented letters of each language. Misread, a text has a mixture that belongs to none. */
+const WESTERN_ALPHABETS = "àâçéèêëîïôùûüœ äöüßé áéíóúñüºª áàâãçéêíóôõúüºª àèéìíïòóùúç æøåéèêòô äåöõüéšž áéíóúýþæöðø";
+const CENTRAL_ALPHABETS = "ąćęłńóśźż áčďéěíňóřšťúůýž áäčďéíĺľňóôŕšťúýž áéíóöőúüű čćđšž ăâîşţ";
+const OTHER_ALPHABETS: [encoding: string, alphabets: string][] = [
+  ["windows-1250", CENTRAL_ALPHABETS],
+  ["iso-8859-2", CENTRAL_ALPHABETS],
+  ["windows-1254", "çğıİöşüâî"],
+  ["windows-1257", "ąčęėįšųūž āčēģīķļņšūž"],
+];
+/** These languages have accents every few words, whereas English has a foreign name here and there. */
+const ACCENTED_STRETCH = /[^\0-\x7f](?:[\0-\x7f]{0,40}[^\0-\x7f]){2,200}/g;
+/** By how much another encoding must outdo windows-1252, which is far commoner. */
+const LEAST_LEAD = 1.05;
+/** Fewer kinds of letter may be signs: £ and ³ would pass for Polish. */
+const FEWEST_KINDS = 3;
+
+/** The usual encodings of languages that a page may say it is in. */
 const BY_LANGUAGE: [encoding: string, languages: string][] = [
   ["windows-1250", "bs cs hr hu pl ro sk sl"],
   ["windows-1254", "az tr"],
@@ -53,10 +74,42 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-function byLetters(bytes: Uint8Array): string | undefined {
-  // What comes before the first such byte may be a long script.
-  const start = bytes.findIndex((byte) => byte > 0x7f);
-  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+/** The accented letters that belong to the one alphabet that has most of them. */
+function lettersOfOneAlphabet(text: string, alphabets: string): string[] {
+  const accented = text.match(ACCENTED_STRETCH)?.join("").match(NOT_ASCII) ?? [];
+  const lettersOf = (alphabet: string): string[] =>
+    accented.filter((letter) => alphabet.includes(letter) || alphabet.includes(letter.toLowerCase()));
+  const [most = []] = alphabets
+    .split(" ")
+    .map(lettersOf)
+    .sort((one, other) => other.length - one.length);
+  return most;
+}
+
+function byAlphabet(sample: Uint8Array): string {
+  const western = lettersOfOneAlphabet(decodeAs(sample, "windows-1252"), WESTERN_ALPHABETS);
+  let best = { encoding: "windows-1252", score: western.length * LEAST_LEAD };
+  for (const [encoding, alphabets] of OTHER_ALPHABETS) {
+    const letters = lettersOfOneAlphabet(decodeAs(sample, encoding), alphabets);
+    const isVaried = new Set(letters).size >= FEWEST_KINDS;
+    if (isVaried && letters.length > best.score) best = { encoding, score: letters.length };
+  }
+  return best.encoding;
+}
+
+/** In UTF-16, each space, digit and tag has a zero byte, always on the same side. */
+function asUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, UTF_16_SAMPLE_BYTES);
+  const zerosAt = (side: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
+  const [first, second] = [zerosAt(0), zerosAt(1)];
+  // Text of one byte a letter may have a stray zero.
+  if (Math.abs(first - second) <= Math.max(1, sample.length / 100)) return undefined;
+  const text = decodeAs(bytes, first > second ? "utf-16be" : "utf-16le");
+  const opening = text.slice(0, UTF_16_SAMPLE_BYTES);
+  return /[\s<]/.test(opening) && !NEVER_IN_TEXT.test(opening) ? text : undefined;
+}
+
+function byLetters(sample: Uint8Array): string | undefined {
   const candidates = COMMON_LETTERS.map(([encoding, letters]) => {
     const text = decodeAs(sample, encoding);
     const bytesEach = sample.length > text.length ? 2 : 1;
@@ -70,6 +123,8 @@ function byLetters(bytes: Uint8Array): string | undefined {
 
 /** `text` is what the declared encoding makes of `bytes`. If that is garbled, they are read in the likeliest one. */
 export function decodePage(text: string, bytes: Uint8Array): string {
+  const wide = text.slice(0, UTF_16_SAMPLE_BYTES).includes("\0") ? asUtf16(bytes) : undefined;
+  if (wide) return wide;
   // It uses only the bytes of ASCII, so nothing in it looks damaged.
   if (text.includes(SHIFT_TO_JAPANESE) && count(text, NOT_ASCII) === 0) return decodeAs(bytes, "iso-2022-jp");
   if (!isMisread(text) || isUtf8(bytes)) return text;
@@ -79,5 +134,8 @@ export function decodePage(text: string, bytes: Uint8Array): string {
   if (!isMisread(asDeclared)) return asDeclared;
   const language = PAGE_LANGUAGE.exec(head)?.[1]?.toLowerCase();
   const usual = BY_LANGUAGE.find(([, languages]) => language && languages.includes(language))?.[0];
-  return decodeAs(bytes, usual ?? byLetters(bytes) ?? "windows-1252");
+  // What comes before the first such byte may be a long script.
+  const start = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  return decodeAs(bytes, usual ?? byLetters(sample) ?? byAlphabet(sample));
 }

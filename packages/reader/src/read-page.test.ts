@@ -179,9 +179,81 @@ test.each([
   ["cp1250", "pl", "Wydry śpią w wodzie.", "5779647279209c7069b9207720776f647a69652e"],
   ["cp1252", "", "Größe, Übung und “Maß” – schön.", "4772f6df652c20dc62756e6720756e6420934d61df94209620736368f66e2e"],
   ["cp1252", "", "Não há ação à toa, é óbvio.", "4ee36f2068e12061e7e36f20e020746f612c20e920f36276696f2e"],
+  [
+    "cp1250",
+    "",
+    "Wydry śpią w wodzie i trzymają się za łapy.",
+    "5779647279209c7069b9207720776f647a696520692074727a796d616ab9207369ea207a6120b36170792e",
+  ],
+  [
+    "cp1250",
+    "",
+    "Vydry při spánku leží na hladině a drží se řas.",
+    "56796472792070f869207370e16e6b75206c659eed206e6120686c6164696eec20612064729eed20736520f861732e",
+  ],
+  [
+    "cp1250",
+    "",
+    "A vidrák a vízen alszanak, és erős, sűrű bundájuk van.",
+    "412076696472e16b20612076ed7a656e20616c737a616e616b2c20e973206572f5732c2073fb72fb2062756e64e16a756b2076616e2e",
+  ],
+  [
+    "cp1250",
+    "",
+    "Vidre često plivaju noću i traže školjke.",
+    "566964726520e86573746f20706c6976616a75206e6fe6752069207472619e65209a6b6f6c6a6b652e",
+  ],
+  [
+    "cp1250",
+    "",
+    "Vidrele înoată şi mănâncă peşti.",
+    "56696472656c6520ee6e6f6174e320ba69206de36ee26e63e3207065ba74692e",
+  ],
+  [
+    "iso8859-2",
+    "",
+    "Wydry śpią w wodzie i trzymają się za łapy.",
+    "577964727920b67069b1207720776f647a696520692074727a796d616ab1207369ea207a6120b36170792e",
+  ],
+  [
+    "cp1254",
+    "",
+    "Küçük su samurları kıyıda yaşar.",
+    "4bfce7fc6b2073752073616d75726c6172fd206bfd79fd6461207961fe61722e",
+  ],
+  [
+    "cp1252",
+    "",
+    "La loutre préfère être là où l’eau coule, près des îles.",
+    "4c61206c6f75747265207072e966e8726520ea747265206ce0206ff9206c9265617520636f756c652c207072e8732064657320ee6c65732e",
+  ],
+  ["cp1252", "", "Blåbær og rødgrød på øen.", "426ce562e672206f672072f8646772f8642070e520f8656e2e"],
+  ["cp1252", "", "Però è così, più o meno.", "506572f220e820636f73ec2c207069f9206f206d656e6f2e"],
+  [
+    "cp1252",
+    "",
+    "It costs £5 a m³, or £9 for 2 m³.",
+    "497420636f73747320a3352061206db32c206f7220a33920666f722032206db32e",
+  ],
 ])("a page in %s that doesn't say so is decoded", async (_encoding, language, text, hex) => {
   const bytes = Buffer.concat([Buffer.from(`<html lang="${language}"><p>`), Buffer.from(hex, "hex")]);
   expect((await readOne(() => reply(bytes))).markdown).toBe(text);
+});
+
+test.each([
+  ["<p>Otters sleep.", "text/html"],
+  ["<p>Выдры спят в воде.", "text/html; charset=utf-8"],
+  ["<p>海獺は水の上で眠る。", "application/octet-stream"],
+  ["Выдры спят в воде.", "text/plain"],
+])("UTF-16 needs no byte-order mark: %s as %s", async (text, type) => {
+  for (const bytes of [Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
+    expect((await readOne(() => reply(bytes, type))).markdown).toBe(text.replace("<p>", ""));
+  }
+});
+
+test("a file of 16-bit numbers is not taken for UTF-16", async () => {
+  const numbers = Buffer.from(Uint16Array.from({ length: 200 }, (_, i) => i).buffer);
+  await expect(readOne(() => reply(numbers, "text/plain"))).rejects.toThrow("binary file");
 });
 
 test("an encoding may be declared late or wrongly, and a damaged byte doesn't overrule UTF-8", async () => {
