@@ -73,3 +73,20 @@ test("a line of code that is longer than the room gives the piece that matches, 
   const [best] = await passages([{ url: "https://example.org/", title: "Code", markdown }], "otter");
   expect(best?.text).toMatch(/^```\n.*otter\n```$/);
 });
+
+test("a heading speaks for the sections under it, though less than for its own text", async () => {
+  const markdown =
+    "# Otters\n\n## Diet\n\n### Summer\n\nClams.\n\n#### Rarely\n\nBirds.\n\n## Sleep\n\n### Day\n\nRafts.";
+  expect(await textsOf(markdown, "diet", 100)).toEqual(["Clams.", "Birds."]);
+  expect(await textsOf(markdown, "summer diet", 6)).toEqual(["Clams."]);
+});
+
+test.each(["\n", "\r\n"])("underlined headings count, unlike front matter and rules: %j", async (lineEnd) => {
+  const markdown = "---\ntag: kelp\n---\n\nDiet\n====\nIn summer\n---\nClams.\n\nSleep\n=\n\n- Rafts\n---\nDens.";
+  const file = page(markdown.replaceAll("\n", lineEnd), { mediaType: "text/markdown" });
+  expect(await passages([file], "diet")).toMatchObject([
+    { url: `${URL}#in-summer`, heading: "In summer", text: "Clams." },
+  ]);
+  expect(await passages([file], "dens")).toMatchObject([{ url: `${URL}#sleep`, heading: "Sleep" }]);
+  expect(await passages([file], "kelp")).toMatchObject([{ url: URL, heading: "" }]);
+});

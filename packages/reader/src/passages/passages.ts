@@ -5,7 +5,7 @@ import { type Analysis, loadAnalysis } from "@fossick/text-index";
 import { checkTime, type Deadline, finishBy } from "../limits.ts";
 import { addressesIn, type Page } from "./places.ts";
 import { scoreSentences, type Terms } from "./score.ts";
-import { outline, type Sentence, withoutTargets } from "./sentences.ts";
+import { type Heading, outline, type Sentence, withoutTargets } from "./sentences.ts";
 
 /** A part of a page that bears on a question. */
 export interface Passage {
@@ -57,12 +57,19 @@ function candidatesIn(pages: readonly Page[], longest: number, termsOf: Analysis
     const source = { page, addressOf: addressesIn(page, headings) };
     const numbers = new Map<Sentence | undefined, number>();
     let heading: string[] = [];
+    let parents: string[] = [];
+    const headingTerms = new Map(headings.map((each) => [each, termsOf(each.text)]));
+    const termsFrom = (lowest: Heading | undefined): string[] =>
+      lowest ? [...(headingTerms.get(lowest) ?? []), ...termsFrom(lowest.parent)] : [];
     for (const [index, sentence] of sentences.entries()) {
       checkTime();
-      if (sentence.heading !== sentences[index - 1]?.heading) heading = termsOf(sentence.heading?.text ?? "");
+      if (sentence.heading !== sentences[index - 1]?.heading) {
+        heading = (sentence.heading && headingTerms.get(sentence.heading)) ?? [];
+        parents = termsFrom(sentence.heading?.parent);
+      }
       if (sentences[index + 1]?.header === sentence) numbers.set(sentence, candidates.length);
       const own = termsOf(withoutTargets(page.markdown.slice(sentence.start, sentence.end)));
-      candidates.push({ source, sentence, terms: { own, heading }, header: numbers.get(sentence.header) });
+      candidates.push({ source, sentence, terms: { own, heading, parents }, header: numbers.get(sentence.header) });
     }
   }
   return candidates;

@@ -5,6 +5,8 @@ import { checkTime } from "../limits.ts";
 export interface Terms {
   own: string[];
   heading: string[];
+  /** Those of the headings above its own. */
+  parents: string[];
 }
 
 /** How soon more of one term stops counting, and how much a text's length counts against it. */
@@ -14,6 +16,7 @@ const LENGTH_PENALTY = 0.4;
 const WINDOW = 4;
 const PAIR_WEIGHT = 0.3;
 const HEADING_WEIGHT = 0.5;
+const PARENT_WEIGHT = 0.25;
 
 function bm25(counts: Map<string, number>, relativeLength: number, weights: Map<string, number>): number {
   const damping = SATURATION * (1 - LENGTH_PENALTY + LENGTH_PENALTY * relativeLength);
@@ -31,7 +34,7 @@ function countsOf(terms: string[]): Map<string, number> {
 
 const pairsOf = (terms: string[]): string[] => terms.slice(1).map((term, index) => `${terms[index]} ${term}`);
 
-/** A score for each sentence. It is 0 where neither the sentence, its neighbours nor its heading has a term of the question. */
+/** A score for each sentence. It is 0 where neither the sentence, its neighbours nor a heading above it has a term of the question. */
 export function scoreSentences(sentences: Terms[], question: string[]): number[] {
   const asked = new Set(question);
   const askedPairs = new Set(pairsOf(question));
@@ -52,7 +55,7 @@ export function scoreSentences(sentences: Terms[], question: string[]): number[]
     return bm25(counts, lengthOf(members) / (usualLength * WINDOW), weights);
   });
 
-  return sentences.map(({ own, heading }, index) => {
+  return sentences.map(({ own, heading, parents }, index) => {
     checkTime();
     const found = matches[index] ?? [];
     let context = 0;
@@ -64,7 +67,8 @@ export function scoreSentences(sentences: Terms[], question: string[]): number[]
       bm25(countsOf(found), own.length / usualLength, weights) +
       context +
       PAIR_WEIGHT * weightOf([...pairs].flatMap((pair) => pair.split(" "))) +
-      HEADING_WEIGHT * weightOf(new Set(heading))
+      HEADING_WEIGHT * weightOf(new Set(heading)) +
+      PARENT_WEIGHT * weightOf(new Set(parents.filter((term) => asked.has(term) && !heading.includes(term))))
     );
   });
 }

@@ -11,6 +11,10 @@ export interface Range {
 export interface Heading extends Range {
   /** Without markup. */
   text: string;
+  /** From 1, for the highest. */
+  depth: number;
+  /** The heading of the section that this one's is part of. */
+  parent: Heading | undefined;
 }
 
 /** A sentence, an item of a list, a row of a table, or some lines of code. */
@@ -30,6 +34,10 @@ export interface Listing extends Range {
 /** The prefix is that of any lists and quotations around it. */
 const FENCE = /^((?:[ >]|[-*+] |\d{1,9}[.)] ){0,120})(`{3,}(?=[^`]*$)|~{3,})/;
 const HEADING = /^#{1,6} +/;
+/** Under a paragraph it makes a heading of it, and elsewhere it is a rule. */
+const UNDERLINE = /^ {0,3}(?:=+|-+)$/;
+/** Its last line is no underline. */
+const FRONT_MATTER = /^---\r?\n[\w-]+:[\s\S]{0,2000}?\n---/;
 const STARTS_ITEM = /^[ >]*(?:[-*+] |\d{1,9}[.)] |\|)/;
 const TABLE_RULE = /^[ >]*\|[-:| ]+$/;
 const LONGEST_HEADING = 300;
@@ -122,6 +130,26 @@ export function outline(markdown: string, longest: number): { sentences: Sentenc
   let paragraph: Range | undefined;
   let header: Sentence | undefined;
   let listing: Listing | undefined;
+  const bodyStart = FRONT_MATTER.exec(markdown)?.[0].length ?? 0;
+
+  function addHeading(range: Range, line: string, depth: number): void {
+    let parent = headings.at(-1);
+    while (parent && parent.depth >= depth) parent = parent.parent;
+    headings.push({ ...range, text: titleIn(line), depth, parent });
+  }
+
+  function addUnderline({ start, end }: Range, underline: string): void {
+    const above = paragraph ? markdown.slice(paragraph.start, paragraph.end) : "";
+    const isTitle = above.length <= LONGEST_HEADING && !STARTS_ITEM.test(above) && !/^(?:>| {4}|\t)/.test(above);
+    const range = { start: paragraph?.start ?? start, end };
+    if (paragraph && isTitle && start >= bodyStart) {
+      addHeading(range, above.replace(/\s+/g, " "), underline.endsWith("=") ? 1 : 2);
+      paragraph = undefined;
+    } else {
+      paragraph = range;
+      endParagraph();
+    }
+  }
 
   function endParagraph(): void {
     if (!paragraph) return;
@@ -164,7 +192,9 @@ export function outline(markdown: string, longest: number): { sentences: Sentenc
     } else if (BLANK.test(text) || HEADING.test(text)) {
       endParagraph();
       header = undefined;
-      if (HEADING.test(text)) headings.push({ start, end, text: titleIn(text) });
+      if (HEADING.test(text)) addHeading({ start, end }, text, text.indexOf(" "));
+    } else if (UNDERLINE.test(text)) {
+      addUnderline({ start, end }, text);
     } else if (paragraph && TABLE_RULE.test(text)) {
       paragraph.end = end;
       endParagraph();
