@@ -5,6 +5,7 @@ import {
   type Child,
   type Element,
   find,
+  firstHeading,
   HEADINGS,
   isElement,
   names,
@@ -131,22 +132,49 @@ const amidParagraphs = onceEach(({ children }) => {
   return new Set(first < 0 ? [] : children.slice(first + 1, last));
 });
 
-/** The headings that a paragraph comes right after. */
+const leadsElsewhere = ({ linkLength, textLength }: Element): boolean => linkLength > textLength / 5;
+
+const isLinkWithin = ({ name, attributes }: Element): boolean => name === "a" && !!attributes.href?.includes("#");
+
+/** A heading, or a wrapper of one, that links at most to itself. */
+function isPlainHeading(element: Element): boolean {
+  const heading = HEADINGS.has(element.name) ? element : firstHeading(element);
+  if (heading?.textLength !== element.textLength) return false;
+  return !leadsElsewhere(heading) || find(heading, isLinkWithin) !== undefined;
+}
+
+function readsAsText(element: Element): boolean {
+  if (element.linkLength > element.textLength / 2) return false;
+  if (element.codeLength > 0 || isDataTable(element)) return true;
+  if (element.name !== "p" && element.prose < SHORT_PARAGRAPH) return false;
+  return ![PITCH_WORDS, FURNITURE_WORDS, COMMENT_WORDS].some((words) => isNamed(element, words));
+}
+
+/** The headings that text comes right after. They stay with it, whatever they are called. */
 const headingsOfText = onceEach(({ children }) => {
-  const elements = children.filter(isElement);
-  return new Set(elements.filter(({ name }, index) => HEADINGS.has(name) && elements[index + 1]?.name === "p"));
+  const elements = children.filter(isElement).filter(({ textLength }) => textLength > 0);
+  const headings = new Set<Element>();
+  let textFollows = false;
+  for (const element of elements.reverse()) {
+    if (!isPlainHeading(element)) textFollows = readsAsText(element);
+    else if (textFollows) headings.add(element);
+  }
+  return headings;
 });
+
+export const isHeadingOfText = (element: Element, parent: Element): boolean => headingsOfText(parent).has(element);
 
 const holdsData = (element: Element): boolean => isDataTable(element) || find(element, isDataTable) !== undefined;
 
-/** Sentences, their heading or data in the midst of the text, which lead nowhere else. */
+/** A heading of the text, data beside it or sentences in its midst, which lead nowhere else. */
 function isPartOfText(element: Element, parent: Element): boolean {
-  if (!amidParagraphs(parent).has(element) || element.linkLength > element.textLength / 5) return false;
-  if (element.codeLength > 0 || holdsData(element) || headingsOfText(parent).has(element)) return true;
-  return SENTENCE_END.test(textOf(element));
+  if (isHeadingOfText(element, parent)) return true;
+  if (leadsElsewhere(element) || !hasParagraphs(parent)) return false;
+  if (holdsData(element)) return true;
+  return amidParagraphs(parent).has(element) && (element.codeLength > 0 || SENTENCE_END.test(textOf(element)));
 }
 
-const isMostlyCode = ({ textLength, linkLength, codeLength }: Element): boolean =>
+export const isMostlyCode = ({ textLength, linkLength, codeLength }: Element): boolean =>
   codeLength > textLength / 3 && linkLength < textLength / 2;
 
 /** The signature of a function or a field, and not that of a person. */
@@ -166,7 +194,8 @@ export function isClutterByName(element: Element, parent: Element): boolean {
   if (isInSentence(element, parent) || isMostlyCode(element)) return false;
   // Without a step, those after it would have other numbers.
   if (parent.name === "ol" && hasOwnText(element)) return false;
-  return !isPartOfText(element, parent) || (isPitch && !holdsData(element));
+  if (!isPartOfText(element, parent)) return true;
+  return isPitch && !holdsData(element) && !isHeadingOfText(element, parent);
 }
 
 /** A box that lies over the page, such as one that asks about cookies. Unlike a recipe for them, it offers a choice. */
@@ -177,8 +206,14 @@ export function isOverlay(element: Element, parent: Element): boolean {
   return !isPartOfText(element, parent) || find(element, ({ name }) => name === "button") !== undefined;
 }
 
-export const isTableOfContents = (element: Element): boolean =>
-  isNamed(element, CONTENTS_WORDS) && !isMostlyCode(element);
+/** A table of contents is links and their label. The same name is also put on the text that it is made from. */
+export function isTableOfContents(element: Element, parent: Element): boolean {
+  if (!isNamed(element, CONTENTS_WORDS) || isMostlyCode(element)) return false;
+  if (isInSentence(element, parent) && element.linkLength === 0) return false;
+  if (isPartOfText(element, parent)) return false;
+  if (holdsData(element)) return leadsElsewhere(element) && find(element, isLinkWithin) !== undefined;
+  return leadsElsewhere(element) || element.prose < SHORT_PARAGRAPH;
+}
 
 /** Readers' comments follow a text. In the midst of one, a comment is the author's. */
 export const isComments = (element: Element, parent: Element): boolean =>
@@ -186,6 +221,5 @@ export const isComments = (element: Element, parent: Element): boolean =>
 
 /** The sign such as ¶ or # that links to a heading. */
 export function isLinkSign(element: Element): boolean {
-  const isLinkWithin = element.name === "a" && !!element.attributes.href?.includes("#");
-  return isLinkWithin && LINK_SIGN.test(shortTextOf(element, LONGEST_LABEL) ?? "");
+  return isLinkWithin(element) && LINK_SIGN.test(shortTextOf(element, LONGEST_LABEL) ?? "");
 }

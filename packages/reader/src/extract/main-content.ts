@@ -18,7 +18,9 @@ import {
   isClutterByName,
   isComments,
   isDeclaration,
+  isHeadingOfText,
   isHidden,
+  isMostlyCode,
   isOverlay,
   isTableOfContents,
   SHORT_PARAGRAPH,
@@ -67,7 +69,7 @@ function removeOverlays(root: Element): void {
 function removeByKind(root: Element): void {
   remove(root, (element, parent) => {
     if (isOrnament(element)) return true;
-    if (element.name === "form") return element.prose < root.prose * MOST_IN_FORM;
+    if (element.name === "form") return element.prose < root.prose * MOST_IN_FORM && !isMostlyCode(element);
     return element.prose <= root.prose * MOST_BY_KIND && (isHidden(element) || isClutterByKind(element, parent));
   });
   weigh(root);
@@ -84,7 +86,7 @@ function removeComments(root: Element): void {
 function removeByName(root: Element): void {
   function isClutter(element: Element, parent: Element): boolean {
     // A manual's first page is little but its table of contents.
-    if (isTableOfContents(element)) return element.textLength <= root.textLength * MOST_BY_NAME;
+    if (isTableOfContents(element, parent)) return element.textLength <= root.textLength * MOST_BY_NAME;
     return element.prose <= root.prose * MOST_BY_NAME && !element.hasTitle && isClutterByName(element, parent);
   }
   remove(root, isClutter, isVerbatim);
@@ -153,6 +155,7 @@ function narrow(element: Element, leastProse: number): Element {
 function isMenu(element: Element, parent: Element): boolean {
   if (linkShare(element) < 0.7 || !(BOXES.has(element.name) || LISTS.has(element.name))) return false;
   if (LISTS.has(element.name) && hasParagraphs(parent)) return false;
+  if (isHeadingOfText(element, parent)) return false;
   const isHeadline = (inner: Element): boolean => inner.name === "a" && inner.textLength === element.linkLength;
   // One long link is the title of an entry.
   if (element.linkLength >= SHORT_PARAGRAPH / 2 && find(element, isHeadline)) return false;

@@ -12,12 +12,11 @@ import {
   hasClass,
   isElement,
   names,
-  remove,
   shortTextOf,
   textOf,
 } from "../tree.ts";
 import { hasOwnText, isForScreenReaders, isHidden, isLinkSign, isQuestion, LONGEST_LABEL } from "./clutter.ts";
-import { isLineNumber, isListing, mendCodeTable } from "./listings.ts";
+import { isListing, mendCodeTable, removeLineNumbers } from "./listings.ts";
 import { classHas, wordList } from "./named.ts";
 import { linkShare, weigh } from "./weigh.ts";
 
@@ -145,7 +144,7 @@ function mendChildren(parent: Element, toggles: Map<string, Element>): void {
     else if (hasClass(element, "katex-html") && !previous) Object.assign(element, mathOfKatex(element));
     else if (isSpokenTwin(element, previous) || isSpokenTwin(element, next)) reveal(element);
     else if (isHidden(element)) openFold(element, previous, toggles);
-    if (element.name === "pre") remove(element, isLineNumber);
+    if (element.name === "pre") removeLineNumbers(element);
     else mendChildren(element, toggles);
   }
 }

@@ -2,6 +2,7 @@ import { decodeHTML } from "entities/decode";
 import { Parser } from "htmlparser2";
 import { checkTime, tooLarge } from "../limits.ts";
 import { createElement, type Element, names, textOf } from "../tree.ts";
+import { isCodeBox } from "./listings.ts";
 
 /** A page's tree, and what was set aside from it. */
 export interface ParsedPage {
@@ -14,7 +15,7 @@ export interface ParsedPage {
   hasScripts: boolean;
 }
 
-/** Elements with nothing in them for a reader. */
+/** Elements with nothing in them for a reader, unless a `textarea` turns out to hold code. */
 const UNREAD = names(`
   audio canvas datalist embed iframe link map noembed noframes object script select style svg template textarea title video`);
 
@@ -151,13 +152,14 @@ export function parsePage(html: string, maxTags: number = MAX_TAGS): ParsedPage 
     current = parents.pop() ?? root;
     isIconTitle = false;
     if (!unread || current === unread) return;
-    setAside(page, unread);
+    if (isCodeBox(unread)) current.children.push({ ...unread, name: "pre" });
+    else setAside(page, unread);
     unread = icon = undefined;
   }
 
   function ontext(text: string): void {
     if (icon && isIconTitle) icon.attributes.title = text;
-    else if (!unread || unread.name === "title") current.children.push(decodeText(text));
+    else if (!unread || unread.name === "title" || unread.name === "textarea") current.children.push(decodeText(text));
     else if (unread.name === "script") current.children.push(text);
   }
 

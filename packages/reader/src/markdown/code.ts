@@ -14,7 +14,8 @@ export function languageOf({ attributes }: Element): string | undefined {
 }
 
 /** Some highlighters make each line a block, by its tag or by its style, with no line end of its own. */
-const isLine = ({ name, attributes }: Element): boolean => BLOCKS.has(name) || LINE_CLASS.test(attributes.class ?? "");
+export const isLine = ({ name, attributes }: Element): boolean =>
+  BLOCKS.has(name) || LINE_CLASS.test(attributes.class ?? "");
 
 function codeOf(pre: Element): string {
   const parts: string[] = [];

@@ -8,6 +8,7 @@ import {
   find,
   hasClass,
   isElement,
+  names,
   shortTextOf,
   textOf,
 } from "../tree.ts";
@@ -27,6 +28,13 @@ const SIGNS = new Map([
 const SINGLE_TERM = /^(?:[-−+]?\d+(?:\.\d+)?|.)$/u;
 /** One letter, or a few terms with a digit or a sum among them. The ending of 1st is neither. */
 const EXPONENT = /^(?:\p{L}|(?=-|.*[\d+−])[-\p{L}\d.,+−–/ ]{1,20})$/u;
+/** Right after its base, nearly anything short is an exponent or an index, but for a note's mark such as `[1]` or `†`. */
+const TERMS = /^[^[\]*†‡§¶®™©°][^[\]]{0,19}$/;
+/** The endings of ordinals and abbreviations, and the marks of trade, which are read as part of their word. */
+const RAISED_ENDINGS = names("st nd rd th er ers re res ère ème èmes eme es nde me lle gr os as ste de tm sm mc md");
+/** As in Vmax, which is written and searched for as one word. */
+const LOWERED_WORD = /^[a-z]{3,}$/i;
+const IN_BRACKETS = /^\([^()]*\)$/;
 const DRAWN_CHARACTER = /\bmjx-c([\dA-F]{2,5})\b/;
 const LONGEST_RAISED = 100;
 const LOWERED_DIGITS = "₀₁₂₃₄₅₆₇₈₉";
@@ -105,13 +113,28 @@ export function formulaOf(math: Element): string {
   return attribute(math, "alttext") ?? (annotation ? textOf(annotation) : spellOut(math));
 }
 
-/** The text of a `sup` or `sub` element, if it has to be set apart. */
-export function offTheLine(element: Element): string | undefined {
-  if (element.name !== "sup" && element.name !== "sub") return undefined;
-  const text = shortTextOf(element, LONGEST_RAISED);
-  if (text === undefined) return undefined;
+const isOffTheLine = ({ name }: Element): boolean => name === "sup" || name === "sub";
+
+/** An exponent may have one of its own. */
+function termsIn(node: Child): string {
+  if (!isElement(node)) return node;
+  return offTheLine(node, true) ?? node.children.map(termsIn).join("");
+}
+
+/** The text of a `sup` or `sub` element, if it has to be set apart. It `isAttached` if no space comes before it. */
+export function offTheLine(element: Element, isAttached: boolean): string | undefined {
+  if (!isOffTheLine(element)) return undefined;
+  const plain = shortTextOf(element, LONGEST_RAISED);
+  if (plain === undefined) return undefined;
+  if (element.name === "sub" && /^\d+$/.test(plain)) {
+    return plain.replace(/\d/g, (digit) => LOWERED_DIGITS.charAt(Number(digit)));
+  }
+  const letters = plain.trim();
+  const isEnding = element.name === "sup" ? RAISED_ENDINGS.has(letters.toLowerCase()) : LOWERED_WORD.test(letters);
+  const isAttachedTerm = isAttached && !isEnding && TERMS.test(letters) && !find(element, ({ name }) => name === "a");
+  if (!EXPONENT.test(letters) && !isAttachedTerm) return undefined;
+  const text = find(element, isOffTheLine) ? element.children.map(termsIn).join("") : plain;
   const terms = text.trim();
-  if (element.name === "sup") return EXPONENT.test(terms) ? text.replace(terms, `^${grouped(terms)}`) : undefined;
-  if (/^\d+$/.test(text)) return text.replace(/\d/g, (digit) => LOWERED_DIGITS.charAt(Number(digit)));
-  return EXPONENT.test(text) ? `_${grouped(text)}` : undefined;
+  const sign = element.name === "sup" ? "^" : "_";
+  return text.replace(terms, () => sign + (IN_BRACKETS.test(terms) ? terms : grouped(terms)));
 }

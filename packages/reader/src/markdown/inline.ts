@@ -93,7 +93,7 @@ export function addSpans(line: Span[], node: Child, setting: Setting): void {
     return;
   }
   checkTime();
-  const raisedOrLowered = offTheLine(node);
+  const raisedOrLowered = offTheLine(node, !!line.at(-1)?.text.at(-1)?.trim());
   if (raisedOrLowered !== undefined) line.push(span("text", raisedOrLowered, setting));
   else if (node.name === "br") line.push(span("break", "", setting));
   else if (node.name === "img") line.push(imageSpan(node, setting));
