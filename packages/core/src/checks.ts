@@ -66,3 +66,12 @@ export function reportUnknownOptions<Options extends object, const Names extends
       `It takes { ${known.join(", ")} }. To fix where, params or headers for an engine, use scoped().`,
   );
 }
+
+/** `undefined` for what is not JSON. The parser's own message is of no use, and would quote what may be private. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

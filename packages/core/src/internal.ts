@@ -1,7 +1,15 @@
 // Shared with the other workspaces, and no part of the published package. Each folder lists its own in its index.
 
 export { abortable, sleep } from "./abortable.ts";
-export { checkKey, checkOption, DEFAULT_LIMIT, isCount, reportUnknownOptions, settleOptions } from "./checks.ts";
+export {
+  checkKey,
+  checkOption,
+  DEFAULT_LIMIT,
+  isCount,
+  parseJson,
+  reportUnknownOptions,
+  settleOptions,
+} from "./checks.ts";
 export { remember } from "./memory.ts";
 export { pictureOf } from "./result.ts";
 export { inBrowser, inWorkers, loadPart } from "./runtime.ts";

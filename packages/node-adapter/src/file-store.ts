@@ -1,5 +1,5 @@
 import { type CacheStore, SearchError } from "@fossick/core";
-import { checkOption, describeCause, loadPart } from "@fossick/core/internal";
+import { checkOption, describeCause, loadPart, parseJson } from "@fossick/core/internal";
 import { decode } from "@fossick/core/request";
 import { requireSystem } from "./runtime.ts";
 
@@ -22,15 +22,6 @@ const isEntry = (entry: unknown): entry is Entry =>
 
 function fileError(path: string, problem: string, remedy: string, cause?: unknown): SearchError {
   return new SearchError("invalid-option", `the file ${path} ${problem}`, { remedy, option: "store", cause });
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // Its message would quote the file, which may be any of the user's.
-    return undefined;
-  }
 }
 
 /** The entries that have not expired. An empty file, as `touch` makes, has none. */

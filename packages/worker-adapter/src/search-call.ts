@@ -10,7 +10,7 @@ import {
   type Warning,
 } from "@fossick/core";
 import { searchTypeOf } from "@fossick/core/combine";
-import { cannotHonour, checkOption, settleOptions } from "@fossick/core/internal";
+import { cannotHonour, checkOption, parseJson, settleOptions } from "@fossick/core/internal";
 import { FIELD_PARAMETERS, fieldsOf } from "@fossick/core/remote";
 import { booleanQuery } from "@fossick/research";
 import { mergeForCall, type SearchCall } from "@fossick/serving";
@@ -50,14 +50,6 @@ function readCount(form: URLSearchParams, name: string, most: number, least = 1)
   if (value === undefined) return undefined;
   checkOption(WHOLE_NUMBER.test(value) && Number(value) >= least, name, `a whole number from ${least}`);
   return Math.min(Number(value), most);
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function isShallow(value: unknown, levels: number): boolean {

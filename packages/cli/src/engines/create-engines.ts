@@ -16,7 +16,7 @@ const crawlers = new WeakSet<Engine>();
 export const isCrawler = (engine: Engine): boolean => crawlers.has(engine);
 
 /** The addresses that `--url` gives, by engine. */
-export function readUrls(settings: Settings): Map<string, string> {
+function readUrls(settings: Settings): Map<string, string> {
   const urls = new Map<string, string>();
   for (const given of settings.url ?? []) {
     const [prefix = "", name] = ENGINE_PREFIX.exec(given) ?? [];

@@ -53,7 +53,7 @@ function weigh(engines: readonly Engine[], weights: NonNullable<MergeOptions["we
   }));
 }
 
-/** This search's lanes, each at its position in `position`. */
+/** This search's lanes, each where the merge's `position` has it. */
 function lanesAt(position: Json[], members: Member[], io: Io): Lane[] {
   io.state.lanes ??= members.map((member) => new Lane(member));
   const lanes = io.state.lanes as Lane[];

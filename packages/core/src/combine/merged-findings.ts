@@ -6,10 +6,8 @@ import { forwardsQuery, innermost } from "../engine/nesting.ts";
 import type { Findings } from "../engine/page.ts";
 import { commonest } from "../fields/conditions.ts";
 import type { Facet, FieldValue, FilterFields } from "../fields/field-options.ts";
-import { facetEntries, MOST_VALUES } from "../fields/plan-fields.ts";
+import { DEFAULT_FACET_LIMIT, facetEntries, MOST_VALUES } from "../fields/plan-fields.ts";
 import type { SearchOptions } from "../options.ts";
-
-const DEFAULT_FACET_LIMIT = 10;
 
 /** The fields of any of the engines. */
 export function joinedFields(engines: readonly Engine[]): FilterFields | undefined {

@@ -10,6 +10,7 @@ import type { FieldOptions, FieldValue, FilterFields } from "./field-options.ts"
 
 /** The most values in one list, and of one facet. Solr refuses longer lists. */
 export const MOST_VALUES = 1000;
+export const DEFAULT_FACET_LIMIT = 10;
 const MOST_FILTERS = 50;
 const FIELD_TYPES = ["keyword", "number", "boolean", "date"];
 
@@ -128,7 +129,7 @@ function readFacet([name, options]: [string, unknown], fields: FilterFields): Fa
   const field = fieldNamed(name, fields, "facets");
   const subject = `facets.${name}`;
   check(isRecord(options), subject, "an object such as { limit: 20 }");
-  const { limit = 10, prefix = "", ...others } = options;
+  const { limit = DEFAULT_FACET_LIMIT, prefix = "", ...others } = options;
   check(setEntries(others).length === 0, subject, "an object with only a limit and a prefix");
   check(isCount(limit) && limit <= MOST_VALUES, `${subject}.limit`, `a whole number up to ${MOST_VALUES}`);
   if (prefix === "") return { field, limit };

@@ -89,7 +89,7 @@ export function readCursor(
   return { memory: hashes.slice(extraCount), extras: hashes.slice(0, extraCount), place, skip, delivered, ahead };
 }
 
-export const HASH_LENGTH = 5;
+const HASH_LENGTH = 5;
 const BITS_PER_DIGIT = 6;
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 

@@ -57,7 +57,7 @@ const FIELD_TAG =
   /\[ ?(ti|ab|tiab|tw|mh|majr|sh|pt|au|dp|pdat|la|ta|mesh|title|author|journal|language|text word|publication|date|all fields|affiliation|supplementary)\b[\w :/~-]{0,20}\]/i;
 
 /** A note for a portable query that was probably meant as a strategy. */
-export function strategyNotes(query: string): string[] {
+function strategyNotes(query: string): string[] {
   if (!query.includes("NOT") && !query.includes("[")) return [];
   const unquoted = query.replace(QUOTED, "phrase").replace(/\s+/g, " ");
   if (!NOT_BETWEEN_TERMS.test(unquoted) && !FIELD_TAG.test(unquoted)) return [];

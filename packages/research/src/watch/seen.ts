@@ -1,6 +1,7 @@
 // What a watch has seen, as it lies in a store. Later releases must read this format.
+
 import { type CacheStore, SearchError } from "@fossick/core";
-import { abortable, describeCause, sleep } from "@fossick/core/internal";
+import { abortable, describeCause, parseJson, sleep } from "@fossick/core/internal";
 import { shortHash } from "@fossick/core/paging";
 import { fieldsOf } from "@fossick/core/remote";
 import { redact } from "@fossick/core/request";
@@ -16,14 +17,6 @@ const STORE_TIMEOUT = 60_000;
 /** 60 bits, since a chance match among so many keys would hide a new document. It must never change. */
 export const fingerprint = (text: string): string => shortHash(text) + shortHash(`${text.length} ${text} again`);
 const FINGERPRINT = /^[\w-]{10}$/;
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
 
 function readState(text: string, key: string): string[] {
   const { format, version, seen } = fieldsOf(parseJson(text));
